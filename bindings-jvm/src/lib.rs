@@ -1,0 +1,1 @@
+//! The JVM binding of tomlrs.

@@ -1,0 +1,1 @@
+//! Decode, encode and edit TOML without losing a comment.

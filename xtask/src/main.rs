@@ -1,0 +1,2 @@
+//! Builds, tests, packs and measures tomlrs.
+fn main() {}
