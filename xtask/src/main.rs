@@ -1,2 +1,127 @@
 //! Builds, tests, packs and measures tomlrs.
-fn main() {}
+
+mod api;
+mod bench;
+mod cases;
+mod cmd;
+mod demo;
+mod docs;
+mod hosts;
+mod progress;
+mod suite;
+mod tagged;
+mod tools;
+mod versions;
+mod workspace;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, bail};
+use lexopt::prelude::*;
+
+use crate::hosts::Host;
+
+const USAGE: &str = "\
+Usage: cargo xtask COMMAND
+
+Commands:
+  demo [FILE]     decode, encode and edit FILE (or a sample) in every host
+      --host HOST     in this host only
+  test [HOST]     run the tests, linters and install checks
+      --bless         record the public surfaces and the C header anew
+      --corpus DIR    check the .toml files in DIR too
+  dist [HOST]     build the packages into dist/
+  bench [HOST]    measure tomlrs beside its peers
+      --corpus DIR    on the .toml files in DIR, not on generated ones
+      --scaling       on very large inputs, at one and ten times their size
+  chart           draw docs/performance.svg from the last results of bench
+  cases           write the toml-test suite as JSON, to run a host's tests by hand
+  playground      build the browser playground
+
+HOST is rust, c, python, js or jvm. --verbose shows all that the tools print.";
+
+#[derive(Default)]
+struct Arguments {
+    command: String,
+    operand: Option<PathBuf>,
+    host: Option<String>,
+    corpus: Option<PathBuf>,
+    scaling: bool,
+}
+
+impl Arguments {
+    fn parse() -> Result<Self> {
+        let mut parsed = Self::default();
+        let mut parser = lexopt::Parser::from_env();
+        while let Some(argument) = parser.next()? {
+            match (parsed.command.as_str(), argument) {
+                (_, Short('h') | Long("help")) => return Ok(Self::default()),
+                (_, Short('v') | Long("verbose")) => progress::show_tool_output(),
+                ("", Value(command)) => parsed.command = command.string()?,
+                ("demo", Value(file)) if parsed.operand.is_none() => {
+                    parsed.operand = Some(file.into());
+                }
+                ("demo", Long("host")) => parsed.host = Some(parser.value()?.string()?),
+                ("test" | "dist" | "bench", Value(host)) if parsed.host.is_none() => {
+                    parsed.host = Some(host.string()?);
+                }
+                ("test" | "bench", Long("corpus")) => parsed.corpus = Some(parser.value()?.into()),
+                ("test", Long("bless")) => api::start_blessing(),
+                ("bench", Long("scaling")) => parsed.scaling = true,
+                (_, other) => bail!("{}\n\n{USAGE}", other.unexpected()),
+            }
+        }
+        Ok(parsed)
+    }
+
+    fn hosts(&self) -> Result<Vec<&'static dyn Host>> {
+        let Some(name) = &self.host else { return Ok(hosts::ALL.to_vec()) };
+        match hosts::ALL.iter().find(|host| host.name() == name) {
+            Some(host) => Ok(vec![*host]),
+            None => bail!("there is no host `{name}`; choose rust, c, python, js or jvm"),
+        }
+    }
+}
+
+fn dist(hosts: &[&dyn Host]) -> Result<()> {
+    for host in hosts {
+        progress::label(host.name());
+        host.dist().with_context(|| format!("could not pack the {} host", host.name()))?;
+    }
+    for package in workspace::files_in(&workspace::dist(), "")? {
+        println!("{}", workspace::relative(&package));
+    }
+    Ok(())
+}
+
+fn run() -> Result<()> {
+    let arguments = Arguments::parse()?;
+    let hosts = arguments.hosts()?;
+    match arguments.command.as_str() {
+        "demo" => demo::run(&hosts, arguments.operand.as_deref()),
+        "test" => suite::run(&hosts, arguments.corpus),
+        "dist" => dist(&hosts),
+        "bench" if arguments.scaling => bench::scaling::run(&hosts),
+        "bench" => bench::run(&hosts, arguments.corpus.as_deref()),
+        "chart" => bench::chart::draw(),
+        "cases" => cases::Cases::export().map(|cases| println!("{}", cases.file().display())),
+        "playground" => hosts::js::playground(),
+        "" | "help" => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        other => bail!("there is no command `{other}`\n\n{USAGE}"),
+    }
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if error.is::<suite::AlreadyReported>() => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! The jvm host.
+
+use anyhow::{Result, bail};
+
+use super::Host;
+use crate::bench::Benchmark;
+use crate::cmd::Cmd;
+use crate::suite::Suite;
+
+pub struct Jvm;
+
+impl Host for Jvm {
+    fn name(&self) -> &'static str {
+        "jvm"
+    }
+
+    fn dist(&self) -> Result<()> {
+        bail!("not written yet")
+    }
+
+    fn test(&self, _suite: &Suite) -> Result<()> {
+        bail!("not written yet")
+    }
+
+    fn demo(&self) -> Result<Cmd> {
+        bail!("not written yet")
+    }
+
+    fn bench(&self) -> Result<Benchmark> {
+        bail!("not written yet")
+    }
+}

@@ -1,0 +1,111 @@
+//! Places in and outside the checkout, and file operations whose errors name the file.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use tempfile::TempDir;
+
+use crate::cmd::Cmd;
+
+/// The workspace's version, which every package carries.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The root of the checkout.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is a folder of the checkout")
+}
+
+/// Cargo's target folder.
+pub fn target() -> PathBuf {
+    root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+/// Where the packages go.
+pub fn dist() -> PathBuf {
+    root().join("dist")
+}
+
+/// A folder under the target folder whose content is kept between runs.
+pub fn cache(name: &str) -> Result<PathBuf> {
+    let dir = target().join("xtask").join(name);
+    create_dir(&dir)?;
+    Ok(dir)
+}
+
+/// As [`cache`], but emptied first.
+pub fn scratch(name: &str) -> Result<PathBuf> {
+    let dir = cache(name)?;
+    fs::remove_dir_all(&dir).with_context(|| format!("could not empty {}", dir.display()))?;
+    cache(name)
+}
+
+/// A new folder outside the checkout, removed when dropped.
+pub fn temp_dir() -> Result<TempDir> {
+    TempDir::with_prefix("tomlrs-").context("could not create a temporary folder")
+}
+
+pub fn create_dir(dir: &Path) -> Result<()> {
+    fs::create_dir_all(dir).with_context(|| format!("could not create {}", dir.display()))
+}
+
+/// Reads a text file. Here and below, a relative path starts at the checkout.
+pub fn read(file: impl AsRef<Path>) -> Result<String> {
+    let file = root().join(file);
+    fs::read_to_string(&file).with_context(|| format!("could not read {}", file.display()))
+}
+
+/// Writes a file, creating its folder. An unchanged file keeps its time, which spares rebuilds.
+pub fn write(file: impl AsRef<Path>, content: impl AsRef<[u8]>) -> Result<()> {
+    let file = root().join(file);
+    if fs::read(&file).is_ok_and(|old| old == content.as_ref()) {
+        return Ok(());
+    }
+    create_dir(file.parent().unwrap_or(root()))?;
+    fs::write(&file, content).with_context(|| format!("could not write {}", file.display()))
+}
+
+/// Copies a file, or a folder with all that is in it, to the path `to`.
+pub fn copy(from: impl AsRef<Path>, to: impl AsRef<Path>) -> Result<()> {
+    let (from, to) = (root().join(from), root().join(to));
+    if from.is_dir() {
+        return files_in(&from, "")?.iter().try_for_each(|f| copy(f, to.join(file_name(f))));
+    }
+    create_dir(to.parent().unwrap_or(root()))?;
+    fs::copy(&from, &to)
+        .map(drop)
+        .with_context(|| format!("could not copy {} to {}", from.display(), to.display()))
+}
+
+/// The entries of `dir` whose names end in `suffix`, sorted.
+pub fn files_in(dir: impl AsRef<Path>, suffix: &str) -> Result<Vec<PathBuf>> {
+    let dir = root().join(dir);
+    let entries =
+        fs::read_dir(&dir).with_context(|| format!("could not list {}", dir.display()))?;
+    let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    files.retain(|file| file_name(file).ends_with(suffix));
+    files.sort();
+    Ok(files)
+}
+
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// `path` as short as it can be shown.
+pub fn relative(path: &Path) -> String {
+    path.strip_prefix(root()).unwrap_or(path).display().to_string()
+}
+
+/// Packs `dir`, under its own name, into the gzipped `tarball`.
+pub fn pack(dir: &Path, tarball: &Path) -> Result<()> {
+    create_dir(tarball.parent().unwrap_or(root()))?;
+    let parent = dir.parent().unwrap_or(root());
+    Cmd::new("tar").arg("-czf").arg(tarball).arg(file_name(dir)).dir(parent).run()
+}
+
+/// Unpacks a gzipped tarball into `dir`.
+pub fn unpack(tarball: &Path, dir: &Path) -> Result<()> {
+    create_dir(dir)?;
+    Cmd::new("tar").arg("-xzf").arg(tarball).dir(dir).run()
+}
