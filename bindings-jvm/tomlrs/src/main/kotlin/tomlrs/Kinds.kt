@@ -1,0 +1,58 @@
+package tomlrs
+
+/** The type of a TOML value. */
+public enum class Kind {
+    NULL,
+    BOOLEAN,
+    INTEGER,
+    FLOAT,
+    STRING,
+    OFFSET_DATE_TIME,
+    LOCAL_DATE_TIME,
+    LOCAL_DATE,
+    LOCAL_TIME,
+    ARRAY,
+    TABLE,
+    ;
+
+    /** The name that every host of tomlrs uses: lower case, with hyphens. */
+    public val id: String = idOf(name)
+}
+
+/** The way a value is written in its file. */
+public enum class Form {
+    BASIC,
+    LITERAL,
+    MULTILINE_BASIC,
+    MULTILINE_LITERAL,
+    DECIMAL,
+    HEX,
+    OCTAL,
+    BINARY,
+    INLINE,
+    BLOCK,
+    HEADER,
+    DOTTED,
+    IMPLICIT,
+    ARRAY_OF_TABLES,
+    PLAIN,
+    ;
+
+    /** The name that every host of tomlrs uses: lower case, with hyphens. */
+    public val id: String = idOf(name)
+}
+
+/** What a [SyntaxNode] is. Later versions may add kinds. */
+public enum class SyntaxKind {
+    DOCUMENT,
+    COMMENT,
+    ;
+
+    /** The name that every host of tomlrs uses: lower case, with hyphens. */
+    public val id: String = idOf(name)
+}
+
+internal fun idOf(constant: String): String = constant.lowercase().replace('_', '-')
+
+/** The name of the enum constant that has this id. */
+internal fun constantOf(id: Any?): String = (id as String).uppercase().replace('-', '_')

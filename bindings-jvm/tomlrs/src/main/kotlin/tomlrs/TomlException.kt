@@ -1,0 +1,79 @@
+package tomlrs
+
+import kotlinx.serialization.SerializationException
+
+/**
+ * A failure of tomlrs. Its [message] is the whole report, with the line at fault and a caret where there is one.
+ * An edit that cannot be made throws this class itself.
+ */
+public open class TomlException internal constructor(report: ErrorReport, cause: Throwable? = null) :
+    SerializationException(report.text, cause) {
+    /** What went wrong, for programs. */
+    public val kind: ErrorKind = report.kind
+
+    /** What went wrong, in one line without the position. */
+    public val reason: String = report.reason
+
+    /** How to put it right. */
+    public val hint: String? = report.hint
+
+    /** The text at fault, if the error comes from text. */
+    public val span: Span? = report.span
+
+    /** For a duplicate, the place of the first definition. */
+    public val firstDefinition: Span? = report.firstDefinition
+
+    /** The keys (`String`) and indexes (`Int`) that lead to the value at fault. */
+    public val path: List<Any> = report.path
+
+    /** The [path] in key syntax. */
+    public val pathText: String = report.pathText
+
+    /** The line of the fault, from 1. */
+    public val line: Int? get() = span?.line
+
+    /** The column of the fault, from 1, in code points. */
+    public val column: Int? get() = span?.column
+
+    override val message: String get() = super.message.orEmpty()
+
+    private companion object {
+        private const val serialVersionUID: Long = 1
+    }
+}
+
+/** The text is not valid TOML, or does not hold what was expected. */
+public class TomlDecodingException internal constructor(report: ErrorReport, cause: Throwable? = null) :
+    TomlException(report, cause) {
+    /** An error without a position, for custom serializers and decoders. */
+    @JvmOverloads
+    public constructor(
+        kind: ErrorKind,
+        reason: String,
+        hint: String? = null,
+        path: List<Any> = emptyList(),
+        cause: Throwable? = null,
+    ) : this(ErrorReport.of(kind, reason, hint, path), cause)
+
+    private companion object {
+        private const val serialVersionUID: Long = 1
+    }
+}
+
+/** A value cannot be written as TOML. */
+public class TomlEncodingException internal constructor(report: ErrorReport, cause: Throwable? = null) :
+    TomlException(report, cause) {
+    /** An error for custom serializers. */
+    @JvmOverloads
+    public constructor(
+        kind: ErrorKind,
+        reason: String,
+        hint: String? = null,
+        path: List<Any> = emptyList(),
+        cause: Throwable? = null,
+    ) : this(ErrorReport.of(kind, reason, hint, path), cause)
+
+    private companion object {
+        private const val serialVersionUID: Long = 1
+    }
+}

@@ -1,0 +1,45 @@
+package tomlrs
+
+internal const val DEFAULT_MAX_DEPTH = 128
+
+/** The core's limits, which the binding needs before it can call the core. */
+internal const val MAX_DEPTH_CEILING = 512
+internal const val MAX_INPUT_SIZE = 1L shl 30
+
+/** A path as the native library takes it. What is neither key nor index becomes null, which the library refuses. */
+internal fun pathArgument(path: Any): Any = when (path) {
+    is List<*> -> path.map { if (it is String || it is Int || it is Long) it else null }
+    else -> path
+}
+
+internal fun pathFromNative(segments: Any?): List<Any> =
+    (segments as List<*>).map { if (it is Long) it.toInt() else it as String }
+
+internal inline fun checkOption(valid: Boolean, reason: () -> String) {
+    if (!valid) throw TomlException(ErrorReport.of(ErrorKind.INVALID_OPTION, reason()))
+}
+
+/**
+ * The UTF-8 of [text]. The JDK would write `?` for a lone surrogate; here the first one keeps its three bytes,
+ * so that the core refuses it and gives its position.
+ */
+internal fun utf8Of(text: String): ByteArray {
+    val lone = indexOfLoneSurrogate(text)
+    if (lone < 0) return text.toByteArray()
+    val unit = text[lone].code
+    val bytes = byteArrayOf(0xED.toByte(), (0x80 or (unit shr 6 and 0x3F)).toByte(), (0x80 or (unit and 0x3F)).toByte())
+    return text.substring(0, lone).toByteArray() + bytes + text.substring(lone + 1).toByteArray()
+}
+
+private fun indexOfLoneSurrogate(text: String): Int {
+    for (index in text.indices) {
+        val char = text[index]
+        if (!char.isSurrogate()) continue
+        val paired = when {
+            char.isHighSurrogate() -> index + 1 < text.length && text[index + 1].isLowSurrogate()
+            else -> index > 0 && text[index - 1].isHighSurrogate()
+        }
+        if (!paired) return index
+    }
+    return -1
+}

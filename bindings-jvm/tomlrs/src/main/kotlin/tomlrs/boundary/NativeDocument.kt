@@ -1,0 +1,45 @@
+package tomlrs
+
+import java.lang.ref.Cleaner
+import java.lang.ref.Reference
+
+/** Owns a document of the core. Its lock keeps every use apart from every other, and from freeing. */
+internal class NativeDocument(private var address: Long) {
+    private val cleanable = cleaner.register(this, Release(address))
+
+    @Synchronized
+    fun call(
+        operation: Operation,
+        arguments: Map<String, Any?> = emptyMap(),
+        value: ValueWriter? = null,
+        source: ByteArray? = null,
+    ): Reply {
+        if (address == 0L) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
+        try {
+            return Native.call(operation, arguments, value, source, address)
+        } finally {
+            // Without this the collector could free the document in the middle of its last call.
+            Reference.reachabilityFence(this)
+        }
+    }
+
+    @Synchronized
+    fun close() {
+        address = 0
+        cleanable.clean()
+    }
+
+    /** The cleaner runs it at most once. */
+    private class Release(private val address: Long) : Runnable {
+        override fun run() {
+            Native.call(Operation.FREE, document = address)
+        }
+    }
+
+    companion object {
+        private val cleaner = Cleaner.create()
+
+        fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument =
+            NativeDocument(Native.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number)
+    }
+}

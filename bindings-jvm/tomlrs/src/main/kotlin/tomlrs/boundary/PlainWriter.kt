@@ -1,0 +1,133 @@
+package tomlrs
+
+import java.math.BigDecimal
+import java.math.BigInteger
+import java.time.DateTimeException
+import java.time.Instant
+import java.time.LocalDate
+import java.time.LocalDateTime
+import java.time.LocalTime
+import java.time.OffsetDateTime
+import java.time.ZoneOffset
+import java.time.ZonedDateTime
+import java.lang.reflect.Array as Arrays
+
+/** Maps the JVM's plain values to TOML's. */
+internal class PlainWriter(private val out: ValueWriter) {
+    /** The maps and lists that are being written, to find a cycle. */
+    private val open = ArrayList<Any>()
+
+    fun write(value: Any?) {
+        // Classes come before interfaces, which take longer to test.
+        when (value) {
+            is String -> out.string(value)
+            is HashMap<*, *> -> table(value, distinctKeys = true)
+            is ArrayList<*> -> array(value)
+            is Long -> out.long(value)
+            is Boolean -> out.boolean(value)
+            is Double -> out.double(value)
+            is Int -> out.long(value.toLong())
+            is OffsetDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), value.offset)
+            null -> out.nil()
+            else -> other(value)
+        }
+    }
+
+    private fun other(value: Any) {
+        when (value) {
+            is LocalDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), null)
+            is LocalDate -> out.datetime(value, null, null)
+            is LocalTime -> out.datetime(null, value, null)
+            is ZonedDateTime -> write(value.toOffsetDateTime())
+            is Instant -> instant(value)
+            is Styled -> styled(value)
+            is Map<*, *> -> table(value, distinctKeys = false)
+            is Collection<*> -> array(value)
+            // By way of its text, so that 0.1f is not written as 0.10000000149011612.
+            is Float -> out.double(value.toString().toDouble())
+            is Short, is Byte -> out.long((value as Number).toLong())
+            is UByte, is UShort, is UInt, is ULong -> integer(BigInteger(value.toString()))
+            is BigInteger -> integer(value)
+            is BigDecimal -> decimal(value)
+            is CharSequence, is Char -> out.string(value.toString())
+            else -> if (value.javaClass.isArray) javaArray(value) else throw unsupported(value)
+        }
+    }
+
+    private fun table(table: Map<*, *>, distinctKeys: Boolean) {
+        enter(table)
+        out.beginTable(distinctKeys)
+        for ((key, value) in table) {
+            out.key(key as? String ?: throw unsupportedKey(key))
+            write(value)
+        }
+        leave()
+    }
+
+    private fun array(array: Collection<*>) {
+        enter(array)
+        out.beginArray()
+        for (element in array) write(element)
+        leave()
+    }
+
+    private fun javaArray(array: Any) {
+        enter(array)
+        out.beginArray()
+        for (index in 0..<Arrays.getLength(array)) write(Arrays.get(array, index))
+        leave()
+    }
+
+    private fun enter(container: Any) {
+        for (index in open.indices) {
+            if (open[index] === container) throw out.error(ErrorKind.CYCLE, "the value contains itself")
+        }
+        open.add(container)
+    }
+
+    private fun leave() {
+        open.removeAt(open.size - 1)
+        out.end()
+    }
+
+    private fun styled(styled: Styled) {
+        // A loop, because the limit on nesting does not count styles.
+        var value: Any? = styled
+        while (value is Styled) {
+            out.style(value.style)
+            value = value.value
+        }
+        write(value)
+    }
+
+    private fun instant(value: Instant) {
+        try {
+            write(value.atOffset(ZoneOffset.UTC))
+        } catch (cause: DateTimeException) {
+            throw out.error(ErrorKind.OUT_OF_RANGE, "the year must be from 0 to 9999", cause = cause)
+        }
+    }
+
+    private fun integer(value: BigInteger) {
+        if (value.bitLength() >= Long.SIZE_BITS) {
+            throw out.error(ErrorKind.OUT_OF_RANGE, "the integer does not fit in 64 bits", "write it as a string")
+        }
+        out.long(value.toLong())
+    }
+
+    private fun decimal(value: BigDecimal) {
+        val nearest = value.toDouble()
+        if (nearest.isInfinite()) throw out.error(ErrorKind.OUT_OF_RANGE, "the number is too large for a float")
+        out.style(Style.DEFAULT, floatText = (if (value.scale() == 0) value.setScale(1) else value).toString())
+        out.double(nearest)
+    }
+
+    private fun unsupported(value: Any): TomlEncodingException = out.error(
+        ErrorKind.UNSUPPORTED_VALUE,
+        "a value of type ${value.javaClass.name} cannot be written as TOML",
+        "convert it to a map, list, string, number or date, or use Toml.encodeToString for a @Serializable class",
+    )
+
+    private fun unsupportedKey(key: Any?): TomlEncodingException =
+        out.error(ErrorKind.UNSUPPORTED_VALUE, "a key must be a String, not ${key?.javaClass?.name}")
+}

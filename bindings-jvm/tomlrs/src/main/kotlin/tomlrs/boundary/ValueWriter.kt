@@ -1,0 +1,190 @@
+package tomlrs
+
+import java.time.LocalDate
+import java.time.LocalTime
+import java.time.ZoneOffset
+
+private const val END = 0
+private const val TABLE = 1
+private const val ARRAY = 2
+private const val KEY = 3
+private const val STRING = 5
+private const val INTEGER = 7
+private const val FLOAT = 8
+private const val BOOLEAN = 9
+private const val NULL = 10
+private const val DATETIME = 11
+private const val STYLE = 13
+private const val FAIL = 14
+private const val TAG_BITS = 4
+private const val LENGTH_FOLLOWS = 0x0FFFFFFF
+
+/** Buffers up to this many elements are kept for the next call. */
+private const val KEPT_SIZE = 1 shl 20
+private const val MAX_ARRAY_SIZE = Int.MAX_VALUE - 16
+
+/**
+ * Fills the buffer that takes a value to the core, whose layout `core/src/host/buffer` describes.
+ * A writer serves one call.
+ */
+internal class ValueWriter(maxDepth: Int) {
+    var words: IntArray
+        private set
+    var text: CharArray
+        private set
+    private var wordCount = 0
+    private var textLength = 0
+    private var maxDepth = minOf(maxDepth, MAX_DEPTH_CEILING)
+    private var depth = 0
+
+    init {
+        val spare = takeSpare()
+        words = spare?.words ?: IntArray(256)
+        text = spare?.text ?: CharArray(1024)
+    }
+
+    /** [distinctKeys] spares the core a search for duplicates. */
+    fun beginTable(distinctKeys: Boolean = false): Unit = begin(TABLE, bit(distinctKeys, 0))
+
+    fun beginArray(): Unit = begin(ARRAY, 0)
+
+    private fun begin(tag: Int, payload: Int) {
+        word(tag, payload)
+        if (depth++ > maxDepth) throw TomlEncodingException(failure())
+    }
+
+    fun end() {
+        depth--
+        word(END, 0)
+    }
+
+    fun key(key: String): Unit = text(KEY, key)
+
+    fun string(value: String): Unit = text(STRING, value)
+
+    fun long(value: Long): Unit = wide(INTEGER, value)
+
+    fun double(value: Double): Unit = wide(FLOAT, value.toRawBits())
+
+    fun boolean(value: Boolean): Unit = word(BOOLEAN, bit(value, 0))
+
+    fun nil(): Unit = word(NULL, 0)
+
+    /** Plain data of any type that [encode] takes. */
+    fun value(value: Any?): Unit = PlainWriter(this).write(value)
+
+    /** A `java.time` value. */
+    fun temporal(value: Any): Unit = value(value)
+
+    fun datetime(date: LocalDate?, time: LocalTime?, offset: ZoneOffset?) {
+        val seconds = offset?.totalSeconds
+        word(DATETIME, bit(date != null, 0) or bit(time != null, 1) or bit(offset != null, 2) or bit(seconds == 0, 3))
+        val day = if (date == null) 0 else (date.monthValue shl 24) or (date.dayOfMonth shl 16)
+        push(date?.year ?: 0)
+        push(if (time == null) day else day or (time.hour shl 8) or time.minute)
+        push(time?.second ?: 0)
+        push(time?.nano ?: 0)
+        push(seconds ?: 0)
+    }
+
+    /** Applies to the next value. [floatText] gives the exact digits of a float. */
+    fun style(style: Style, floatText: String? = null) {
+        val forms = bit(style.inline, 0) or bit(style.block, 1) or bit(style.section, 2) or
+            bit(style.literal, 3) or bit(style.multiline, 4)
+        val texts = bit(style.comment != null, 5) or bit(style.trailingComment != null, 6) or bit(floatText != null, 7)
+        word(STYLE, forms or texts or (style.base shl 8) or (style.group shl 16))
+        for (text in listOfNotNull(style.comment, style.trailingComment, floatText)) {
+            push(text.length)
+            append(text)
+        }
+    }
+
+    /** An error with the path of the value that would be written next, unless something before it is at fault. */
+    fun error(kind: ErrorKind, message: String, hint: String? = null, cause: Throwable? = null): TomlEncodingException {
+        // The core keeps track of the path: have it fail here, with an empty message.
+        word(FAIL, 0)
+        push(0)
+        push(-1)
+        val failure = failure()
+        if (failure.reason.isNotEmpty()) return TomlEncodingException(failure)
+        return TomlEncodingException(kind, message, hint, failure.path, cause)
+    }
+
+    private fun failure(): ErrorReport = Native.send(Operation.ENCODE, emptyMap(), this).report()
+
+    fun encode(options: EncodeOptions): String = Native.call(Operation.ENCODE, options.arguments, this).text()
+
+    fun update(text: String, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
+        update(utf8Of(text), decodeOptions, encodeOptions)
+
+    fun update(bytes: ByteArray, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
+        Native.call(Operation.UPDATE, decodeOptions.arguments + encodeOptions.arguments, this, bytes).text()
+
+    /** Adds the other [arguments] of the call after the value, and returns the `Bounds` of `request.rs`. */
+    fun finish(arguments: Map<String, Any?>): IntArray {
+        val bounds = intArrayOf(maxDepth, wordCount, textLength, 0, 0)
+        depth = 0
+        maxDepth = MAX_DEPTH_CEILING
+        if (arguments.isNotEmpty()) value(arguments)
+        bounds[3] = wordCount
+        bounds[4] = textLength
+        return bounds
+    }
+
+    /** Hands the buffers on to the next writer. */
+    fun release() {
+        if (words.size <= KEPT_SIZE && text.size <= KEPT_SIZE) keepSpare(Buffers(words, text))
+        words = IntArray(0)
+        text = CharArray(0)
+        wordCount = 0
+        textLength = 0
+    }
+
+    private fun bit(set: Boolean, position: Int): Int = if (set) 1 shl position else 0
+
+    private fun word(tag: Int, payload: Int): Unit = push((payload shl TAG_BITS) or tag)
+
+    private fun wide(tag: Int, bits: Long) {
+        word(tag, 0)
+        push(bits.toInt())
+        push((bits ushr 32).toInt())
+    }
+
+    private fun text(tag: Int, value: String) {
+        word(tag, minOf(value.length, LENGTH_FOLLOWS))
+        if (value.length >= LENGTH_FOLLOWS) push(value.length)
+        append(value)
+    }
+
+    private fun push(word: Int) {
+        if (wordCount == words.size) words = words.copyOf(grown(wordCount, 1))
+        words[wordCount++] = word
+    }
+
+    private fun append(value: String) {
+        if (value.length > text.size - textLength) text = text.copyOf(grown(textLength, value.length))
+        value.toCharArray(text, textLength)
+        textLength += value.length
+    }
+
+    private fun grown(used: Int, more: Int): Int {
+        val needed = used.toLong() + more
+        if (needed > MAX_ARRAY_SIZE) throw TomlEncodingException(ErrorKind.TOO_LARGE, "the value is too large to write")
+        return minOf(needed + used, MAX_ARRAY_SIZE.toLong()).toInt()
+    }
+
+    private class Buffers(val words: IntArray, val text: CharArray)
+
+    private companion object {
+        // One spare for all threads: a ThreadLocal would keep a pair for each, and pin the class loader.
+        private var spare: Buffers? = null
+
+        @Synchronized
+        fun takeSpare(): Buffers? = spare.also { spare = null }
+
+        @Synchronized
+        fun keepSpare(buffers: Buffers) {
+            spare = buffers
+        }
+    }
+}
