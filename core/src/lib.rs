@@ -1,1 +1,27 @@
 //! Decode, encode and edit TOML without losing a comment.
+
+mod datetime;
+mod decode;
+mod diagnose;
+mod error;
+mod hash;
+#[doc(hidden)]
+pub mod host;
+mod input;
+mod kind;
+mod options;
+mod parser;
+mod path;
+mod scan;
+mod span;
+mod tree;
+
+pub use datetime::{Date, Datetime, Offset, Time};
+pub use decode::{decode, decode_with};
+pub use error::{Error, ErrorKind, Result};
+pub use input::Input;
+pub use kind::Kind;
+pub use options::{DecodeOptions, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Version};
+pub use path::{Path, Segment, ToPath};
+pub use span::Span;
+pub use tree::{Children, Data, Item, Tree};

@@ -1,0 +1,45 @@
+//! Text to a [`Tree`].
+
+use std::borrow::Cow;
+
+use crate::{DecodeOptions, Input, Result, Tree, input, parser};
+
+/// Reads TOML from a string or from UTF-8 bytes.
+///
+/// ```
+/// let tree = tomlrs::decode("name = 'kettle'")?;
+/// assert_eq!(tree.get("name").and_then(|name| name.as_str()), Some("kettle"));
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn decode(text: &(impl Input + ?Sized)) -> Result<Tree<'_>> {
+    decode_with(text, &DecodeOptions::default())
+}
+
+/// [`decode`] with options.
+///
+/// ```
+/// let options = tomlrs::DecodeOptions::default().at("tool.oven".parse()?);
+/// let oven = tomlrs::decode_with("[tool.oven]\nheat = 180", &options)?;
+/// assert_eq!(oven.get_in("heat")?.as_integer(), Some(180));
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn decode_with<'s>(
+    text: &'s (impl Input + ?Sized),
+    options: &DecodeOptions,
+) -> Result<Tree<'s>> {
+    decode_text(input::text_of(text)?, options)
+}
+
+fn decode_text<'s>(text: &'s str, options: &DecodeOptions) -> Result<Tree<'s>> {
+    let arena = parser::parse(text, options, &mut ())?;
+    let mut tree = Tree::new(Cow::Borrowed(text), arena, options.grammar());
+    if let Some(path) = &options.at {
+        tree.root = match tree.root().descend(path.segments()) {
+            Ok(found) => found.id(),
+            Err((last, rest)) => {
+                return Err(last.dead_end(last.path(), rest).with_span(text, last.range()));
+            }
+        };
+    }
+    Ok(tree)
+}

@@ -1,0 +1,203 @@
+//! The one error type.
+
+mod excerpt;
+mod kind;
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::{fmt, io};
+
+pub(crate) use excerpt::printable;
+pub use kind::ErrorKind;
+
+use crate::span::Locator;
+use crate::{Path, Span};
+
+/// The result of anything that can fail in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong and where. Its text shows the line, with a caret under the fault.
+///
+/// ```
+/// let error = tomlrs::decode("port = 80\nport = 81\n").unwrap_err();
+/// assert_eq!(error.kind(), tomlrs::ErrorKind::DuplicateKey);
+/// assert_eq!((error.line(), error.column()), (Some(2), Some(1)));
+/// assert_eq!(error.first_definition().map(|first| first.line), Some(1));
+/// ```
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    hint: Option<String>,
+    path: Path,
+    place: Option<Place>,
+    first_definition: Option<Place>,
+    io: Option<Arc<io::Error>>,
+}
+
+#[derive(Clone)]
+struct Place {
+    span: Span,
+    excerpt: String,
+}
+
+impl Place {
+    fn new(text: &str, range: Range<usize>) -> Self {
+        let boundary = |offset: usize| {
+            let floor = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
+            floor.unwrap_or(0)
+        };
+        let range = boundary(range.start)..boundary(range.end.max(range.start));
+        let span = Locator::new(text).span(text, range);
+        Self { span, excerpt: excerpt::excerpt(text, span) }
+    }
+}
+
+impl Error {
+    /// An error with no position yet.
+    #[cold]
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            hint: None,
+            path: Path::new(),
+            place: None,
+            first_definition: None,
+            io: None,
+        }))
+    }
+
+    /// Adds advice on what to change.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Sets the path.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_path(mut self, path: Path) -> Self {
+        self.0.path = path;
+        self
+    }
+
+    /// Places the error at these bytes of `text`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_span(mut self, text: &str, range: Range<usize>) -> Self {
+        self.0.place = Some(Place::new(text, range));
+        self
+    }
+
+    pub(crate) fn with_first_definition(mut self, text: &str, range: Range<usize>) -> Self {
+        self.0.first_definition = Some(Place::new(text, range));
+        self
+    }
+
+    /// Puts `prefix` ahead of a path that was relative to some value.
+    pub(crate) fn below(self, prefix: Path) -> Self {
+        let path = prefix.join(self.0.path.segments());
+        self.with_path(path)
+    }
+
+    /// An error of the kind `Io`: `what` failed because of `cause`.
+    #[doc(hidden)]
+    pub fn io(what: &str, cause: io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, format!("{what}: {cause}"));
+        error.0.io = Some(Arc::new(cause));
+        error
+    }
+
+    /// What went wrong, for programs.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What went wrong, for people, without the position.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Advice on what to change.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// Where in the text, if the error is about a text.
+    pub fn span(&self) -> Option<Span> {
+        self.0.place.as_ref().map(|place| place.span)
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.span().map(|span| span.line)
+    }
+
+    /// The column in characters, from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.span().map(|span| span.column)
+    }
+
+    /// The keys and indexes that lead to the fault.
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// For a duplicate, where the key or table was first defined.
+    pub fn first_definition(&self) -> Option<Span> {
+        self.0.first_definition.as_ref().map(|place| place.span)
+    }
+
+    /// The system's error behind an error of the kind `Io`.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.0.io.as_deref()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LONGEST_TEXT: usize = 2000;
+        const LONGEST_PATH: usize = 120;
+        let details = &*self.0;
+        out.write_str(&printable(&details.message, LONGEST_TEXT))?;
+        let path = printable(&details.path.to_string(), LONGEST_PATH);
+        match &details.place {
+            Some(Place { span, excerpt }) => {
+                write!(out, " (at line {}, column {}", span.line, span.column)?;
+                if !path.is_empty() {
+                    write!(out, ", in {path}")?;
+                }
+                write!(out, ")\n{excerpt}")?;
+            }
+            None if path.is_empty() => {}
+            None => write!(out, " (at {path})")?,
+        }
+        if let Some(Place { span, excerpt }) = &details.first_definition {
+            write!(
+                out,
+                "\nfirst defined at line {}, column {}\n{excerpt}",
+                span.line, span.column
+            )?;
+        }
+        match &details.hint {
+            Some(hint) => write!(out, "\nhint: {}", printable(hint, LONGEST_TEXT)),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a failing `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: {self}", self.0.kind)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,13 @@
+//! What our own bindings share. It is no part of the public API, and may change in any release.
+
+mod file;
+mod offsets;
+
+pub use file::{read_file, write_atomically};
+pub use offsets::{Offsets, Units};
+
+pub use crate::hash::seed_hashes;
+pub use crate::input::text_of;
+pub use crate::path::EntryId;
+pub use crate::scan::compare_scanners;
+pub use crate::span::Locator;

@@ -1,0 +1,149 @@
+//! Values, and the two that hold others: arrays and inline tables.
+
+use super::Parser;
+use super::fault::{Problem, Step, Stopped};
+use super::key::Scope;
+use super::recorder::{Piece, Recorder};
+use crate::scan;
+use crate::tree::node::{Key, Node, NodeId, Tag};
+
+impl<R: Recorder> Parser<'_, '_, R> {
+    /// val, as the next child of `parent`. The node is added even on failure, to name the path.
+    #[inline(always)]
+    pub(super) fn value(&mut self, start: usize, parent: NodeId, key: Key, depth: u32) -> Step {
+        let mut node = Node::new(key, Tag::Null, start);
+        let first = self.peek(start);
+        if first == b'"' {
+            // Most values are plain strings: they get their node in one write.
+            let close = scan::basic_string(self.bytes(), start + 1);
+            if self.peek(close) == b'"' && close > start + 1 {
+                node.tag = Tag::String;
+                node.payload = [start as u32 + 1, (close - start - 1) as u32];
+                let id = self.push(parent, node)?;
+                self.recorder.piece(Piece::Value, start..close + 1, id);
+                return Ok(close + 1);
+            }
+        }
+        let id = self.push(parent, node)?;
+        let read = match first {
+            b'[' => self.array(start, id, depth),
+            b'{' => self.inline_table(start, id, depth),
+            b'0'..=b'9' | b'+' | b'-' => self.number_or_datetime(start, id),
+            b'"' | b'\'' => self.string(start, first, id),
+            _ => self.word(start, id),
+        };
+        let end = read.map_err(|_| self.blame_value(id))?;
+        self.recorder.piece(Piece::Value, start..end, id);
+        Ok(end)
+    }
+
+    #[cold]
+    fn blame_value(&mut self, id: NodeId) -> Stopped {
+        if self.arena[id].tag.is_container() {
+            self.fault.container.get_or_insert(self.arena[id].start as usize);
+        }
+        self.blame(id)
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, id: NodeId, tag: Tag, payload: [u32; 2]) {
+        let node = &mut self.arena[id];
+        (node.tag, node.payload) = (tag, payload);
+    }
+
+    /// boolean / special-float without a sign, or the extension's null.
+    fn word(&mut self, start: usize, id: NodeId) -> Step {
+        let end = scan::bare_key(self.bytes(), start);
+        match self.bytes().get(start..end).unwrap_or_default() {
+            b"true" => self.set(id, Tag::Boolean, [1, 0]),
+            b"false" => self.set(id, Tag::Boolean, [0, 0]),
+            b"inf" | b"nan" => return self.number_or_datetime(start, id),
+            b"null" | b"nil" if self.grammar.null => {}
+            _ => return Err(self.stop_at(Problem::ExpectedValue, start)),
+        }
+        Ok(end)
+    }
+
+    /// array
+    #[inline(never)]
+    fn array(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
+        self.arena[id].tag = Tag::Array;
+        let mut at = open + 1;
+        loop {
+            let value = self.skip_trivia(at)?;
+            match self.peek(value) {
+                b']' => return Ok(value + 1),
+                0 if value == self.text.len() => {
+                    return Err(self.stop_at(Problem::Unclosed { open }, value));
+                }
+                _ if depth >= self.grammar.max_depth => {
+                    return Err(self.stop_at(Problem::TooDeep, value));
+                }
+                _ => at = self.value(value, id, Key::default(), depth + 1)?,
+            }
+            if self.peek(at) != b',' {
+                at = self.skip_trivia(at)?;
+                match self.peek(at) {
+                    b']' => return Ok(at + 1),
+                    b',' => {}
+                    _ => return Err(self.missing_comma(open, value, at)),
+                }
+            }
+            at += 1;
+        }
+    }
+
+    /// inline-table
+    #[inline(never)]
+    fn inline_table(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
+        self.arena[id].tag = Tag::InlineTable;
+        let mut scope = Scope::empty(id, depth);
+        let mut at = self.skip_table_trivia(open + 1)?;
+        if self.peek(at) == b'}' {
+            return Ok(at + 1);
+        }
+        loop {
+            if at == self.text.len() {
+                return Err(self.stop_at(Problem::Unclosed { open }, at));
+            }
+            let entry = self.key_value(at, &mut scope, Some(open))?;
+            let comma = self.skip_table_trivia(entry.end)?;
+            match self.peek(comma) {
+                b'}' => return Ok(comma + 1),
+                b',' => at = self.skip_table_trivia(comma + 1)?,
+                _ => {
+                    return Err(self.missing_comma(
+                        open,
+                        self.arena[entry.node].start as usize,
+                        comma,
+                    ));
+                }
+            }
+            if self.peek(at) == b'}' {
+                self.require_v1_1("a trailing comma in an inline table", comma..comma + 1)?;
+                return Ok(at + 1);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn skip_table_trivia(&mut self, at: usize) -> Step {
+        let at = self.skip_spaces(at);
+        if self.peek(at) > b'#' { Ok(at) } else { self.skip_table_line_break(at) }
+    }
+
+    fn skip_table_line_break(&mut self, at: usize) -> Step {
+        if self.peek(at) == b'#' || self.newline(at).is_some() {
+            self.require_v1_1("a line break in an inline table", at..at)?;
+        }
+        self.skip_trivia(at)
+    }
+
+    #[cold]
+    fn missing_comma(&mut self, open: usize, value: usize, at: usize) -> Stopped {
+        match at == self.text.len() {
+            true => self.stop_at(Problem::Unclosed { open }, at),
+            false => self.stop_at(Problem::ExpectedComma { open, value }, at),
+        }
+    }
+}

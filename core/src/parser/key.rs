@@ -1,0 +1,183 @@
+//! Keys, and the tables that dotted keys make.
+
+use super::Parser;
+use super::fault::{Definition, Problem, Step, Stopped};
+use super::recorder::{Piece, Recorder};
+use crate::scan;
+use crate::tree::node::{Key, Node, NodeId, Tag};
+
+/// The table that keys are being read into.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    pub table: NodeId,
+    /// The length of the table's path.
+    pub depth: u32,
+    /// One of 64 bits for each key in the table: a key whose bit is clear needs no search.
+    seen: u64,
+}
+
+impl Scope {
+    #[inline(always)]
+    pub fn empty(table: NodeId, depth: u32) -> Self {
+        Self { table, depth, seen: 0 }
+    }
+
+    #[inline(always)]
+    pub fn with_unknown_keys(table: NodeId, depth: u32) -> Self {
+        Self { table, depth, seen: u64::MAX }
+    }
+
+    /// Notes `key`, and tells whether the table may have had it.
+    #[inline(always)]
+    fn note(&mut self, key: &[u8]) -> bool {
+        let ends = match key {
+            [first, .., last] => usize::from(*first) * 5 + usize::from(*last) * 3,
+            [only] => usize::from(*only),
+            [] => 0,
+        };
+        let bit = 1 << ((ends + key.len() * 11) % 64);
+        let was_set = self.seen & bit != 0;
+        self.seen |= bit;
+        was_set
+    }
+}
+
+/// A key and value that were read.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub node: NodeId,
+    pub end: usize,
+}
+
+impl<R: Recorder> Parser<'_, '_, R> {
+    /// simple-key
+    #[inline(always)]
+    pub(super) fn simple_key(&mut self, start: usize, open: Option<usize>) -> Step<(Key, usize)> {
+        let end = scan::bare_key(self.bytes(), start);
+        if (1..usize::from(Key::SPILLED)).contains(&(end - start)) {
+            Ok((Key { start: start as u32, len: (end - start) as u16, quoted: false }, end))
+        } else {
+            self.unusual_key(start, end, open)
+        }
+    }
+
+    /// quoted-key, or a bare key too long for a node.
+    #[inline(never)]
+    fn unusual_key(
+        &mut self,
+        start: usize,
+        bare_end: usize,
+        open: Option<usize>,
+    ) -> Step<(Key, usize)> {
+        let (text, end) = match self.peek(start) {
+            _ if bare_end > start => (start..bare_end, bare_end),
+            quote @ (b'"' | b'\'') => {
+                let read = self.one_line_string(start, quote)?;
+                if read.escaped {
+                    return Ok((self.arena.spill_key(start..read.end, read.text.start), read.end));
+                }
+                (read.text, read.end)
+            }
+            _ => return Err(self.stop_at(Problem::ExpectedKey { open }, start)),
+        };
+        if text.len() < usize::from(Key::SPILLED) {
+            return Ok((
+                Key { start: text.start as u32, len: text.len() as u16, quoted: true },
+                end,
+            ));
+        }
+        let text_start = self.arena.unescaped.len();
+        self.arena.unescaped.push_str(&self.text[text]);
+        Ok((self.arena.spill_key(start..end, text_start), end))
+    }
+
+    /// keyval. `open` is the brace of the inline table, if it is in one.
+    #[inline(always)]
+    pub(super) fn key_value(
+        &mut self,
+        start: usize,
+        scope: &mut Scope,
+        open: Option<usize>,
+    ) -> Step<Entry> {
+        let (mut key, mut key_end) = self.simple_key(start, open)?;
+        let mut may_exist = scope.note(self.arena.key_bytes(self.text, key));
+        let (mut table, mut depth) = (scope.table, scope.depth + 1);
+        let value_start = loop {
+            if depth > self.grammar.max_depth {
+                return Err(self.stop(Problem::TooDeep, self.arena.key_spelling(key)));
+            }
+            if self.sees(key_end, b" = ") {
+                break self.skip_spaces(key_end + 3);
+            }
+            let at = self.skip_spaces(key_end);
+            match self.peek(at) {
+                b'=' => break self.skip_spaces(at + 1),
+                b'.' => table = self.dotted_table(table, key, may_exist)?,
+                _ => {
+                    let key = self.arena.key_spelling(key).start;
+                    return Err(self.stop_at(Problem::ExpectedEquals { key }, at));
+                }
+            }
+            (key, key_end) = self.simple_key(self.skip_spaces(at + 1), open)?;
+            (may_exist, depth) = (true, depth + 1);
+        };
+        if may_exist && let Some(first) = self.find(table, key) {
+            return Err(self.conflict(first, Definition::Value, key));
+        }
+        let node = self.arena.nodes.len() as NodeId;
+        self.recorder.piece(Piece::Key, start..key_end, node);
+        let end = match self.value(value_start, table, key, depth) {
+            Ok(end) => end,
+            Err(Stopped) => self.empty_value(value_start, node, open)?,
+        };
+        self.arena.index_key(self.text, table, node);
+        self.recorder.piece(Piece::KeyValue, start..end, node);
+        Ok(Entry { node, end })
+    }
+
+    /// The extension that takes a missing value as the null which `value` left behind.
+    #[cold]
+    fn empty_value(&mut self, at: usize, node: NodeId, open: Option<usize>) -> Step {
+        let line_ends =
+            self.peek(at) == b'#' || self.newline(at).is_some() || at == self.text.len();
+        let missing = self.fault.problem == Problem::ExpectedValue && line_ends;
+        if !(missing && self.grammar.empty_values && open.is_none()) {
+            return Err(Stopped);
+        }
+        self.fault.node = None;
+        self.recorder.piece(Piece::Value, at..at, node);
+        Ok(at)
+    }
+
+    /// The table that a part of a dotted key names, made if need be.
+    fn dotted_table(&mut self, parent: NodeId, key: Key, may_exist: bool) -> Step<NodeId> {
+        let Some(found) = may_exist.then(|| self.find(parent, key)).flatten() else {
+            let start = self.arena.key_spelling(key).start;
+            return self.push_entry(parent, Node::new(key, Tag::DottedTable, start));
+        };
+        match self.arena[found].tag {
+            // A header's parents are not defined yet, so dotted keys may still define them.
+            Tag::DottedTable | Tag::ImplicitTable => self.arena[found].tag = Tag::DottedTable,
+            _ => return Err(self.conflict(found, Definition::DottedParent, key)),
+        }
+        Ok(found)
+    }
+
+    #[inline(always)]
+    pub(super) fn push_entry(&mut self, table: NodeId, node: Node) -> Step<NodeId> {
+        let id = self.push(table, node)?;
+        self.arena.index_key(self.text, table, id);
+        Ok(id)
+    }
+
+    #[inline]
+    pub(super) fn find(&self, table: NodeId, key: Key) -> Option<NodeId> {
+        self.arena.find(self.text, table, self.arena.key_bytes(self.text, key))
+    }
+
+    #[cold]
+    pub(super) fn conflict(&mut self, first: NodeId, by: Definition, key: Key) -> Stopped {
+        self.stop(Problem::Conflict { first, by }, self.arena.key_spelling(key));
+        self.blame(first)
+    }
+}

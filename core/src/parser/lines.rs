@@ -1,0 +1,124 @@
+//! The top level: lines, and the tables that headers open.
+
+use super::Parser;
+use super::fault::{Definition, Problem, Step};
+use super::key::Scope;
+use super::recorder::{LineKind, Piece, Recorder};
+use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
+
+impl<R: Recorder> Parser<'_, '_, R> {
+    /// toml
+    pub(super) fn lines(&mut self, mut start: usize, root: NodeId) -> Step<()> {
+        let mut scope = Scope::empty(root, 0);
+        while start < self.text.len() {
+            start = self.line(start, root, &mut scope).map_err(|_| self.blame(scope.table))?;
+        }
+        Ok(())
+    }
+
+    /// expression newline
+    #[inline(always)]
+    fn line(&mut self, start: usize, root: NodeId, scope: &mut Scope) -> Step {
+        let at = self.skip_spaces(start);
+        let (kind, node, content_end, end) = match self.peek(at) {
+            b'\n' => (LineKind::Blank, ROOT, start, at + 1),
+            b'#' => (LineKind::Comment, ROOT, start, self.line_end(at, at)?),
+            b'[' => {
+                let (opened, end) = self.header(at, root).map_err(|_| self.blame(root))?;
+                *scope = opened;
+                (LineKind::Header, opened.table, end, self.line_end(end, at)?)
+            }
+            b'\r' | 0 if self.newline(at).is_some() || at == self.text.len() => {
+                (LineKind::Blank, ROOT, start, self.line_end(at, at)?)
+            }
+            _ => {
+                let entry = self.key_value(at, scope, None)?;
+                let end = match self.peek(entry.end) {
+                    b'\n' => entry.end + 1,
+                    _ => self
+                        .line_end(entry.end, self.arena[entry.node].start as usize)
+                        .map_err(|_| self.blame(entry.node))?,
+                };
+                (LineKind::KeyValue, entry.node, entry.end, end)
+            }
+        };
+        self.recorder.line(kind, start..end, content_end, node);
+        Ok(end)
+    }
+
+    /// std-table / array-table
+    pub(super) fn header(&mut self, open: usize, root: NodeId) -> Step<(Scope, usize)> {
+        let is_array = self.peek(open + 1) == b'[';
+        let brackets = 1 + usize::from(is_array);
+        let key_start = self.skip_spaces(open + brackets);
+        let (mut parent, mut depth, mut at) = (root, 0, key_start);
+        let (key, key_end) = loop {
+            let (key, end) = self.simple_key(at, Some(open))?;
+            depth += 1;
+            at = self.skip_spaces(end);
+            let is_last = self.peek(at) != b'.';
+            if depth + u32::from(is_last && is_array) > self.grammar.max_depth {
+                return Err(self.stop(Problem::TooDeep, self.arena.key_spelling(key)));
+            }
+            if is_last {
+                break (key, end);
+            }
+            parent = self.header_parent(parent, key, open)?;
+            if self.arena[parent].tag == Tag::ArrayOfTables {
+                (parent, depth) = (self.arena[parent].last_child(), depth + 1);
+            }
+            at = self.skip_spaces(at + 1);
+        };
+        if self.peek(at) != b']' || (is_array && self.peek(at + 1) != b']') {
+            return Err(self.stop_at(Problem::ExpectedHeaderEnd { open }, at));
+        }
+        let scope = match is_array {
+            true => Scope::empty(self.array_element(parent, key, open)?, depth + 1),
+            false => self.table(parent, key, open, depth)?,
+        };
+        self.recorder.piece(Piece::Key, key_start..key_end, scope.table);
+        self.recorder.piece(Piece::Header, open..at + brackets, scope.table);
+        Ok((scope, at + brackets))
+    }
+
+    #[inline(always)]
+    fn header_parent(&mut self, parent: NodeId, key: Key, open: usize) -> Step<NodeId> {
+        let Some(found) = self.find(parent, key) else {
+            return self.push_entry(parent, Node::new(key, Tag::ImplicitTable, open));
+        };
+        match self.arena[found].tag {
+            Tag::HeaderTable | Tag::ImplicitTable | Tag::DottedTable | Tag::ArrayOfTables => {
+                Ok(found)
+            }
+            _ => Err(self.conflict(found, Definition::HeaderParent, key)),
+        }
+    }
+
+    #[inline(always)]
+    fn table(&mut self, parent: NodeId, key: Key, open: usize, depth: u32) -> Step<Scope> {
+        let Some(found) = self.find(parent, key) else {
+            let table = self.push_entry(parent, Node::new(key, Tag::HeaderTable, open))?;
+            return Ok(Scope::empty(table, depth));
+        };
+        let node = &mut self.arena[found];
+        match node.tag {
+            Tag::ImplicitTable => {
+                (node.tag, node.start) = (Tag::HeaderTable, open as u32);
+                node.set_key(key);
+            }
+            Tag::HeaderTable if self.grammar.duplicate_tables => {}
+            _ => return Err(self.conflict(found, Definition::Table, key)),
+        }
+        Ok(Scope::with_unknown_keys(found, depth))
+    }
+
+    #[inline(always)]
+    fn array_element(&mut self, parent: NodeId, key: Key, open: usize) -> Step<NodeId> {
+        let array = match self.find(parent, key) {
+            None => self.push_entry(parent, Node::new(key, Tag::ArrayOfTables, open))?,
+            Some(found) if self.arena[found].tag == Tag::ArrayOfTables => found,
+            Some(found) => return Err(self.conflict(found, Definition::ArrayOfTables, key)),
+        };
+        self.push(array, Node::new(Key::default(), Tag::HeaderTable, open))
+    }
+}

@@ -1,0 +1,185 @@
+//! The grammar: one pass from text to an arena of nodes, with no list of tokens.
+//!
+//! Each rule takes the offset where it starts and returns the offset after it. The rule of the
+//! TOML specification is named above the function that reads it.
+
+mod container;
+mod datetime;
+pub(crate) mod fault;
+mod key;
+mod lines;
+mod number;
+mod path;
+pub(crate) mod recorder;
+mod string;
+mod trivia;
+
+use std::ops::Range;
+
+pub(crate) use datetime::read_datetime;
+use fault::{Fault, Problem, Step, Stopped};
+pub(crate) use path::parse_path;
+use recorder::Recorder;
+
+use crate::input::BYTE_ORDER_MARK;
+use crate::options::Grammar;
+use crate::tree::arena::Arena;
+use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
+use crate::{DecodeOptions, Result, diagnose};
+
+struct Parser<'s, 'r, R> {
+    text: &'s str,
+    arena: Arena,
+    grammar: Grammar,
+    recorder: &'r mut R,
+    fault: Fault,
+}
+
+/// Reads a whole text.
+pub(crate) fn parse(
+    text: &str,
+    options: &DecodeOptions,
+    recorder: &mut impl Recorder,
+) -> Result<Arena> {
+    let arena = parse_text(text, options.grammar(), recorder)?;
+    if !options.allow_empty_document && arena[ROOT].child_count() == 0 {
+        return Err(diagnose::empty_document(text));
+    }
+    Ok(arena)
+}
+
+pub(crate) fn parse_text(
+    text: &str,
+    grammar: Grammar,
+    recorder: &mut impl Recorder,
+) -> Result<Arena> {
+    let mut arena = Arena::default();
+    // Enough for most small files. Larger ones are sized from their own beginning, in `grow`.
+    arena.nodes.reserve_exact((text.len() / 16).min(2048) + 8);
+    let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+    parse_lines(&mut arena, text, start, grammar, recorder)?;
+    Ok(arena)
+}
+
+/// Reads the lines from `start` to the end of `text` into a new root table of `arena`.
+pub(crate) fn parse_lines(
+    arena: &mut Arena,
+    text: &str,
+    start: usize,
+    grammar: Grammar,
+    recorder: &mut impl Recorder,
+) -> Result<NodeId> {
+    let root = arena.push_root(Tag::HeaderTable, start);
+    let mut parser = Parser::new(text, std::mem::take(arena), grammar, recorder);
+    let outcome = parser.lines(start, root);
+    *arena = parser.arena;
+    match outcome {
+        Ok(()) => Ok(root),
+        Err(Stopped) => Err(diagnose::explain(text, arena, grammar, &parser.fault)),
+    }
+}
+
+/// The end of the value at `start`, in text that was read before.
+pub(crate) fn value_end(text: &str, start: usize, grammar: Grammar) -> usize {
+    let mut silent = ();
+    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let holder = parser.arena.push_root(Tag::Array, start);
+    // Only an empty value fails here.
+    parser.value(start, holder, Key::default(), 0).unwrap_or(start)
+}
+
+/// The end of the header at `start`, in text that was read before.
+pub(crate) fn header_end(text: &str, start: usize, grammar: Grammar) -> usize {
+    let mut silent = ();
+    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let root = parser.arena.push_root(Tag::HeaderTable, start);
+    parser.header(start, root).map_or(start, |(_, end)| end)
+}
+
+/// Where each part of the dotted key at `start` is written, in text that was read before.
+pub(crate) fn key_parts(text: &str, start: usize, grammar: Grammar) -> Vec<Range<usize>> {
+    let mut silent = ();
+    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let mut parts = Vec::new();
+    let mut at = parser.skip_spaces(start);
+    while let Ok((_, end)) = parser.simple_key(at, None) {
+        parts.push(at..end);
+        at = parser.skip_spaces(end);
+        if parser.peek(at) != b'.' {
+            break;
+        }
+        at = parser.skip_spaces(at + 1);
+    }
+    parts
+}
+
+impl<'s, 'r, R: Recorder> Parser<'s, 'r, R> {
+    fn new(text: &'s str, arena: Arena, grammar: Grammar, recorder: &'r mut R) -> Self {
+        let fault =
+            Fault { problem: Problem::ExpectedValue, range: 0..0, node: None, container: None };
+        Self { text, arena, grammar, recorder, fault }
+    }
+
+    #[inline(always)]
+    fn bytes(&self) -> &'s [u8] {
+        self.text.as_bytes()
+    }
+
+    /// NUL past the end. No rule accepts a NUL, so only failing paths need to tell the two apart.
+    #[inline(always)]
+    fn peek(&self, at: usize) -> u8 {
+        self.bytes().get(at).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn sees<const N: usize>(&self, at: usize, word: &[u8; N]) -> bool {
+        self.bytes().get(at..).and_then(<[u8]>::first_chunk) == Some(word)
+    }
+
+    #[cold]
+    fn stop(&mut self, problem: Problem, range: Range<usize>) -> Stopped {
+        self.fault.problem = problem;
+        self.fault.range = range;
+        Stopped
+    }
+
+    #[cold]
+    fn stop_at(&mut self, problem: Problem, at: usize) -> Stopped {
+        self.stop(problem, at..at)
+    }
+
+    /// Names the node that the fault is in, unless a deeper one is named already.
+    #[cold]
+    fn blame(&mut self, node: NodeId) -> Stopped {
+        self.fault.node.get_or_insert(node);
+        Stopped
+    }
+
+    /// Fails unless TOML 1.1 is allowed.
+    #[inline]
+    fn require_v1_1(&mut self, feature: &'static str, range: Range<usize>) -> Step<()> {
+        if self.grammar.v1_1 {
+            Ok(())
+        } else {
+            Err(self.stop(Problem::NewerSyntax(feature), range))
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, parent: NodeId, node: Node) -> Step<NodeId> {
+        if self.arena.nodes.len() == self.arena.nodes.capacity() {
+            self.grow(node.start as usize)?;
+        }
+        Ok(self.arena.push_child(parent, node))
+    }
+
+    /// Expects the rest of the text to be as dense as what was read: doubling would waste up to half.
+    #[cold]
+    fn grow(&mut self, at: usize) -> Step<()> {
+        let len = self.arena.nodes.len();
+        let read = at - self.arena[ROOT].start as usize;
+        let expected = len as u64 * (self.text.len() - at) as u64 / (read as u64 + 1);
+        let more = (expected + expected / 16).clamp(len as u64 / 8, len as u64 * 8) as usize + 8;
+        self.arena.nodes.try_reserve_exact(more).map_err(|_| self.stop_at(Problem::OutOfMemory, at))
+    }
+}

@@ -1,0 +1,74 @@
+//! Spaces, comments and line ends.
+
+use super::Parser;
+use super::fault::{Problem, Step};
+use super::recorder::{Piece, Recorder};
+use crate::scan;
+use crate::tree::node::ROOT;
+
+impl<R: Recorder> Parser<'_, '_, R> {
+    /// ws
+    #[inline(always)]
+    pub(super) fn skip_spaces(&self, mut at: usize) -> usize {
+        while matches!(self.peek(at), b' ' | b'\t') {
+            at += 1;
+        }
+        at
+    }
+
+    /// newline: the offset after it, if one is at `at`.
+    #[inline(always)]
+    pub(super) fn newline(&self, at: usize) -> Option<usize> {
+        match self.peek(at) {
+            b'\n' => Some(at + 1),
+            b'\r' if self.peek(at + 1) == b'\n' => Some(at + 2),
+            _ => None,
+        }
+    }
+
+    /// comment, up to its line end.
+    #[inline]
+    pub(super) fn comment(&mut self, start: usize) -> Step {
+        let mut end = scan::comment(self.bytes(), start + 1);
+        while self.peek(end) == b'\t' {
+            end = scan::comment(self.bytes(), end + 1);
+        }
+        if self.newline(end).is_none() && end < self.text.len() {
+            return Err(self.stop_at(Problem::ControlInComment, end));
+        }
+        self.recorder.piece(Piece::Comment, start..end, ROOT);
+        Ok(end)
+    }
+
+    /// ws [ comment ] newline, or the end of the text, after what starts at `value`.
+    #[inline(always)]
+    pub(super) fn line_end(&mut self, at: usize, value: usize) -> Step {
+        if self.peek(at) == b'\n' { Ok(at + 1) } else { self.padded_line_end(at, value) }
+    }
+
+    fn padded_line_end(&mut self, at: usize, value: usize) -> Step {
+        let mut at = self.skip_spaces(at);
+        if self.peek(at) == b'#' {
+            at = self.comment(at)?;
+        }
+        match self.newline(at) {
+            Some(next) => Ok(next),
+            None if at == self.text.len() => Ok(at),
+            None => Err(self.stop_at(Problem::ExpectedLineEnd { value }, at)),
+        }
+    }
+
+    /// ws-comment-newline
+    #[inline(always)]
+    pub(super) fn skip_trivia(&mut self, mut at: usize) -> Step {
+        loop {
+            match self.peek(at) {
+                b'$'.. | b'"' => return Ok(at),
+                b' ' | b'\t' | b'\n' => at += 1,
+                b'#' => at = self.comment(at)?,
+                b'\r' if self.peek(at + 1) == b'\n' => at += 2,
+                _ => return Ok(at),
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Finds the end of a run of ordinary bytes, many bytes at a time.
+//!
+//! Each search is written once, over [`Vector`]. Only instructions that every CPU of the
+//! architecture has are used, so nothing is detected at run time and the searches inline.
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
+mod word;
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+use simd128::Simd128 as Native;
+#[cfg(target_arch = "x86_64")]
+use sse2::Sse2 as Native;
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
+use word::Word as Native;
+
+/// Some bytes side by side, or one truth value for each of them.
+trait Vector: Copy {
+    const LANES: usize;
+    /// The first `LANES` bytes, if there are so many.
+    fn load(bytes: &[u8]) -> Option<Self>;
+    /// Both bounds are ASCII, and included.
+    fn between(self, low: u8, high: u8) -> Self;
+    fn equals(self, byte: u8) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn not(self) -> Self;
+    fn first_true(self) -> Option<usize>;
+}
+
+/// The bytes that end a run. NUL is always among them: it pads the end of the input.
+trait Stops {
+    fn test<V: Vector>(bytes: V) -> V;
+}
+
+#[inline(always)]
+fn control<V: Vector>(bytes: V) -> V {
+    bytes.between(0, 0x1F).or(bytes.equals(0x7F))
+}
+
+struct BasicString;
+impl Stops for BasicString {
+    #[inline(always)]
+    fn test<V: Vector>(bytes: V) -> V {
+        control(bytes).or(bytes.equals(b'"')).or(bytes.equals(b'\\'))
+    }
+}
+
+struct LiteralString;
+impl Stops for LiteralString {
+    #[inline(always)]
+    fn test<V: Vector>(bytes: V) -> V {
+        control(bytes).or(bytes.equals(b'\''))
+    }
+}
+
+struct Comment;
+impl Stops for Comment {
+    #[inline(always)]
+    fn test<V: Vector>(bytes: V) -> V {
+        control(bytes)
+    }
+}
+
+struct BareKey;
+impl Stops for BareKey {
+    #[inline(always)]
+    fn test<V: Vector>(bytes: V) -> V {
+        let letters = bytes.between(b'a', b'z').or(bytes.between(b'A', b'Z'));
+        let others = bytes.between(b'0', b'9').or(bytes.equals(b'-')).or(bytes.equals(b'_'));
+        letters.or(others).not()
+    }
+}
+
+#[inline(always)]
+fn find<V: Vector, S: Stops>(bytes: &[u8], mut from: usize) -> usize {
+    while let Some(vector) = bytes.get(from..).and_then(V::load) {
+        if let Some(lane) = S::test(vector).first_true() {
+            return from + lane;
+        }
+        from += V::LANES;
+    }
+    find_in_tail::<V, S>(bytes, from)
+}
+
+#[inline(never)]
+fn find_in_tail<V: Vector, S: Stops>(bytes: &[u8], from: usize) -> usize {
+    let tail = bytes.get(from..).unwrap_or_default();
+    let mut padded = [0; 16];
+    padded[..tail.len()].copy_from_slice(tail);
+    let lane = V::load(&padded).and_then(|vector| S::test(vector).first_true());
+    from + lane.unwrap_or(tail.len())
+}
+
+/// The first `"`, `\` or control character (tab and DEL too) at or after `from`, else the length.
+#[inline(always)]
+pub(crate) fn basic_string(bytes: &[u8], from: usize) -> usize {
+    find::<Native, BasicString>(bytes, from)
+}
+
+/// The first `'` or control character at or after `from`, else the length.
+#[inline(always)]
+pub(crate) fn literal_string(bytes: &[u8], from: usize) -> usize {
+    find::<Native, LiteralString>(bytes, from)
+}
+
+/// The first control character at or after `from`, else the length.
+#[inline(always)]
+pub(crate) fn comment(bytes: &[u8], from: usize) -> usize {
+    find::<Native, Comment>(bytes, from)
+}
+
+/// The first byte at or after `from` that a bare key cannot hold, else the length.
+#[inline(always)]
+pub(crate) fn bare_key(bytes: &[u8], from: usize) -> usize {
+    find::<Native, BareKey>(bytes, from)
+}
+
+/// What each search finds from `from`: with the machine's vectors, and a word at a time.
+pub fn compare_scanners(bytes: &[u8], from: usize) -> [[usize; 4]; 2] {
+    fn all<V: Vector>(bytes: &[u8], from: usize) -> [usize; 4] {
+        [
+            find::<V, BasicString>(bytes, from),
+            find::<V, LiteralString>(bytes, from),
+            find::<V, Comment>(bytes, from),
+            find::<V, BareKey>(bytes, from),
+        ]
+    }
+    [all::<Native>(bytes, from), all::<word::Word>(bytes, from)]
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_byte_at_every_place_is_classed_as_a_plain_loop_would() {
+        let stops: [fn(u8) -> bool; 4] = [
+            |byte| byte.is_ascii_control() || byte == b'"' || byte == b'\\',
+            |byte| byte.is_ascii_control() || byte == b'\'',
+            |byte| byte.is_ascii_control(),
+            |byte| !(byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_'),
+        ];
+        for length in 1..40 {
+            for place in 0..length {
+                for byte in 0..=u8::MAX {
+                    let mut bytes = vec![b'z'; length];
+                    bytes[place] = byte;
+                    let expected = stops.map(|stops| if stops(byte) { place } else { length });
+                    assert_eq!(super::compare_scanners(&bytes, place % 3), [expected; 2]);
+                }
+            }
+        }
+    }
+}

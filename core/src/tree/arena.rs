@@ -1,0 +1,212 @@
+//! The nodes of a tree, and what does not fit in a node.
+
+use std::ops::Range;
+
+use super::index::KeyIndex;
+use super::node::{Key, Node, NodeId, ROOT, Tag};
+use crate::{Datetime, Path, Segment};
+
+/// Tables and arrays up to this size are searched by walking them.
+pub(crate) const WALK_LIMIT: usize = 16;
+
+#[derive(Clone, Debug)]
+struct SpilledKey {
+    /// In the source, with any quotes.
+    spelling: Range<u32>,
+    /// In the unescaped text.
+    text: Range<u32>,
+}
+
+/// Offsets in it refer to a source that its owner keeps and passes in.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Arena {
+    pub nodes: Vec<Node>,
+    pub datetimes: Vec<Datetime>,
+    /// The text of strings and keys that the source does not hold as it is.
+    pub unescaped: String,
+    spilled_keys: Vec<SpilledKey>,
+    index: KeyIndex,
+}
+
+fn widen(range: &Range<u32>) -> Range<usize> {
+    range.start as usize..range.end as usize
+}
+
+impl std::ops::Index<NodeId> for Arena {
+    type Output = Node;
+
+    #[inline(always)]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id as usize]
+    }
+}
+
+impl std::ops::IndexMut<NodeId> for Arena {
+    #[inline(always)]
+    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id as usize]
+    }
+}
+
+impl Arena {
+    /// Adds a node that has no parent.
+    pub fn push_root(&mut self, tag: Tag, start: usize) -> NodeId {
+        self.nodes.push(Node::new(Key::default(), tag, start));
+        self.nodes.len() as NodeId - 1
+    }
+
+    /// Adds a node after the last child of `parent`. For a table, `index_key` must follow.
+    #[inline(always)]
+    pub fn push_child(&mut self, parent: NodeId, mut node: Node) -> NodeId {
+        let id = self.nodes.len() as NodeId;
+        let [last, count] = self[parent].payload;
+        self[parent].payload = [id, count + 1];
+        node.next = if count == 0 { id } else { std::mem::replace(&mut self[last].next, id) };
+        self.nodes.push(node);
+        id
+    }
+
+    /// Makes the new child `id` of `table` one that `find` sees.
+    #[inline(always)]
+    pub fn index_key(&mut self, source: &str, table: NodeId, id: NodeId) {
+        if self[table].is_indexed() || self[table].payload[1] as usize > WALK_LIMIT {
+            self.index_wide_table(source, table, id);
+        }
+    }
+
+    #[inline(never)]
+    fn index_wide_table(&mut self, source: &str, table: NodeId, mut id: NodeId) {
+        let missing = if self[table].is_indexed() { 1 } else { self[table].child_count() };
+        self[table].mark_indexed();
+        for _ in 0..missing {
+            let hash = self.index.hash(table, self.key_bytes(source, self[id].key()));
+            self.index.insert(hash, id);
+            id = self[id].next;
+        }
+    }
+
+    /// Undoes `index_key`.
+    pub fn forget_key(&mut self, source: &str, table: NodeId, id: NodeId) {
+        if self[table].is_indexed() {
+            let hash = self.index.hash(table, self.key_bytes(source, self[id].key()));
+            self.index.remove(hash, id);
+        }
+    }
+
+    #[inline]
+    pub fn find(&self, source: &str, table: NodeId, key: &[u8]) -> Option<NodeId> {
+        let has_key = |id: NodeId| {
+            let own = self[id].key();
+            (usize::from(own.len) == key.len() || own.len == Key::SPILLED)
+                && self.key_bytes(source, own) == key
+        };
+        if self[table].is_indexed() {
+            return self.index.find(self.index.hash(table, key), has_key);
+        }
+        // The last child comes first: headers mostly continue the newest table.
+        let [mut id, count] = self[table].payload;
+        for _ in 0..count {
+            if has_key(id) {
+                return Some(id);
+            }
+            id = self[id].next;
+        }
+        None
+    }
+
+    #[inline]
+    pub fn children(&self, parent: NodeId) -> ChildIds<'_> {
+        let node = &self[parent];
+        ChildIds { arena: self, previous: node.last_child(), remaining: node.child_count() }
+    }
+
+    /// A key whose text is the end of the unescaped text, from `text_start`.
+    pub fn spill_key(&mut self, spelling: Range<usize>, text_start: usize) -> Key {
+        let start = self.spilled_keys.len() as u32;
+        self.spilled_keys.push(SpilledKey {
+            spelling: spelling.start as u32..spelling.end as u32,
+            text: text_start as u32..self.unescaped.len() as u32,
+        });
+        Key { start, len: Key::SPILLED, quoted: false }
+    }
+
+    /// The text that holds a key, and the key's place in it.
+    #[inline(always)]
+    fn key_place<'a>(&'a self, source: &'a str, key: Key) -> (&'a str, Range<usize>) {
+        let start = key.start as usize;
+        if key.len == Key::SPILLED {
+            (&self.unescaped, widen(&self.spilled_keys[start].text))
+        } else {
+            (source, start..start + usize::from(key.len))
+        }
+    }
+
+    #[inline(always)]
+    pub fn key_bytes<'a>(&'a self, source: &'a str, key: Key) -> &'a [u8] {
+        let (text, range) = self.key_place(source, key);
+        &text.as_bytes()[range]
+    }
+
+    #[inline(always)]
+    pub fn key_text<'a>(&'a self, source: &'a str, key: Key) -> &'a str {
+        let (text, range) = self.key_place(source, key);
+        &text[range]
+    }
+
+    /// Where a key is written, with its quotes.
+    pub fn key_spelling(&self, key: Key) -> Range<usize> {
+        let (start, quote) = (key.start as usize, usize::from(key.quoted));
+        if key.len == Key::SPILLED {
+            widen(&self.spilled_keys[start].spelling)
+        } else {
+            start - quote..start + usize::from(key.len) + quote
+        }
+    }
+
+    /// Searches the whole tree, since nodes do not know their parents.
+    #[cold]
+    pub fn path_to(&self, source: &str, target: NodeId) -> Path {
+        let mut trail = vec![(ROOT, self.children(ROOT))];
+        while let Some((id, children)) = trail.last_mut() {
+            if *id == target {
+                break;
+            }
+            match children.next() {
+                Some(child) => trail.push((child, self.children(child))),
+                None => drop(trail.pop()),
+            }
+        }
+        let steps = trail.iter().zip(trail.iter().skip(1));
+        steps
+            .map(|((parent, siblings), (id, _))| match self[*parent].tag.is_array() {
+                true => Segment::Index(self[*parent].child_count() - siblings.len() - 1),
+                false => Segment::from(self.key_text(source, self[*id].key())),
+            })
+            .collect()
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct ChildIds<'a> {
+    arena: &'a Arena,
+    previous: NodeId,
+    remaining: usize,
+}
+
+impl Iterator for ChildIds<'_> {
+    type Item = NodeId;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<NodeId> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        self.previous = self.arena[self.previous].next;
+        Some(self.previous)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining, Some(self.remaining))
+    }
+}
+
+impl ExactSizeIterator for ChildIds<'_> {}
