@@ -1,0 +1,5 @@
+//! Reading: its options, its errors and its limits.
+
+mod cases;
+mod errors;
+mod options;
