@@ -1,6 +1,7 @@
 //! What our own bindings share. It is no part of the public API, and may change in any release.
 
 mod file;
+pub mod flat;
 mod offsets;
 
 pub use file::{read_file, write_atomically};

@@ -1,0 +1,151 @@
+//! Errors, nodes and walks, written as ordinary values so that a host needs only one reader.
+
+use super::utf16::Utf16Index;
+use super::{Flat, Tag, halves};
+use crate::{Error, Path, Segment, Span};
+
+/// Something that can be shown to a host as plain data.
+pub trait Report {
+    /// Writes exactly one value.
+    fn report(&self, out: &mut Reporter<'_>);
+}
+
+/// Writes a [`Report`]. All text goes to the side text.
+pub struct Reporter<'a> {
+    flat: &'a mut Flat,
+    text: Utf16Index<'a>,
+    names: Vec<&'static str>,
+    /// The key index of the next value.
+    key: u32,
+}
+
+impl Flat {
+    /// Writes `report`, whose spans index `text`.
+    pub fn write_report(&mut self, report: &dyn Report, text: &[u8]) {
+        self.start();
+        report.report(&mut Reporter {
+            flat: self,
+            text: Utf16Index::new(text),
+            names: Vec::new(),
+            key: 0,
+        });
+        self.finish();
+    }
+
+    /// Writes a table with `kind`, `message`, `hint`, `text`, `span`, `firstDefinition`, `path`
+    /// and `pathText`.
+    pub fn write_error(&mut self, error: &Error, source: &[u8]) {
+        self.write_report(error, source);
+    }
+}
+
+impl Reporter<'_> {
+    /// Writes a table.
+    pub fn table(&mut self, fields: &[(&'static str, &dyn Report)]) {
+        let record = self.push(Tag::Table, [fields.len() as u32, 0]);
+        for &(name, value) in fields {
+            self.key = self.key_index(name);
+            value.report(self);
+        }
+        self.flat.close(record);
+    }
+
+    fn key_index(&mut self, name: &'static str) -> u32 {
+        let index = self.names.iter().position(|known| *known == name).unwrap_or_else(|| {
+            self.flat.add_side_key(name);
+            self.names.push(name);
+            self.names.len() - 1
+        });
+        index as u32
+    }
+
+    fn push(&mut self, tag: Tag, words: [u32; 2]) -> usize {
+        let record = self.flat.words.len();
+        self.flat.push(tag, self.key, words);
+        record
+    }
+}
+
+impl Report for bool {
+    fn report(&self, out: &mut Reporter<'_>) {
+        out.push(Tag::Boolean, [(*self).into(), 0]);
+    }
+}
+
+impl Report for usize {
+    fn report(&self, out: &mut Reporter<'_>) {
+        out.push(Tag::Integer, halves(*self as u64));
+    }
+}
+
+impl Report for &str {
+    fn report(&self, out: &mut Reporter<'_>) {
+        let range = out.flat.add_side_text(self);
+        out.push(Tag::SideString, range);
+    }
+}
+
+impl Report for String {
+    fn report(&self, out: &mut Reporter<'_>) {
+        self.as_str().report(out);
+    }
+}
+
+impl<T: Report> Report for Option<T> {
+    fn report(&self, out: &mut Reporter<'_>) {
+        match self {
+            Some(value) => value.report(out),
+            None => _ = out.push(Tag::Null, [0, 0]),
+        }
+    }
+}
+
+impl<T: Report> Report for &[T] {
+    fn report(&self, out: &mut Reporter<'_>) {
+        let record = out.push(Tag::Array, [self.len() as u32, 0]);
+        self.iter().for_each(|element| element.report(out));
+        out.flat.close(record);
+    }
+}
+
+impl Report for Segment {
+    fn report(&self, out: &mut Reporter<'_>) {
+        match self {
+            Segment::Key(key) => key.report(out),
+            Segment::Index(index) => index.report(out),
+        }
+    }
+}
+
+impl Report for Path {
+    fn report(&self, out: &mut Reporter<'_>) {
+        self.segments().report(out);
+    }
+}
+
+impl Report for Span {
+    fn report(&self, out: &mut Reporter<'_>) {
+        let [start, end] = [self.start, self.end].map(|offset| out.text.convert(offset) as usize);
+        out.table(&[
+            ("start", &start),
+            ("end", &end),
+            ("line", &self.line),
+            ("column", &self.column),
+        ]);
+    }
+}
+
+impl Report for Error {
+    fn report(&self, out: &mut Reporter<'_>) {
+        out.table(&[
+            ("kind", &self.kind().as_str()),
+            ("message", &self.message()),
+            ("hint", &self.hint()),
+            ("text", &self.to_string()),
+            ("span", &self.span()),
+            ("firstDefinition", &self.first_definition()),
+            ("path", self.path()),
+            ("pathText", &self.path().to_string()),
+        ]);
+    }
+}
