@@ -3,6 +3,7 @@
 mod datetime;
 mod decode;
 mod diagnose;
+mod encode;
 mod error;
 mod hash;
 #[doc(hidden)]
@@ -15,9 +16,11 @@ mod path;
 mod scan;
 mod span;
 mod tree;
+mod value;
 
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_with};
+pub use encode::{EncodeOptions, Newline, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
 pub use input::Input;
 pub use kind::Kind;
@@ -25,3 +28,4 @@ pub use options::{DecodeOptions, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Version};
 pub use path::{Path, Segment, ToPath};
 pub use span::Span;
 pub use tree::{Children, Data, Item, Tree};
+pub use value::{Base, Style, Styled, Table, Value, table};

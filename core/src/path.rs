@@ -130,7 +130,7 @@ impl fmt::Display for Path {
                     if !text.is_empty() {
                         text.push('.');
                     }
-                    text += key; // TEMP crate::encode::write_key(&mut text, key);
+                    crate::encode::write_key(&mut text, key);
                 }
             }
         }

@@ -1,9 +1,11 @@
 //! What our own bindings share. It is no part of the public API, and may change in any release.
 
+mod builder;
 mod file;
 pub mod flat;
 mod offsets;
 
+pub use builder::{Builder, buffer};
 pub use file::{read_file, write_atomically};
 pub use offsets::{Offsets, Units};
 

@@ -1,0 +1,190 @@
+//! What follows an `=`: scalars, arrays and inline tables.
+
+use super::source::{NO_STYLE, Source};
+use super::writer::{Stop, Writer, Written};
+use super::{number, text};
+use crate::{Data, Error, ErrorKind, Style};
+
+/// Whether a value may take more than one line.
+pub(super) enum Lines {
+    /// As many as the line width and the comments call for.
+    Any,
+    /// One, unless a style demands more.
+    One,
+    /// One, as a trial that ends in [`Stop::NeedsLines`] as soon as the line is full. Most arrays
+    /// fit, so this is cheaper than measuring them first.
+    Trial { counted_to: usize, columns_left: usize },
+}
+
+impl Lines {
+    /// Ends a trial whose line has outgrown the width.
+    #[inline]
+    fn check_width(&mut self, out: &str) -> Written {
+        // No character is shorter than a byte, so they need counting only once the bytes run over.
+        if let Lines::Trial { counted_to, columns_left } = self
+            && out.len() - *counted_to > *columns_left
+        {
+            let columns = out[*counted_to..].chars().count();
+            *columns_left = columns_left.checked_sub(columns).ok_or(Stop::NeedsLines)?;
+            *counted_to = out.len();
+        }
+        Ok(())
+    }
+
+    fn is_trial(&self) -> bool {
+        matches!(self, Lines::Trial { .. })
+    }
+}
+
+impl Writer<'_> {
+    #[inline]
+    pub(super) fn value<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
+        if let Some(text) = &value.style().verbatim {
+            self.out.push_str(text);
+            return Ok(());
+        }
+        match value.data() {
+            Data::String(string) => self.string(string, value.style(), lines),
+            Data::Array => self.array(value, lines),
+            Data::Table => self.inline_table(value, lines),
+            other => self.scalar(other, value.style()),
+        }
+    }
+
+    #[inline]
+    fn string(&mut self, string: &str, style: &Style, lines: &Lines) -> Written {
+        let multiline = style.multiline
+            || (self.options.multiline_strings
+                && !matches!(lines, Lines::One)
+                && string.contains('\n'));
+        if let Lines::Trial { columns_left, .. } = lines
+            && (string.len() / 4 > *columns_left || (multiline && string.contains('\n')))
+        {
+            return Err(Stop::NeedsLines);
+        }
+        let newline = self.options.newline.as_str();
+        text::write_string(self.out, string, style.literal, multiline, newline);
+        Ok(())
+    }
+
+    fn scalar(&mut self, data: Data<'_>, style: &Style) -> Written {
+        match data {
+            Data::Boolean(true) => self.out.push_str("true"),
+            Data::Boolean(false) => self.out.push_str("false"),
+            Data::Integer(integer) => {
+                number::write_integer(self.out, integer, style.base, style.group);
+            }
+            Data::Float(float) => match &style.float_text {
+                None => number::write_float(self.out, float),
+                Some(digits) => number::write_float_as(self.out, float, digits),
+            },
+            Data::Datetime(datetime) => datetime.write(self.out),
+            _ if self.options.write_nulls => self.out.push_str("null"),
+            _ => return Err(Stop::new(null_refused(self.options.skip_nulls))),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
+        let style = array.style();
+        if array.elements().next().is_none() {
+            self.out.push_str("[]");
+            return Ok(());
+        }
+        match lines {
+            Lines::Trial { .. } if style.block => Err(Stop::NeedsLines),
+            _ if style.block => self.block_array(array),
+            Lines::Any if style.inline => self.one_line_array(array, &mut Lines::One),
+            Lines::Any => {
+                let start = self.out.len();
+                let (counted_to, columns_left) = (self.line_start, self.options.line_width);
+                match self.one_line_array(array, &mut Lines::Trial { counted_to, columns_left }) {
+                    Err(Stop::NeedsLines) => {
+                        self.out.truncate(start);
+                        self.block_array(array)
+                    }
+                    written => written,
+                }
+            }
+            _ => self.one_line_array(array, lines),
+        }
+    }
+
+    fn one_line_array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
+        self.out.push('[');
+        for (index, element) in array.elements().enumerate() {
+            if index > 0 {
+                self.out.push_str(", ");
+            }
+            lines.check_width(self.out)?;
+            if lines.is_trial() && element.style().has_comment() {
+                return Err(Stop::NeedsLines);
+            }
+            self.below(|this| this.value(element, lines)).map_err(|stop| stop.at_index(index))?;
+        }
+        self.out.push(']');
+        lines.check_width(self.out)
+    }
+
+    fn block_array<'a>(&mut self, array: impl Source<'a>) -> Written {
+        let outer_indent = self.indent.len();
+        self.indent.push_str(&self.options.indent);
+        self.out.push('[');
+        let items_per_line = match array.style().items_per_line {
+            0 => self.options.items_per_line,
+            own => own,
+        };
+        let mut places_left = 0;
+        let mut previous = &NO_STYLE;
+        for (index, element) in array.elements().enumerate() {
+            let style = element.style();
+            // A commented element has its line to itself, so that the comment is clearly its own.
+            if places_left == 0 || style.has_comment() || previous.has_comment() {
+                self.end_line(previous);
+                self.start_line(style);
+                places_left = items_per_line;
+            } else {
+                self.out.push(' ');
+            }
+            // Elements that share a line are not broken up in turn.
+            let mut lines = if items_per_line > 1 { Lines::One } else { Lines::Any };
+            self.below(|this| this.value(element, &mut lines))
+                .map_err(|stop| stop.at_index(index))?;
+            self.out.push(',');
+            places_left -= 1;
+            previous = style;
+        }
+        self.end_line(previous);
+        self.indent.truncate(outer_indent);
+        self.start_line(&NO_STYLE);
+        self.out.push(']');
+        Ok(())
+    }
+
+    /// TOML 1.0 allows no line break between the entries of an inline table.
+    #[inline(never)]
+    fn inline_table<'a>(&mut self, table: impl Source<'a>, lines: &mut Lines) -> Written {
+        let lines = if lines.is_trial() { lines } else { &mut Lines::One };
+        let mut is_empty = true;
+        for (key, value) in self.entries(table) {
+            self.out.push_str(if is_empty { "{ " } else { ", " });
+            is_empty = false;
+            text::write_key(self.out, key);
+            self.out.push_str(" = ");
+            lines.check_width(self.out)?;
+            self.below(|this| this.value(value, lines)).map_err(|stop| stop.at_key(key))?;
+        }
+        self.out.push_str(if is_empty { "{}" } else { " }" });
+        Ok(())
+    }
+}
+
+#[cold]
+fn null_refused(skip_nulls: bool) -> Error {
+    Error::new(ErrorKind::UnsupportedValue, "TOML has no null").with_hint(if skip_nulls {
+        "only keys are skipped: take the null out of its array"
+    } else {
+        "leave the value out, or turn on the option that skips nulls in tables"
+    })
+}

@@ -1,0 +1,134 @@
+//! Settings that hold for a whole encoding.
+
+use std::str::FromStr;
+
+use crate::options::{DEFAULT_MAX_DEPTH, setters};
+use crate::{Error, ErrorKind, MAX_DEPTH_CEILING, Result};
+
+/// How to lay out TOML text. For one value, see [`Style`](crate::Style).
+///
+/// ```
+/// use tomlrs::{EncodeOptions, Value};
+///
+/// let value = Value::from_iter([("primes", [2, 3, 5, 7, 11])]);
+/// let options = EncodeOptions::new().indent("  ").line_width(20).items_per_line(3);
+/// assert_eq!(tomlrs::encode_with(&value, &options)?, "primes = [\n  2, 3, 5,\n  7, 11,\n]\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EncodeOptions {
+    /// One level of indentation, made of spaces and tabs. Four spaces by default.
+    pub indent: String,
+    /// Indent keys under their header, and headers under their parent's.
+    pub indent_tables: bool,
+    /// An array that would end beyond this column is spread over several lines. 80 by default.
+    pub line_width: usize,
+    /// How many elements share a line in such an array. 1 by default.
+    pub items_per_line: usize,
+    /// Write keys by the order of their code points, not of their insertion.
+    pub sort_keys: bool,
+    /// What ends a line.
+    pub newline: Newline,
+    /// Leave out keys whose value is null. A null in an array is still an error, because leaving
+    /// it out would move the elements after it.
+    pub skip_nulls: bool,
+    /// Write a null as `null`. That is not TOML: reading it takes `allow_null`.
+    pub write_nulls: bool,
+    /// Write strings that hold a line break in triple quotes.
+    pub multiline_strings: bool,
+    /// The longest path that a value may have: 128 by default, [`MAX_DEPTH_CEILING`] at most.
+    pub max_depth: usize,
+}
+
+impl Default for EncodeOptions {
+    fn default() -> Self {
+        EncodeOptions {
+            indent: "    ".to_owned(),
+            indent_tables: false,
+            line_width: 80,
+            items_per_line: 1,
+            sort_keys: false,
+            newline: Newline::Lf,
+            skip_nulls: false,
+            write_nulls: false,
+            multiline_strings: false,
+            max_depth: DEFAULT_MAX_DEPTH,
+        }
+    }
+}
+
+impl EncodeOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the field `indent`.
+    #[must_use]
+    pub fn indent(self, indent: impl Into<String>) -> Self {
+        Self { indent: indent.into(), ..self }
+    }
+
+    setters! {
+        indent_tables: bool,
+        line_width: usize,
+        items_per_line: usize,
+        sort_keys: bool,
+        newline: Newline,
+        skip_nulls: bool,
+        write_nulls: bool,
+        multiline_strings: bool,
+        max_depth: usize,
+    }
+
+    pub(crate) fn depth_limit(&self) -> usize {
+        self.max_depth.min(MAX_DEPTH_CEILING)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if !self.indent.bytes().all(|byte| byte == b' ' || byte == b'\t') {
+            return Err(invalid("the indent may hold only spaces and tabs"));
+        }
+        if self.items_per_line == 0 {
+            return Err(invalid("the number of items per line must be at least 1"));
+        }
+        Ok(())
+    }
+}
+
+/// What ends a line. It parses from `"\n"` or `"lf"`, and from `"\r\n"` or `"crlf"`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Newline {
+    /// A line feed.
+    #[default]
+    Lf,
+    /// A carriage return and a line feed.
+    CrLf,
+}
+
+impl Newline {
+    /// `"\n"` or `"\r\n"`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Newline::Lf => "\n",
+            Newline::CrLf => "\r\n",
+        }
+    }
+}
+
+impl FromStr for Newline {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Newline> {
+        match text {
+            "\n" | "lf" => Ok(Newline::Lf),
+            "\r\n" | "crlf" => Ok(Newline::CrLf),
+            _ => Err(invalid(r#"the newline must be "\n" or "\r\n""#)),
+        }
+    }
+}
+
+fn invalid(message: &str) -> Error {
+    Error::new(ErrorKind::InvalidOption, message)
+}

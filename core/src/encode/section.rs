@@ -1,0 +1,143 @@
+//! Tables and arrays of tables under their headers.
+
+use super::inline::Lines;
+use super::source::{NO_STYLE, Source};
+use super::text;
+use super::writer::{Writer, Written};
+use crate::{Data, Style};
+
+pub(super) struct Sections<'w, 'a, S> {
+    writer: Writer<'w>,
+    /// Where this encoding began in the output.
+    start: usize,
+    /// The dotted key of the current table.
+    header: String,
+    /// Sub-tables that wait until their parent's plain values are written; one stack for all levels.
+    waiting: Vec<(&'a str, S)>,
+}
+
+/// The header of a table. Most are written only once the table turns out to need one.
+#[derive(Clone, Copy, PartialEq)]
+enum Header {
+    Due,
+    Written,
+}
+
+impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
+    pub fn new(writer: Writer<'w>, header: &str) -> Self {
+        Sections { start: writer.out.len(), writer, header: header.to_owned(), waiting: Vec::new() }
+    }
+
+    pub fn root(&mut self, table: S) -> Written {
+        let style = table.style();
+        for comment in [&style.comment, &style.trailing_comment].into_iter().flatten() {
+            self.writer.comment_lines(comment);
+        }
+        // The blank line keeps the file's comment from belonging to the first entry.
+        if style.has_comment() && self.writer.entries(table).any(|(_, value)| !value.is_section()) {
+            self.writer.newline();
+        }
+        self.body(table, Header::Written)
+    }
+
+    /// Writes a table or an array of tables under the current header.
+    pub fn section(&mut self, section: S) -> Written {
+        let outer_indent = self.writer.indent.len();
+        let style = section.style();
+        if let Data::Array = section.data() {
+            for (index, table) in section.elements().enumerate() {
+                let array_style = if index == 0 { style } else { &NO_STYLE };
+                self.write_header(Some(array_style), table.style());
+                self.below(|this| this.body(table, Header::Written))
+                    .map_err(|stop| stop.at_index(index))?;
+                self.writer.indent.truncate(outer_indent);
+            }
+        } else if style.has_comment() {
+            self.write_header(None, style);
+            self.body(section, Header::Written)?;
+        } else {
+            self.body(section, Header::Due)?;
+        }
+        self.writer.indent.truncate(outer_indent);
+        Ok(())
+    }
+
+    fn body(&mut self, table: S, header: Header) -> Written {
+        let first_waiting = self.waiting.len();
+        self.plain_values(table, header)?;
+        let parent_header = self.header.len();
+        for index in first_waiting..self.waiting.len() {
+            let (key, section) = self.waiting[index];
+            if parent_header > 0 {
+                self.header.push('.');
+            }
+            text::write_key(&mut self.header, key);
+            self.below(|this| this.section(section)).map_err(|stop| stop.at_key(key))?;
+            self.header.truncate(parent_header);
+        }
+        self.waiting.truncate(first_waiting);
+        Ok(())
+    }
+
+    /// Writes the `key = value` lines of a table, and leaves its sections in `waiting`.
+    #[inline(never)] // Its large frame stays out of the recursion.
+    fn plain_values(&mut self, table: S, mut header: Header) -> Written {
+        let first_waiting = self.waiting.len();
+        for (key, value) in self.writer.entries(table) {
+            if value.is_section() {
+                self.waiting.push((key, value));
+                continue;
+            }
+            if header == Header::Due {
+                self.write_header(None, &NO_STYLE);
+                header = Header::Written;
+            }
+            let writer = &mut self.writer;
+            writer.start_line(value.style());
+            text::write_key(writer.out, key);
+            writer.out.push_str(" = ");
+            writer
+                .below(|writer| writer.value(value, &mut Lines::Any))
+                .map_err(|stop| stop.at_key(key))?;
+            writer.end_line(value.style());
+        }
+        if header == Header::Due && self.waiting.len() == first_waiting {
+            self.write_header(None, &NO_STYLE);
+        }
+        Ok(())
+    }
+
+    /// Writes `[header]`, or `[[header]]` with the comments of the array too.
+    fn write_header(&mut self, array_style: Option<&Style>, style: &Style) {
+        let writer = &mut self.writer;
+        if writer.out.len() > self.start {
+            writer.newline();
+        }
+        if let Some(Style { comment: Some(comment), .. }) = array_style {
+            writer.comment_lines(comment);
+        }
+        writer.start_line(style);
+        if let Some(array_style) = array_style {
+            writer.out.push_str("[[");
+            writer.out.push_str(&self.header);
+            writer.out.push_str("]]");
+            writer.trailing_comment(array_style);
+        } else {
+            writer.out.push('[');
+            writer.out.push_str(&self.header);
+            writer.out.push(']');
+        }
+        writer.end_line(style);
+        if writer.options.indent_tables {
+            writer.indent.push_str(&writer.options.indent);
+        }
+    }
+
+    #[inline]
+    fn below(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
+        self.writer.descend()?;
+        let written = write(self);
+        self.writer.ascend();
+        written
+    }
+}

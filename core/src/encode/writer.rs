@@ -1,0 +1,156 @@
+//! The state that the two halves of the encoder share, and how they stop.
+
+use super::source::Source;
+use super::{EncodeOptions, Newline, text};
+use crate::{Data, Error, ErrorKind, Segment, Style};
+
+pub(super) struct Writer<'w> {
+    pub out: &'w mut String,
+    pub options: &'w EncodeOptions,
+    /// The indentation of the current line.
+    pub indent: String,
+    /// Where the current line starts in `out`.
+    pub line_start: usize,
+    /// How many more levels may lie below the current value.
+    levels_left: usize,
+}
+
+/// Why writing ended early.
+pub(super) enum Stop {
+    /// An array has to be written again, over several lines.
+    NeedsLines,
+    Failed(Box<Failure>),
+}
+
+/// An error whose path is gathered on the way out, so that success pays nothing for paths.
+pub(super) struct Failure {
+    error: Error,
+    reversed_path: Vec<Segment>,
+}
+
+pub(super) type Written = Result<(), Stop>;
+
+impl Stop {
+    #[cold]
+    pub fn new(error: Error) -> Stop {
+        Stop::Failed(Box::new(Failure { error, reversed_path: Vec::new() }))
+    }
+
+    #[cold]
+    pub fn at_key(mut self, key: &str) -> Stop {
+        if let Stop::Failed(failure) = &mut self {
+            failure.reversed_path.push(Segment::Key(key.to_owned()));
+        }
+        self
+    }
+
+    pub fn at_index(mut self, index: usize) -> Stop {
+        if let Stop::Failed(failure) = &mut self {
+            failure.reversed_path.push(Segment::Index(index));
+        }
+        self
+    }
+
+    pub fn into_error(self) -> Error {
+        match self {
+            Stop::Failed(failure) => {
+                failure.error.with_path(failure.reversed_path.into_iter().rev().collect())
+            }
+            Stop::NeedsLines => Error::new(ErrorKind::Internal, "an array was left unwritten"),
+        }
+    }
+}
+
+impl<'w> Writer<'w> {
+    pub fn new(out: &'w mut String, options: &'w EncodeOptions) -> Self {
+        let (line_start, levels_left) = (out.len(), options.depth_limit());
+        Writer { out, options, indent: String::new(), line_start, levels_left }
+    }
+
+    /// Runs `write` for a value that lies one level below the current one.
+    #[inline]
+    pub fn below(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
+        self.descend()?;
+        let written = write(self);
+        self.ascend();
+        written
+    }
+
+    #[inline]
+    pub fn descend(&mut self) -> Written {
+        self.levels_left = self.levels_left.checked_sub(1).ok_or_else(|| self.too_deep())?;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn ascend(&mut self) {
+        self.levels_left += 1;
+    }
+
+    #[cold]
+    fn too_deep(&self) -> Stop {
+        Stop::new(crate::diagnose::too_deep(self.options.depth_limit()))
+    }
+
+    /// The entries of a table that are to be written, in the order of writing.
+    #[inline]
+    pub fn entries<'a, S: Source<'a>>(
+        &self,
+        table: S,
+    ) -> impl Iterator<Item = (&'a str, S)> + use<'a, S> {
+        let skip_nulls = self.options.skip_nulls;
+        let mut unsorted = table.entries();
+        let mut sorted = self.options.sort_keys.then(|| sorted_entries(table));
+        std::iter::from_fn(move || match &mut sorted {
+            None => unsorted.next(),
+            Some(sorted) => sorted.next(),
+        })
+        .filter(move |(_, value)| !(skip_nulls && matches!(value.data(), Data::Null)))
+    }
+
+    /// Starts the line of an entry, after the comment above it.
+    #[inline]
+    pub fn start_line(&mut self, style: &Style) {
+        if let Some(comment) = &style.comment {
+            self.comment_lines(comment);
+        }
+        self.line_start = self.out.len();
+        if !self.indent.is_empty() {
+            self.out.push_str(&self.indent);
+        }
+    }
+
+    /// Ends the line of an entry, with its trailing comment.
+    #[inline]
+    pub fn end_line(&mut self, style: &Style) {
+        self.trailing_comment(style);
+        self.newline();
+    }
+
+    #[inline]
+    pub fn trailing_comment(&mut self, style: &Style) {
+        if let Some(comment) = &style.trailing_comment {
+            self.out.push(' ');
+            text::write_trailing_comment(self.out, comment);
+        }
+    }
+
+    pub fn comment_lines(&mut self, comment: &str) {
+        text::write_comment_lines(self.out, comment, &self.indent, self.options.newline.as_str());
+    }
+
+    #[inline]
+    pub fn newline(&mut self) {
+        if self.options.newline == Newline::CrLf {
+            self.out.push('\r');
+        }
+        self.out.push('\n');
+    }
+}
+
+#[inline(never)]
+fn sorted_entries<'a, S: Source<'a>>(table: S) -> std::vec::IntoIter<(&'a str, S)> {
+    let mut entries: Vec<_> = table.entries().collect();
+    entries.sort_unstable_by_key(|(key, _)| *key);
+    entries.into_iter()
+}

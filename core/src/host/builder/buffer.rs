@@ -1,0 +1,247 @@
+//! The buffer in which JavaScript and the JVM hand over a whole value in one call.
+//!
+//! It has two parts. The *text* is every key, string and comment, joined in the order of their
+//! words, so that the host transcodes once. The *words* are `payload << 4 | tag`, for the values in
+//! depth-first order; in a table each value follows its key. Lengths count UTF-16 units, and a
+//! length payload of `0x0FFF_FFFF` says that the length is the next word.
+//!
+//! | tag | payload | further words |
+//! | --- | --- | --- |
+//! | 0 end of a table or array | | |
+//! | 1 table | 1 if the keys are known to be distinct | |
+//! | 2 array | | |
+//! | 3 key | length | |
+//! | 4 key again | the number of an earlier key word, from 0 | |
+//! | 5 string | length | |
+//! | 6 small integer | the value, signed | |
+//! | 7 integer, 8 float | | low bits, high bits |
+//! | 9 boolean | 0 or 1 | |
+//! | 10 null | | |
+//! | 11 date or time | bits: date, time, offset, offset is `Z` | year; month, day, hour and minute, a byte each from the top; second; nanosecond; offset in seconds |
+//! | 12 date or time as TOML text | length | |
+//! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line | a length for each text; the items per line |
+//! | 14 the host's own error | length of its message | index in `ErrorKind::ALL`; how many segments of the path to keep |
+
+use super::joined::{Fault, Joined};
+use super::tape::{Content, TextRange};
+use super::{Builder, parse_datetime, too_large};
+use crate::{Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time};
+
+const END: u32 = 0;
+const TABLE: u32 = 1;
+const ARRAY: u32 = 2;
+const KEY: u32 = 3;
+const KEY_AGAIN: u32 = 4;
+const STRING: u32 = 5;
+const SMALL_INTEGER: u32 = 6;
+const INTEGER: u32 = 7;
+const FLOAT: u32 = 8;
+const BOOLEAN: u32 = 9;
+const NULL: u32 = 10;
+const DATETIME: u32 = 11;
+const DATETIME_TEXT: u32 = 12;
+const STYLE: u32 = 13;
+const FAIL: u32 = 14;
+
+const LENGTH_FOLLOWS: u32 = 0x0FFF_FFFF;
+
+/// The joined text of a buffer.
+#[derive(Clone, Copy, Debug)]
+pub enum Text<'a> {
+    /// Transcoded by the host, which has made sure that no lone surrogate was replaced.
+    Utf8(&'a str),
+    /// As the host holds it.
+    Utf16(&'a [u16]),
+}
+
+/// Adds the buffer's value to `builder`. Any words and any text give a value or an error.
+pub fn read(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
+    let length = match text {
+        Text::Utf8(text) => text.len(),
+        Text::Utf16(units) => units.len(),
+    };
+    if length.saturating_add(builder.tape.text.len()) > MAX_INPUT_SIZE {
+        return Err(too_large());
+    }
+    let joined = Joined::append(&mut builder.tape.text, text);
+    builder.tape.entries.reserve(words.len() / 2);
+    let mut reader = Reader { builder, words: words.iter(), joined, keys: Vec::new() };
+    reader.read()
+}
+
+struct Reader<'a> {
+    builder: &'a mut Builder,
+    words: std::slice::Iter<'a, u32>,
+    joined: Joined,
+    keys: Vec<TextRange>,
+}
+
+impl Reader<'_> {
+    fn read(&mut self) -> Result<()> {
+        let mut needs_key = self.builder.is_in_table();
+        let mut has_key = false;
+        while let Some(&word) = self.words.next() {
+            let (tag, payload) = (word & 0xF, word >> 4);
+            match tag {
+                STYLE => self.style(payload)?,
+                FAIL => return Err(self.host_error(payload)?),
+                KEY | KEY_AGAIN if needs_key && !has_key => {
+                    self.key(tag, payload)?;
+                    has_key = true;
+                }
+                END if !has_key => {
+                    self.builder.end()?;
+                    needs_key = self.builder.is_in_table();
+                }
+                _ if needs_key == has_key => {
+                    self.value(tag, word)?;
+                    needs_key = tag == TABLE || (needs_key && tag != ARRAY);
+                    has_key = false;
+                }
+                _ => return Err(malformed()),
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn key(&mut self, tag: u32, payload: u32) -> Result<()> {
+        self.builder.next_key = if tag == KEY {
+            let key = self.text(payload).map_err(|error| self.at_table(error))?;
+            self.keys.push(key);
+            key
+        } else {
+            *self.keys.get(payload as usize).ok_or_else(malformed)?
+        };
+        Ok(())
+    }
+
+    #[inline]
+    fn value(&mut self, tag: u32, word: u32) -> Result<()> {
+        let payload = word >> 4;
+        let content = match tag {
+            TABLE => return self.builder.begin(Content::Table, payload != 1),
+            ARRAY => return self.builder.begin_array(),
+            STRING => Content::String(self.text(payload).map_err(|error| self.at_value(error))?),
+            SMALL_INTEGER => Content::Integer((word as i32 >> 4).into()),
+            INTEGER => Content::Integer(self.long()? as i64),
+            FLOAT => Content::Float(f64::from_bits(self.long()?)),
+            BOOLEAN => Content::Boolean(payload != 0),
+            NULL => Content::Null,
+            DATETIME | DATETIME_TEXT => {
+                let datetime = if tag == DATETIME {
+                    self.datetime(payload)
+                } else {
+                    self.str(payload).and_then(parse_datetime)
+                };
+                let datetime = datetime.map_err(|error| self.at_value(error))?;
+                self.builder.datetime(datetime);
+                return Ok(());
+            }
+            _ => return Err(malformed()),
+        };
+        self.builder.push(content);
+        Ok(())
+    }
+
+    #[inline]
+    fn word(&mut self) -> Result<u32> {
+        self.words.next().copied().ok_or_else(malformed)
+    }
+
+    fn long(&mut self) -> Result<u64> {
+        Ok(u64::from(self.word()?) | u64::from(self.word()?) << 32)
+    }
+
+    #[inline]
+    fn text(&mut self, payload: u32) -> Result<TextRange> {
+        let units = if payload == LENGTH_FOLLOWS { self.word()? } else { payload };
+        self.joined.take(&self.builder.tape.text, units as usize).map_err(|fault| match fault {
+            Fault::LoneSurrogate => lone_surrogate(),
+            Fault::TooShort => malformed(),
+        })
+    }
+
+    fn str(&mut self, payload: u32) -> Result<&str> {
+        let range = self.text(payload)?;
+        Ok(self.builder.tape.text(range))
+    }
+
+    fn datetime(&mut self, parts: u32) -> Result<Datetime> {
+        let has = |bit: u32| parts >> bit & 1 == 1;
+        let year = self.word()? as i32;
+        let [month, day, hour, minute] = self.word()?.to_be_bytes();
+        let second = u8::try_from(self.word()?).map_err(|_| malformed())?;
+        let nanosecond = self.word()?;
+        let offset_seconds = self.word()? as i32;
+        if has(0) && !(0..=9999).contains(&year) {
+            let message = format!("TOML has the years 0 to 9999, not {year}");
+            return Err(Error::new(ErrorKind::OutOfRange, message));
+        }
+        let offset = match i16::try_from(offset_seconds / 60) {
+            _ if has(3) => Some(Offset::Z),
+            _ if !has(2) => None,
+            Ok(minutes) if offset_seconds % 60 == 0 => Some(Offset::Minutes(minutes)),
+            _ => {
+                let message = "TOML has only offsets of whole minutes, below 24 hours";
+                return Err(Error::new(ErrorKind::OutOfRange, message));
+            }
+        };
+        let date = has(0).then_some(Date { year: year as u16, month, day });
+        Datetime::new(date, has(1).then_some(Time { hour, minute, second, nanosecond }), offset)
+    }
+
+    fn style(&mut self, payload: u32) -> Result<()> {
+        let [flags, radix, group, has_items_per_line] = payload.to_le_bytes();
+        let has = |bit: u8| flags >> bit & 1 == 1;
+        let mut text = |bit: u8| {
+            let text = has(bit).then(|| self.str(LENGTH_FOLLOWS).map(str::to_owned));
+            text.transpose().map_err(|error| self.at_value(error))
+        };
+        let style = Style {
+            inline: has(0),
+            block: has(1),
+            section: has(2),
+            literal: has(3),
+            multiline: has(4),
+            comment: text(5)?,
+            trailing_comment: text(6)?,
+            float_text: text(7)?,
+            base: if radix == 0 { Base::Decimal } else { Base::from_radix(radix.into())? },
+            group,
+            items_per_line: if has_items_per_line == 1 { self.word()? as usize } else { 0 },
+            verbatim: None,
+        };
+        self.builder.style(style);
+        Ok(())
+    }
+
+    #[cold]
+    fn host_error(&mut self, payload: u32) -> Result<Error> {
+        let message = self.str(payload).map(str::to_owned).map_err(|error| self.at_value(error))?;
+        let kind = *ErrorKind::ALL.get(self.word()? as usize).ok_or_else(malformed)?;
+        let kept = self.word()? as usize;
+        Ok(Error::new(kind, message).with_path(self.builder.path_prefix(kept)))
+    }
+
+    #[cold]
+    fn at_value(&self, error: Error) -> Error {
+        error.with_path(self.builder.path())
+    }
+
+    #[cold]
+    fn at_table(&self, error: Error) -> Error {
+        error.with_path(self.builder.container_path())
+    }
+}
+
+#[cold]
+fn malformed() -> Error {
+    Error::new(ErrorKind::Internal, "the buffer from the host is malformed")
+}
+
+#[cold]
+fn lone_surrogate() -> Error {
+    Error::new(ErrorKind::Encoding, "the text holds a lone surrogate, which is not a character")
+        .with_hint("was a string cut in the middle of an emoji?")
+}

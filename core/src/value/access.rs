@@ -1,0 +1,137 @@
+//! Looking into a [`Value`]. Every accessor sees through styles.
+
+use std::ops::{Index, IndexMut};
+
+use super::{Table, Value};
+use crate::Datetime;
+
+impl Value {
+    /// Whether this is [`Value::Null`].
+    pub fn is_null(&self) -> bool {
+        matches!(self.plain(), Value::Null)
+    }
+
+    /// The boolean, if this is one.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Value::Boolean(boolean) = self.plain() { Some(*boolean) } else { None }
+    }
+
+    /// The integer, if this is one.
+    pub fn as_integer(&self) -> Option<i64> {
+        if let Value::Integer(integer) = self.plain() { Some(*integer) } else { None }
+    }
+
+    /// The float, if this is one.
+    pub fn as_float(&self) -> Option<f64> {
+        if let Value::Float(float) = self.plain() { Some(*float) } else { None }
+    }
+
+    /// The string, if this is one.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Value::String(text) = self.plain() { Some(text) } else { None }
+    }
+
+    /// The date or time, if this is one.
+    pub fn as_datetime(&self) -> Option<Datetime> {
+        if let Value::Datetime(datetime) = self.plain() { Some(*datetime) } else { None }
+    }
+
+    /// The elements, if this is an array.
+    #[inline]
+    pub fn as_array(&self) -> Option<&[Value]> {
+        if let Value::Array(elements) = self.plain() { Some(elements) } else { None }
+    }
+
+    /// The elements, for changing, if this is an array.
+    pub fn as_array_mut(&mut self) -> Option<&mut Vec<Value>> {
+        if let Value::Array(elements) = self.plain_mut() { Some(elements) } else { None }
+    }
+
+    /// The table, if this is one.
+    #[inline]
+    pub fn as_table(&self) -> Option<&Table> {
+        if let Value::Table(table) = self.plain() { Some(table) } else { None }
+    }
+
+    /// The table, for changing, if this is one.
+    pub fn as_table_mut(&mut self) -> Option<&mut Table> {
+        if let Value::Table(table) = self.plain_mut() { Some(table) } else { None }
+    }
+
+    /// The value of a key, if this is a table that has it.
+    ///
+    /// ```
+    /// let config: tomlrs::Value = "ports = [80]".parse()?;
+    /// let first = config.get("ports").and_then(|ports| ports.at(0));
+    /// assert_eq!(first.and_then(|port| port.as_integer()), Some(80));
+    /// assert!(config.get("host").is_none());
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.as_table()?.get(key)
+    }
+
+    /// Like [`Value::get`], for changing.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
+        self.as_table_mut()?.get_mut(key)
+    }
+
+    /// An element, if this is an array that is long enough.
+    pub fn at(&self, index: usize) -> Option<&Value> {
+        self.as_array()?.get(index)
+    }
+
+    /// Like [`Value::at`], for changing.
+    pub fn at_mut(&mut self, index: usize) -> Option<&mut Value> {
+        self.as_array_mut()?.get_mut(index)
+    }
+}
+
+/// Panics unless this is a table with that key; [`Value::get`] does not.
+impl Index<&str> for Value {
+    type Output = Value;
+
+    #[track_caller]
+    fn index(&self, key: &str) -> &Value {
+        let Some(table) = self.as_table() else { cannot_index(self.kind(), key) };
+        &table[key]
+    }
+}
+
+/// Adds a missing key as an empty table, so that `value["a"]["b"] = 1.into()` works. Panics unless
+/// this is a table.
+impl IndexMut<&str> for Value {
+    #[track_caller]
+    fn index_mut(&mut self, key: &str) -> &mut Value {
+        let kind = self.kind();
+        let Some(table) = self.as_table_mut() else { cannot_index(kind, key) };
+        &mut table[key]
+    }
+}
+
+/// Panics unless this is an array that is long enough; [`Value::at`] does not.
+impl Index<usize> for Value {
+    type Output = Value;
+
+    #[track_caller]
+    fn index(&self, index: usize) -> &Value {
+        let Some(elements) = self.as_array() else { cannot_index(self.kind(), index) };
+        &elements[index]
+    }
+}
+
+/// Panics unless this is an array that is long enough; [`Value::at_mut`] does not.
+impl IndexMut<usize> for Value {
+    #[track_caller]
+    fn index_mut(&mut self, index: usize) -> &mut Value {
+        let kind = self.kind();
+        let Some(elements) = self.as_array_mut() else { cannot_index(kind, index) };
+        &mut elements[index]
+    }
+}
+
+#[cold]
+#[track_caller]
+fn cannot_index(kind: crate::Kind, index: impl std::fmt::Debug) -> ! {
+    panic!("cannot index {} with {index:?}", kind.with_article())
+}

@@ -1,0 +1,177 @@
+//! Conversions between [`Value`] and Rust's own types.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap};
+use std::str::FromStr;
+
+use super::{Styled, Table, Value};
+use crate::{Data, Datetime, Error, Item, Result, Tree};
+
+macro_rules! value_from {
+    ($variant:ident: $($source:ty),+) => {$(
+        impl From<$source> for Value {
+            fn from(source: $source) -> Value {
+                Value::$variant(source.into())
+            }
+        }
+    )+};
+}
+
+value_from!(Boolean: bool);
+value_from!(Integer: i8, i16, i32, i64, u8, u16, u32);
+value_from!(Float: f64);
+value_from!(String: String, &String, &str, Cow<'_, str>, char);
+value_from!(Datetime: Datetime);
+value_from!(Table: Table);
+value_from!(Styled: Styled);
+
+/// Takes the shortest digits of the `f32`, so that `0.1` does not become `0.10000000149011612`.
+impl From<f32> for Value {
+    fn from(float: f32) -> Value {
+        Value::Float(widen(float))
+    }
+}
+
+pub(crate) fn widen(float: f32) -> f64 {
+    let shortest: f64 = zmij::Buffer::new().format(float).parse().unwrap_or(float.into());
+    // Rounding twice, to 64 bits and then to 32, can land on a neighbour.
+    if shortest as f32 == float { shortest } else { float.into() }
+}
+
+macro_rules! value_try_from {
+    ($($source:ty),+) => {$(
+        impl TryFrom<$source> for Value {
+            type Error = Error;
+
+            fn try_from(integer: $source) -> Result<Value> {
+                i64::try_from(integer).map(Value::Integer).map_err(|_| {
+                    let message = format!("{integer} does not fit in TOML's signed 64 bits");
+                    Error::new(crate::ErrorKind::OutOfRange, message)
+                })
+            }
+        }
+    )+};
+}
+
+value_try_from!(u64, usize, isize, i128, u128);
+
+impl From<&Value> for Value {
+    fn from(value: &Value) -> Value {
+        value.clone()
+    }
+}
+
+/// `None` becomes [`Value::Null`].
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(option: Option<T>) -> Value {
+        option.map_or(Value::Null, Into::into)
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(elements: Vec<T>) -> Value {
+        elements.into_iter().map(Into::<Value>::into).collect()
+    }
+}
+
+impl<T: Into<Value>, const N: usize> From<[T; N]> for Value {
+    fn from(elements: [T; N]) -> Value {
+        elements.into_iter().map(Into::<Value>::into).collect()
+    }
+}
+
+impl<T: Into<Value> + Clone> From<&[T]> for Value {
+    fn from(elements: &[T]) -> Value {
+        elements.iter().cloned().map(Into::<Value>::into).collect()
+    }
+}
+
+impl<K: Into<String>, V: Into<Value>> From<BTreeMap<K, V>> for Value {
+    fn from(map: BTreeMap<K, V>) -> Value {
+        map.into_iter().collect()
+    }
+}
+
+impl<K: Into<String>, V: Into<Value>, S> From<HashMap<K, V, S>> for Value {
+    fn from(map: HashMap<K, V, S>) -> Value {
+        map.into_iter().collect()
+    }
+}
+
+/// Collects values into an array.
+impl FromIterator<Value> for Value {
+    fn from_iter<I: IntoIterator<Item = Value>>(elements: I) -> Value {
+        Value::Array(elements.into_iter().collect())
+    }
+}
+
+/// Collects pairs into a table.
+impl<K: Into<String>, V: Into<Value>> FromIterator<(K, V)> for Value {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Value {
+        Value::Table(entries.into_iter().collect())
+    }
+}
+
+/// Decodes a whole TOML file.
+impl FromStr for Value {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Value> {
+        Ok(crate::decode(text)?.to_value())
+    }
+}
+
+impl From<Item<'_>> for Value {
+    fn from(item: Item<'_>) -> Value {
+        item.to_value()
+    }
+}
+
+impl Item<'_> {
+    /// An owned copy of this value and all that it holds.
+    pub fn to_value(self) -> Value {
+        match self.data() {
+            Data::Array => self.children().map(Item::to_value).collect(),
+            Data::Table => self.children().map(|child| (child.key(), child.to_value())).collect(),
+            scalar => Value::shallow(scalar),
+        }
+    }
+}
+
+impl Tree<'_> {
+    /// An owned copy of the data, which no longer borrows the text.
+    pub fn to_value(&self) -> Value {
+        self.root().to_value()
+    }
+}
+
+impl Value {
+    /// The scalar, or an empty container.
+    pub(crate) fn shallow(data: Data<'_>) -> Value {
+        match data {
+            Data::Null => Value::Null,
+            Data::Boolean(boolean) => Value::Boolean(boolean),
+            Data::Integer(integer) => Value::Integer(integer),
+            Data::Float(float) => Value::Float(float),
+            Data::String(text) => Value::String(text.to_owned()),
+            Data::Datetime(datetime) => Value::Datetime(datetime),
+            Data::Array => Value::Array(Vec::new()),
+            Data::Table => Value::Table(Table::new()),
+        }
+    }
+}
+
+macro_rules! value_equals {
+    ($accessor:ident: $($other:ty),+) => {$(
+        impl PartialEq<$other> for Value {
+            fn eq(&self, other: &$other) -> bool {
+                self.$accessor() == Some((*other).into())
+            }
+        }
+    )+};
+}
+
+value_equals!(as_bool: bool);
+value_equals!(as_integer: i32, i64);
+value_equals!(as_float: f64);
+value_equals!(as_str: &str);
