@@ -14,6 +14,8 @@ mod options;
 mod parser;
 mod path;
 mod scan;
+#[cfg(feature = "serde")]
+mod serde;
 mod span;
 mod tree;
 mod value;
@@ -26,6 +28,11 @@ pub use input::Input;
 pub use kind::Kind;
 pub use options::{DecodeOptions, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Version};
 pub use path::{Path, Segment, ToPath};
+#[cfg(feature = "serde")]
+pub use serde::{
+    Spanned, as_datetime, from_slice, from_str, from_str_with, from_value, to_string,
+    to_string_with, to_value,
+};
 pub use span::Span;
 pub use tree::{Children, Data, Item, Tree};
 pub use value::{Base, Style, Styled, Table, Value, table};

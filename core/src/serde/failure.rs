@@ -1,0 +1,199 @@
+//! Errors of typed decoding, in TOML's words.
+
+use std::fmt::{self, Display};
+
+use serde_core::de::{self, Expected, Unexpected};
+
+use super::node::Node;
+use crate::{Error, ErrorKind, Kind, Segment};
+
+/// How much of a string an error repeats; the caret shows the rest.
+const QUOTED_CHARACTERS: usize = 40;
+
+/// An error on its way out of the deserializer, gathering its path.
+///
+/// Its position is looked up once, at the end. A type that tries one form after another makes and
+/// drops many errors, and a look-up for each would take quadratic time.
+#[derive(Debug)]
+pub(super) struct Failure(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    /// What stood there instead; the message then says what was expected.
+    found: Option<String>,
+    hint: Option<String>,
+    reversed_path: Vec<Segment>,
+    at_key: bool,
+}
+
+impl Failure {
+    #[cold]
+    pub fn new(kind: ErrorKind, message: String) -> Failure {
+        let reversed_path = Vec::new();
+        let at_key = false;
+        Failure(Box::new(Details { kind, message, found: None, hint: None, reversed_path, at_key }))
+    }
+
+    fn expected(kind: ErrorKind, expected: &dyn Expected, found: String) -> Failure {
+        let mut failure = Failure::new(kind, format!("expected {expected}"));
+        failure.0.found = Some(found);
+        failure
+    }
+
+    #[cold]
+    pub fn in_element(mut self, index: usize) -> Failure {
+        self.0.reversed_path.push(Segment::Index(index));
+        self
+    }
+
+    #[cold]
+    pub fn in_value_of(mut self, key: &str) -> Failure {
+        self.0.reversed_path.push(Segment::Key(key.to_owned()));
+        self
+    }
+
+    #[cold]
+    pub fn in_key(mut self, key: &str) -> Failure {
+        self.0.at_key = true;
+        self.in_value_of(key)
+    }
+
+    /// Visitors get a date as a string, which is not what the user wrote.
+    #[cold]
+    pub fn found_datetime(mut self, kind: Kind) -> Failure {
+        if let Some(found) = &mut self.0.found {
+            *found = kind.with_article().to_owned();
+            self.0.hint = None;
+        }
+        self
+    }
+
+    /// The finished error, for a failure that came out of `root`.
+    #[cold]
+    pub fn locate<'de>(self, root: impl Node<'de>) -> Error {
+        let message = self.to_string();
+        let Details { kind, hint, reversed_path, at_key, .. } = *self.0;
+        let error = root.error(reversed_path.into_iter().rev().collect(), at_key, kind, message);
+        match hint {
+            Some(hint) => error.with_hint(hint),
+            None => error,
+        }
+    }
+
+    fn unknown(kind: ErrorKind, noun: &str, name: &str, known: &[&str]) -> Failure {
+        let mut failure = Failure::new(kind, format!("unknown {noun} {}", quote(name)));
+        failure.0.hint = match nearest(name, known) {
+            Some(nearest) => Some(format!("did you mean `{nearest}`?")),
+            None if known.is_empty() => None,
+            None => Some(format!("expected one of `{}`", known.join("`, `"))),
+        };
+        failure
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0.message)?;
+        self.0.found.as_ref().map_or(Ok(()), |found| write!(formatter, ", found {found}"))
+    }
+}
+
+impl std::error::Error for Failure {}
+
+impl de::Error for Failure {
+    fn custom<T: Display>(message: T) -> Self {
+        Failure::new(ErrorKind::InvalidValue, message.to_string())
+    }
+
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let mut failure = Failure::expected(ErrorKind::WrongType, expected, describe(found));
+        if matches!(found, Unexpected::Str(_)) && expected.to_string() == "a borrowed string" {
+            failure.0.hint = Some("a string with escapes needs a `String` or a `Cow`".to_owned());
+        }
+        failure
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let kind = match found {
+            Unexpected::Signed(_) | Unexpected::Unsigned(_) | Unexpected::Float(_) => {
+                ErrorKind::OutOfRange
+            }
+            _ => ErrorKind::InvalidValue,
+        };
+        Failure::expected(kind, expected, describe(found))
+    }
+
+    fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
+        let found = format!("{length} element{}", if length == 1 { "" } else { "s" });
+        Failure::expected(ErrorKind::InvalidValue, expected, found)
+    }
+
+    fn unknown_variant(variant: &str, known: &'static [&'static str]) -> Self {
+        Failure::unknown(ErrorKind::InvalidValue, "variant", variant, known)
+    }
+
+    fn unknown_field(key: &str, known: &'static [&'static str]) -> Self {
+        Failure::unknown(ErrorKind::UnknownKey, "key", key, known)
+    }
+
+    fn missing_field(key: &'static str) -> Self {
+        Failure::new(ErrorKind::MissingKey, format!("missing key `{key}`"))
+    }
+
+    fn duplicate_field(key: &'static str) -> Self {
+        Failure::new(ErrorKind::DuplicateKey, format!("`{key}` is given twice, under two names"))
+    }
+}
+
+/// For a `Deserialize` that is handed an [`Item`](crate::Item) or a [`Value`](crate::Value).
+impl de::Error for Error {
+    fn custom<T: Display>(message: T) -> Self {
+        Error::new(ErrorKind::InvalidValue, message.to_string())
+    }
+}
+
+fn describe(found: Unexpected<'_>) -> String {
+    match found {
+        Unexpected::Bool(boolean) => format!("`{boolean}`"),
+        Unexpected::Signed(integer) => format!("the integer {integer}"),
+        Unexpected::Unsigned(integer) => format!("the integer {integer}"),
+        Unexpected::Float(float) => format!("the float {float:?}"),
+        Unexpected::Str(text) => format!("the string {}", quote(text)),
+        Unexpected::Unit => "null".to_owned(),
+        Unexpected::Seq => "an array".to_owned(),
+        Unexpected::Map => "a table".to_owned(),
+        other => other.to_string(),
+    }
+}
+
+fn quote(text: &str) -> String {
+    let shown: String = text.chars().take(QUOTED_CHARACTERS).collect();
+    format!("`{}{}`", shown.escape_debug(), if shown.len() < text.len() { "..." } else { "" })
+}
+
+/// The known name that `name` is most likely a slip for.
+fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let allowed = (name.len() / 3).max(1);
+    let similar = known.iter().filter(|known| known.len().abs_diff(name.len()) <= allowed);
+    let distances = similar.map(|known| (edit_distance(name.as_bytes(), known.as_bytes()), *known));
+    distances.filter(|(distance, _)| *distance <= allowed).min().map(|(_, known)| known)
+}
+
+/// Counts insertions, removals, replacements and swaps of neighbours, ignoring case.
+fn edit_distance(a: &[u8], b: &[u8]) -> usize {
+    let mut before_last = Vec::new();
+    let mut last: Vec<usize> = (0..=b.len()).collect();
+    for (i, a_byte) in a.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (j, b_byte) in b.iter().enumerate() {
+            let replaced = last[j] + usize::from(!a_byte.eq_ignore_ascii_case(b_byte));
+            let is_swap = i > 0 && j > 0 && *a_byte == b[j - 1] && a[i - 1] == *b_byte;
+            let swapped = if is_swap { before_last[j - 1] + 1 } else { replaced };
+            row.push(replaced.min(swapped).min(last[j + 1] + 1).min(row[j] + 1));
+        }
+        before_last = std::mem::replace(&mut last, row);
+    }
+    last[b.len()]
+}

@@ -1,0 +1,132 @@
+//! serde support: Rust types in, Rust types out.
+
+pub mod as_datetime;
+mod de;
+mod de_key;
+mod failure;
+mod impls;
+mod node;
+mod ser;
+mod ser_key;
+mod side_channel;
+mod spanned;
+
+use serde_core::{Deserialize, Serialize};
+pub use spanned::Spanned;
+
+use crate::{DecodeOptions, EncodeOptions, MAX_DEPTH_CEILING, Result, Value};
+
+/// Decodes TOML into any type that implements [`Deserialize`].
+///
+/// A `&str` or a `Cow` in that type borrows from `text` when the string has no escapes. Dates and
+/// times decode into [`Datetime`](crate::Datetime), into strings, and into the types of jiff and
+/// chrono.
+///
+/// ```
+/// #[derive(Debug, serde::Deserialize)]
+/// struct Server<'a> {
+///     host: &'a str,
+///     port: u16,
+/// }
+///
+/// let server: Server = tomlrs::from_str("host = 'localhost'\nport = 8080")?;
+/// assert_eq!((server.host, server.port), ("localhost", 8080));
+///
+/// let error = tomlrs::from_str::<Server>("host = 'localhost'\nport = 80800").unwrap_err();
+/// assert_eq!((error.path().to_string(), error.line()), ("port".to_owned(), Some(2)));
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the text is not TOML, or does not fit the type. The error has the path and the position.
+pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
+    from_str_with(text, &DecodeOptions::default())
+}
+
+/// [`from_str`] with options. With `at`, it decodes one table and ignores the rest.
+///
+/// ```
+/// use std::collections::BTreeMap;
+/// use tomlrs::{DecodeOptions, Path};
+///
+/// let text = "name = 'kettle'\n[tool.limits]\nlitres = 2";
+/// let options = DecodeOptions::default().at(Path::parse("tool.limits")?);
+/// let limits: BTreeMap<&str, u8> = tomlrs::from_str_with(text, &options)?;
+/// assert_eq!(limits["litres"], 2);
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn from_str_with<'de, T: Deserialize<'de>>(
+    text: &'de str,
+    options: &DecodeOptions,
+) -> Result<T> {
+    let tree = crate::decode_with(text, options)?;
+    de::run(node::InText { item: tree.root(), text }, T::deserialize)
+}
+
+/// [`from_str`] for the bytes of a file. If they are not UTF-8, the error says what they are.
+pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
+    match str::from_utf8(bytes) {
+        Ok(text) => from_str(text),
+        Err(_) => Err(crate::decode(bytes).err().unwrap_or_else(|| {
+            crate::Error::new(crate::ErrorKind::Encoding, "the text is not UTF-8")
+        })),
+    }
+}
+
+/// Converts a [`Value`] into any type that implements [`Deserialize`]. Errors have a path, but no
+/// position.
+///
+/// ```
+/// let ports: Vec<u16> = tomlrs::from_value(&[80, 443].into())?;
+/// assert_eq!(ports, [80, 443]);
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn from_value<'de, T: Deserialize<'de>>(value: &'de Value) -> Result<T> {
+    de::run(node::InValue::root(value), T::deserialize)
+}
+
+/// Encodes a struct or a map as TOML 1.0. A field that is `None` is left out.
+///
+/// ```
+/// #[derive(serde::Serialize)]
+/// struct Server {
+///     host: Option<String>,
+///     ports: Vec<u16>,
+/// }
+///
+/// let server = Server { host: None, ports: vec![80, 443] };
+/// assert_eq!(tomlrs::to_string(&server)?, "ports = [80, 443]\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If TOML cannot hold the value: a `None` in an array, say, or a `u64` past `i64::MAX`. The error
+/// gives the path.
+pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    to_string_with(value, &EncodeOptions::default())
+}
+
+/// [`to_string`] with options.
+pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions) -> Result<String> {
+    ser::collect(value, options.max_depth, options.write_nulls)?.encode(options)
+}
+
+/// Converts any type that implements [`Serialize`] into a [`Value`], as the edits of a
+/// [`Document`](crate::Document) take it.
+///
+/// ```
+/// #[derive(serde::Serialize)]
+/// struct Job {
+///     name: &'static str,
+/// }
+///
+/// let mut document = tomlrs::parse_document("[[job]]\nname = 'backup' # at night\n")?;
+/// document.append_in("job", tomlrs::to_value(&Job { name: "report" })?)?;
+/// assert!(document.to_string().ends_with("# at night\n\n[[job]]\nname = \"report\"\n"));
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
+    ser::collect(value, MAX_DEPTH_CEILING, false)?.to_value()
+}

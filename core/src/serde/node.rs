@@ -1,0 +1,155 @@
+//! The three things that the deserializer reads, behind one trait.
+
+use std::ops::Range;
+
+use crate::{Data, Error, ErrorKind, Item, Path, Table, Value};
+
+/// A value, with its key, whose strings may be lent out for `'de`.
+pub(super) trait Node<'de>: Copy {
+    fn data(&self) -> Data<'_>;
+    fn key(&self) -> &str;
+    fn children(self) -> impl Iterator<Item = Self>;
+    fn len(self) -> usize;
+    fn borrowed_str(self) -> Option<&'de str>;
+    fn borrowed_key(self) -> Option<&'de str>;
+
+    /// The value in its text, if it has one.
+    fn item(&self) -> Option<Item<'_>>;
+
+    fn range(self, of_key: bool) -> Option<Range<usize>> {
+        self.item().map(|item| if of_key { item.key_range() } else { item.range() })
+    }
+
+    /// An error about the value, or the key, at `path` below this one.
+    fn error(self, path: Path, at_key: bool, kind: ErrorKind, message: String) -> Error {
+        match self.item().and_then(|item| item.get_in(&path).ok()) {
+            Some(item) if at_key => item.key_error(kind, message),
+            Some(item) => item.error(kind, message),
+            None => Error::new(kind, message).with_path(path),
+        }
+    }
+}
+
+/// An item of a tree that lives shorter than its text: only strings without escapes can be lent.
+#[derive(Clone, Copy)]
+pub(super) struct InText<'de, 'tree> {
+    pub item: Item<'tree>,
+    pub text: &'de str,
+}
+
+impl<'de> Node<'de> for InText<'de, '_> {
+    #[inline]
+    fn data(&self) -> Data<'_> {
+        self.item.data()
+    }
+
+    #[inline]
+    fn key(&self) -> &str {
+        self.item.key()
+    }
+
+    #[inline]
+    fn children(self) -> impl Iterator<Item = Self> {
+        self.item.children().map(move |item| InText { item, text: self.text })
+    }
+
+    #[inline]
+    fn len(self) -> usize {
+        self.item.len()
+    }
+
+    #[inline]
+    fn borrowed_str(self) -> Option<&'de str> {
+        self.text.get(self.item.borrowed_str_range()?)
+    }
+
+    #[inline]
+    fn borrowed_key(self) -> Option<&'de str> {
+        self.text.get(self.item.borrowed_key_range()?)
+    }
+
+    fn item(&self) -> Option<Item<'_>> {
+        Some(self.item)
+    }
+}
+
+impl<'de> Node<'de> for Item<'de> {
+    #[inline]
+    fn data(&self) -> Data<'_> {
+        Item::data(*self)
+    }
+
+    #[inline]
+    fn key(&self) -> &str {
+        Item::key(*self)
+    }
+
+    #[inline]
+    fn children(self) -> impl Iterator<Item = Self> {
+        Item::children(self)
+    }
+
+    #[inline]
+    fn len(self) -> usize {
+        Item::len(self)
+    }
+
+    #[inline]
+    fn borrowed_str(self) -> Option<&'de str> {
+        self.as_str()
+    }
+
+    #[inline]
+    fn borrowed_key(self) -> Option<&'de str> {
+        Some(Item::key(self))
+    }
+
+    fn item(&self) -> Option<Item<'_>> {
+        Some(*self)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct InValue<'de> {
+    key: &'de str,
+    value: &'de Value,
+}
+
+impl<'de> InValue<'de> {
+    pub fn root(value: &'de Value) -> Self {
+        InValue { key: "", value }
+    }
+}
+
+impl<'de> Node<'de> for InValue<'de> {
+    fn data(&self) -> Data<'_> {
+        self.value.data()
+    }
+
+    fn key(&self) -> &str {
+        self.key
+    }
+
+    fn children(self) -> impl Iterator<Item = Self> {
+        let entries = self.value.as_table().into_iter().flatten();
+        let elements = self.value.as_array().into_iter().flatten();
+        entries.map(|(key, value)| InValue { key, value }).chain(elements.map(InValue::root))
+    }
+
+    fn len(self) -> usize {
+        let elements = || self.value.as_array().map_or(0, <[Value]>::len);
+        self.value.as_table().map_or_else(elements, Table::len)
+    }
+
+    fn borrowed_str(self) -> Option<&'de str> {
+        self.value.as_str()
+    }
+
+    fn borrowed_key(self) -> Option<&'de str> {
+        Some(self.key)
+    }
+
+    fn item(&self) -> Option<Item<'_>> {
+        None
+    }
+}
