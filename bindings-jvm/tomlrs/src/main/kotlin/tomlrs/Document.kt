@@ -1,8 +1,6 @@
 package tomlrs
 
 import java.io.IOException
-import java.nio.charset.Charset
-import java.nio.file.Files
 import java.nio.file.Path
 
 /**
@@ -126,8 +124,10 @@ public class Document private constructor(private val native: NativeDocument, pr
         apply { native.call(operation, mapOf("path" to pathArgument(path), name to argument)) }
 
     private fun write(operation: Operation, path: Any, value: Any?): Document = apply {
-        val writer = ValueWriter(maxDepth).apply { value(value) }
-        native.call(operation, mapOf("path" to pathArgument(path)), writer)
+        val arguments = mapOf("path" to pathArgument(path))
+        val writer = ValueWriter(maxDepth) { native.send(operation, arguments, it) }
+        writer.value(value)
+        native.call(operation, arguments, writer)
     }
 
     public companion object {
@@ -141,16 +141,4 @@ public class Document private constructor(private val native: NativeDocument, pr
         internal fun parse(bytes: ByteArray, options: DecodeOptions): Document =
             Document(NativeDocument.parse(bytes, options), options.maxDepth)
     }
-}
-
-/** The bytes of [file], which is refused unread if the core would refuse it for its size. */
-internal fun readInput(file: Path): ByteArray {
-    if (Files.size(file) > MAX_INPUT_SIZE) throw TomlDecodingException(ErrorKind.TOO_LARGE, "$file is over 1 GiB")
-    return Files.readAllBytes(file)
-}
-
-/** The name of [file] in the bytes by which the JVM itself would open it; on Windows, in UTF-8. */
-private fun nativeName(file: Path): ByteArray {
-    val encoding = System.getProperty("sun.jnu.encoding")?.takeIf { file.fileSystem.separator == "/" }
-    return file.toFile().path.toByteArray(encoding?.let(Charset::forName) ?: Charsets.UTF_8)
 }

@@ -33,8 +33,11 @@ public class Style private constructor(builder: Builder) {
     /** The number of digits between underscores in an integer; 0 for none. */
     public val group: Int = builder.group
 
+    /** The number of elements on each line of a block array; 0 for that of the options. */
+    public val itemsPerLine: Int = builder.itemsPerLine
+
     private val settings: List<Any?>
-        get() = listOf(comment, trailingComment, inline, block, section, literal, multiline, base, group)
+        get() = listOf(comment, trailingComment, inline, block, section, literal, multiline, base, group, itemsPerLine)
 
     /** A builder that starts from these settings. */
     public fun toBuilder(): Builder = Builder().also {
@@ -47,6 +50,7 @@ public class Style private constructor(builder: Builder) {
         it.multiline = multiline
         it.base = base
         it.group = group
+        it.itemsPerLine = itemsPerLine
     }
 
     override fun equals(other: Any?): Boolean = other is Style && settings == other.settings
@@ -66,6 +70,7 @@ public class Style private constructor(builder: Builder) {
         public var multiline: Boolean = false
         public var base: Int = 10
         public var group: Int = 0
+        public var itemsPerLine: Int = 0
 
         public fun comment(value: String?): Builder = apply { comment = value }
 
@@ -85,9 +90,12 @@ public class Style private constructor(builder: Builder) {
 
         public fun group(value: Int): Builder = apply { group = value }
 
+        public fun itemsPerLine(value: Int): Builder = apply { itemsPerLine = value }
+
         public fun build(): Style {
             checkOption(base == 10 || base == 16 || base == 8 || base == 2) { "base must be 10, 16, 8 or 2" }
             checkOption(group in 0..255) { "group must be from 0 to 255" }
+            checkOption(itemsPerLine >= 0) { "itemsPerLine must not be negative" }
             return Style(this)
         }
     }

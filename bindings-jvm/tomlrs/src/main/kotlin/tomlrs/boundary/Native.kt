@@ -8,6 +8,7 @@ internal enum class Operation {
     UPDATE,
     DESCRIBE_ERROR,
     LOCATE_ERROR,
+    WRITE_FILE,
     PARSE_DOCUMENT,
     FREE,
     COPY,
@@ -33,7 +34,7 @@ internal enum class Operation {
 
 /** The answer to a call: a [number], text, or a flat buffer with its side text. */
 internal class Reply(val number: Long, private val words: IntArray?, private val utf8: ByteArray?) {
-    val failed: Boolean get() = number == -1L
+    fun orThrow(operation: Operation): Reply = if (number == -1L) throw report().toException(operation) else this
 
     fun textOrNull(): String? = if (utf8 == null) null else String(utf8)
 
@@ -59,11 +60,7 @@ internal object Native {
         value: ValueWriter? = null,
         source: ByteArray? = null,
         document: Long = 0,
-    ): Reply {
-        val reply = send(operation, arguments, value, source, document)
-        if (reply.failed) throw reply.report().toException(operation)
-        return reply
-    }
+    ): Reply = send(operation, arguments, value, source, document).orThrow(operation)
 
     /** Like [call], but an error is a reply too. */
     fun send(

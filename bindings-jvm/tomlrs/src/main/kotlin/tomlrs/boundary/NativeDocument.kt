@@ -7,16 +7,18 @@ import java.lang.ref.Reference
 internal class NativeDocument(private var address: Long) {
     private val cleanable = cleaner.register(this, Release(address))
 
-    @Synchronized
     fun call(
         operation: Operation,
         arguments: Map<String, Any?> = emptyMap(),
         value: ValueWriter? = null,
         source: ByteArray? = null,
-    ): Reply {
+    ): Reply = send(operation, arguments, value, source).orThrow(operation)
+
+    @Synchronized
+    fun send(operation: Operation, arguments: Map<String, Any?>, value: ValueWriter?, source: ByteArray? = null): Reply {
         if (address == 0L) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
         try {
-            return Native.call(operation, arguments, value, source, address)
+            return Native.send(operation, arguments, value, source, address)
         } finally {
             // Without this the collector could free the document in the middle of its last call.
             Reference.reachabilityFence(this)

@@ -129,5 +129,5 @@ internal class PlainWriter(private val out: ValueWriter) {
     )
 
     private fun unsupportedKey(key: Any?): TomlEncodingException =
-        out.error(ErrorKind.UNSUPPORTED_VALUE, "a key must be a String, not ${key?.javaClass?.name}")
+        out.keyError(ErrorKind.UNSUPPORTED_VALUE, "a key must be a String, not ${key?.javaClass?.name}")
 }

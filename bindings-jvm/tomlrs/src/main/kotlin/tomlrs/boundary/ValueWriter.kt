@@ -25,9 +25,9 @@ private const val MAX_ARRAY_SIZE = Int.MAX_VALUE - 16
 
 /**
  * Fills the buffer that takes a value to the core, whose layout `core/src/host/buffer` describes.
- * A writer serves one call.
+ * A writer serves one call. After a fault it has the core say where, by way of [send] if the value is for an edit.
  */
-internal class ValueWriter(maxDepth: Int) {
+internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Reply)? = null) {
     var words: IntArray
         private set
     var text: CharArray
@@ -92,25 +92,40 @@ internal class ValueWriter(maxDepth: Int) {
         val forms = bit(style.inline, 0) or bit(style.block, 1) or bit(style.section, 2) or
             bit(style.literal, 3) or bit(style.multiline, 4)
         val texts = bit(style.comment != null, 5) or bit(style.trailingComment != null, 6) or bit(floatText != null, 7)
-        word(STYLE, forms or texts or (style.base shl 8) or (style.group shl 16))
+        word(STYLE, forms or texts or (style.base shl 8) or (style.group shl 16) or bit(true, 24))
         for (text in listOfNotNull(style.comment, style.trailingComment, floatText)) {
             push(text.length)
             append(text)
         }
+        push(style.itemsPerLine)
     }
 
     /** An error with the path of the value that would be written next, unless something before it is at fault. */
-    fun error(kind: ErrorKind, message: String, hint: String? = null, cause: Throwable? = null): TomlEncodingException {
+    fun error(kind: ErrorKind, message: String, hint: String? = null, cause: Throwable? = null): TomlEncodingException =
+        errorAt(depth, kind, message, hint, cause)
+
+    /** Like [error], with the path of the table that is being written. */
+    fun keyError(kind: ErrorKind, message: String, hint: String? = null): TomlEncodingException =
+        errorAt(depth - 1, kind, message, hint, null)
+
+    private fun errorAt(
+        pathLength: Int,
+        kind: ErrorKind,
+        message: String,
+        hint: String?,
+        cause: Throwable?,
+    ): TomlEncodingException {
         // The core keeps track of the path: have it fail here, with an empty message.
         word(FAIL, 0)
         push(0)
-        push(-1)
+        push(pathLength)
         val failure = failure()
         if (failure.reason.isNotEmpty()) return TomlEncodingException(failure)
         return TomlEncodingException(kind, message, hint, failure.path, cause)
     }
 
-    private fun failure(): ErrorReport = Native.send(Operation.ENCODE, emptyMap(), this).report()
+    private fun failure(): ErrorReport =
+        (send?.invoke(this) ?: Native.send(Operation.ENCODE, emptyMap(), this)).report()
 
     fun encode(options: EncodeOptions): String = Native.call(Operation.ENCODE, options.arguments, this).text()
 

@@ -1,0 +1,94 @@
+//! The named arguments of a request: paths, options and the like.
+
+use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Path, Result, Segment, Table, Value};
+
+use crate::request::malformed;
+
+/// Options that have their default values are left out.
+pub struct Arguments(pub Table);
+
+impl Arguments {
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.0.get(name)?.as_str()
+    }
+
+    pub fn required_text(&self, name: &str) -> Result<&str> {
+        self.text(name).ok_or_else(|| malformed(name))
+    }
+
+    pub fn flag(&self, name: &str) -> bool {
+        self.0.get(name).and_then(Value::as_bool).unwrap_or(false)
+    }
+
+    pub fn path(&self) -> Result<Path> {
+        to_path(self.0.get("path").ok_or_else(|| malformed("path"))?)
+    }
+
+    pub fn error_kind(&self) -> Result<ErrorKind> {
+        let name = self.required_text("kind")?;
+        let kind = ErrorKind::ALL.iter().find(|kind| kind.as_str() == name);
+        kind.copied().ok_or_else(|| malformed("kind"))
+    }
+
+    pub fn decode_options(&self) -> Result<DecodeOptions> {
+        let mut options = DecodeOptions::default();
+        for (name, value) in self.0.iter() {
+            match (name, value) {
+                ("version", Value::String(version)) => options.version = version.parse()?,
+                ("at", path) => options.at = Some(to_path(path)?),
+                ("maxDepth", Value::Integer(depth)) => options.max_depth = to_size(*depth)?,
+                ("allowNull", Value::Boolean(on)) => options.allow_null = *on,
+                ("allowEmptyValues", Value::Boolean(on)) => options.allow_empty_values = *on,
+                ("allowEscapedQuotes", Value::Boolean(on)) => options.allow_escaped_quotes = *on,
+                ("allowDuplicateTables", Value::Boolean(on)) => {
+                    options.allow_duplicate_tables = *on
+                }
+                ("allowEmptyDocument", Value::Boolean(on)) => options.allow_empty_document = *on,
+                _ => {}
+            }
+        }
+        Ok(options)
+    }
+
+    pub fn encode_options(&self) -> Result<EncodeOptions> {
+        let mut options = EncodeOptions::default();
+        for (name, value) in self.0.iter() {
+            match (name, value) {
+                ("indent", Value::String(indent)) => options = options.indent(indent.clone()),
+                ("indentTables", Value::Boolean(on)) => options.indent_tables = *on,
+                ("lineWidth", Value::Integer(width)) => options.line_width = to_size(*width)?,
+                ("itemsPerLine", Value::Integer(n)) => options.items_per_line = to_size(*n)?,
+                ("sortKeys", Value::Boolean(on)) => options.sort_keys = *on,
+                ("newline", Value::String(newline)) => options.newline = newline.parse()?,
+                ("skipNulls", Value::Boolean(on)) => options.skip_nulls = *on,
+                ("writeNulls", Value::Boolean(on)) => options.write_nulls = *on,
+                ("multilineStrings", Value::Boolean(on)) => options.multiline_strings = *on,
+                ("maxWriteDepth", Value::Integer(depth)) => options.max_depth = to_size(*depth)?,
+                _ => {}
+            }
+        }
+        Ok(options)
+    }
+}
+
+fn to_size(number: i64) -> Result<usize> {
+    number.try_into().map_err(|_| malformed("option"))
+}
+
+fn to_path(path: &Value) -> Result<Path> {
+    match path {
+        Value::String(text) => Path::parse(text),
+        Value::Array(segments) => segments.iter().map(to_segment).collect(),
+        _ => Err(malformed("path")),
+    }
+}
+
+fn to_segment(segment: &Value) -> Result<Segment> {
+    let segment = match segment {
+        Value::String(key) => Some(Segment::Key(key.clone())),
+        Value::Integer(index) => usize::try_from(*index).ok().map(Segment::Index),
+        _ => None,
+    };
+    let message = "a path consists of String keys and Int indexes that are not negative";
+    segment.ok_or_else(|| Error::new(ErrorKind::InvalidPath, message))
+}
