@@ -17,6 +17,7 @@
   <modules>
     <module>tomlrs</module>
     <module>tomlrs-reflect</module>
+    <module>demo</module>
   </modules>
 
   <properties>
@@ -125,11 +126,26 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xcheck:jni --enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-            <failIfNoTests>true</failIfNoTests>
             <systemPropertyVariables>
               <tomlrs.root>${tomlrs.root}</tomlrs.root>
             </systemPropertyVariables>

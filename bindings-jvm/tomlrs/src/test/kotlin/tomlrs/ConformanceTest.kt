@@ -1,0 +1,92 @@
+package tomlrs
+
+import org.junit.jupiter.api.TestFactory
+import java.io.File
+import java.time.LocalDate
+import java.time.LocalDateTime
+import java.time.LocalTime
+import java.time.OffsetDateTime
+import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+
+/** The cases of toml-test, which `cargo xtask cases` writes out, and the real files of a corpus. */
+class ConformanceTest {
+    private val cases = casesIn(File(System.getenv("TOMLRS_CASES") ?: "$checkout/target/xtask/cases", "toml-test.json"))
+    private val valid = cases.filter { it.fields["valid"] == true }
+
+    private val Case.options get() = DecodeOptions { version = TomlVersion.entries.single { it.id == text("version") } }
+
+    @TestFactory
+    fun `valid cases decode, and again after encoding`() = valid.each { case ->
+        val data = decode(case.bytes, case.options)
+        assertEquals(untagged(case.fields["expected"]), data)
+        assertEquals(data, decode(case.string!!, case.options))
+        assertEquals(data, parseDocument(case.bytes, case.options).use { it.data() })
+
+        val encoded = encode(data)
+        assertEquals(data, decode(encoded, DecodeOptions { version = TomlVersion.V1_0 }))
+        System.getenv("TOMLRS_ENCODED")?.let { File(it, "${cases.indexOf(case)}.toml").writeText(encoded) }
+    }
+
+    @TestFactory
+    fun `valid cases print back and have the core's dump`() = valid.each { case ->
+        assertEquals(case.text("dump"), parseDocument(case.bytes, case.options).use { it.dump() })
+        assertLossless(case.string!!, case.options)
+    }
+
+    @TestFactory
+    fun `invalid cases give the core's error`() = (cases - valid.toSet()).each { case ->
+        val readers = mutableListOf({ decode(case.bytes, case.options) }, { parseDocument(case.bytes, case.options) })
+        case.string?.let { text ->
+            readers += listOf({ decode(text, case.options) }, { parseDocument(text, case.options) })
+        }
+        for (read in readers) {
+            val error = assertFailsWith<TomlDecodingException> { read() }
+            val expected = listOf("kind", "line", "column", "text").map { case.table("error")[it] }
+            assertEquals(expected, listOf(error.kind.id, error.line?.toLong(), error.column?.toLong(), error.message))
+        }
+    }
+
+    @TestFactory
+    fun `whole files print back and survive encoding`(): Any {
+        val corpus = System.getenv("TOMLRS_CORPUS")?.let { File(it).listFiles { file -> file.extension == "toml" } }
+        val files = corpus.orEmpty().toList() + File(checkout, "Cargo.lock") + File(checkout, "xtask/data/sample.toml")
+        return files.map { Case(mapOf("name" to it.name, "input" to it.readText())) }.each { case ->
+            assertLossless(case.text("input"), DecodeOptions.DEFAULT)
+            assertEquals(decode(case.bytes), decode(encode(decode(case.bytes))))
+        }
+    }
+
+    private fun assertLossless(original: String, options: DecodeOptions) {
+        val lines = original.removePrefix("\uFEFF").replace("\r\n", "\n").split("\n")
+        val variants = listOf(
+            original,
+            lines.joinToString("\r\n"),
+            lines.dropLast(1).withIndex().joinToString("") { (i, line) -> line + if (i % 2 == 0) "\r\n" else "\n" } +
+                lines.last(),
+            "\uFEFF" + lines.joinToString("\n"),
+            original.trimEnd('\r', '\n'),
+        )
+        for (text in variants) {
+            assertEquals(text, parseDocument(text, options).use { it.toString() })
+            assertEquals(text, update(text, decode(text, options), options))
+        }
+    }
+
+    private fun untagged(json: Any?): Any? {
+        if (json is List<*>) return json.map(::untagged)
+        val table = json.asTable()
+        val text = table["value"] as? String ?: return table.mapValues { untagged(it.value) }
+        return when (table["type"]) {
+            "string" -> text
+            "integer" -> text.toLong()
+            "float" -> text.replace("inf", "Infinity").replace("nan", "NaN").toDouble()
+            "bool" -> text.toBooleanStrict()
+            "datetime" -> OffsetDateTime.parse(text)
+            "datetime-local" -> LocalDateTime.parse(text)
+            "date-local" -> LocalDate.parse(text)
+            "time-local" -> LocalTime.parse(text)
+            else -> error("unknown type in $table")
+        }
+    }
+}

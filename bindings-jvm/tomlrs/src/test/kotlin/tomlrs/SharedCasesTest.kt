@@ -1,0 +1,93 @@
+package tomlrs
+
+import org.junit.jupiter.api.TestFactory
+import java.io.File
+import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+
+/** The cases in the checkout's `tests` folder. */
+class SharedCasesTest {
+    private val folder = File(checkout, "tests")
+
+    @TestFactory
+    fun decoding() = casesIn(File(folder, "decode.json")).each { case ->
+        assertEquals(case.fields["expected"], decode(case.bytes, case.decodeOptions()))
+        assertEquals(case.fields["expected"], decode(case.string!!, case.decodeOptions()))
+    }
+
+    @TestFactory
+    fun errors() = casesIn(File(folder, "errors.json")).each { case ->
+        val options = case.decodeOptions()
+        val readers = mutableListOf<() -> Any>({ decode(case.bytes, options) })
+        case.string?.let { readers += { decode(it, options) } }
+        if (options.at == null) readers += { parseDocument(case.bytes, options) }
+        for (read in readers) {
+            val error = assertFailsWith<TomlDecodingException> { read() }
+            assertEquals(
+                listOf("kind", "line", "column", "message", "hint", "text").map { case.fields[it] },
+                with(error) { listOf(kind.id, line?.toLong(), column?.toLong(), reason, hint, message) },
+            )
+            assertPath(case, error)
+            val text = case.string ?: continue
+            if (case.has("marked")) assertEquals(case.text("marked"), error.span?.run { text.substring(start, end) })
+            val first = error.firstDefinition?.run { listOf(line.toLong(), column.toLong()) }
+            assertEquals(case.fields["first_definition"], first)
+        }
+    }
+
+    @TestFactory
+    fun encoding() = casesIn(File(folder, "encode.json")).each { case ->
+        val value = case.fields["value"]
+        val write = { encode(value as? Styled ?: styled(value, Style.DEFAULT), case.encodeOptions()) }
+        if (case.has("error")) {
+            val error = assertFailsWith<TomlEncodingException> { write() }
+            assertEquals(case.text("error"), error.kind.id)
+            assertPath(case, error)
+        } else {
+            assertEquals(case.text("expected"), write())
+        }
+    }
+
+    @TestFactory
+    fun edits() = File(folder, "edits").listFiles()!!.sorted().flatMap(::casesIn).each { case ->
+        parseDocument(case.text("input"), case.decodeOptions()).use { document ->
+            if (case.has("error")) {
+                assertEquals(case.text("error"), assertFailsWith<TomlException> { edit(document, case) }.kind.id)
+                assertEquals(case.text("input"), document.toString())
+            } else {
+                assertEquals(case.text("expected"), edit(document, case).toString())
+                if (case.text("op") == "update") {
+                    assertEquals(case.text("expected"), update(case.text("input"), case.fields["value"].asTable()))
+                }
+            }
+        }
+    }
+
+    private fun assertPath(case: Case, error: TomlException) {
+        when (val path = case.fields["path"] ?: "") {
+            is List<*> -> assertEquals(path.map { if (it is Long) it.toInt() else it }, error.path)
+            else -> assertEquals(path, error.pathText)
+        }
+    }
+
+    private fun edit(document: Document, case: Case): Document = with(document) {
+        val value = case.fields["value"]
+        val keep = case.fields["keep_comments"] == true
+        val text = case.fields["path"] as? String
+        val list = (case.fields["path"] as? List<*>).orEmpty().filterNotNull()
+        when (case.text("op")) {
+            "set" -> if (text != null) setIn(text, value) else setIn(list, value)
+            "remove" -> if (text != null) removeIn(text, keep) else removeIn(list, keep)
+            "append" -> if (text != null) appendIn(text, value) else appendIn(list, value)
+            "insert" -> if (text != null) insertIn(text, value) else insertIn(list, value)
+            "rename" -> if (text != null) renameIn(text, value as String) else renameIn(list, value as String)
+            "update" -> update(value.asTable())
+            "set_comment_above" ->
+                if (text != null) setCommentAbove(text, value as String?) else setCommentAbove(list, value as String?)
+            "set_trailing_comment" -> (value as String?).let {
+                if (text != null) setTrailingComment(text, it) else setTrailingComment(list, it)
+            }
+            else -> error("unknown operation")
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Starting Maven and Java.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::cmd::Cmd;
+use crate::{tools, workspace};
+
+/// The folder of the parent project.
+pub const ROOT: &str = "bindings-jvm";
+
+/// For programs that end before the optimising compiler would have paid for itself.
+pub const SHORT_RUN: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+
+/// Maven in the parent project, with `args` split at spaces.
+pub fn mvn(args: &str) -> Result<Cmd> {
+    java_home()?;
+    let own_options = std::env::var("MAVEN_OPTS").unwrap_or_default();
+    Ok(Cmd::new(tools::require("mvn", "Maven 3.8 or later")?)
+        .args(["--batch-mode", "--no-transfer-progress"])
+        .args(args.split_whitespace())
+        .env("MAVEN_OPTS", if own_options.is_empty() { SHORT_RUN.join(" ") } else { own_options })
+        .dir(ROOT))
+}
+
+/// The JDK that Maven finds.
+pub fn java_home() -> Result<PathBuf> {
+    if let Some(home) = std::env::var_os("JAVA_HOME").filter(|home| !home.is_empty()) {
+        return Ok(home.into());
+    }
+    let javac = tools::require("javac", "a JDK, version 17 or later")?.canonicalize()?;
+    Ok(javac.ancestors().nth(2).context("javac is not in a JDK")?.into())
+}
+
+pub fn java(classpath: &[PathBuf]) -> Result<Cmd> {
+    let java = Cmd::new(java_home()?.join("bin/java")).arg("--enable-native-access=ALL-UNNAMED");
+    Ok(java.arg("-cp").arg(std::env::join_paths(classpath)?))
+}
+
+/// The classes of a project that has been packaged, and the jars of its dependencies.
+pub fn classpath_of(project: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+    let output = workspace::root().join(project).join("target");
+    let jars = workspace::read(output.join("classpath.txt"))?;
+    Ok([output.join("classes")].into_iter().chain(std::env::split_paths(jars.trim())).collect())
+}
