@@ -52,8 +52,7 @@ pub(crate) struct SeededHasher {
 impl SeededHasher {
     #[inline]
     fn mix(&mut self, low: u64, high: u64) {
-        let product = u128::from(low ^ self.state) * u128::from(high ^ self.secret);
-        self.state = product as u64 ^ (product >> 64) as u64;
+        self.state = folded_product(low ^ self.state, high ^ self.secret);
     }
 }
 
@@ -78,9 +77,20 @@ impl Hasher for SeededHasher {
     #[inline]
     fn finish(&self) -> u64 {
         // One more round, or keys that differ in their last bytes alone would share their low bits.
-        let product = u128::from(self.state) * 0x9E37_79B9_7F4A_7C15;
-        product as u64 ^ (product >> 64) as u64
+        folded_product(self.state, 0x9E37_79B9_7F4A_7C15)
     }
+}
+
+/// A product whose high half is folded onto its low half.
+#[inline(always)]
+fn folded_product(a: u64, b: u64) -> u64 {
+    if cfg!(target_family = "wasm") {
+        // There the wide product is a slow call. Two narrow ones mix nearly as well.
+        let swapped = a.rotate_left(32).wrapping_mul(b.rotate_left(32));
+        return a.wrapping_mul(b) ^ swapped.rotate_left(32);
+    }
+    let product = u128::from(a) * u128::from(b);
+    product as u64 ^ (product >> 64) as u64
 }
 
 /// Up to 16 bytes as two words, which overlap when there are fewer.

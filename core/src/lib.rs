@@ -5,6 +5,7 @@ mod decode;
 mod diagnose;
 mod encode;
 mod error;
+mod float;
 mod hash;
 #[doc(hidden)]
 pub mod host;

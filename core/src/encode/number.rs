@@ -53,7 +53,7 @@ pub(super) fn write_float_as(out: &mut String, float: f64, digits: &str) {
     // Rust's grammar is TOML's but for `01`, `.5`, `5.`, `inf` and `nan`.
     let is_toml = (whole == 1 || (whole > 1 && unsigned[0] != b'0'))
         && !matches!(unsigned[whole..], [b'.'] | [b'.', b'e' | b'E', ..]);
-    if !(is_toml && float.is_finite() && digits.parse() == Ok(float)) {
+    if !(is_toml && float.is_finite() && crate::float::nearest(digits) == Some(float)) {
         return write_float(out, float);
     }
     out.push_str(digits);

@@ -3,6 +3,7 @@
 use super::Parser;
 use super::fault::{Problem, Step};
 use super::recorder::Recorder;
+use crate::float::nearest;
 use crate::tree::node::{NodeId, Tag, bits_payload};
 
 /// With no more digits than this, a float's digits and its power of ten are both exact, so one
@@ -97,11 +98,10 @@ fn read_number(word: &str) -> Result<(Tag, u64), Problem> {
     if let [b'e' | b'E', b'+' | b'-', exponent @ ..] | [b'e' | b'E', exponent @ ..] = rest {
         rest = after_digits(exponent, 10)?;
     }
-    let parsed =
-        if word.contains('_') { word.replace('_', "").parse() } else { word.parse::<f64>() };
+    let parsed = if word.contains('_') { nearest(&word.replace('_', "")) } else { nearest(word) };
     match parsed {
-        Ok(number) if rest.is_empty() && number.is_finite() => Ok((Tag::Float, number.to_bits())),
-        Ok(_) if rest.is_empty() => Err(Problem::FloatOutOfRange),
+        Some(number) if rest.is_empty() && number.is_finite() => Ok((Tag::Float, number.to_bits())),
+        Some(_) if rest.is_empty() => Err(Problem::FloatOutOfRange),
         _ => Err(Problem::InvalidNumber),
     }
 }

@@ -102,7 +102,7 @@ impl Flat {
     /// Writes `item` with all that it contains.
     pub fn write_item(&mut self, item: Item<'_>, layout: &Layout<'_>) -> Result<()> {
         self.start();
-        let source = layout.source.map(Utf16Index::new);
+        let source = layout.source.map(|source| Utf16Index::new(source.as_bytes()));
         ItemWriter { flat: self, keys: Keys::new(), source, layout }.value(item, None)?;
         self.finish();
         Ok(())
@@ -152,7 +152,7 @@ fn halves(bits: u64) -> [u32; 2] {
 struct ItemWriter<'a, 'w> {
     flat: &'w mut Flat,
     keys: Keys<'a>,
-    source: Option<Utf16Index<'w>>,
+    source: Option<Utf16Index>,
     layout: &'w Layout<'w>,
 }
 

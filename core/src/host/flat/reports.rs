@@ -13,7 +13,7 @@ pub trait Report {
 /// Writes a [`Report`]. All text goes to the side text.
 pub struct Reporter<'a> {
     flat: &'a mut Flat,
-    text: Utf16Index<'a>,
+    text: Utf16Index,
     names: Vec<&'static str>,
     /// The key index of the next value.
     key: u32,

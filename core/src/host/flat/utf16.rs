@@ -13,46 +13,69 @@ pub(super) fn length(bytes: &[u8]) -> u32 {
     bytes.iter().map(|&byte| u32::from(byte & 0xC0 != 0x80) + u32::from(byte >= 0xF0)).sum()
 }
 
+/// The masks have a bit for each byte of the block.
 #[derive(Clone, Copy)]
 struct Block {
+    /// The bytes that start a character.
+    starts: u64,
+    /// Those of them that start a character of two units.
+    pairs: u64,
     units_before: u32,
-    is_ascii: bool,
 }
 
-pub(super) struct Utf16Index<'a> {
-    bytes: &'a [u8],
+impl Block {
+    #[inline(always)]
+    fn new(bytes: &[u8; BLOCK], units_before: u32) -> Self {
+        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+        let gather = |word: u64| ((word & TOP_BITS) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        let words = || bytes.as_chunks().0.iter().map(|word| u64::from_le_bytes(*word));
+        let mut block = Self { starts: u64::MAX, pairs: 0, units_before };
+        if words().fold(0, |all, word| all | word) & TOP_BITS != 0 {
+            for (index, word) in words().enumerate() {
+                block.starts ^= gather(word & !(word << 1)) << (8 * index);
+                block.pairs |= gather(word & word << 1 & word << 2 & word << 3) << (8 * index);
+            }
+        }
+        block
+    }
+
+    #[inline(always)]
+    fn units_through(&self, mask: u64) -> u32 {
+        self.units_before + (self.starts & mask).count_ones() + (self.pairs & mask).count_ones()
+    }
+}
+
+pub(super) struct Utf16Index {
+    size: usize,
     /// Empty for ASCII text, whose offsets are the same in both units.
     blocks: Vec<Block>,
 }
 
-impl<'a> Utf16Index<'a> {
-    pub(super) fn new(text: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
-        let bytes = text.as_ref();
+impl Utf16Index {
+    pub(super) fn new(bytes: &[u8]) -> Self {
         let mut blocks = Vec::new();
         if !bytes.is_ascii() {
-            let (whole, rest) = bytes.as_chunks::<BLOCK>();
+            let (whole, rest) = bytes.as_chunks();
+            let mut last = [0; BLOCK];
+            last[..rest.len()].copy_from_slice(rest);
             blocks.reserve_exact(whole.len() + 1);
-            let mut units_before = 0;
-            for block in whole {
-                // A fold has no early exit, so it compiles to vector instructions.
-                let is_ascii = block.iter().fold(0, |all, byte| all | byte) < 0x80;
-                blocks.push(Block { units_before, is_ascii });
-                units_before += if is_ascii { BLOCK as u32 } else { length(block) };
+            let mut units = 0;
+            for bytes in whole.iter().chain([&last]) {
+                let block = Block::new(bytes, units);
+                units = block.units_through(u64::MAX);
+                blocks.push(block);
             }
-            blocks.push(Block { units_before, is_ascii: rest.is_ascii() });
         }
-        Self { bytes, blocks }
+        Self { size: bytes.len(), blocks }
     }
 
     /// An offset past the end is taken as the end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn convert(&self, offset: usize) -> u32 {
-        let offset = offset.min(self.bytes.len());
-        let within = offset % BLOCK;
+        let offset = offset.min(self.size);
         match self.blocks.get(offset / BLOCK) {
+            Some(block) => block.units_through((1 << (offset % BLOCK)) - 1),
             None => offset as u32,
-            Some(block) if block.is_ascii => block.units_before + within as u32,
-            Some(block) => block.units_before + length(&self.bytes[offset - within..offset]),
         }
     }
 }
@@ -66,7 +89,7 @@ mod tests {
         for padding in 0..2 * BLOCK {
             let ascii = "a".repeat(padding);
             for text in [ascii.clone(), format!("{ascii}é🍵{ascii}語{ascii}")] {
-                let index = Utf16Index::new(&text);
+                let index = Utf16Index::new(text.as_bytes());
                 for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
                     let counted = text[..offset].encode_utf16().count();
                     assert_eq!(index.convert(offset) as usize, counted, "{text:?} at {offset}");
