@@ -67,6 +67,7 @@ impl Writer<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn scalar(&mut self, data: Data<'_>, style: &Style) -> Written {
         match data {
             Data::Boolean(true) => self.out.push_str("true"),

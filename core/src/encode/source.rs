@@ -17,7 +17,7 @@ pub(crate) trait Source<'a>: Copy {
     fn elements(self) -> impl Iterator<Item = Self>;
 
     /// Whether the value goes under headers, as a table or an array of tables.
-    #[inline]
+    #[inline(always)]
     fn is_section(self) -> bool {
         let style = self.style();
         match self.data() {
@@ -28,6 +28,7 @@ pub(crate) trait Source<'a>: Copy {
     }
 }
 
+#[inline(never)]
 fn holds_only_sections<'a>(array: impl Source<'a>) -> bool {
     let mut elements = array.elements().peekable();
     elements.peek().is_some()

@@ -2,22 +2,10 @@
 
 use crate::scan;
 
-/// unquoted-key = 1*( ALPHA / DIGIT / "-" / "_" )
-static IS_BARE: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut index = 0;
-    while index < table.len() {
-        let byte = index as u8;
-        table[index] = byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_';
-        index += 1;
-    }
-    table
-};
-
 /// Writes one part of a key, in quotes if it needs them.
-#[inline]
+#[inline(always)]
 pub(crate) fn write_key(out: &mut String, key: &str) {
-    if !key.is_empty() && key.bytes().all(|byte| IS_BARE[usize::from(byte)]) {
+    if !key.is_empty() && scan::is_bare(key.as_bytes()) {
         out.push_str(key);
     } else {
         write_basic(out, key);
@@ -35,15 +23,34 @@ pub(crate) fn write_string(
 ) {
     if multiline {
         write_multiline(out, text, literal, newline);
-    } else if literal && !text.bytes().any(|byte| byte == b'\'' || is_forbidden(byte)) {
-        out.extend(["'", text, "'"]);
+    } else if literal {
+        write_literal(out, text);
     } else {
         write_basic(out, text);
     }
 }
 
+#[inline(never)]
+fn write_literal(out: &mut String, text: &str) {
+    if text.bytes().any(|byte| byte == b'\'' || is_forbidden(byte)) {
+        write_basic(out, text);
+    } else {
+        out.extend(["'", text, "'"]);
+    }
+}
+
 fn write_basic(out: &mut String, text: &str) {
     out.push('"');
+    if scan::needs_escape(text.as_bytes()) {
+        write_escaped(out, text);
+    } else {
+        out.push_str(text);
+    }
+    out.push('"');
+}
+
+#[inline(never)]
+fn write_escaped(out: &mut String, text: &str) {
     let mut written = 0;
     loop {
         let stop = scan::basic_string(text.as_bytes(), written);
@@ -52,9 +59,9 @@ fn write_basic(out: &mut String, text: &str) {
         write_escape(out, byte);
         written = stop + 1;
     }
-    out.push('"');
 }
 
+#[inline(never)]
 fn write_multiline(out: &mut String, text: &str, literal: bool, newline: &str) {
     // A carriage return has no literal form: before a line feed it would be lost on reading.
     let literal = literal

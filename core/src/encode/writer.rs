@@ -121,7 +121,7 @@ impl<'w> Writer<'w> {
     }
 
     /// Ends the line of an entry, with its trailing comment.
-    #[inline]
+    #[inline(always)]
     pub fn end_line(&mut self, style: &Style) {
         self.trailing_comment(style);
         self.newline();
@@ -130,11 +130,17 @@ impl<'w> Writer<'w> {
     #[inline]
     pub fn trailing_comment(&mut self, style: &Style) {
         if let Some(comment) = &style.trailing_comment {
-            self.out.push(' ');
-            text::write_trailing_comment(self.out, comment);
+            self.comment_after_space(comment);
         }
     }
 
+    #[cold]
+    fn comment_after_space(&mut self, comment: &str) {
+        self.out.push(' ');
+        text::write_trailing_comment(self.out, comment);
+    }
+
+    #[cold]
     pub fn comment_lines(&mut self, comment: &str) {
         text::write_comment_lines(self.out, comment, &self.indent, self.options.newline.as_str());
     }

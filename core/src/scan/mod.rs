@@ -7,7 +7,10 @@
 mod simd128;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
+mod whole;
 mod word;
+
+pub(crate) use whole::{is_bare, needs_escape};
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 use simd128::Simd128 as Native;

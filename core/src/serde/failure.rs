@@ -37,6 +37,12 @@ impl Failure {
     }
 
     fn expected(kind: ErrorKind, expected: &dyn Expected, found: String) -> Failure {
+        let expected = expected.to_string();
+        let expected = match expected.as_str() {
+            "a sequence" => "an array",
+            "a map" => "a table",
+            other => other,
+        };
         let mut failure = Failure::new(kind, format!("expected {expected}"));
         failure.0.found = Some(found);
         failure

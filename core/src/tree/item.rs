@@ -184,24 +184,7 @@ impl<'a> Item<'a> {
     /// Why `rest` cannot be followed from this value, whose path is `own`.
     #[cold]
     pub(crate) fn dead_end(self, own: Path, rest: &[Segment]) -> Error {
-        let kind = self.kind();
-        let name = if own.is_empty() { "the document".to_owned() } else { format!("`{own}`") };
-        let (error_kind, message) = match (&rest[0], kind) {
-            (Segment::Key(key), Kind::Table) => {
-                (ErrorKind::NotFound, format!("{name} has no key `{}`", Path::new().key(key)))
-            }
-            (Segment::Index(index), Kind::Array) => {
-                let len = self.len();
-                (ErrorKind::NotFound, format!("{name} has no index {index}: its length is {len}"))
-            }
-            (Segment::Key(_), _) => {
-                (ErrorKind::WrongType, format!("{name} is {}, not a table", kind.with_article()))
-            }
-            (Segment::Index(_), _) => {
-                (ErrorKind::WrongType, format!("{name} is {}, not an array", kind.with_article()))
-            }
-        };
-        Error::new(error_kind, message).with_path(own.join(rest))
+        dead_end(self.kind(), self.len(), own, rest)
     }
 
     /// The value's place in the text: for a table that is not inline, its header or else its key.
@@ -215,6 +198,27 @@ impl<'a> Item<'a> {
     pub fn path(self) -> Path {
         self.tree.arena.path_to(self.tree.source(), self.id())
     }
+}
+
+/// Why `rest` cannot be followed from a value of this kind and length, whose path is `own`.
+#[cold]
+pub(crate) fn dead_end(kind: Kind, len: usize, own: Path, rest: &[Segment]) -> Error {
+    let name = if own.is_empty() { "the document".to_owned() } else { format!("`{own}`") };
+    let (error_kind, message) = match (&rest[0], kind) {
+        (Segment::Key(key), Kind::Table) => {
+            (ErrorKind::NotFound, format!("{name} has no key `{}`", Path::new().key(key)))
+        }
+        (Segment::Index(index), Kind::Array) => {
+            (ErrorKind::NotFound, format!("{name} has no index {index}: its length is {len}"))
+        }
+        (Segment::Key(_), _) => {
+            (ErrorKind::WrongType, format!("{name} is {}, not a table", kind.with_article()))
+        }
+        (Segment::Index(_), _) => {
+            (ErrorKind::WrongType, format!("{name} is {}, not an array", kind.with_article()))
+        }
+    };
+    Error::new(error_kind, message).with_path(own.join(rest))
 }
 
 /// What the bindings need beyond the public view.

@@ -11,6 +11,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use arena::{Arena, WALK_LIMIT};
+pub(crate) use item::dead_end;
 pub use item::{Children, Data, Item};
 use node::{NodeId, ROOT};
 

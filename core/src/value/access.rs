@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use super::{Table, Value};
-use crate::Datetime;
+use crate::{Datetime, Path, Result, Segment, ToPath};
 
 impl Value {
     /// Whether this is [`Value::Null`].
@@ -84,6 +84,24 @@ impl Value {
     /// Like [`Value::at`], for changing.
     pub fn at_mut(&mut self, index: usize) -> Option<&mut Value> {
         self.as_array_mut()?.get_mut(index)
+    }
+
+    /// The value at a path below this one, or an error that says where the path ends.
+    pub fn get_in(&self, path: impl ToPath) -> Result<&Value> {
+        let path = path.to_path()?;
+        let mut value = self;
+        for (done, segment) in path.segments().iter().enumerate() {
+            let child = match segment {
+                Segment::Key(key) => value.get(key),
+                Segment::Index(index) => value.at(*index),
+            };
+            value = child.ok_or_else(|| {
+                let (own, rest) = path.segments().split_at(done);
+                let len = value.as_array().map_or(0, <[Value]>::len);
+                crate::tree::dead_end(value.kind(), len, Path::new().join(own), rest)
+            })?;
+        }
+        Ok(value)
     }
 }
 
