@@ -58,7 +58,9 @@ object Jackson : Library("jackson", TomlMapper::class.java) {
 
     override fun decode(text: String): Any = reader.readValue(text)
 
-    override fun binder(model: Model): (String) -> Any = mapper.readerFor(model.type).let { { text -> it.readValue(text) } }
+    override fun binder(model: Model): (String) -> Any = mapper.readerFor(model.type).let {
+        { text -> it.readValue(text) }
+    }
 
     override fun encoder(text: String): () -> String = decode(text).let { data -> { writer.writeValueAsString(data) } }
 }

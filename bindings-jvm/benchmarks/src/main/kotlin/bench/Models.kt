@@ -15,7 +15,8 @@ fun modelOf(text: String): Model {
         is List<*> -> Model(Lock::class.java, Lock.serializer())
         else -> Model(Settings::class.java, Settings.serializer())
     }
-    return fitting.takeIf { runCatching { Ours.binder(it)(text) }.isSuccess } ?: Model(Titled::class.java, Titled.serializer())
+    return fitting.takeIf { runCatching { Ours.binder(it)(text) }.isSuccess }
+        ?: Model(Titled::class.java, Titled.serializer())
 }
 
 @Serializable

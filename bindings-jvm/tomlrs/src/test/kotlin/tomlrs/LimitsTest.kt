@@ -13,7 +13,11 @@ class LimitsTest {
         task.get()
     }
 
-    private fun nested(depth: Int, wrap: (Any) -> Any) = mapOf("a" to (1..<depth).fold<Int, Any>(1L) { v, _ -> wrap(v) })
+    private fun nested(depth: Int, wrap: (Any) -> Any) = mapOf(
+        "a" to (1..<depth).fold<Int, Any>(1L) { v, _ ->
+            wrap(v)
+        },
+    )
 
     private fun assertRefused(kind: ErrorKind, action: () -> Any) =
         assertEquals(kind, assertFailsWith<TomlException> { action() }.kind)

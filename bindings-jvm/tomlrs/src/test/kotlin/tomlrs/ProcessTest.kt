@@ -16,7 +16,9 @@ class ProcessTest {
     lateinit var folder: File
 
     private val library by lazy {
-        File(checkout, "bindings-jvm/target/native").walk().single { it.isFile }.copyTo(File(folder, "libtomlrs_jvm.so"))
+        File(checkout, "bindings-jvm/target/native").walk().single {
+            it.isFile
+        }.copyTo(File(folder, "libtomlrs_jvm.so"))
     }
 
     /** What [Probe] prints, with any complaint of `-Xcheck:jni`. */

@@ -93,7 +93,12 @@ class ValuesTest {
     fun `a value that java time cannot hold is an error with its position`() {
         for (value in listOf("23:59:60", "2016-12-31T23:59:60Z", "2024-01-01T00:00:00+19:00")) {
             val error = assertFailsWith<TomlDecodingException> { decode("\nt = $value") }
-            assertEquals(listOf(ErrorKind.OUT_OF_RANGE, 2, 5, "t"), with(error) { listOf(kind, line, column, pathText) })
+            assertEquals(
+                listOf(ErrorKind.OUT_OF_RANGE, 2, 5, "t"),
+                with(error) {
+                    listOf(kind, line, column, pathText)
+                },
+            )
         }
     }
 
@@ -135,7 +140,8 @@ class ValuesTest {
         val options = DecodeOptions { at("a").allowNull(true) }
         assertEquals(options, options.toBuilder().build())
         assertEquals(skipping, skipping.toBuilder().build())
-        val builds = listOf({ DecodeOptions { maxDepth = -1 } }, { EncodeOptions { indent(-1) } }, { Style { base = 3 } })
+        val builds =
+            listOf({ DecodeOptions { maxDepth = -1 } }, { EncodeOptions { indent(-1) } }, { Style { base = 3 } })
         for (build in builds) assertEquals(ErrorKind.INVALID_OPTION, assertFailsWith<TomlException> { build() }.kind)
     }
 

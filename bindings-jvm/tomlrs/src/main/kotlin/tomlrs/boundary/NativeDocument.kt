@@ -15,7 +15,12 @@ internal class NativeDocument(private var address: Long) {
     ): Reply = send(operation, arguments, value, source).orThrow(operation)
 
     @Synchronized
-    fun send(operation: Operation, arguments: Map<String, Any?>, value: ValueWriter?, source: ByteArray? = null): Reply {
+    fun send(
+        operation: Operation,
+        arguments: Map<String, Any?>,
+        value: ValueWriter?,
+        source: ByteArray? = null,
+    ): Reply {
         if (address == 0L) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
         try {
             return Native.send(operation, arguments, value, source, address)
