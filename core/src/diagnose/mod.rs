@@ -1,77 +1,99 @@
 //! Words for a text that could not be read. Nothing here runs for a valid one.
+//!
+//! The parser says where it stopped and what it expected. The cause is often something else: the
+//! wrong encoding, a bracket left open ten lines up, a habit from another language. So the causes
+//! that can show up as any fault are tried first, and then those of the one that did.
+//!
+//! Each check passes over the text a fixed number of times, and quotes only short pieces of it.
+
+mod characters;
+mod conflicts;
+mod datetimes;
+mod encoding;
+mod foreign;
+mod keys;
+mod limits;
+mod numbers;
+mod outline;
+mod scene;
+mod separators;
+mod strings;
+mod unclosed;
+mod values;
+mod wording;
+
+pub(crate) use encoding::not_utf8;
+pub(crate) use limits::{empty_document, too_deep, too_large};
+use scene::Scene;
 
 use crate::options::Grammar;
-use crate::parser::fault::{Definition, Fault, Problem};
+use crate::parser::fault::{Fault, Problem};
 use crate::tree::arena::Arena;
-use crate::tree::node::Tag;
+use crate::tree::node::{NodeId, Tag};
 use crate::{Error, ErrorKind};
 
 #[cold]
 pub(crate) fn explain(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    let mut range = fault.range.clone();
-    let syntax = |message| Error::new(ErrorKind::Syntax, message);
-    let error = match fault.problem {
-        Problem::ExpectedKey { .. } => syntax("expected a key"),
-        Problem::ExpectedEquals { .. } => syntax("expected `=` after the key"),
-        Problem::ExpectedValue => syntax("expected a value"),
-        Problem::ExpectedLineEnd { .. } => syntax("expected the end of the line"),
-        Problem::ExpectedHeaderEnd { .. } => syntax("expected the end of the header"),
-        Problem::ExpectedComma { .. } => syntax("expected a comma"),
-        Problem::ControlInComment => syntax("a comment cannot hold a control character"),
-        Problem::Unclosed { open } => {
-            range = open..open + 1;
-            Error::new(ErrorKind::Unclosed, "this is never closed")
-        }
-        Problem::ControlInString { .. } => {
-            Error::new(ErrorKind::InvalidString, "a string cannot hold a control character")
-        }
-        Problem::InvalidEscape { .. } => Error::new(ErrorKind::InvalidString, "invalid escape"),
-        Problem::InvalidNumber => Error::new(ErrorKind::InvalidNumber, "invalid number"),
-        Problem::IntegerOutOfRange | Problem::FloatOutOfRange => {
-            Error::new(ErrorKind::OutOfRange, "the number does not fit in 64 bits")
-        }
-        Problem::InvalidDatetime(why) => Error::new(ErrorKind::InvalidDatetime, why),
-        Problem::NewerSyntax(feature) => {
-            Error::new(ErrorKind::Version, format!("{feature} needs TOML 1.1"))
-        }
-        Problem::Conflict { first, by } => {
-            let kind = match (by, arena[first].tag) {
-                (Definition::DottedParent | Definition::HeaderParent, _) => {
-                    ErrorKind::NotExtendable
-                }
-                (Definition::Value, _) => ErrorKind::DuplicateKey,
-                (_, tag) if tag.is_table() || tag == Tag::ArrayOfTables => {
-                    ErrorKind::DuplicateTable
-                }
-                _ => ErrorKind::DuplicateKey,
-            };
-            Error::new(kind, "this key is already defined")
-                .with_first_definition(text, arena.key_spelling(arena[first].key()))
-        }
-        Problem::TooDeep => too_deep(grammar.max_depth as usize),
-        Problem::OutOfMemory => Error::new(ErrorKind::OutOfMemory, "out of memory"),
-    };
-    let path = fault.node.map(|node| arena.path_to(text, node)).unwrap_or_default();
-    error.with_span(text, range).with_path(path)
+    let scene = Scene { text, at: fault.range.start, grammar, container: fault.container };
+    let error =
+        underlying_cause(scene, fault.problem).unwrap_or_else(|| direct_cause(scene, arena, fault));
+    let path = left_open(arena, &error).or(fault.node).map(|node| arena.path_to(text, node));
+    error.with_path(path.unwrap_or_default())
 }
 
-#[cold]
-pub(crate) fn not_utf8(bytes: &[u8], valid_up_to: usize) -> Error {
-    Error::new(ErrorKind::Encoding, "the text is not UTF-8")
-        .with_span(&String::from_utf8_lossy(bytes), valid_up_to..valid_up_to)
+/// A cause that the parser met as some other problem.
+fn underlying_cause(scene: Scene<'_>, problem: Problem) -> Option<Error> {
+    match problem {
+        Problem::ControlInString { .. } | Problem::ControlInComment => encoding::misread(scene),
+        Problem::ExpectedKey { .. }
+        | Problem::ExpectedEquals { .. }
+        | Problem::ExpectedValue
+        | Problem::ExpectedLineEnd { .. }
+        | Problem::ExpectedHeaderEnd { .. }
+        | Problem::ExpectedComma { .. }
+        | Problem::InvalidNumber
+        | Problem::InvalidDatetime(_) => encoding::misread(scene)
+            .or_else(|| foreign::marker(scene))
+            .or_else(|| foreign::format(scene))
+            .or_else(|| unclosed::earlier(scene))
+            .or_else(|| characters::out_of_place(scene))
+            .or_else(|| foreign::comment(scene))
+            .or_else(|| foreign::placeholder(scene)),
+        _ => None,
+    }
 }
 
-#[cold]
-pub(crate) fn too_deep(max_depth: usize) -> Error {
-    Error::new(ErrorKind::TooDeep, format!("values are nested more than {max_depth} deep"))
+fn direct_cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
+    let range = fault.range.clone();
+    match fault.problem {
+        Problem::ExpectedKey { open } => keys::expected_key(scene, open),
+        Problem::ExpectedEquals { key } => keys::expected_equals(scene, key),
+        Problem::ExpectedHeaderEnd { open } => keys::expected_header_end(scene, open),
+        Problem::ExpectedValue => values::expected_value(scene),
+        Problem::InvalidNumber => values::bare(scene),
+        Problem::InvalidDatetime(_) => {
+            separators::between_dates(scene).unwrap_or_else(|| values::bare(scene))
+        }
+        Problem::ExpectedLineEnd { value } => separators::expected_line_end(scene, value),
+        Problem::ExpectedComma { open, value } => separators::expected_comma(scene, open, value),
+        Problem::Unclosed { open } => unclosed::at_the_end(scene, open),
+        Problem::ControlInString { open } => strings::control(scene, open),
+        Problem::ControlInComment => characters::in_comment(scene),
+        Problem::InvalidEscape { open } => strings::invalid_escape(scene, open),
+        Problem::IntegerOutOfRange => numbers::integer_out_of_range(scene, range),
+        Problem::FloatOutOfRange => numbers::float_out_of_range(scene, range),
+        Problem::NewerSyntax(feature) => limits::newer_syntax(scene, feature, range),
+        Problem::Conflict { first, by } => conflicts::explain(scene, arena, first, by, range),
+        Problem::TooDeep => too_deep(scene.grammar.max_depth as usize).with_span(scene.text, range),
+        Problem::OutOfMemory => limits::out_of_memory().with_span(scene.text, range),
+    }
 }
 
-#[cold]
-pub(crate) fn too_large() -> Error {
-    Error::new(ErrorKind::TooLarge, "the text is larger than 1 GiB")
-}
-
-#[cold]
-pub(crate) fn empty_document(text: &str) -> Error {
-    Error::new(ErrorKind::EmptyDocument, "the document has no keys").with_span(text, 0..0)
+/// The value that `error` says is never closed. The parser may have gone on into others.
+fn left_open(arena: &Arena, error: &Error) -> Option<NodeId> {
+    let open = error.span().filter(|_| error.kind() == ErrorKind::Unclosed)?.start;
+    let has_closer =
+        |tag| matches!(tag, Tag::Array | Tag::InlineTable | Tag::String | Tag::EscapedString);
+    let found = arena.nodes.iter().position(|it| it.start as usize == open && has_closer(it.tag));
+    found.map(|id| id as NodeId)
 }

@@ -9,6 +9,27 @@ const REACH: usize = 48;
 /// The line of `span` after its number, and carets under the span on a second line.
 pub(super) fn excerpt(text: &str, span: Span) -> String {
     let (before, after) = text.split_at(span.start);
+    draw(span.line, before, after, span.end - span.start)
+}
+
+/// The same for a fault between the text `before` and bytes that need not be UTF-8.
+pub(super) fn excerpt_of_bytes(line_number: usize, before: &str, after: &[u8]) -> String {
+    let mut shown = String::new();
+    // No character has more than four bytes, so this is more than `draw` shows.
+    for chunk in after[..after.len().min(4 * (REACH + 2))].utf8_chunks() {
+        shown.push_str(chunk.valid());
+        shown.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    let marked = if shown.starts_with("\\x") { "\\xFF".len() } else { 0 };
+    draw(line_number, before, &shown, marked)
+}
+
+/// Marks the first `length` bytes of `after`.
+fn draw(line_number: usize, before: &str, after: &str, length: usize) -> String {
+    let after = match after.strip_prefix(BYTE_ORDER_MARK) {
+        Some(rest) if before.is_empty() => rest,
+        _ => after,
+    };
     let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
     let before = before.rsplit('\n').next().unwrap_or_default();
     let after = after.lines().next().unwrap_or_default();
@@ -26,11 +47,11 @@ pub(super) fn excerpt(text: &str, span: Span) -> String {
         }
         let shown_at = line.len();
         push_printable(&mut line, character);
-        if span.start + at < span.end {
+        if at < length {
             marked += width(&line[shown_at..]);
         }
     }
-    let number = span.line.to_string();
+    let number = line_number.to_string();
     let (margin, carets) = (" ".repeat(number.len()), "^".repeat(marked.max(1)));
     format!(" {number} | {line}\n {margin} | {}{carets}", " ".repeat(indent))
 }
@@ -51,17 +72,19 @@ fn push_printable(out: &mut String, character: char) {
         '\t' => out.push(' '),
         '\n' => out.push_str("\\n"),
         '\r' => out.push_str("\\r"),
-        // Control characters, and those that are invisible or turn the direction of the text.
-        '\0'..='\u{1F}'
-        | '\u{7F}'..='\u{9F}'
-        | '\u{AD}'
-        | '\u{61C}'
-        | '\u{200B}'..='\u{200F}'
-        | '\u{2028}'..='\u{202E}'
-        | '\u{2060}'..='\u{2069}'
-        | '\u{FEFF}' => out.push_str(&format!("\\u{:04X}", u32::from(character))),
-        _ => out.push(character),
+        _ if !is_invisible(character) => out.push(character),
+        ..='\u{FFFF}' => out.push_str(&format!("\\u{:04X}", u32::from(character))),
+        _ => out.push_str(&format!("\\U{:08X}", u32::from(character))),
     }
+}
+
+/// Control characters, and those that have no width or turn the direction of the text.
+pub(crate) fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || matches!(
+            u32::from(character),
+            0xAD | 0x61C | 0x180E | 0x200B..=0x200F | 0x2028..=0x202E | 0x2060..=0x2069 | 0x3164 | 0xFEFF | 0xE0000..=0xE007F
+        )
 }
 
 /// The cells that a terminal gives to `text`, by the main blocks of wide and combining characters.

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{fmt, io};
 
-pub(crate) use excerpt::printable;
+pub(crate) use excerpt::{is_invisible, printable};
 pub use kind::ErrorKind;
 
 use crate::span::Locator;
@@ -93,6 +93,15 @@ impl Error {
     #[must_use]
     pub fn with_span(mut self, text: &str, range: Range<usize>) -> Self {
         self.0.place = Some(Place::new(text, range));
+        self
+    }
+
+    /// Places the error at byte `at` of text that is UTF-8 only so far.
+    pub(crate) fn with_span_in_bytes(mut self, bytes: &[u8], at: usize) -> Self {
+        let before = str::from_utf8(&bytes[..at]).unwrap_or_default();
+        let span = Locator::new(before).span(before, at..at);
+        let excerpt = excerpt::excerpt_of_bytes(span.line, before, &bytes[at..]);
+        self.0.place = Some(Place { span, excerpt });
         self
     }
 

@@ -1,0 +1,165 @@
+//! Keys and headers.
+
+use super::characters::{self, describe, is_hidden};
+use super::outline::{is_bare, is_blank};
+use super::scene::{BLANKS, Scene};
+use super::wording::{code, with_example};
+use super::{numbers, separators, strings, unclosed};
+use crate::Error;
+
+const LINE_FORMS: &str = "a line holds `key = value`, a `[table]` header or a `#` comment";
+
+/// `open` is the `{` or the header's `[`, if the key is inside one.
+pub(super) fn expected_key(scene: Scene<'_>, open: Option<usize>) -> Error {
+    let header = open.filter(|_| scene.container.is_none());
+    if let Some(error) = needs_quotes(scene, scene.at, header.is_some()) {
+        return error;
+    }
+    match (scene.character(), header) {
+        _ if scene.follows('.') => scene
+            .expected("a key after the dot")
+            .with_hint("remove the dot, or put the whole key in quotes if the dot is part of it"),
+        (Some('.'), _) => scene
+            .syntax(1, "a key cannot start with a dot")
+            .with_hint("remove the dot, or put the whole key in quotes if the dot is part of it"),
+        (Some('='), _) => scene.expected("a key").with_hint("write the key before the `=`"),
+        (Some(']'), Some(open)) => scene
+            .moved_to(open)
+            .syntax(scene.at + 1 - open, "the header has no name")
+            .with_hint("write the table's name between the brackets"),
+        (Some('['), Some(_)) => scene.expected("a key").with_hint(
+            "a header is `[name]`, or `[[name]]` with no space between the brackets",
+        ),
+        (_, Some(_)) => scene.expected("the name of a table").with_hint(
+            "a header is `[name]`, on one line; an array must start on the line of its `key =`",
+        ),
+        (Some(','), _) if open.is_some() => separators::extra_comma(scene),
+        (Some(']'), _) if open.is_some() => unclosed::wrong_closer(scene),
+        _ if open.is_some() => unclosed::inline_table(scene)
+            .unwrap_or_else(|| scene.expected("a key").with_hint(PAIRS_ONLY)),
+        (Some(']' | '}'), _) => separators::extra_closer(scene),
+        (Some('{'), _) => scene
+            .expected("a key or a header")
+            .with_hint("braces only make a value, after `key =`; the keys of a document or of a `[table]` need none"),
+        _ => scene.expected("a key or a header").with_hint(LINE_FORMS),
+    }
+}
+
+const PAIRS_ONLY: &str =
+    "an inline table holds `key = value` pairs; a list of values goes in `[ ]`";
+
+/// `key` is the start of the last part that was read.
+pub(super) fn expected_equals(scene: Scene<'_>, key: usize) -> Error {
+    let line = scene.ahead();
+    if let Some(operator) = [":=", "+=", "?="].into_iter().find(|it| line.starts_with(it)) {
+        let message = format!("expected `=` after the key, found {}", code(operator));
+        return scene.syntax(2, message).with_hint("a key is given its value once, with `=`");
+    }
+    let cause = odd_quotes(scene, key)
+        .or_else(|| shell_export(scene, key))
+        .or_else(|| needs_quotes(scene, key, false))
+        .or_else(|| numbers::split_by_comma(scene.moved_to(key)));
+    if let Some(error) = cause {
+        return error;
+    }
+    let written = scene.text[key..scene.at].trim_end_matches(BLANKS);
+    let hint = match scene.character() {
+        Some(':') if !line.starts_with("://") => {
+            "TOML writes `key = value`, not `key: value` as YAML and JSON do"
+        }
+        Some('{') if scene.container.is_none() => {
+            "write `key = { ... }`, or a `[key]` header above its keys"
+        }
+        Some('[') if scene.is_attached() => {
+            "a key cannot have an index: write `key = [...]`, or a `[[key]]` header for each table"
+        }
+        Some(']') if scene.container.is_none() => "if this is a header, add its opening `[`",
+        Some(',' | '}') if scene.container.is_some() => PAIRS_ONLY,
+        _ if written.bytes().all(|byte| byte == b'-') && scene.container.is_none() => {
+            "dashes make no list or divider in TOML: write `key = [...]`, or start a comment with `#`"
+        }
+        _ if scene.ends_line() => {
+            "write `= value` on the same line, or start the line with `#` if it is a comment"
+        }
+        _ if scene.container.is_some() => "write `=` between the key and its value",
+        _ => {
+            "write `=` between the key and its value, or start the line with `#` if it is a comment"
+        }
+    };
+    scene.expected("`=` after the key").with_hint(hint)
+}
+
+pub(super) fn expected_header_end(scene: Scene<'_>, open: usize) -> Error {
+    let closer = if scene.text[open..].starts_with("[[") { "]]" } else { "]" };
+    if scene.character() == Some(']') || scene.ends_line() && !scene.ahead().contains(']') {
+        return unclosed::header(scene.moved_to(open), closer);
+    }
+    let before = scene.behind().trim_end_matches(BLANKS);
+    let key = scene.at - scene.behind().len() + before.trim_end_matches(is_bare).len();
+    let is_quoted = before.ends_with(['"', '\'']);
+    if let Some(error) = needs_quotes(scene, key, true).filter(|_| !is_quoted) {
+        return error;
+    }
+    let hint = match scene.character() {
+        _ if !scene.ahead().contains(']') => return unclosed::header(scene.moved_to(open), closer),
+        Some('[') => {
+            "a header cannot have an index: each `[[name]]` adds a table, and `[name.part]` goes into the last"
+        }
+        Some(',') => "a header names one table; an array must start on the line of its `key =`",
+        _ => "join the parts of a name with dots, as in `[remote.\"origin\"]`",
+    };
+    scene.expected(&format!("`.` or `{closer}` in the header")).with_hint(hint)
+}
+
+/// A quoted key that does not end where its author thought.
+fn odd_quotes(scene: Scene<'_>, key: usize) -> Option<Error> {
+    let start = scene.moved_to(key);
+    if start.rest().starts_with("\"\"\"") || start.rest().starts_with("'''") {
+        let error = start.syntax(3, "a key cannot be a multi-line string");
+        return Some(
+            error.with_hint("put one quote at each end of the key; a comment starts with `#`"),
+        );
+    }
+    strings::ended_early(scene, key)
+}
+
+fn shell_export(scene: Scene<'_>, key: usize) -> Option<Error> {
+    let start = scene.moved_to(key);
+    let name = start.ahead().strip_prefix("export ")?;
+    let is_assignment = start.begins_line() && name.trim_start_matches(is_bare).starts_with('=');
+    is_assignment.then(|| {
+        let error = start.syntax("export".len(), "`export` belongs to the shell, not to TOML");
+        error.with_hint("remove it, and write `key = \"value\"`")
+    })
+}
+
+/// The part of a key at `key` goes on past the fault, up to its `=` or the end of its header.
+fn needs_quotes(scene: Scene<'_>, key: usize, in_header: bool) -> Option<Error> {
+    let start = scene.moved_to(key);
+    let line = start.ahead();
+    let end = line.find(['=', '"', '[', ']', '{', '}', ','])?;
+    let closer = if in_header { ']' } else { '=' };
+    // `target.cfg(os = "x").dependencies`: what is in the parentheses belongs to the key.
+    let end = line[..end]
+        .find('(')
+        .and_then(|_| line.find(')'))
+        .filter(|&close| close > end)
+        .map_or(Some(end), |close| line[close..].find(closer).map(|more| close + more))?;
+    let whole = line[..end].trim_end_matches(BLANKS);
+    let is_other_syntax = whole.starts_with(['\'', '.'])
+        || whole.ends_with(':')
+        || [": ", "://", " #"].iter().any(|mark| whole.contains(mark));
+    if !line[end..].starts_with(closer) || is_blank(whole) || is_other_syntax {
+        return None;
+    }
+    let (bad_at, bad) = whole.char_indices().find(|&(_, it)| !is_bare(it))?;
+    if let Some(hidden) = whole.find(is_hidden) {
+        return characters::out_of_place(scene.moved_to(key + hidden));
+    }
+    // In a file name or an address, the later dots are text. Elsewhere they part the key.
+    let from = whole.rfind(')').unwrap_or(bad_at);
+    let dot = whole[from..].find('.').filter(|_| !whole.contains(['/', '\\', '*', '@']));
+    let part = whole[..dot.map_or(whole.len(), |dot| from + dot)].trim_end_matches(BLANKS);
+    let message = format!("a key without quotes cannot hold {}", describe(bad));
+    Some(start.syntax(part.len(), message).with_hint(with_example("put the key in quotes", part)))
+}

@@ -1,0 +1,142 @@
+//! The place where the parser stopped, and ways to look around it.
+
+use std::ops::Range;
+
+use super::characters;
+use super::wording::code;
+use crate::input::BYTE_ORDER_MARK;
+use crate::options::Grammar;
+use crate::{Error, ErrorKind, parser};
+
+pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+
+#[derive(Clone, Copy)]
+pub(super) struct Scene<'a> {
+    pub text: &'a str,
+    pub at: usize,
+    pub grammar: Grammar,
+    /// The `[` or `{` of the innermost array or inline table around `at`.
+    pub container: Option<usize>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn moved_to(self, at: usize) -> Self {
+        Self { at, ..self }
+    }
+
+    /// Everything from here on.
+    pub fn rest(self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn character(self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    /// The line from here on, without its line end.
+    pub fn ahead(self) -> &'a str {
+        self.rest().split(['\n', '\r']).next().unwrap_or_default()
+    }
+
+    /// The line up to here.
+    pub fn behind(self) -> &'a str {
+        &self.text[self.line_start().min(self.at)..self.at]
+    }
+
+    /// The offset after any byte-order mark.
+    pub fn text_start(self) -> usize {
+        if self.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+    }
+
+    pub fn line_start(self) -> usize {
+        self.text[..self.at].rfind('\n').map_or(self.text_start(), |newline| newline + 1)
+    }
+
+    pub fn line_number(self) -> usize {
+        1 + self.text[..self.at].bytes().filter(|&byte| byte == b'\n').count()
+    }
+
+    /// The first character of this line that is no blank.
+    pub fn line_content(self) -> Self {
+        let line = self.moved_to(self.line_start());
+        line.moved_to(self.text.len() - line.rest().trim_start_matches(BLANKS).len())
+    }
+
+    pub fn begins_line(self) -> bool {
+        self.behind().trim_start_matches(BLANKS).is_empty()
+    }
+
+    /// Whether at most a comment is left of the line.
+    pub fn ends_line(self) -> bool {
+        matches!(self.character(), None | Some('\n' | '\r' | '#'))
+    }
+
+    /// Whether the last thing on the line before here, blanks aside, is `mark`.
+    pub fn follows(self, mark: char) -> bool {
+        self.behind().trim_end_matches(BLANKS).ends_with(mark)
+    }
+
+    /// Whether no blank or line break comes between here and the text before.
+    pub fn is_attached(self) -> bool {
+        !self.begins_line() && !self.behind().ends_with(BLANKS)
+    }
+
+    pub fn in_array(self) -> bool {
+        self.container.is_some_and(|open| self.text[open..].starts_with('['))
+    }
+
+    pub fn in_inline_table(self) -> bool {
+        self.container.is_some() && !self.in_array()
+    }
+
+    /// The word or the one other character here, or nothing at the end of a line.
+    pub fn token(self) -> &'a str {
+        let line = self.ahead();
+        let word = line.find(|it: char| !it.is_alphanumeric() && !"_-.".contains(it));
+        let one = line.chars().next().map_or(0, char::len_utf8);
+        &line[..word.unwrap_or(line.len()).max(one)]
+    }
+
+    /// What is here, to end "expected this, found ...".
+    pub fn found(self) -> String {
+        match self.character() {
+            None => "the end of the text".into(),
+            Some('\n' | '\r') => "the end of the line".into(),
+            Some('#') => "a comment".into(),
+            Some(other) if other.is_alphanumeric() || other.is_ascii_graphic() && other != '`' => {
+                code(self.token())
+            }
+            Some(other) => characters::describe(other),
+        }
+    }
+
+    /// Whether `word` is one TOML value. Advice is checked with this before it is given.
+    pub fn accepts(self, word: &str) -> bool {
+        const LONGEST: usize = 100;
+        let grammar = Grammar { max_depth: 0, ..self.grammar };
+        (1..=LONGEST).contains(&word.len()) && parser::value_end(word, 0, grammar) == word.len()
+    }
+
+    /// An error about the `length` bytes from here.
+    pub fn error(self, kind: ErrorKind, length: usize, message: impl Into<String>) -> Error {
+        self.error_in(kind, self.at..self.at + length, message)
+    }
+
+    pub fn error_in(
+        self,
+        kind: ErrorKind,
+        range: Range<usize>,
+        message: impl Into<String>,
+    ) -> Error {
+        Error::new(kind, message).with_span(self.text, range)
+    }
+
+    pub fn syntax(self, length: usize, message: impl Into<String>) -> Error {
+        self.error(ErrorKind::Syntax, length, message)
+    }
+
+    /// The plain error, for when no cause is known.
+    pub fn expected(self, what: &str) -> Error {
+        self.syntax(self.token().len(), format!("expected {what}, found {}", self.found()))
+    }
+}

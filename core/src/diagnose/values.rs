@@ -1,0 +1,141 @@
+//! A value that is missing, or written without the quotes or the spelling that TOML asks for.
+
+use super::characters::{self, is_hidden};
+use super::outline::{is_key_value, is_statement, later_lines};
+use super::scene::{BLANKS, Scene};
+use super::wording::{code, or_quote, with_example};
+use super::{datetimes, numbers, separators, unclosed};
+use crate::Error;
+
+pub(super) const VALUES_ONLY: &str =
+    "an array holds values; put `key = value` pairs in braces, as in `[{ key = 1 }]`";
+
+pub(super) fn expected_value(scene: Scene<'_>) -> Error {
+    let is_element = !scene.follows('=');
+    match scene.character() {
+        _ if scene.ends_line() => missing(scene),
+        Some(',') if is_element => separators::extra_comma(scene),
+        Some('}') if is_element => unclosed::wrong_closer(scene),
+        Some(',' | ']' | '}' | ';') if bare_text(scene).is_empty() => missing(scene),
+        Some('=' | '>')
+            if scene.behind().ends_with('=') && scene.ahead()[1..].starts_with(BLANKS) =>
+        {
+            let operator = scene.moved_to(scene.at - 1);
+            let message =
+                format!("expected `=` after the key, found {}", code(&operator.rest()[..2]));
+            operator.syntax(2, message).with_hint("write a single `=`")
+        }
+        _ if is_element && is_key_value(scene.ahead()) && bare_text(scene).contains(" =") => {
+            scene.syntax(scene.token().len(), "found a key in an array").with_hint(VALUES_ONLY)
+        }
+        _ => bare(scene),
+    }
+}
+
+fn missing(scene: Scene<'_>) -> Error {
+    let comment = scene.ahead().strip_prefix('#').unwrap_or_default();
+    let is_colour = matches!(comment.trim_end().len(), 3 | 4 | 6 | 8)
+        && comment.trim_end().bytes().all(|byte| byte.is_ascii_hexdigit());
+    let comes_later = later_lines(scene.rest()).next().is_some_and(|line| {
+        !is_statement(line) && line.trim_start().starts_with(['[', '{', '"', '\''])
+    });
+    let hint = if is_colour {
+        with_example("`#` starts a comment, so put the colour in quotes", scene.ahead().trim_end())
+    } else if scene.ends_line() && comes_later {
+        "the value must start on the same line as its key".into()
+    } else {
+        "write a value, such as `\"\"` for an empty string, or leave the key out".into()
+    };
+    scene.expected("a value after `=`").with_hint(hint)
+}
+
+/// What its author meant as one value, at a place where no quote or bracket opens one.
+pub(super) fn bare_text(scene: Scene<'_>) -> &str {
+    let mut text = scene.ahead();
+    let mut cut = |end: Option<usize>| text = &text[..end.unwrap_or(text.len()).min(text.len())];
+    for comment in [" #", "\t#", " //", " ;"] {
+        cut(scene.ahead().find(comment));
+    }
+    if scene.container.is_some() {
+        cut(end_of_element(scene.ahead()));
+    }
+    let text = text.trim_end_matches([' ', '\t', ',', ';']);
+    if text.starts_with("; ") { "" } else { text }
+}
+
+/// The first comma or closer that is outside any brackets which the element itself has opened.
+fn end_of_element(line: &str) -> Option<usize> {
+    let mut depth = 0usize;
+    line.bytes().position(|byte| {
+        let is_end = depth == 0 && b",]}".contains(&byte);
+        depth += usize::from(b"([{".contains(&byte));
+        depth = depth.saturating_sub(usize::from(b")]}".contains(&byte)));
+        is_end
+    })
+}
+
+/// Explains the bare text that starts here, which is no value.
+pub(super) fn bare(scene: Scene<'_>) -> Error {
+    let word = bare_text(scene);
+    misspelled(scene).unwrap_or_else(|| unquoted(scene, word))
+}
+
+/// The bare text that starts here is near to a value of some type other than string.
+pub(super) fn misspelled(scene: Scene<'_>) -> Option<Error> {
+    let word = bare_text(scene);
+    let is_numeric = word.starts_with(|it: char| it.is_ascii_digit() || "+-.".contains(it));
+    let odd = word.find(|it: char| is_hidden(it) || is_numeric && !it.is_ascii());
+    odd.and_then(|odd| characters::out_of_place(scene.moved_to(scene.at + odd)))
+        .or_else(|| keyword(scene, word))
+        .or_else(|| datetimes::misspelled(scene, word))
+        .or_else(|| numbers::misspelled(scene, word))
+}
+
+fn keyword(scene: Scene<'_>, word: &str) -> Option<Error> {
+    let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
+    let (problem, hint) = if is_among(&["true", "false"]) {
+        ("booleans are lower case", format!("write `{}`", word.to_ascii_lowercase()))
+    } else if is_among(&["yes", "on", "no", "off"]) {
+        let remedy = format!("write `{}`", is_among(&["yes", "on"]));
+        ("booleans are `true` and `false`", or_quote(&remedy, word))
+    } else if !is_among(&["null", "nil", "none", "undefined", "~"]) {
+        return None;
+    } else if scene.grammar.null {
+        ("a null is `null` or `nil`", or_quote("write `null`", word))
+    } else {
+        let remedy = if scene.follows('=') { "leave the key out" } else { "leave the element out" };
+        ("TOML has no null", or_quote(remedy, word))
+    };
+    let message = format!("{} is not a value: {problem}", code(word));
+    Some(scene.syntax(word.len(), message).with_hint(hint))
+}
+
+fn unquoted(scene: Scene<'_>, word: &str) -> Error {
+    let within = |open: char, close: char| word.strip_prefix(open)?.strip_suffix(close);
+    let quotes = word.matches(['"', '\'']).count();
+    let (message, hint) = if word.is_empty() {
+        return scene.expected("a value");
+    } else if let Some(text) = within('`', '`') {
+        ("backticks do not make a string".into(), with_example("use quotes", text))
+    } else if within('(', ')').is_some_and(|inside| inside.contains(',')) {
+        ("parentheses do not make an array".into(), "use brackets, as in `[1, 2]`".into())
+    } else if word.starts_with(['r', 'f', 'b', 'u'])
+        && word[1..].starts_with(['"', '\''])
+        && quotes > 1
+    {
+        let hint = "remove the letter; in single quotes, backslashes stay as they are";
+        ("a string cannot have a prefix".into(), hint.into())
+    } else if word.starts_with("\\\"") {
+        ("the quotes of this string are escaped".into(), "remove the backslash before each".into())
+    } else if quotes == 1 && word.len() > 1 && word.ends_with(['"', '\'']) {
+        let hint = with_example("put a quote at both ends", &word[..word.len() - 1]);
+        ("the string has no opening quote".into(), hint)
+    } else if matches!(word, "|" | "|-" | ">" | ">-") {
+        let hint = "put text of several lines between `\"\"\"` and `\"\"\"`";
+        (format!("{} starts a block of text in YAML, not in TOML", code(word)), hint.into())
+    } else {
+        let message = format!("{} is not a value: a string needs quotes", code(word));
+        (message, with_example("put it in quotes", word))
+    };
+    scene.syntax(word.len(), message).with_hint(hint)
+}
