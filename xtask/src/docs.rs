@@ -6,9 +6,6 @@ use anyhow::{Result, ensure};
 
 use crate::workspace;
 
-/// The pages that have examples in every language.
-const SHARED_PAGES: [&str; 4] = ["README.md", "docs/api.md", "docs/editing.md", "docs/errors.md"];
-
 /// One fenced block.
 pub struct Block {
     /// An identifier made of the page and the line, such as `docs_c_md_12`.
@@ -18,7 +15,7 @@ pub struct Block {
     pub code: String,
 }
 
-/// The blocks in `language` of a host's own pages, which must have some, and of the shared pages.
+/// The blocks in `language` of every page of the manual, and of `own_pages`, which must have some.
 pub fn examples(own_pages: &[&str], language: &str) -> Result<Vec<Block>> {
     let mut all = Vec::new();
     for page in own_pages {
@@ -26,8 +23,11 @@ pub fn examples(own_pages: &[&str], language: &str) -> Result<Vec<Block>> {
         ensure!(!found.is_empty(), "{page} has no {language} example");
         all.extend(found);
     }
-    for page in SHARED_PAGES.iter().filter(|page| workspace::root().join(page).exists()) {
-        all.extend(blocks(page, language)?);
+    let manual = [workspace::files_in("", "README.md")?, workspace::files_in("docs", ".md")?];
+    for page in manual.concat() {
+        if !own_pages.iter().any(|own| workspace::root().join(own) == page) {
+            all.extend(blocks(page, language)?);
+        }
     }
     Ok(all)
 }
