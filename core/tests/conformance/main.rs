@@ -1,0 +1,4 @@
+//! The official toml-test suite, for TOML 1.1 and 1.0, with no case left out.
+
+mod plain;
+mod suite;
