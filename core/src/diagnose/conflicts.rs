@@ -7,7 +7,7 @@ use super::wording::code;
 use crate::parser::fault::Definition;
 use crate::tree::arena::Arena;
 use crate::tree::node::{NodeId, Tag};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Path, Segment};
 
 /// The key at `range` names `first`, and tries to define it `by` some means.
 pub(super) fn explain(
@@ -18,7 +18,16 @@ pub(super) fn explain(
     range: Range<usize>,
 ) -> Error {
     let (kind, subject, problem, hint) = words(by, arena[first].tag);
-    let message = format!("{subject}{} {problem}", code(&scene.text[range.clone()]));
+    // A table is known by its whole header, and the parser has only the last part at hand.
+    let name = match by {
+        Definition::Value | Definition::DottedParent => code(&scene.text[range.clone()]),
+        _ => {
+            let path = arena.path_to(scene.text, first);
+            let keys = path.segments().iter().filter(|it| matches!(it, Segment::Key(_)));
+            code(&keys.cloned().collect::<Path>().to_string())
+        }
+    };
+    let message = format!("{subject}{name} {problem}");
     scene
         .error_in(kind, range, message)
         .with_hint(hint)

@@ -71,7 +71,8 @@ fn date(word: &str) -> Option<Finding> {
         // `01/02/2024` is in January or in February, so no repair is offered. `1.2.34` is a version.
         let has_year = third.len() == 4 && third.starts_with(['1', '2'])
             || third.len() == 2 && separator != '.';
-        let is_date = is_short(first) && has_year && ends && (is_month(first) || is_month(second));
+        let is_date = is_short(first) && has_year && ends && (is_month(first) || is_month(second))
+            || first.len() == 4 && separator == '-' && is_month(second) && third.len() < 4 && ends;
         return is_date
             .then(|| ("TOML writes dates as YYYY-MM-DD".into(), or_quote(YEAR_FIRST, word)));
     }
@@ -164,7 +165,8 @@ fn time(word: &str, date: &str, clock: &str) -> Option<Finding> {
         )
     } else {
         let why = read_datetime(word.as_bytes(), 0).err()?;
-        (why, "correct it".into())
+        let forms = "write a time from `00:00:00` to `23:59:59`; after a date, `Z` or an offset such as `+01:00` may follow";
+        (why, forms.into())
     };
     Some((problem.into(), if date.is_empty() { or_quote(&remedy, word) } else { remedy }))
 }

@@ -75,13 +75,14 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
     marked.map(|mark| mark.1).or(unmarked.map(|unit| unit.1))
 }
 
-/// Whether the first unit of `size` bytes and two more are ASCII, with the value in byte `low`.
-/// TOML starts with ASCII, whatever script its strings and comments use.
+/// Whether three units of `size` bytes are ASCII, with the value in byte `low`. One must be the
+/// first unit or the first `=`, or else the text may have begun as UTF-8.
 fn is_ascii_in(sample: &[u8], size: usize, low: usize) -> bool {
     let is_ascii = |unit: &[u8]| {
         (unit[low].is_ascii_graphic() || unit[low].is_ascii_whitespace())
             && unit.iter().filter(|&&byte| byte == 0).count() == size - 1
     };
-    let mut units = sample.chunks_exact(size).map(is_ascii);
-    units.next() == Some(true) && units.filter(|&ascii| ascii).count() >= 2
+    let units = || sample.chunks_exact(size);
+    let leading = [units().next(), units().find(|unit| unit.contains(&b'='))];
+    leading.into_iter().flatten().any(is_ascii) && units().filter(|it| is_ascii(it)).count() >= 3
 }

@@ -14,7 +14,7 @@ pub(super) fn marker(scene: Scene<'_>) -> Option<Error> {
     let first = line.chars().next()?;
     let rest = line.trim_start_matches(first);
     let (message, hint) = match (first, line.len() - rest.len()) {
-        ('<' | '=' | '>' | '|', 7) if rest.is_empty() || rest.starts_with(' ') => (
+        ('=', 7) | ('<' | '>' | '|', 7..) if rest.is_empty() || rest.starts_with(' ') => (
             "found a merge-conflict marker",
             "resolve the conflict: keep one side, and delete the lines with `<<<<<<<`, `=======` and `>>>>>>>`",
         ),
@@ -49,6 +49,8 @@ pub(super) fn format(scene: Scene<'_>) -> Option<Error> {
         )
     } else if is_markup(first.rest()) {
         ("HTML or XML", "check that this is the right file; a download may have saved a web page")
+    } else if !is_statement(first.ahead()) && first.rest().contains("\n```") {
+        ("Markdown with a code fence", "keep only the TOML between the two lines of backticks")
     } else if first.rest().starts_with("{\\rtf") {
         ("rich text (RTF)", "save the file as plain text")
     } else if first.rest().starts_with("version https://git-lfs") {
@@ -61,11 +63,15 @@ pub(super) fn format(scene: Scene<'_>) -> Option<Error> {
 }
 
 fn is_json(text: &str) -> bool {
+    let is_member = |text| after_key(text).is_some_and(|rest| rest.starts_with(':'));
+    let first_line = text.lines().next().unwrap_or_default();
+    if text.starts_with('"') && is_member(text) && first_line.ends_with([',', '{']) {
+        return true;
+    }
     let inside = text.trim_start_matches(|it: char| it == '[' || it.is_ascii_whitespace());
     if let Some(members) = inside.strip_prefix('{') {
         let members = members.trim_start();
-        let has_member = after_key(members).is_some_and(|rest| rest.starts_with(':'));
-        return has_member || members.starts_with('}') || members.starts_with("//");
+        return is_member(members) || members.starts_with('}') || members.starts_with("//");
     }
     let is_list = inside.starts_with(|it: char| it == '"' || it.is_ascii_digit())
         && after_key(inside).is_some_and(|rest| rest.starts_with(','));
@@ -78,16 +84,21 @@ fn is_json(text: &str) -> bool {
 /// One `key: value` is a slip of the hand. It takes more, and no line of TOML, to make YAML.
 fn is_yaml(first: Scene<'_>) -> bool {
     const LINES_TO_SEE: usize = 20;
-    let is_entry = |line: &str| {
-        let value = after_key(line).and_then(|rest| rest.strip_prefix(':'));
-        line.trim_start().starts_with("- ")
-            || value.is_some_and(|it| it.is_empty() || it.starts_with(' '))
-    };
+    let is_entry = |line: &str| line.trim_start().starts_with("- ") || has_colon(line);
+    // What is indented may be a block of text, such as a script.
+    let is_toml = |line: &str| !line.starts_with(BLANKS) && is_statement(line);
     let line = first.ahead().trim_end();
     let later = || later_lines(first.rest()).take(LINES_TO_SEE);
     (line == "---" || line.starts_with("%YAML") || is_entry(line))
         && later().any(is_entry)
-        && !later().any(is_statement)
+        && !later().any(is_toml)
+}
+
+/// Whether `line` starts with `some words:` and a blank.
+pub(super) fn has_colon(line: &str) -> bool {
+    line.split_once(':').is_some_and(|(key, value)| {
+        !key.contains(['=', '[', '{', '#', ';']) && (value.is_empty() || value.starts_with(BLANKS))
+    })
 }
 
 fn is_markup(text: &str) -> bool {
@@ -115,7 +126,7 @@ pub(super) fn comment(scene: Scene<'_>) -> Option<Error> {
 /// Whether a `;` with `words` after it was meant to end a statement or to part two values.
 fn is_separator(scene: Scene<'_>, words: &str) -> bool {
     let parts_values = scene.container.is_some() && words.contains([']', '}']);
-    let is_in_value = scene.is_attached() && !words.starts_with(BLANKS);
+    let is_in_value = scene.is_attached() && words.starts_with(|it: char| it.is_ascii_digit());
     !scene.begins_line() && (is_blank(words) || is_key_value(words) || parts_values || is_in_value)
 }
 

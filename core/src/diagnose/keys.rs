@@ -4,7 +4,7 @@ use super::characters::{self, describe, is_hidden};
 use super::outline::{is_bare, is_blank};
 use super::scene::{BLANKS, Scene};
 use super::wording::{code, with_example};
-use super::{numbers, separators, strings, unclosed};
+use super::{foreign, numbers, separators, strings, unclosed};
 use crate::Error;
 
 const LINE_FORMS: &str = "a line holds `key = value`, a `[table]` header or a `#` comment";
@@ -64,7 +64,7 @@ pub(super) fn expected_equals(scene: Scene<'_>, key: usize) -> Error {
     }
     let written = scene.text[key..scene.at].trim_end_matches(BLANKS);
     let hint = match scene.character() {
-        Some(':') if !line.starts_with("://") => {
+        _ if foreign::has_colon(line) || line.starts_with(':') && !line.starts_with("://") => {
             "TOML writes `key = value`, not `key: value` as YAML and JSON do"
         }
         Some('{') if scene.container.is_none() => {
@@ -105,6 +105,7 @@ pub(super) fn expected_header_end(scene: Scene<'_>, open: usize) -> Error {
         Some('[') => {
             "a header cannot have an index: each `[[name]]` adds a table, and `[name.part]` goes into the last"
         }
+        Some('=') => "a header takes no value: write `key = value` without the brackets",
         Some(',') => "a header names one table; an array must start on the line of its `key =`",
         _ => "join the parts of a name with dots, as in `[remote.\"origin\"]`",
     };

@@ -110,7 +110,9 @@ fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
         let hint = format!("write `{whole}` for thousands, or `{fraction}` for a decimal comma");
         return Some(("a number cannot hold a comma", hint));
     }
-    for (group, decimal) in [(',', '.'), (' ', '.'), ('\'', '.'), (' ', ','), ('.', ',')] {
+    for (group, decimal) in
+        [(',', '.'), (' ', '.'), ('\'', '.'), ('\u{2019}', '.'), (' ', ','), ('.', ',')]
+    {
         let (whole, fraction) = word.split_once(decimal).unwrap_or((word, "0"));
         // Without a decimal comma, several points more likely make a version or an address.
         if is_grouped(whole, group) && is_digits(fraction) && (group != '.' || whole != word) {
@@ -124,10 +126,18 @@ fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
     }
     let (whole, fraction) = word.split_once(',')?;
     let is_fraction = fraction.starts_with(|it: char| it.is_ascii_digit());
+    let zero = if split_sign(whole).1.is_empty() { "0" } else { "" };
+    let digits = fraction.trim_end_matches(|it: char| !it.is_ascii_digit());
     let (problem, remedy) =
-        repair(scene, DECIMAL, &format!("{whole}.{fraction}")).filter(|_| is_fraction)?;
-    let list = format!("; a list goes in brackets: `[{whole}, {fraction}]`");
-    Some((problem, remedy + if scene.accepts(fraction) { &list } else { "" }))
+        repair(scene, DECIMAL, &format!("{whole}{zero}.{digits}")).filter(|_| is_fraction)?;
+    let hint = if digits != fraction {
+        or_quote(&remedy, word)
+    } else if scene.accepts(whole) && scene.accepts(fraction) {
+        format!("{remedy}; a list goes in brackets: `[{whole}, {fraction}]`")
+    } else {
+        remedy
+    };
+    Some((problem, hint))
 }
 
 fn leading_zero(scene: Scene<'_>, word: &str) -> Option<Finding> {
@@ -135,8 +145,12 @@ fn leading_zero(scene: Scene<'_>, word: &str) -> Option<Finding> {
     let digits = unsigned.strip_prefix('0')?.trim_start_matches(['0', '_']);
     let zero = if digits.starts_with(|it: char| it.is_ascii_digit()) { "" } else { "0" };
     let repaired = format!("{sign}{zero}{digits}");
-    let (problem, mut remedy) =
-        repair(scene, "it has a leading zero", &repaired).filter(|_| repaired != word)?;
+    const PROBLEM: &str = "it has a leading zero";
+    let Some((problem, mut remedy)) =
+        repair(scene, PROBLEM, &repaired).filter(|_| repaired != word)
+    else {
+        return is_digits(word).then(|| (PROBLEM, with_example("put it in quotes", word)));
+    };
     let octal = format!("0o{digits}");
     if word.len() == 4 && digits.len() == 3 && scene.accepts(&octal) {
         remedy += &format!(", or `{octal}` for octal");

@@ -1,11 +1,11 @@
 //! What follows a sound value or header, where a comma or the end of the line should.
 
-use super::outline::{after_key, is_blank, is_key_value};
+use super::outline::{after_key, is_blank, is_ever_closed, is_key_value};
 use super::scene::{BLANKS, Scene};
 use super::values::{self, VALUES_ONLY, bare_text};
 use super::wording::{code, with_example};
 use super::{strings, unclosed};
-use crate::Error;
+use crate::{Error, parser};
 
 /// `value` is the start of the value or header that the line should end with.
 pub(super) fn expected_line_end(scene: Scene<'_>, value: usize) -> Error {
@@ -26,7 +26,7 @@ pub(super) fn expected_line_end(scene: Scene<'_>, value: usize) -> Error {
     }
     let is_apart = after_mark.is_some() || !scene.is_attached() || !is_bare_value(start);
     let hint = if is_apart && is_key_value(after_mark.unwrap_or(next)) {
-        "put each `key = value` on a line of its own".into()
+        "put each `key = value` on a line of its own; a comment starts with `#`".into()
     } else if next.starts_with([']', '}']) {
         return extra_closer(scene);
     } else if let Some(error) = is_bare_value(start).then(|| values::misspelled(start)).flatten() {
@@ -70,7 +70,7 @@ pub(super) fn expected_comma(scene: Scene<'_>, open: usize, value: usize) -> Err
     if let Some(error) = strings::ended_early(scene, value) {
         return error;
     }
-    if next.starts_with([']', '}']) {
+    if next.starts_with([']', '}']) || next.starts_with(')') && !is_ever_closed(scene.text, open) {
         return unclosed::wrong_closer(scene);
     }
     let is_next_entry = match scene.in_array() {
@@ -90,7 +90,7 @@ pub(super) fn expected_comma(scene: Scene<'_>, open: usize, value: usize) -> Err
             && scene.token().starts_with(char::is_alphanumeric)
             && !is_key_value(next)
     {
-        return missing_comma(scene);
+        return missing_comma(scene, value);
     }
     let hint = match scene.character() {
         _ if scene.in_array() && (next.starts_with(['=', ':']) || is_key_value(next)) => {
@@ -112,14 +112,18 @@ pub(super) fn between_dates(scene: Scene<'_>) -> Option<Error> {
     let (first, _) = bare_text(scene).split_once(' ')?;
     let next = scene.moved_to(scene.at + first.len() + 1);
     let is_pair = scene.in_array() && scene.accepts(first) && is_value_word(next);
-    is_pair.then(|| missing_comma(next))
+    is_pair.then(|| missing_comma(next, scene.at))
 }
 
-fn missing_comma(scene: Scene<'_>) -> Error {
+/// The value before starts at `value`.
+fn missing_comma(scene: Scene<'_>, value: usize) -> Error {
     let entry = if scene.in_array() { "element of the array" } else { "key of the inline table" };
     let hint = match scene.begins_line() {
-        true => "add `,` after the value above",
-        false => "add `,` after the value before it",
+        true => {
+            let end = scene.moved_to(parser::value_end(scene.text, value, scene.grammar));
+            format!("add `,` after the value in line {}", end.line_number())
+        }
+        false => "add `,` after the value before it".into(),
     };
     scene
         .syntax(scene.token().len(), format!("a comma is missing before this {entry}"))

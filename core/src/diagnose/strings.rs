@@ -33,7 +33,11 @@ pub(super) fn control(scene: Scene<'_>, open: usize) -> Error {
 
 pub(super) fn invalid_escape(scene: Scene<'_>, open: usize) -> Error {
     let after = scene.moved_to(scene.at + 1);
-    let Some(letter) = after.character() else { return unclosed::at_the_end(after, open) };
+    // An open multi-line string runs on into literal strings and comments, with their backslashes.
+    let runs_on = delimiter(scene.moved_to(open)).len() == 3 && !scene.rest().contains("\"\"\"");
+    let Some(letter) = after.character().filter(|_| !runs_on) else {
+        return unclosed::at_the_end(after, open);
+    };
     let digits = match letter {
         'x' => 2,
         'u' => 4,
@@ -95,7 +99,7 @@ pub(super) fn windows_path(backslash: Scene<'_>) -> Option<String> {
     let has_root = ["..\\", ".\\", "~\\"].iter().any(|root| path.starts_with(root))
         && !path.contains('*')
         || path.starts_with('%') && path.contains("%\\");
-    if !(has_drive || is_share || has_root) {
+    if !(has_drive || is_share || has_root || is_relative_path(path, &after[1..])) {
         return None;
     }
     let advice = "double each backslash, use `/`, or put the path in single quotes";
@@ -104,6 +108,19 @@ pub(super) fn windows_path(backslash: Scene<'_>) -> Option<String> {
         !path.trim_start_matches('\\').contains("\\\\") && backslash.behind().len() > before.len();
     let example = as_string(path).filter(|_| is_plain);
     Some(example.map_or_else(|| advice.into(), |example| format!("{advice}: {example}")))
+}
+
+/// Whether `path` is names between backslashes. `rest` follows the one that is no escape.
+fn is_relative_path(path: &str, rest: &str) -> bool {
+    let name = &rest[..rest.len() - rest.trim_start_matches(char::is_alphanumeric).len()];
+    let is_code = name.starts_with(['x', 'u', 'U'])
+        && name[1..].bytes().take(2).all(|it| it.is_ascii_hexdigit());
+    name.starts_with(char::is_alphabetic)
+        && name.len() > 1
+        && !is_code
+        && path.rfind('\\') > Some(0)
+        && !path.contains(" \\")
+        && !path.contains(['+', '?', '^', '|', '[', '{'])
 }
 
 /// Why the string at `open`, which was read as far as `end`, did not close where it was meant to.
@@ -159,22 +176,22 @@ pub(super) fn ended_early(scene: Scene<'_>, open: usize) -> Option<Error> {
     let is_odd = later_quotes % 2 == 1;
     let is_quotation = later_quotes > 0
         && scene.is_attached()
-        && !scene.ahead().starts_with([quote, '+', ',', ';', ':', '=', ']', '}'])
+        && !scene.ahead().starts_with([quote, '+', '.', ',', ';', ':', '=', ']', '}'])
         && !is_key_value(scene.ahead());
+    let extra = scene.ahead().trim_end_matches([' ', ',', ']', '}']);
+    if later_quotes > 0 && extra.len() == later_quotes && (is_odd || scene.container.is_none()) {
+        let error = scene.syntax(extra.len(), "the string has more than one closing quote");
+        return Some(error.with_hint("keep one"));
+    }
     if !is_odd && !is_quotation {
         return None;
     }
     // The quote that closed it was meant to open the next string.
     let opens_next = inside.trim_end_matches(BLANKS).ends_with(',') && scene.container.is_some()
-        || inside.trim_end_matches(BLANKS).ends_with(" =")
+        || inside.trim_end_matches([' ', '[']).ends_with(" =")
             && (scene.container.is_some() || start.begins_line());
     if is_odd && opens_next && !is_key_value(scene.ahead()) {
         return Some(unclosed::string(start, closer.at));
-    }
-    if scene.ahead().trim_end_matches([' ', ',', ']', '}']).len() == 1 {
-        return Some(
-            scene.syntax(1, "the string has one closing quote too many").with_hint("remove it"),
-        );
     }
     let hint = match quote {
         '"' => "inside the string, write `\\\"`, or put the string in single quotes",

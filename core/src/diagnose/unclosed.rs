@@ -19,7 +19,10 @@ pub(super) fn at_the_end(scene: Scene<'_>, open: usize) -> Error {
 pub(super) fn string(open: Scene<'_>, end: usize) -> Error {
     let quote = delimiter(open);
     if quote.len() == 3 {
-        return multi_line_string(open, "where it should end");
+        let is_curly =
+            ["\u{201D}\u{201D}", "\u{2019}\u{2019}"].iter().any(|it| open.rest().contains(it));
+        let place = if is_curly { "in place of the curly quotes" } else { "where it should end" };
+        return multi_line_string(open, place);
     }
     let hint = failed_closer(open, end).unwrap_or_else(|| {
         let triple = quote.repeat(3);
@@ -69,6 +72,9 @@ pub(super) fn inline_table(scene: Scene<'_>) -> Option<Error> {
 
 /// The fault's line is sound in itself, but something above it was left open.
 pub(super) fn earlier(scene: Scene<'_>) -> Option<Error> {
+    if let Some(open) = scene.container.filter(|_| scene.rest().is_empty()) {
+        return Some(at_the_end(scene, open));
+    }
     let line = scene.line_content();
     let mut open = Vec::new();
     let mut last_multi_line = None;

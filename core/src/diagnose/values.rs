@@ -16,9 +16,9 @@ pub(super) fn expected_value(scene: Scene<'_>) -> Error {
         _ if scene.ends_line() => missing(scene),
         Some(',') if is_element => separators::extra_comma(scene),
         Some('}') if is_element => unclosed::wrong_closer(scene),
-        Some(',' | ']' | '}' | ';') if bare_text(scene).is_empty() => missing(scene),
+        Some(',' | ']' | '}' | ';') if !is_element && bare_text(scene).is_empty() => missing(scene),
         Some('=' | '>')
-            if scene.behind().ends_with('=') && scene.ahead()[1..].starts_with(BLANKS) =>
+            if scene.behind().ends_with('=') && !scene.ahead()[1..].starts_with('=') =>
         {
             let operator = scene.moved_to(scene.at - 1);
             let message =
@@ -26,7 +26,9 @@ pub(super) fn expected_value(scene: Scene<'_>) -> Error {
             operator.syntax(2, message).with_hint("write a single `=`")
         }
         _ if is_element && is_key_value(scene.ahead()) && bare_text(scene).contains(" =") => {
-            scene.syntax(scene.token().len(), "found a key in an array").with_hint(VALUES_ONLY)
+            without_opener(scene, bare_text(scene)).unwrap_or_else(|| {
+                scene.syntax(scene.token().len(), "found a key in an array").with_hint(VALUES_ONLY)
+            })
         }
         _ => bare(scene),
     }
@@ -77,7 +79,22 @@ fn end_of_element(line: &str) -> Option<usize> {
 /// Explains the bare text that starts here, which is no value.
 pub(super) fn bare(scene: Scene<'_>) -> Error {
     let word = bare_text(scene);
-    misspelled(scene).unwrap_or_else(|| unquoted(scene, word))
+    without_opener(scene, word)
+        .or_else(|| misspelled(scene))
+        .unwrap_or_else(|| unquoted(scene, word))
+}
+
+/// A string or an inline table that has only its closing mark.
+fn without_opener(scene: Scene<'_>, word: &str) -> Option<Error> {
+    let text = word.strip_suffix(['"', '\'']).filter(|text| !text.contains(&word[text.len()..]));
+    let (message, hint) = if let Some(text) = text.filter(|text| !text.starts_with(['\\', '`'])) {
+        ("the string has no opening quote", with_example("put a quote at both ends", text))
+    } else if is_key_value(word) && word.ends_with('}') && !word.contains('{') {
+        ("the inline table has no opening brace", "add `{` before its first key".into())
+    } else {
+        return None;
+    };
+    Some(scene.syntax(word.len(), message).with_hint(hint))
 }
 
 /// The bare text that starts here is near to a value of some type other than string.
@@ -127,9 +144,6 @@ fn unquoted(scene: Scene<'_>, word: &str) -> Error {
         ("a string cannot have a prefix".into(), hint.into())
     } else if word.starts_with("\\\"") {
         ("the quotes of this string are escaped".into(), "remove the backslash before each".into())
-    } else if quotes == 1 && word.len() > 1 && word.ends_with(['"', '\'']) {
-        let hint = with_example("put a quote at both ends", &word[..word.len() - 1]);
-        ("the string has no opening quote".into(), hint)
     } else if matches!(word, "|" | "|-" | ">" | ">-") {
         let hint = "put text of several lines between `\"\"\"` and `\"\"\"`";
         (format!("{} starts a block of text in YAML, not in TOML", code(word)), hint.into())
