@@ -31,7 +31,7 @@ pub fn decode_with<'s>(
 }
 
 fn decode_text<'s>(text: &'s str, options: &DecodeOptions) -> Result<Tree<'s>> {
-    let arena = parser::parse(text, options, &mut ())?;
+    let arena = parser::parse(text, options, None)?;
     let mut tree = Tree::new(Cow::Borrowed(text), arena, options.grammar());
     if let Some(path) = &options.at {
         tree.root = match tree.root().descend(path.segments()) {

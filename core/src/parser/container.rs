@@ -3,11 +3,10 @@
 use super::Parser;
 use super::fault::{Problem, Step, Stopped};
 use super::key::Scope;
-use super::recorder::{Piece, Recorder};
 use crate::scan;
 use crate::tree::node::{Key, Node, NodeId, Tag};
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     /// val, as the next child of `parent`. The node is added even on failure, to name the path.
     #[inline(always)]
     pub(super) fn value(&mut self, start: usize, parent: NodeId, key: Key, depth: u32) -> Step {
@@ -19,8 +18,7 @@ impl<R: Recorder> Parser<'_, '_, R> {
             if self.peek(close) == b'"' && close > start + 1 {
                 node.tag = Tag::String;
                 node.payload = [start as u32 + 1, (close - start - 1) as u32];
-                let id = self.push(parent, node)?;
-                self.recorder.piece(Piece::Value, start..close + 1, id);
+                self.push(parent, node)?;
                 return Ok(close + 1);
             }
         }
@@ -32,9 +30,7 @@ impl<R: Recorder> Parser<'_, '_, R> {
             b'"' | b'\'' => self.string(start, first, id),
             _ => self.word(start, id),
         };
-        let end = read.map_err(|_| self.blame_value(id))?;
-        self.recorder.piece(Piece::Value, start..end, id);
-        Ok(end)
+        read.map_err(|_| self.blame_value(id))
     }
 
     #[cold]

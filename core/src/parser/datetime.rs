@@ -2,7 +2,6 @@
 
 use super::Parser;
 use super::fault::{Problem, Step};
-use super::recorder::Recorder;
 use crate::tree::node::{NodeId, Tag, bits_payload};
 use crate::{Date, Datetime, Offset, Time};
 
@@ -16,7 +15,7 @@ pub(crate) struct ReadDatetime {
     lacks_seconds: bool,
 }
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     #[inline(never)]
     pub(super) fn datetime(&mut self, start: usize, id: NodeId) -> Step {
         let read = read_datetime(self.bytes(), start)

@@ -2,7 +2,6 @@
 
 use super::Parser;
 use super::fault::{Definition, Problem, Step, Stopped};
-use super::recorder::{Piece, Recorder};
 use crate::scan;
 use crate::tree::node::{Key, Node, NodeId, Tag};
 
@@ -49,7 +48,7 @@ pub(super) struct Entry {
     pub end: usize,
 }
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     /// simple-key
     #[inline(always)]
     pub(super) fn simple_key(&mut self, start: usize, open: Option<usize>) -> Step<(Key, usize)> {
@@ -125,19 +124,17 @@ impl<R: Recorder> Parser<'_, '_, R> {
             return Err(self.conflict(first, Definition::Value, key));
         }
         let node = self.arena.nodes.len() as NodeId;
-        self.recorder.piece(Piece::Key, start..key_end, node);
         let end = match self.value(value_start, table, key, depth) {
             Ok(end) => end,
-            Err(Stopped) => self.empty_value(value_start, node, open)?,
+            Err(Stopped) => self.empty_value(value_start, open)?,
         };
         self.arena.index_key(self.text, table, node);
-        self.recorder.piece(Piece::KeyValue, start..end, node);
         Ok(Entry { node, end })
     }
 
     /// The extension that takes a missing value as the null which `value` left behind.
     #[cold]
-    fn empty_value(&mut self, at: usize, node: NodeId, open: Option<usize>) -> Step {
+    fn empty_value(&mut self, at: usize, open: Option<usize>) -> Step {
         let line_ends =
             self.peek(at) == b'#' || self.newline(at).is_some() || at == self.text.len();
         let missing = self.fault.problem == Problem::ExpectedValue && line_ends;
@@ -145,7 +142,6 @@ impl<R: Recorder> Parser<'_, '_, R> {
             return Err(Stopped);
         }
         self.fault.node = None;
-        self.recorder.piece(Piece::Value, at..at, node);
         Ok(at)
     }
 

@@ -1,12 +1,11 @@
 //! The top level: lines, and the tables that headers open.
 
-use super::Parser;
 use super::fault::{Definition, Problem, Step};
 use super::key::Scope;
-use super::recorder::{LineKind, Piece, Recorder};
-use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
+use super::{Line, Parser};
+use crate::tree::node::{Key, Node, NodeId, Tag};
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     /// toml
     pub(super) fn lines(&mut self, mut start: usize, root: NodeId) -> Step<()> {
         let mut scope = Scope::empty(root, 0);
@@ -20,39 +19,44 @@ impl<R: Recorder> Parser<'_, '_, R> {
     #[inline(always)]
     fn line(&mut self, start: usize, root: NodeId, scope: &mut Scope) -> Step {
         let at = self.skip_spaces(start);
-        let (kind, node, content_end, end) = match self.peek(at) {
-            b'\n' => (LineKind::Blank, ROOT, start, at + 1),
-            b'#' => (LineKind::Comment, ROOT, start, self.line_end(at, at)?),
+        match self.peek(at) {
+            b'\n' => Ok(at + 1),
+            b'#' => self.line_end(at, at),
             b'[' => {
                 let (opened, end) = self.header(at, root).map_err(|_| self.blame(root))?;
                 *scope = opened;
-                (LineKind::Header, opened.table, end, self.line_end(end, at)?)
+                self.record(opened.table, end);
+                self.line_end(end, at)
             }
             b'\r' | 0 if self.newline(at).is_some() || at == self.text.len() => {
-                (LineKind::Blank, ROOT, start, self.line_end(at, at)?)
+                self.line_end(at, at)
             }
             _ => {
                 let entry = self.key_value(at, scope, None)?;
-                let end = match self.peek(entry.end) {
-                    b'\n' => entry.end + 1,
+                self.record(entry.node, entry.end);
+                match self.peek(entry.end) {
+                    b'\n' => Ok(entry.end + 1),
                     _ => self
                         .line_end(entry.end, self.arena[entry.node].start as usize)
-                        .map_err(|_| self.blame(entry.node))?,
-                };
-                (LineKind::KeyValue, entry.node, entry.end, end)
+                        .map_err(|_| self.blame(entry.node)),
+                }
             }
-        };
-        self.recorder.line(kind, start..end, content_end, node);
-        Ok(end)
+        }
+    }
+
+    #[inline(always)]
+    fn record(&mut self, node: NodeId, end: usize) {
+        if let Some(lines) = &mut self.recorded {
+            lines.push(Line { node, end: end as u32 });
+        }
     }
 
     /// std-table / array-table
     pub(super) fn header(&mut self, open: usize, root: NodeId) -> Step<(Scope, usize)> {
         let is_array = self.peek(open + 1) == b'[';
         let brackets = 1 + usize::from(is_array);
-        let key_start = self.skip_spaces(open + brackets);
-        let (mut parent, mut depth, mut at) = (root, 0, key_start);
-        let (key, key_end) = loop {
+        let (mut parent, mut depth, mut at) = (root, 0, self.skip_spaces(open + brackets));
+        let key = loop {
             let (key, end) = self.simple_key(at, Some(open))?;
             depth += 1;
             at = self.skip_spaces(end);
@@ -61,7 +65,7 @@ impl<R: Recorder> Parser<'_, '_, R> {
                 return Err(self.stop(Problem::TooDeep, self.arena.key_spelling(key)));
             }
             if is_last {
-                break (key, end);
+                break key;
             }
             parent = self.header_parent(parent, key, open)?;
             if self.arena[parent].tag == Tag::ArrayOfTables {
@@ -76,8 +80,6 @@ impl<R: Recorder> Parser<'_, '_, R> {
             true => Scope::empty(self.array_element(parent, key, open)?, depth + 1),
             false => self.table(parent, key, open, depth)?,
         };
-        self.recorder.piece(Piece::Key, key_start..key_end, scope.table);
-        self.recorder.piece(Piece::Header, open..at + brackets, scope.table);
         Ok((scope, at + brackets))
     }
 

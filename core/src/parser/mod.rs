@@ -10,7 +10,6 @@ mod key;
 mod lines;
 mod number;
 mod path;
-pub(crate) mod recorder;
 mod string;
 mod trivia;
 
@@ -19,7 +18,6 @@ use std::ops::Range;
 pub(crate) use datetime::read_datetime;
 use fault::{Fault, Problem, Step, Stopped};
 pub(crate) use path::parse_path;
-use recorder::Recorder;
 
 use crate::input::BYTE_ORDER_MARK;
 use crate::options::Grammar;
@@ -27,11 +25,19 @@ use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
 use crate::{DecodeOptions, Result, diagnose};
 
-struct Parser<'s, 'r, R> {
+/// A header or a key and value at the top level: what it defines, and where its text ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    pub node: NodeId,
+    pub end: u32,
+}
+
+struct Parser<'s> {
     text: &'s str,
     arena: Arena,
     grammar: Grammar,
-    recorder: &'r mut R,
+    /// Kept only for a document.
+    recorded: Option<&'s mut Vec<Line>>,
     fault: Fault,
 }
 
@@ -39,9 +45,9 @@ struct Parser<'s, 'r, R> {
 pub(crate) fn parse(
     text: &str,
     options: &DecodeOptions,
-    recorder: &mut impl Recorder,
+    lines: Option<&mut Vec<Line>>,
 ) -> Result<Arena> {
-    let arena = parse_text(text, options.grammar(), recorder)?;
+    let arena = parse_text(text, options.grammar(), lines)?;
     if !options.allow_empty_document && arena[ROOT].child_count() == 0 {
         return Err(diagnose::empty_document(text));
     }
@@ -51,13 +57,13 @@ pub(crate) fn parse(
 pub(crate) fn parse_text(
     text: &str,
     grammar: Grammar,
-    recorder: &mut impl Recorder,
+    lines: Option<&mut Vec<Line>>,
 ) -> Result<Arena> {
     let mut arena = Arena::default();
     // Enough for most small files. Larger ones are sized from their own beginning, in `grow`.
     arena.nodes.reserve_exact((text.len() / 16).min(2048) + 8);
     let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-    parse_lines(&mut arena, text, start, grammar, recorder)?;
+    parse_lines(&mut arena, text, start, grammar, lines)?;
     Ok(arena)
 }
 
@@ -67,10 +73,10 @@ pub(crate) fn parse_lines(
     text: &str,
     start: usize,
     grammar: Grammar,
-    recorder: &mut impl Recorder,
+    lines: Option<&mut Vec<Line>>,
 ) -> Result<NodeId> {
     let root = arena.push_root(Tag::HeaderTable, start);
-    let mut parser = Parser::new(text, std::mem::take(arena), grammar, recorder);
+    let mut parser = Parser::new(text, std::mem::take(arena), grammar, lines);
     let outcome = parser.lines(start, root);
     *arena = parser.arena;
     match outcome {
@@ -81,8 +87,7 @@ pub(crate) fn parse_lines(
 
 /// The end of the value at `start`, in text that was read before.
 pub(crate) fn value_end(text: &str, start: usize, grammar: Grammar) -> usize {
-    let mut silent = ();
-    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let holder = parser.arena.push_root(Tag::Array, start);
     // Only an empty value fails here.
     parser.value(start, holder, Key::default(), 0).unwrap_or(start)
@@ -90,16 +95,14 @@ pub(crate) fn value_end(text: &str, start: usize, grammar: Grammar) -> usize {
 
 /// The end of the header at `start`, in text that was read before.
 pub(crate) fn header_end(text: &str, start: usize, grammar: Grammar) -> usize {
-    let mut silent = ();
-    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let root = parser.arena.push_root(Tag::HeaderTable, start);
     parser.header(start, root).map_or(start, |(_, end)| end)
 }
 
 /// Where each part of the dotted key at `start` is written, in text that was read before.
 pub(crate) fn key_parts(text: &str, start: usize, grammar: Grammar) -> Vec<Range<usize>> {
-    let mut silent = ();
-    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let mut parts = Vec::new();
     let mut at = parser.skip_spaces(start);
     while let Ok((_, end)) = parser.simple_key(at, None) {
@@ -113,11 +116,16 @@ pub(crate) fn key_parts(text: &str, start: usize, grammar: Grammar) -> Vec<Range
     parts
 }
 
-impl<'s, 'r, R: Recorder> Parser<'s, 'r, R> {
-    fn new(text: &'s str, arena: Arena, grammar: Grammar, recorder: &'r mut R) -> Self {
+impl<'s> Parser<'s> {
+    fn new(
+        text: &'s str,
+        arena: Arena,
+        grammar: Grammar,
+        recorded: Option<&'s mut Vec<Line>>,
+    ) -> Self {
         let fault =
             Fault { problem: Problem::ExpectedValue, range: 0..0, node: None, container: None };
-        Self { text, arena, grammar, recorder, fault }
+        Self { text, arena, grammar, recorded, fault }
     }
 
     #[inline(always)]

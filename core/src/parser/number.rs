@@ -2,7 +2,6 @@
 
 use super::Parser;
 use super::fault::{Problem, Step};
-use super::recorder::Recorder;
 use crate::float::nearest;
 use crate::tree::node::{NodeId, Tag, bits_payload};
 
@@ -18,7 +17,7 @@ fn continues_number(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'+' | b'-')
 }
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     /// integer / float / date-time. Short plain decimals are read here, and the rest handed on.
     #[inline(never)]
     pub(super) fn number_or_datetime(&mut self, start: usize, id: NodeId) -> Step {

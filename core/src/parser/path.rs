@@ -7,9 +7,8 @@ use crate::{DecodeOptions, Error, ErrorKind, Path, Result};
 
 pub(crate) fn parse_path(text: &str) -> Result<Path> {
     let text = crate::input::text_of(text)?;
-    let mut silent = ();
     let grammar = DecodeOptions::default().grammar();
-    let mut parser = Parser::new(text, Arena::default(), grammar, &mut silent);
+    let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let mut path = Path::new();
     let mut at = parser.skip_spaces(0);
     while at < text.len() {

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Parser;
 use super::fault::{Problem, Step, Stopped};
-use super::recorder::Recorder;
 use crate::scan;
 use crate::tree::node::{NodeId, Tag};
 
@@ -24,7 +23,7 @@ struct Pending {
     copy: Option<usize>,
 }
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     /// string
     #[inline(never)]
     pub(super) fn string(&mut self, open: usize, quote: u8, id: NodeId) -> Step {

@@ -2,11 +2,9 @@
 
 use super::Parser;
 use super::fault::{Problem, Step};
-use super::recorder::{Piece, Recorder};
 use crate::scan;
-use crate::tree::node::ROOT;
 
-impl<R: Recorder> Parser<'_, '_, R> {
+impl Parser<'_> {
     /// ws
     #[inline(always)]
     pub(super) fn skip_spaces(&self, mut at: usize) -> usize {
@@ -36,7 +34,6 @@ impl<R: Recorder> Parser<'_, '_, R> {
         if self.newline(end).is_none() && end < self.text.len() {
             return Err(self.stop_at(Problem::ControlInComment, end));
         }
-        self.recorder.piece(Piece::Comment, start..end, ROOT);
         Ok(end)
     }
 
