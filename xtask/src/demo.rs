@@ -6,28 +6,24 @@ use anyhow::{Context, Result, bail, ensure};
 use toml_1_0::Value;
 
 use crate::cmd::Cmd;
-use crate::hosts::Host;
-use crate::{progress, tagged, tools, workspace};
+use crate::hosts::{self, Host};
+use crate::{tagged, tools, workspace};
 
+pub const SAMPLE: &str = "xtask/data/sample.toml";
 const NEW_VALUE: &str = "changed by tomlrs";
 const LINES_SHOWN: usize = 12;
 
 /// What one host's example program made of the file: its output, or the error's text.
-type Answer = Result<String, String>;
+pub type Answer = Result<String, String>;
 
 pub fn run(hosts: &[&dyn Host], file: Option<&Path>) -> Result<()> {
-    let sample = workspace::root().join("xtask/data/sample.toml");
+    let sample = workspace::root().join(SAMPLE);
     let file = std::path::absolute(file.unwrap_or(&sample))?;
     let original =
         std::fs::read(&file).with_context(|| format!("cannot read {}", file.display()))?;
     let name = workspace::relative(&file);
 
-    let mut programs = Vec::new();
-    for host in hosts {
-        progress::label(host.name());
-        let program = host.demo().with_context(|| format!("could not build {}", host.name()))?;
-        programs.push((host.name(), program.arg(&file)));
-    }
+    let programs = hosts::build_all(hosts, |host| Ok((host.name(), host.demo()?.arg(&file))))?;
 
     let encodings = ask_all(&programs, &[], &name)?;
     println!("\nDecoded {name} ({} bytes) and encoded it again:", original.len());
@@ -71,7 +67,7 @@ fn ask_all<'a>(
     Ok(outputs)
 }
 
-fn ask(program: Cmd) -> Result<Answer> {
+pub fn ask(program: Cmd) -> Result<Answer> {
     let output = program.output()?;
     match output.status.code() {
         Some(0) => Ok(Ok(output.stdout)),
@@ -99,7 +95,7 @@ fn show_agreement(file: &Path, encodings: &[(&str, String)]) -> Result<Value> {
     Ok(data)
 }
 
-fn ask_tomllib(file: &Path, encoded: &Path) -> Result<String> {
+pub fn ask_tomllib(file: &Path, encoded: &Path) -> Result<String> {
     let python = tools::require("python3", "Python 3")?;
     let script = workspace::root().join("xtask/data/same_as_tomllib.py");
     Ok(Cmd::new(python).arg(script).arg(file).arg(encoded).read()?.trim().to_owned())

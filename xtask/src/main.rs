@@ -6,6 +6,7 @@ mod cases;
 mod cmd;
 mod demo;
 mod docs;
+mod environments;
 mod hosts;
 mod progress;
 mod suite;
@@ -17,7 +18,7 @@ mod workspace;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use lexopt::prelude::*;
 
 use crate::hosts::Host;
@@ -85,10 +86,7 @@ impl Arguments {
 }
 
 fn dist(hosts: &[&dyn Host]) -> Result<()> {
-    for host in hosts {
-        progress::label(host.name());
-        host.dist().with_context(|| format!("could not pack the {} host", host.name()))?;
-    }
+    hosts::build_all(hosts, |host| host.dist())?;
     for package in workspace::files_in(&workspace::dist(), "")? {
         println!("{}", workspace::relative(&package));
     }

@@ -9,12 +9,8 @@ use anyhow::{Context, Result};
 
 use crate::cases::Cases;
 use crate::cmd::Cmd;
-use crate::hosts::Host;
-use crate::{progress, tools, versions, workspace};
-
-/// Hosts tested at once. Linking, downloads and most test runners use one core, so a second lane
-/// fills the gaps; more would only wait for cargo's lock.
-const LANES: usize = 2;
+use crate::hosts::{self, Host};
+use crate::{environments, progress, tools, versions, workspace};
 
 /// A failure that has been printed already.
 #[derive(Debug)]
@@ -99,12 +95,14 @@ impl Suite<'_> {
     }
 
     fn test_host(&self, host: &dyn Host, cases: &Cases) {
-        match host.test(self) {
-            Ok(()) => {
-                self.step("encodings read back as TOML 1.0", || cases.read_back(&self.encoded))
-            }
-            Err(error) => self.step("set-up", || Err(error)),
-        };
+        if let Err(error) = tools::require_for(&[host]).and_then(|()| host.test(self)) {
+            self.step("set-up", || Err(error));
+            return;
+        }
+        self.step("encodings read back as TOML 1.0", || cases.read_back(&self.encoded));
+        self.step("the demo, in other encodings and locales", || {
+            environments::check(&host.demo()?, self.corpus)
+        });
     }
 }
 
@@ -121,19 +119,10 @@ pub fn run(hosts: &[&dyn Host], corpus: Option<PathBuf>) -> Result<()> {
         anyhow::Ok(Suite { host, corpus: corpus.as_deref(), encoded, steps: &steps })
     };
 
-    // The slowest hosts are the last in the list, and start first.
-    let waiting = Mutex::new(hosts.to_vec());
-    let next_host = || waiting.lock().expect("popping does not panic").pop();
-    let lane = || {
-        while let Some(host) = next_host() {
-            suite(host.name())?.test_host(host, &cases);
-        }
-        anyhow::Ok(())
-    };
-    std::thread::scope(|scope| {
-        let lanes: Vec<_> = (0..LANES).map(|_| scope.spawn(lane)).collect();
-        lanes.into_iter().try_for_each(|lane| lane.join().ok().context("xtask panicked")?)
-    })?;
+    let tested = hosts::in_parallel(hosts, |host| {
+        suite(host.name()).map(|suite| suite.test_host(host, &cases))
+    });
+    tested.into_iter().collect::<Result<()>>()?;
     if hosts.len() > 1 {
         suite("xtask")?.test_workspace();
     }

@@ -3,9 +3,37 @@
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
 use crate::cmd::Cmd;
+use crate::hosts::Host;
+
+/// What a host cannot set up for itself: the host, the program, and what to install.
+const PREREQUISITES: [(&str, &str, &str); 8] = [
+    ("c", "cc", "a C compiler"),
+    ("c", "tar", "tar"),
+    ("python", "python3", "Python 3.11 or later"),
+    ("js", "node", "Node.js 20 or later"),
+    ("js", "npm", "npm, which comes with Node.js"),
+    ("js", "tar", "tar"),
+    ("jvm", "javac", "a JDK, version 17 or later"),
+    ("jvm", "mvn", "Maven 3.8 or later"),
+];
+
+/// Names every tool that `hosts` lack, before minutes go into building.
+pub fn require_for(hosts: &[&dyn Host]) -> Result<()> {
+    let java_home = std::env::var_os("JAVA_HOME").map(PathBuf::from);
+    let mut missing = Vec::new();
+    for (name, program, what) in PREREQUISITES {
+        let in_jdk =
+            java_home.as_ref().is_some_and(|home| home.join("bin").join(program).is_file());
+        if hosts.iter().any(|host| host.name() == name) && !in_jdk {
+            missing.extend(require(program, what).err().map(|error| format!("{name}: {error}")));
+        }
+    }
+    ensure!(missing.is_empty(), "tools are missing\n  {}", missing.join("\n  "));
+    Ok(())
+}
 
 /// Where `program` is on PATH.
 pub fn find(program: &str) -> Option<PathBuf> {
@@ -28,7 +56,7 @@ pub fn require_or_install(program: &str, package: &str) -> Result<PathBuf> {
 
 /// Installs Debian packages when run by root; otherwise says what to install.
 pub fn apt_install(packages: &[&str]) -> Result<()> {
-    // Whether the package lists are fresh. The lock also keeps two lanes out of apt at once.
+    // Whether the package lists are fresh. The lock also keeps two hosts out of apt at once.
     static UPDATED: Mutex<bool> = Mutex::new(false);
 
     let is_root = Cmd::new("id").arg("-u").read().is_ok_and(|id| id.trim() == "0");

@@ -14,7 +14,7 @@ use anyhow::{Context, Result, bail, ensure};
 use self::results::Results;
 use crate::cmd::Cmd;
 use crate::hosts::Host;
-use crate::{progress, workspace};
+use crate::{progress, tools, workspace};
 
 /// Our name in the rows.
 const OURS: &str = "tomlrs";
@@ -79,6 +79,7 @@ fn for_each_host(
     hosts: &[&dyn Host],
     measure: impl Fn(&'static str, &Benchmark) -> Result<()>,
 ) -> Result<()> {
+    tools::require_for(hosts)?;
     let mut failed = Vec::new();
     for host in hosts {
         progress::label(host.name());

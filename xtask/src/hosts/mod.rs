@@ -6,11 +6,12 @@ mod jvm;
 mod python;
 mod rust;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::bench::Benchmark;
 use crate::cmd::Cmd;
 use crate::suite::Suite;
+use crate::{progress, tools};
 
 /// Every host, in the order of the documentation.
 pub const ALL: [&dyn Host; 5] = [&rust::Rust, &c::C, &python::Python, &js::Js, &jvm::Jvm];
@@ -37,4 +38,37 @@ pub trait Host: Sync {
 
     /// Builds the benchmark programs.
     fn bench(&self) -> Result<Benchmark>;
+}
+
+/// Runs `work` for all hosts at once. Cargo's lock lets one of them compile at a time, and the
+/// others fill the cores meanwhile with downloads, Maven and tests.
+pub fn in_parallel<T: Send>(hosts: &[&dyn Host], work: impl Fn(&dyn Host) -> T + Sync) -> Vec<T> {
+    let labelled = |host: &dyn Host| {
+        progress::label(host.name());
+        work(host)
+    };
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = hosts.iter().map(|host| scope.spawn(|| labelled(*host))).collect();
+        let results = threads.into_iter().map(|thread| thread.join());
+        results
+            .map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .collect()
+    })
+}
+
+/// What `build` gives for each host, or the errors of all that fail.
+pub fn build_all<T: Send>(
+    hosts: &[&dyn Host],
+    build: impl Fn(&dyn Host) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    tools::require_for(hosts)?;
+    let (mut built, mut failures) = (Vec::new(), Vec::new());
+    for (host, result) in hosts.iter().zip(in_parallel(hosts, build)) {
+        match result {
+            Ok(product) => built.push(product),
+            Err(error) => failures.push(format!("could not build {}: {error:#}", host.name())),
+        }
+    }
+    ensure!(failures.is_empty(), failures.join("\n"));
+    Ok(built)
 }

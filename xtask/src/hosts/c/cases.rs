@@ -1,0 +1,54 @@
+//! The shared cases, in the form that `ffi-c/tests/json.h` describes.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use serde_json::Value as Json;
+
+use crate::cases::Cases;
+use crate::workspace;
+
+/// Writes one file for each kind of case, and returns their folder.
+pub fn export() -> Result<PathBuf> {
+    let folder = workspace::scratch("c/cases")?;
+    let kinds = [
+        ("toml-test", vec![Cases::dir().join("toml-test.json")]),
+        ("errors", vec!["tests/errors.json".into()]),
+        ("decode", vec!["tests/decode.json".into()]),
+        ("encode", vec!["tests/encode.json".into()]),
+        ("edits", workspace::files_in("tests/edits", ".json")?),
+    ];
+    for (name, files) in kinds {
+        let mut cases = Vec::new();
+        for file in files {
+            cases.extend(serde_json::from_str::<Vec<Json>>(&workspace::read(file)?)?);
+        }
+        let mut text = String::new();
+        write(&Json::Array(cases), &mut text);
+        workspace::write(folder.join(name), text)?;
+    }
+    Ok(folder)
+}
+
+fn write(json: &Json, out: &mut String) {
+    let scalar = |letter: char, text: &str| format!("{letter}{}:{text}\n", text.len());
+    match json {
+        Json::Null => *out += &scalar('n', ""),
+        Json::Bool(truth) => *out += &scalar('b', &truth.to_string()),
+        Json::Number(number) => {
+            *out += &scalar(if number.is_f64() { 'f' } else { 'i' }, &number.to_string())
+        }
+        Json::String(text) => *out += &scalar('s', text),
+        Json::Array(elements) => {
+            *out += &format!("a{}:", elements.len());
+            elements.iter().for_each(|element| write(element, out));
+        }
+        Json::Object(entries) => {
+            *out += &format!("o{}:", entries.len());
+            for (key, value) in entries {
+                *out += &scalar('s', key);
+                write(value, out);
+            }
+        }
+    }
+}
