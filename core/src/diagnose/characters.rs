@@ -1,6 +1,7 @@
 //! Characters that cannot be seen, or that look like others.
 
 use super::scene::Scene;
+use super::search::{Search, is_wordy};
 use crate::error::is_invisible;
 use crate::{Error, ErrorKind};
 
@@ -97,7 +98,7 @@ pub(super) fn out_of_place(scene: Scene<'_>) -> Option<Error> {
         ('\r', _) => return lone_carriage_return(scene),
         (' ' | '\t' | '\n', _) => return None,
         // This is an apostrophe in a word, and the word lacks its quotes.
-        (_, Some('\'')) if before.is_some_and(char::is_alphanumeric) => return None,
+        (_, Some('\'')) if before.is_some_and(is_wordy) => return None,
         (_, Some(quote @ ('"' | '\''))) => {
             format!(
                 "write straight quotes, `{quote}`, at both ends, and turn off smart quotes in the editor"
@@ -116,7 +117,7 @@ pub(super) fn out_of_place(scene: Scene<'_>) -> Option<Error> {
         }
         _ if is_hidden(character) => "delete it; most editors do not show it".into(),
         _ if !character.is_whitespace() => return None,
-        _ if in_digits && scene.behind().contains('=') && !scene.ahead().contains(':') => {
+        _ if in_digits && scene.behind().has_any("=") && !scene.ahead().has_any(":") => {
             "delete it, or group the digits with `_`".into()
         }
         _ => "replace it with an ordinary space".into(),
@@ -126,7 +127,7 @@ pub(super) fn out_of_place(scene: Scene<'_>) -> Option<Error> {
 }
 
 pub(super) fn lone_carriage_return(scene: Scene<'_>) -> Option<Error> {
-    let after = scene.rest().strip_prefix('\r').filter(|after| !after.starts_with('\n'))?;
+    let after = scene.rest().strip_prefix('\r').filter(|after| !after.starts_in("\n"))?;
     let (message, hint) = match after.starts_with("\r\n") {
         true => (
             "the line ends with CR CR LF",

@@ -1,9 +1,10 @@
 //! Dates and times as people write them, and those that do not exist.
 
 use super::scene::Scene;
-use super::wording::{code, or_quote};
+use super::search::{BLANKS, DIGITS, Search};
+use super::wording::{not_a, or_quote, write};
+use crate::Error;
 use crate::parser::read_datetime;
-use crate::{Datetime, Error, ErrorKind};
 
 const MONTHS: [&str; 12] = [
     "January",
@@ -34,65 +35,73 @@ pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
         return None;
     }
     let (what, (problem, hint)) = match date(word).or_else(|| month_in_words(word)) {
-        Some(finding) => (if word.contains(':') { "date-time" } else { "date" }, finding),
+        Some(finding) => (if word.has_any(":") { "date-time" } else { "date" }, finding),
         None => ("time", time(word, "", word)?),
     };
-    let message = format!("{} is not a {what}: {problem}", code(word));
-    Some(scene.error(ErrorKind::InvalidDatetime, word.len(), message).with_hint(hint))
+    Some(not_a(scene, word, what, &problem, hint))
 }
 
 fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+    text.split_run(DIGITS)
+}
+
+fn two_digits(digits: &str) -> String {
+    "00".get(digits.len()..).unwrap_or_default().to_owned() + digits
+}
+
+fn is_datetime(text: &str) -> bool {
+    read_datetime(text.as_bytes(), 0).is_ok_and(|read| read.end == text.len())
+}
+
+/// The name of the month that one or two `digits` stand for.
+fn month_name(digits: &str) -> Option<&'static str> {
+    let number = digits.bytes().take(3).fold(0, |sum, digit| sum * 10 + usize::from(digit - b'0'));
+    MONTHS.get(number.wrapping_sub(1)).copied()
 }
 
 /// Advice to write `repaired` if that is a date or a time, and else the `general` advice.
 fn write_or(repaired: &str, general: &str) -> String {
-    repaired
-        .parse::<Datetime>()
-        .map_or_else(|_| general.to_owned(), |_| format!("write `{repaired}`"))
+    if is_datetime(repaired) { write(repaired) } else { general.into() }
 }
 
 fn date(word: &str) -> Option<Finding> {
     let (first, rest) = split_digits(word);
-    let separator = rest.chars().next().filter(|it| "-/.".contains(*it))?;
+    let separator = rest.chars().next().filter(|_| rest.starts_in("-/."))?;
     let (second, rest) = split_digits(&rest[1..]);
     let is_short = |digits: &str| matches!(digits.len(), 1 | 2);
-    let is_month = |digits: &str| is_short(digits) && matches!(digits.parse(), Ok(1..=12u8));
+    let is_month = |digits: &str| is_short(digits) && month_name(digits).is_some();
     let Some((third, rest)) = rest.strip_prefix(separator).map(split_digits) else {
         let lacks_day = separator == '-' && first.len() == 4 && is_month(second) && rest.is_empty();
         return lacks_day
             .then(|| ("it has no day".into(), or_quote("write it as YYYY-MM-DD", word)));
     };
-    let ends = rest.is_empty() || rest.starts_with([' ', 'T', 't']);
+    let ends = rest.is_empty() || rest.starts_in(" Tt");
     if !is_short(second) {
         return None;
     }
     if first.len() != 4 || !is_short(third) {
         // `01/02/2024` is in January or in February, so no repair is offered. `1.2.34` is a version.
-        let has_year = third.len() == 4 && third.starts_with(['1', '2'])
-            || third.len() == 2 && separator != '.';
+        let has_year =
+            third.len() == 4 && third.starts_in("12") || third.len() == 2 && separator != '.';
         let is_date = is_short(first) && has_year && ends && (is_month(first) || is_month(second))
             || first.len() == 4 && separator == '-' && is_month(second) && third.len() < 4 && ends;
-        return is_date
-            .then(|| ("TOML writes dates as YYYY-MM-DD".into(), or_quote(YEAR_FIRST, word)));
+        return is_date.then(|| misordered(YEAR_FIRST, word));
     }
-    let day = format!("{first}-{second:0>2}-{third:0>2}");
+    let day = format!("{first}-{}-{}", two_digits(second), two_digits(third));
     if !word.starts_with(&day) {
         let remedy = write_or(&format!("{day}{rest}"), YEAR_FIRST);
         let is_date = separator != '.' || ends && second.len() == 2 && third.len() == 2;
-        return is_date
-            .then(|| ("TOML writes dates as YYYY-MM-DD".into(), or_quote(&remedy, word)));
+        return is_date.then(|| misordered(&remedy, word));
     }
-    if day.parse::<Datetime>().is_err() {
+    if !is_datetime(&day) {
         return Some(no_such_day(first, second));
     }
     after_date(word, &day, rest)
 }
 
 fn no_such_day(year: &str, month: &str) -> Finding {
-    let exists = |day: &u8| format!("{year}-{month}-{day}").parse::<Datetime>().is_ok();
-    let name = month.parse::<usize>().ok().and_then(|number| MONTHS.get(number.checked_sub(1)?));
-    match name.zip((28..=31).rfind(exists)) {
+    let exists = |day: &&str| is_datetime(&format!("{year}-{month}-{day}"));
+    match month_name(month).zip(["31", "30", "29", "28"].into_iter().find(exists)) {
         Some((name, days)) => {
             (format!("{name} {year} has {days} days"), format!("write a day from 01 to {days}"))
         }
@@ -102,16 +111,15 @@ fn no_such_day(year: &str, month: &str) -> Finding {
 
 /// `rest` follows a sound date.
 fn after_date(word: &str, day: &str, rest: &str) -> Option<Finding> {
-    let clock =
-        rest.trim_start_matches(|it: char| !it.is_ascii_alphanumeric() || "Tt".contains(it));
+    let clock = rest.skip_any("Tt \t_-:,/@");
     let joint = &rest[..rest.len() - clock.len()];
     if matches!(joint, "T" | "t" | " ") {
         let start = &word[..word.len() - clock.len()];
-        let is_time = joint != " " || clock.starts_with(|it: char| it.is_ascii_digit());
+        let is_time = joint != " " || clock.starts_in(DIGITS);
         let general =
             || ("its time must be HH:MM:SS".into(), format!("write it like `{day}T09:30:00`"));
         time(word, start, clock).or_else(|| is_time.then(general))
-    } else if rest == "Z" || rest.starts_with('+') {
+    } else if rest == "Z" || rest.starts_in("+") {
         Some((
             "an offset needs a time".into(),
             write_or(&format!("{day}T00:00:00{rest}"), "add one"),
@@ -119,7 +127,7 @@ fn after_date(word: &str, day: &str, rest: &str) -> Option<Finding> {
     } else {
         let repaired = format!("{day}T{clock}");
         let problem = "`T` or one space must join the date and the time";
-        repaired.parse::<Datetime>().ok().map(|_| (problem.into(), format!("write `{repaired}`")))
+        is_datetime(&repaired).then(|| (problem.into(), write(&repaired)))
     }
 }
 
@@ -127,41 +135,43 @@ fn after_date(word: &str, day: &str, rest: &str) -> Option<Finding> {
 fn time(word: &str, date: &str, clock: &str) -> Option<Finding> {
     let (hour, rest) = split_digits(clock);
     let (minute, rest) = split_digits(rest.strip_prefix(':')?);
-    let is_hex = |it: char| it.is_ascii_hexdigit() || it == ':';
-    let is_address = clock.matches(':').count() > 2 && clock.chars().all(is_hex);
+
+    let is_address = clock.count_any(":") > 2 && clock.has_only("0123456789abcdefABCDEF:");
     if !matches!(hour.len(), 1 | 2)
-        || minute.len() != 2 && date.is_empty() && !rest.starts_with(':')
+        || minute.len() != 2 && date.is_empty() && !rest.starts_in(":")
         || is_address
     {
         return None;
     }
-    let zone = rest.trim_start_matches(|it: char| it.is_ascii_digit() || ":.,".contains(it));
+    let zone = rest.skip_any("0123456789:.,");
     let seconds = &rest[..rest.len() - zone.len()];
-    let with_zone = |zone: &str| format!("{date}{hour:0>2}:{minute:0>2}{seconds}{zone}");
-    let (problem, remedy) = if ["am", "pm"].iter().any(|it| zone.trim().eq_ignore_ascii_case(it)) {
+    let with = |seconds: &str, zone: &str| {
+        format!("{date}{}:{}{seconds}{zone}", two_digits(hour), two_digits(minute))
+    };
+    let (problem, remedy) = if zone.skip_any(BLANKS).is_among("am pm") {
         ("TOML has no AM or PM", "use the 24-hour clock, as in `19:30:00`".into())
     } else if hour.len() != 2 || minute.len() != 2 || seconds.len() == 2 {
-        let seconds = if seconds.len() == 2 { seconds.replace(':', ":0") } else { seconds.into() };
-        let repaired = format!("{date}{hour:0>2}:{minute:0>2}{seconds}{zone}");
+        let seconds = if seconds.len() == 2 { seconds.swap(':', ":0") } else { seconds.into() };
+        let repaired = with(&seconds, zone);
         (
             "hour, minute and second have two digits each",
             write_or(&repaired, "write it as HH:MM:SS"),
         )
-    } else if seconds.len() > 4 && seconds[3..].starts_with([',', ':']) {
-        let repaired = format!("{date}{hour}:{minute}{}.{}{zone}", &seconds[..3], &seconds[4..]);
+    } else if seconds.len() > 4 && seconds[3..].starts_in(",:") {
+        let repaired = with(&format!("{}.{}", &seconds[..3], &seconds[4..]), zone);
         (
             "a point must come before the fraction of a second",
             write_or(&repaired, "write it as HH:MM:SS.fff"),
         )
     } else if !zone.is_empty()
         && !date.is_empty()
-        && with_zone("").parse::<Datetime>().is_ok()
+        && is_datetime(&with(seconds, ""))
         && !is_offset(zone)
     {
         let general = "write `Z` for UTC, or an offset such as `+01:00`, right after the time";
         (
             "its offset must be `Z`, `+HH:MM` or `-HH:MM`",
-            write_or(&with_zone(&as_offset(zone)), general),
+            write_or(&with(seconds, &as_offset(zone)), general),
         )
     } else {
         let why = read_datetime(word.as_bytes(), 0).err()?;
@@ -177,28 +187,29 @@ fn is_offset(zone: &str) -> bool {
 
 /// The offset that ` UTC`, `+0100` or ` +01` stands for.
 fn as_offset(zone: &str) -> String {
-    let zone = zone.trim();
+    let zone = zone.skip_any(BLANKS);
     match zone.split_at_checked(3) {
         Some(("UTC" | "GMT", "")) => "Z".into(),
-        Some((hours, minutes)) if !zone.contains(':') => format!("{hours}:{minutes:0>2}"),
+        Some((hours, minutes)) if !zone.has_any(":") => format!("{hours}:{}", two_digits(minutes)),
         _ => zone.into(),
     }
 }
 
 /// `1 March 2024`, `Mar 1, 2024` or `01-Mar-2024`.
 fn month_in_words(word: &str) -> Option<Finding> {
-    let parts: Vec<_> =
-        word.split([' ', '-', ',', '/', '.']).filter(|part| !part.is_empty()).collect();
-    let is_month = |part: &str| {
-        MONTHS
-            .iter()
-            .any(|name| part.eq_ignore_ascii_case(name) || part.eq_ignore_ascii_case(&name[..3]))
-    };
-    let has_digits =
-        |counts: &[usize]| parts.iter().any(|part| counts.contains(&split_digits(part).0.len()));
-    let is_date = parts.len() == 3
-        && parts.iter().any(|part| is_month(part))
-        && has_digits(&[4])
-        && has_digits(&[1, 2]);
-    is_date.then(|| ("TOML writes dates as YYYY-MM-DD".into(), or_quote(YEAR_FIRST, word)))
+    const JOINTS: &str = " -,/.";
+    let (mut rest, mut day, mut month, mut year) = (word, false, false, false);
+    for _ in 0..3 {
+        let part = rest.up_to(JOINTS);
+        let digits = split_digits(part).0.len();
+        day |= matches!(digits, 1 | 2);
+        year |= digits == 4;
+        month |= MONTHS.iter().any(|name| part.is_among(name) || part.is_among(&name[..3]));
+        rest = rest[part.len()..].skip_any(JOINTS);
+    }
+    (day && month && year && rest.is_empty()).then(|| misordered(YEAR_FIRST, word))
+}
+
+fn misordered(remedy: &str, word: &str) -> Finding {
+    ("TOML writes dates as YYYY-MM-DD".into(), or_quote(remedy, word))
 }

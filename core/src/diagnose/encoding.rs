@@ -41,7 +41,7 @@ pub(crate) fn not_utf8(bytes: &[u8], valid_up_to: usize) -> Error {
 
 /// UTF-16 of plain ASCII is also valid UTF-8, so it gets as far as the parser.
 pub(super) fn misread(scene: Scene<'_>) -> Option<Error> {
-    let Scene { text, at, .. } = scene;
+    let (text, at) = (scene.text, scene.at);
     let start = &text[scene.text_start()..];
     if start.starts_with(MANGLED_UTF8_MARK) {
         let message = "the text starts with a UTF-8 byte-order mark that was decoded as Latin-1";

@@ -1,7 +1,8 @@
 //! Text that is not TOML at all: other formats, their comments, and what tools leave behind.
 
 use super::outline::{after_key, is_blank, is_key_value, is_statement, later_lines};
-use super::scene::{BLANKS, Scene};
+use super::scene::Scene;
+use super::search::{BLANKS, DIGITS, LETTERS, SPACE, Search};
 use super::wording::code;
 use crate::Error;
 
@@ -10,11 +11,11 @@ pub(super) fn marker(scene: Scene<'_>) -> Option<Error> {
     if !scene.begins_line() {
         return None;
     }
-    let line = scene.ahead().trim_end();
+    let line = scene.ahead().drop_any(BLANKS);
     let first = line.chars().next()?;
-    let rest = line.trim_start_matches(first);
+    let rest = line.skip_any(line.get(..1)?);
     let (message, hint) = match (first, line.len() - rest.len()) {
-        ('=', 7) | ('<' | '>' | '|', 7..) if rest.is_empty() || rest.starts_with(' ') => (
+        ('=', 7) | ('<' | '>' | '|', 7..) if rest.is_empty() || rest.starts_in(" ") => (
             "found a merge-conflict marker",
             "resolve the conflict: keep one side, and delete the lines with `<<<<<<<`, `=======` and `>>>>>>>`",
         ),
@@ -49,7 +50,7 @@ pub(super) fn format(scene: Scene<'_>) -> Option<Error> {
         )
     } else if is_markup(first.rest()) {
         ("HTML or XML", "check that this is the right file; a download may have saved a web page")
-    } else if !is_statement(first.ahead()) && first.rest().contains("\n```") {
+    } else if !is_statement(first.ahead()) && first.rest().has_word("\n```") {
         ("Markdown with a code fence", "keep only the TOML between the two lines of backticks")
     } else if first.rest().starts_with("{\\rtf") {
         ("rich text (RTF)", "save the file as plain text")
@@ -59,35 +60,35 @@ pub(super) fn format(scene: Scene<'_>) -> Option<Error> {
         return None;
     };
     let message = format!("the text looks like {name}, not TOML");
-    Some(first.syntax(first.ahead().trim_end().len(), message).with_hint(hint))
+    Some(first.syntax(first.ahead().drop_any(BLANKS).len(), message).with_hint(hint))
 }
 
 fn is_json(text: &str) -> bool {
-    let is_member = |text| after_key(text).is_some_and(|rest| rest.starts_with(':'));
-    let first_line = text.lines().next().unwrap_or_default();
-    if text.starts_with('"') && is_member(text) && first_line.ends_with([',', '{']) {
+    let is_member = |text| after_key(text).is_some_and(|rest| rest.starts_in(":"));
+    let first_line = text.up_to("\r\n");
+    if text.starts_in("\"") && is_member(text) && first_line.ends_in(",{") {
         return true;
     }
-    let inside = text.trim_start_matches(|it: char| it == '[' || it.is_ascii_whitespace());
+    let inside = text.skip_any("[ \t\r\n");
     if let Some(members) = inside.strip_prefix('{') {
-        let members = members.trim_start();
-        return is_member(members) || members.starts_with('}') || members.starts_with("//");
+        let members = members.skip_any(SPACE);
+        return is_member(members) || members.starts_in("}") || members.starts_with("//");
     }
-    let is_list = inside.starts_with(|it: char| it == '"' || it.is_ascii_digit())
-        && after_key(inside).is_some_and(|rest| rest.starts_with(','));
+    let is_list = inside.starts_in("\"0123456789")
+        && after_key(inside).is_some_and(|rest| rest.starts_in(","));
     is_list
-        && text.starts_with('[')
-        && text.trim_end().ends_with(']')
+        && text.starts_in("[")
+        && text.drop_any(SPACE).ends_in("]")
         && !text.lines().any(is_key_value)
 }
 
 /// One `key: value` is a slip of the hand. It takes more, and no line of TOML, to make YAML.
 fn is_yaml(first: Scene<'_>) -> bool {
     const LINES_TO_SEE: usize = 20;
-    let is_entry = |line: &str| line.trim_start().starts_with("- ") || has_colon(line);
+    let is_entry = |line: &str| line.skip_any(BLANKS).starts_with("- ") || has_colon(line);
     // What is indented may be a block of text, such as a script.
-    let is_toml = |line: &str| !line.starts_with(BLANKS) && is_statement(line);
-    let line = first.ahead().trim_end();
+    let is_toml = |line: &str| !line.starts_in(BLANKS) && is_statement(line);
+    let line = first.ahead().drop_any(BLANKS);
     let later = || later_lines(first.rest()).take(LINES_TO_SEE);
     (line == "---" || line.starts_with("%YAML") || is_entry(line))
         && later().any(is_entry)
@@ -96,15 +97,14 @@ fn is_yaml(first: Scene<'_>) -> bool {
 
 /// Whether `line` starts with `some words:` and a blank.
 pub(super) fn has_colon(line: &str) -> bool {
-    line.split_once(':').is_some_and(|(key, value)| {
-        !key.contains(['=', '[', '{', '#', ';']) && (value.is_empty() || value.starts_with(BLANKS))
+    line.cut(':').is_some_and(|(key, value)| {
+        !key.has_any("=[{#;") && (value.is_empty() || value.starts_in(BLANKS))
     })
 }
 
 fn is_markup(text: &str) -> bool {
-    let is_tag =
-        |tag: &str| tag.starts_with(|it: char| it.is_ascii_alphabetic() || "?!".contains(it));
-    text.strip_prefix('<').is_some_and(is_tag) && text.trim_end().ends_with('>')
+    let is_tag = |tag: &str| tag.starts_in(LETTERS) || tag.starts_in("?!");
+    text.strip_prefix('<').is_some_and(is_tag) && text.drop_any(SPACE).ends_in(">")
 }
 
 /// A comment as another language writes it.
@@ -115,8 +115,8 @@ pub(super) fn comment(scene: Scene<'_>) -> Option<Error> {
     let is_comment = match opener {
         ";" => !is_separator(scene, words),
         // As a value, `//host/share` is a path and `/*.rs` a pattern.
-        "//" => !scene.follows('=') || words.is_empty() || words.starts_with(BLANKS),
-        "/*" => words.is_empty() || words.starts_with([' ', '*']) || words.ends_with("*/"),
+        "//" => !scene.follows("=") || words.is_empty() || words.starts_in(BLANKS),
+        "/*" => words.is_empty() || words.starts_in(" *") || words.ends_with("*/"),
         _ => true,
     };
     let message = format!("{} does not start a comment in TOML", code(opener));
@@ -125,8 +125,8 @@ pub(super) fn comment(scene: Scene<'_>) -> Option<Error> {
 
 /// Whether a `;` with `words` after it was meant to end a statement or to part two values.
 fn is_separator(scene: Scene<'_>, words: &str) -> bool {
-    let parts_values = scene.container.is_some() && words.contains([']', '}']);
-    let is_in_value = scene.is_attached() && words.starts_with(|it: char| it.is_ascii_digit());
+    let parts_values = scene.container.is_some() && words.has_any("]}");
+    let is_in_value = scene.is_attached() && words.starts_in(DIGITS);
     !scene.begins_line() && (is_blank(words) || is_key_value(words) || parts_values || is_in_value)
 }
 
@@ -138,7 +138,7 @@ pub(super) fn placeholder(scene: Scene<'_>) -> Option<Error> {
     let line = scene.ahead();
     let pairs = [("{{", "}}"), ("{%", "%}"), ("${", "}"), ("<%", "%>")];
     let (_, closer) = pairs.into_iter().find(|(opener, _)| line.starts_with(opener))?;
-    let hole = &line[..line.find(closer)? + closer.len()];
+    let hole = line.get(..line.up_to_word(closer).len() + closer.len())?;
     // `{{a = 1}}` is a table with one pair of braces too many.
     if hole.starts_with("{{") && is_key_value(&hole[2..]) {
         return None;

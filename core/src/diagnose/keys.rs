@@ -1,8 +1,9 @@
 //! Keys and headers.
 
 use super::characters::{self, describe, is_hidden};
-use super::outline::{is_bare, is_blank};
-use super::scene::{BLANKS, Scene};
+use super::outline::is_blank;
+use super::scene::Scene;
+use super::search::{BARE, BLANKS, QUOTES, Search, first_where};
 use super::wording::{code, with_example};
 use super::{foreign, numbers, separators, strings, unclosed};
 use crate::Error;
@@ -16,7 +17,7 @@ pub(super) fn expected_key(scene: Scene<'_>, open: Option<usize>) -> Error {
         return error;
     }
     match (scene.character(), header) {
-        _ if scene.follows('.') => scene
+        _ if scene.follows(".") => scene
             .expected("a key after the dot")
             .with_hint("remove the dot, or put the whole key in quotes if the dot is part of it"),
         (Some('.'), _) => scene
@@ -62,9 +63,9 @@ pub(super) fn expected_equals(scene: Scene<'_>, key: usize) -> Error {
     if let Some(error) = cause {
         return error;
     }
-    let written = scene.text[key..scene.at].trim_end_matches(BLANKS);
+    let written = scene.moved_to(key).until(scene.at).drop_any(BLANKS);
     let hint = match scene.character() {
-        _ if foreign::has_colon(line) || line.starts_with(':') && !line.starts_with("://") => {
+        _ if foreign::has_colon(line) || line.starts_in(":") && !line.starts_with("://") => {
             "TOML writes `key = value`, not `key: value` as YAML and JSON do"
         }
         Some('{') if scene.container.is_none() => {
@@ -75,7 +76,7 @@ pub(super) fn expected_equals(scene: Scene<'_>, key: usize) -> Error {
         }
         Some(']') if scene.container.is_none() => "if this is a header, add its opening `[`",
         Some(',' | '}') if scene.container.is_some() => PAIRS_ONLY,
-        _ if written.bytes().all(|byte| byte == b'-') && scene.container.is_none() => {
+        _ if written.has_only("-") && scene.container.is_none() => {
             "dashes make no list or divider in TOML: write `key = [...]`, or start a comment with `#`"
         }
         _ if scene.ends_line() => {
@@ -91,17 +92,17 @@ pub(super) fn expected_equals(scene: Scene<'_>, key: usize) -> Error {
 
 pub(super) fn expected_header_end(scene: Scene<'_>, open: usize) -> Error {
     let closer = if scene.text[open..].starts_with("[[") { "]]" } else { "]" };
-    if scene.character() == Some(']') || scene.ends_line() && !scene.ahead().contains(']') {
+    if scene.character() == Some(']') || scene.ends_line() && !scene.ahead().has_any("]") {
         return unclosed::header(scene.moved_to(open), closer);
     }
-    let before = scene.behind().trim_end_matches(BLANKS);
-    let key = scene.at - scene.behind().len() + before.trim_end_matches(is_bare).len();
-    let is_quoted = before.ends_with(['"', '\'']);
+    let before = scene.behind().drop_any(BLANKS);
+    let key = scene.at - scene.behind().len() + before.drop_any(BARE).len();
+    let is_quoted = before.ends_in(QUOTES);
     if let Some(error) = needs_quotes(scene, key, true).filter(|_| !is_quoted) {
         return error;
     }
     let hint = match scene.character() {
-        _ if !scene.ahead().contains(']') => return unclosed::header(scene.moved_to(open), closer),
+        _ if !scene.ahead().has_any("]") => return unclosed::header(scene.moved_to(open), closer),
         Some('[') => {
             "a header cannot have an index: each `[[name]]` adds a table, and `[name.part]` goes into the last"
         }
@@ -127,7 +128,7 @@ fn odd_quotes(scene: Scene<'_>, key: usize) -> Option<Error> {
 fn shell_export(scene: Scene<'_>, key: usize) -> Option<Error> {
     let start = scene.moved_to(key);
     let name = start.ahead().strip_prefix("export ")?;
-    let is_assignment = start.begins_line() && name.trim_start_matches(is_bare).starts_with('=');
+    let is_assignment = start.begins_line() && name.skip_any(BARE).starts_in("=");
     is_assignment.then(|| {
         let error = start.syntax("export".len(), "`export` belongs to the shell, not to TOML");
         error.with_hint("remove it, and write `key = \"value\"`")
@@ -138,29 +139,29 @@ fn shell_export(scene: Scene<'_>, key: usize) -> Option<Error> {
 fn needs_quotes(scene: Scene<'_>, key: usize, in_header: bool) -> Option<Error> {
     let start = scene.moved_to(key);
     let line = start.ahead();
-    let end = line.find(['=', '"', '[', ']', '{', '}', ','])?;
-    let closer = if in_header { ']' } else { '=' };
+    let closer = if in_header { "]" } else { "=" };
+    let mut key_text = line.up_to("=\"[]{},");
     // `target.cfg(os = "x").dependencies`: what is in the parentheses belongs to the key.
-    let end = line[..end]
-        .find('(')
-        .and_then(|_| line.find(')'))
-        .filter(|&close| close > end)
-        .map_or(Some(end), |close| line[close..].find(closer).map(|more| close + more))?;
-    let whole = line[..end].trim_end_matches(BLANKS);
-    let is_other_syntax = whole.starts_with(['\'', '.'])
-        || whole.ends_with(':')
-        || [": ", "://", " #"].iter().any(|mark| whole.contains(mark));
-    if !line[end..].starts_with(closer) || is_blank(whole) || is_other_syntax {
+    let close = line.up_to(")").len();
+    if key_text.has_any("(") && close > key_text.len() && close < line.len() {
+        key_text = &line[..close + line[close..].up_to(closer).len()];
+    }
+    let whole = key_text.drop_any(BLANKS);
+    let is_other_syntax = whole.starts_in("'.")
+        || whole.ends_in(":")
+        || [": ", "://", " #"].iter().any(|mark| whole.has_word(mark));
+    if !line[key_text.len()..].starts_in(closer) || is_blank(whole) || is_other_syntax {
         return None;
     }
-    let (bad_at, bad) = whole.char_indices().find(|&(_, it)| !is_bare(it))?;
-    if let Some(hidden) = whole.find(is_hidden) {
+    let rest = whole.skip_any(BARE);
+    let bad = rest.chars().next()?;
+    if let Some(hidden) = first_where(whole, is_hidden) {
         return characters::out_of_place(scene.moved_to(key + hidden));
     }
     // In a file name or an address, the later dots are text. Elsewhere they part the key.
-    let from = whole.rfind(')').unwrap_or(bad_at);
-    let dot = whole[from..].find('.').filter(|_| !whole.contains(['/', '\\', '*', '@']));
-    let part = whole[..dot.map_or(whole.len(), |dot| from + dot)].trim_end_matches(BLANKS);
+    let tail = rest.after_last(")");
+    let later_parts = if whole.has_any("/\\*@") { 0 } else { tail.len() - tail.up_to(".").len() };
+    let part = whole[..whole.len() - later_parts].drop_any(BLANKS);
     let message = format!("a key without quotes cannot hold {}", describe(bad));
     Some(start.syntax(part.len(), message).with_hint(with_example("put the key in quotes", part)))
 }

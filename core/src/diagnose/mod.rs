@@ -16,6 +16,7 @@ mod limits;
 mod numbers;
 mod outline;
 mod scene;
+mod search;
 mod separators;
 mod strings;
 mod unclosed;
@@ -24,7 +25,7 @@ mod wording;
 
 pub(crate) use encoding::not_utf8;
 pub(crate) use limits::{empty_document, too_deep, too_large};
-use scene::Scene;
+use scene::{Reading, Scene};
 
 use crate::options::Grammar;
 use crate::parser::fault::{Fault, Problem};
@@ -34,7 +35,8 @@ use crate::{Error, ErrorKind};
 
 #[cold]
 pub(crate) fn explain(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    let scene = Scene { text, at: fault.range.start, grammar, container: fault.container };
+    let reading = &Reading { text, grammar, container: fault.container };
+    let scene = Scene { reading, at: fault.range.start };
     let error =
         underlying_cause(scene, fault.problem).unwrap_or_else(|| direct_cause(scene, arena, fault));
     let path = left_open(arena, &error).or(fault.node).map(|node| arena.path_to(text, node));

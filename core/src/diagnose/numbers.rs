@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::scene::Scene;
+use super::search::{BLANKS, DIGITS, LETTERS, Search};
 use super::values::bare_text;
-use super::wording::{code, or_quote, with_example};
+use super::wording::{code, not_a, or_quote, with_example, write};
 use crate::{Error, ErrorKind};
 
 /// What is wrong with a number, and what to do.
@@ -18,82 +19,84 @@ pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
     if word.len() > LONGEST {
         return None;
     }
-    if word.starts_with('0')
+    if word.starts_in("0")
         && let Some(error) = split_by_comma(scene)
     {
         return Some(error);
     }
     let checks = [special_float, prefixed, separators, leading_zero, point, several_points, other];
     let (problem, hint) = checks.iter().find_map(|check| check(scene, word))?;
-    let message = format!("{} is not a number: {problem}", code(word));
-    Some(scene.error(ErrorKind::InvalidNumber, word.len(), message).with_hint(hint))
+    Some(not_a(scene, word, "number", problem, hint))
 }
 
 /// The digits here follow a comma inside a number, which the parser took for a separator.
 pub(super) fn split_by_comma(scene: Scene<'_>) -> Option<Error> {
-    let is_numeric = |it: char| it.is_ascii_digit() || ",.".contains(it);
+    const NUMERIC: &str = "0123456789,.";
     let behind = scene.behind();
-    let before = behind.trim_end_matches(is_numeric);
-    let before = before.strip_suffix(['+', '-']).unwrap_or(before);
-    let digits = scene.ahead().len() - scene.ahead().trim_start_matches(is_numeric).len();
-    let start = scene.moved_to(scene.at - (behind.len() - before.len()));
-    let word = scene.text[start.at..scene.at + digits].trim_end_matches(',');
+    let before = behind.drop_any(NUMERIC);
+    let before = before.len() - usize::from(before.ends_in("+-"));
+    let digits = scene.ahead().split_run(NUMERIC).0.len();
+    let start = scene.moved_to(scene.at - (behind.len() - before));
+    let word = start.until(scene.at + digits).drop_any(",");
     let is_whole = bare_text(scene).len() <= digits && start.at + word.len() > scene.at;
     // In `[1,2,03]` the commas do separate.
-    let is_list = scene.in_array() && word.matches(',').count() > 1 && !is_grouped(word, ',');
-    if !is_whole || is_list || word.len() > LONGEST || !word.contains(',') {
+    let is_list = scene.in_array() && word.count_any(",") > 1 && !is_grouped(word, ',');
+    if !is_whole || is_list || word.len() > LONGEST || !word.has_any(",") {
         return None;
     }
     let (problem, hint) = separators(start, word)?;
-    let message = format!("{} is not a number: {problem}", code(word));
-    Some(start.error(ErrorKind::InvalidNumber, word.len(), message).with_hint(hint))
+    Some(not_a(start, word, "number", problem, hint))
 }
 
 fn split_sign(word: &str) -> (&str, &str) {
-    word.split_at(usize::from(word.starts_with(['+', '-'])))
+    word.split_at(usize::from(word.starts_in("+-")))
 }
 
 fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+    !text.is_empty() && text.has_only(DIGITS)
 }
 
 /// Whether `word` is digits in groups of three, as in `1,234,567`.
 fn is_grouped(word: &str, separator: char) -> bool {
-    split_sign(word).1.split_once(separator).is_some_and(|(first, rest)| {
+    split_sign(word).1.cut(separator).is_some_and(|(first, rest)| {
         is_digits(first)
             && first.len() <= 3
-            && !first.starts_with('0')
+            && !first.starts_in("0")
             && rest.split(separator).all(|group| group.len() == 3 && is_digits(group))
     })
 }
 
 /// The finding, if `repaired` is a value.
 fn repair(scene: Scene<'_>, problem: &'static str, repaired: &str) -> Option<Finding> {
-    scene.accepts(repaired).then(|| (problem, format!("write `{repaired}`")))
+    scene.accepts(repaired).then(|| (problem, write(repaired)))
 }
 
 fn special_float(scene: Scene<'_>, word: &str) -> Option<Finding> {
     let (sign, name) = split_sign(word);
-    let name = name.trim_start_matches('.').to_ascii_lowercase();
-    let name = ["inf", "nan"].into_iter().find(|it| *it == name.trim_end_matches("inity"))?;
+    let given = name.skip_any(".");
+    let name = given
+        .is_among("inf infinity")
+        .then_some("inf")
+        .or(given.is_among("nan").then_some("nan"))?;
     repair(scene, "the special floats are `inf` and `nan`", &format!("{sign}{name}"))
 }
 
 fn prefixed(scene: Scene<'_>, word: &str) -> Option<Finding> {
     let (sign, unsigned) = split_sign(word);
     let (prefix, digits) = unsigned.split_at_checked(2)?;
-    let lower = prefix.to_ascii_lowercase();
-    let (radix, allowed) = match lower.as_str() {
-        "0x" => (16, "`0x` must be followed by the digits 0 to 9 and a to f"),
-        "0o" => (8, "`0o` must be followed by the digits 0 to 7"),
-        "0b" => (2, "`0b` must be followed by the digits 0 and 1"),
+    let (lower, allowed) = match prefix {
+        "0x" | "0X" => ("0x", "`0x` must be followed by the digits 0 to 9 and a to f"),
+        "0o" | "0O" => ("0o", "`0o` must be followed by the digits 0 to 7"),
+        "0b" | "0B" => ("0b", "`0b` must be followed by the digits 0 and 1"),
         _ => return None,
     };
-    let Ok(size) = i128::from_str_radix(&digits.replace('_', ""), radix) else {
-        return Some((allowed, or_quote("correct the digits", word)));
-    };
-    if !sign.is_empty() {
-        repair(scene, "only a decimal number can have a sign", &format!("{sign}{size}"))
+    if !scene.accepts(&format!("{lower}{}", digits.swap('_', ""))) {
+        Some((allowed, or_quote("correct the digits", word)))
+    } else if !sign.is_empty() {
+        Some((
+            "only a decimal number can have a sign",
+            "leave it out, or write the number in decimal".into(),
+        ))
     } else if prefix != lower {
         repair(scene, "its prefix must be lower case", &format!("{lower}{digits}"))
     } else {
@@ -105,29 +108,29 @@ fn prefixed(scene: Scene<'_>, word: &str) -> Option<Finding> {
 fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
     const DECIMAL: &str = "the decimal separator is a point, not a comma";
     const GROUPS: &str = "only `_` may group digits";
-    if is_grouped(word, ',') && word.matches(',').count() == 1 {
-        let (whole, fraction) = (word.replace(',', "_"), word.replace(',', "."));
+    if is_grouped(word, ',') && word.count_any(",") == 1 {
+        let (whole, fraction) = (word.swap(',', "_"), word.swap(',', "."));
         let hint = format!("write `{whole}` for thousands, or `{fraction}` for a decimal comma");
         return Some(("a number cannot hold a comma", hint));
     }
     for (group, decimal) in
         [(',', '.'), (' ', '.'), ('\'', '.'), ('\u{2019}', '.'), (' ', ','), ('.', ',')]
     {
-        let (whole, fraction) = word.split_once(decimal).unwrap_or((word, "0"));
+        let (whole, fraction) = word.cut(decimal).unwrap_or((word, "0"));
         // Without a decimal comma, several points more likely make a version or an address.
         if is_grouped(whole, group) && is_digits(fraction) && (group != '.' || whole != word) {
-            let repaired = whole.replace(group, "_") + &word[whole.len()..].replace(',', ".");
+            let repaired = whole.swap(group, "_") + &word[whole.len()..].swap(',', ".");
             return repair(
                 scene,
-                if word[whole.len()..].starts_with(',') { DECIMAL } else { GROUPS },
+                if word[whole.len()..].starts_in(",") { DECIMAL } else { GROUPS },
                 &repaired,
             );
         }
     }
-    let (whole, fraction) = word.split_once(',')?;
-    let is_fraction = fraction.starts_with(|it: char| it.is_ascii_digit());
+    let (whole, fraction) = word.cut(',')?;
+    let is_fraction = fraction.starts_in(DIGITS);
     let zero = if split_sign(whole).1.is_empty() { "0" } else { "" };
-    let digits = fraction.trim_end_matches(|it: char| !it.is_ascii_digit());
+    let digits = &fraction[..fraction.len() - fraction.after_last(DIGITS).len()];
     let (problem, remedy) =
         repair(scene, DECIMAL, &format!("{whole}{zero}.{digits}")).filter(|_| is_fraction)?;
     let hint = if digits != fraction {
@@ -142,8 +145,8 @@ fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
 
 fn leading_zero(scene: Scene<'_>, word: &str) -> Option<Finding> {
     let (sign, unsigned) = split_sign(word);
-    let digits = unsigned.strip_prefix('0')?.trim_start_matches(['0', '_']);
-    let zero = if digits.starts_with(|it: char| it.is_ascii_digit()) { "" } else { "0" };
+    let digits = unsigned.strip_prefix('0')?.skip_any("0_");
+    let zero = if digits.starts_in(DIGITS) { "" } else { "0" };
     let repaired = format!("{sign}{zero}{digits}");
     const PROBLEM: &str = "it has a leading zero";
     let Some((problem, mut remedy)) =
@@ -159,10 +162,10 @@ fn leading_zero(scene: Scene<'_>, word: &str) -> Option<Finding> {
 }
 
 fn point(scene: Scene<'_>, word: &str) -> Option<Finding> {
-    let (before, after) = word.split_once('.')?;
+    let (before, after) = word.cut('.')?;
     if split_sign(before).1.is_empty() && !after.is_empty() {
         repair(scene, "a digit must come before the point", &format!("{before}0.{after}"))
-    } else if after.is_empty() || after.starts_with(['e', 'E']) {
+    } else if after.is_empty() || after.starts_in("eE") {
         repair(scene, "a digit must follow the point", &format!("{before}.0{after}"))
     } else {
         None
@@ -171,44 +174,38 @@ fn point(scene: Scene<'_>, word: &str) -> Option<Finding> {
 
 fn several_points(_: Scene<'_>, word: &str) -> Option<Finding> {
     let mut parts = word.split('.');
-    let starts_with_digit =
-        |part: &str| part.starts_with(|it: char| it.is_ascii_digit() || "x*".contains(it));
+    let starts_with_digit = |part: &str| part.starts_in("0123456789x*");
     if !(is_digits(parts.next()?) && is_digits(parts.next()?) && starts_with_digit(parts.next()?)) {
         return None;
     }
     let mut hint = with_example("a version or an address is a string, so put it in quotes", word);
     if is_grouped(word, '.') && parts.next().is_none() {
-        hint += &format!("; for thousands, write `{}`", word.replace('.', "_"));
+        hint += &format!("; for thousands, write `{}`", word.swap('.', "_"));
     }
     Some(("it has more than one point", hint))
 }
 
 fn other(scene: Scene<'_>, word: &str) -> Option<Finding> {
-    let number = word.trim_end_matches(|it: char| it.is_alphabetic() || "%\u{B0}".contains(it));
-    let suffix = &word[number.len()..];
-    let is_arithmetic = |it: char| it.is_ascii_digit() || " _.+-*/()".contains(it);
+    let (number, suffix) = word.split_run("0123456789+-._");
+    let suffix = suffix.skip_any(BLANKS);
+    let is_unit = (1..=7).contains(&suffix.len())
+        && (suffix.has_only(LETTERS)
+            || !suffix.has_any(DIGITS) && !suffix.is_ascii()
+            || suffix == "%");
     let unsigned = split_sign(word).1;
-    if word.contains('_')
-        && scene.accepts(&word.replace('_', ""))
-        && !unsigned.starts_with(char::is_alphabetic)
-    {
-        repair(scene, "each `_` must stand between two digits", &word.replace('_', ""))
-    } else if unsigned.starts_with(' ') && unsigned.len() < word.len() {
-        repair(scene, "the sign must touch the digits", &word.replacen(' ', "", 1))
-    } else if !unsigned.starts_with(|it: char| it.is_ascii_digit()) {
+    if word.has_any("_") && scene.accepts(&word.swap('_', "")) && !unsigned.starts_in(LETTERS) {
+        repair(scene, "each `_` must stand between two digits", &word.swap('_', ""))
+    } else if unsigned.starts_in(" ") && unsigned.len() < word.len() {
+        repair(scene, "the sign must touch the digits", &word.swap(' ', ""))
+    } else if !unsigned.starts_in(DIGITS) {
         None
-    } else if word
-        .trim_end_matches(['+', '-'])
-        .strip_suffix(['e', 'E'])
-        .is_some_and(|it| scene.accepts(it))
-    {
+    } else if suffix.drop_any("+-").is_among("e") && scene.accepts(number) {
         Some(("its exponent has no digits", or_quote("add them, as in `1e6`", word)))
-    } else if (1..=7).contains(&suffix.chars().count()) && is_plain_number(scene, number.trim_end())
-    {
-        let remedy = format!("write `{}` alone", number.trim_end());
+    } else if is_unit && !split_sign(number).1.has_any("-") && scene.accepts(number) {
+        let remedy = write(number) + " alone";
         Some(("a number cannot have a unit or a suffix", or_quote(&remedy, word)))
-    } else if word.chars().all(is_arithmetic)
-        && [" + ", " - ", "*", " / "].iter().any(|it| word.contains(it))
+    } else if word.has_only("0123456789 _.+-*/()")
+        && [" + ", " - ", "*", " / "].iter().any(|it| word.has_word(it))
     {
         Some(("TOML does no arithmetic", or_quote("write the result", word)))
     } else {
@@ -216,18 +213,9 @@ fn other(scene: Scene<'_>, word: &str) -> Option<Finding> {
     }
 }
 
-fn is_plain_number(scene: Scene<'_>, word: &str) -> bool {
-    scene.accepts(word)
-        && split_sign(word).1.bytes().all(|byte| byte.is_ascii_digit() || b"._".contains(&byte))
-}
-
 pub(super) fn integer_out_of_range(scene: Scene<'_>, range: Range<usize>) -> Error {
     let message = format!("the integer {} is out of range", code(&scene.text[range.clone()]));
-    let hint = format!(
-        "an integer has 64 bits, from {} to {}; write a larger one as a float, or in quotes",
-        i64::MIN,
-        i64::MAX
-    );
+    let hint = "an integer has 64 bits, from -9223372036854775808 to 9223372036854775807; write a larger one as a float, or in quotes";
     scene.error_in(ErrorKind::OutOfRange, range, message).with_hint(hint)
 }
 

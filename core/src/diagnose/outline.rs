@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scene::BLANKS;
+use super::search::{BARE, BLANKS, Search};
 
 /// The brackets, braces and strings of a text, outside its comments.
 pub(super) struct Landmarks<'a> {
@@ -65,7 +65,7 @@ impl Iterator for Landmarks<'_> {
 
 /// Whether the `[` or `{` at `open` has a partner anywhere in the text.
 pub(super) fn is_ever_closed(text: &str, open: usize) -> bool {
-    let pair = if text[open..].starts_with('[') { *b"[]" } else { *b"{}" };
+    let pair = if text[open..].starts_in("[") { *b"[]" } else { *b"{}" };
     let mut depth = 0usize;
     Landmarks::new(text, open).any(|(mark, _)| {
         depth = depth + usize::from(mark == pair[0]) - usize::from(mark == pair[1]);
@@ -73,41 +73,37 @@ pub(super) fn is_ever_closed(text: &str, open: usize) -> bool {
     })
 }
 
-pub(super) fn is_bare(character: char) -> bool {
-    character.is_ascii_alphanumeric() || matches!(character, '_' | '-')
-}
-
 /// What follows the key that `line` starts with, and the blanks after it.
 pub(super) fn after_key(mut line: &str) -> Option<&str> {
     loop {
-        line = line.trim_start_matches(BLANKS);
+        line = line.skip_any(BLANKS);
         let rest = match line.chars().next()? {
-            quote @ ('"' | '\'') => line[1..].split_once(quote)?.1,
-            first if is_bare(first) => line.trim_start_matches(is_bare),
+            quote @ ('"' | '\'') => line[1..].cut(quote)?.1,
+            _ if line.starts_in(BARE) => line.skip_any(BARE),
             _ => return None,
         };
-        match rest.trim_start_matches(BLANKS).strip_prefix('.') {
+        match rest.skip_any(BLANKS).strip_prefix('.') {
             Some(more) => line = more,
-            None => return Some(rest.trim_start_matches(BLANKS)),
+            None => return Some(rest.skip_any(BLANKS)),
         }
     }
 }
 
 /// Whether `line` starts with `key =`.
 pub(super) fn is_key_value(line: &str) -> bool {
-    after_key(line).is_some_and(|rest| rest.starts_with('='))
+    after_key(line).is_some_and(|rest| rest.starts_in("="))
 }
 
 /// Whether `line` is `[key]` or `[[key]]`, with at most a comment after it.
 pub(super) fn is_header(line: &str) -> bool {
-    let inside = line.trim_start_matches(BLANKS).strip_prefix('[');
-    let closed = inside.and_then(|it| after_key(it.trim_start_matches('['))?.strip_prefix(']'));
-    closed.is_some_and(|rest| is_blank(rest.trim_start_matches(']')))
+    let inside = line.skip_any(BLANKS).strip_prefix('[');
+    let closed = inside.and_then(|it| after_key(it.skip_any("["))?.strip_prefix(']'));
+    closed.is_some_and(|rest| is_blank(rest.skip_any("]")))
 }
 
 /// Whether `line` holds at most a comment.
 pub(super) fn is_blank(line: &str) -> bool {
-    matches!(line.trim_start_matches(BLANKS).chars().next(), None | Some('#' | '\r' | '\n'))
+    matches!(line.skip_any(BLANKS).chars().next(), None | Some('#' | '\r' | '\n'))
 }
 
 /// Whether `line` could stand at the top level of a document.

@@ -1,22 +1,34 @@
 //! The place where the parser stopped, and ways to look around it.
 
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 use super::characters;
+use super::search::{BLANKS, Search, first_where, is_wordy};
 use super::wording::code;
 use crate::input::BYTE_ORDER_MARK;
 use crate::options::Grammar;
 use crate::{Error, ErrorKind, parser};
 
-pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+pub(super) struct Reading<'a> {
+    pub text: &'a str,
+    pub grammar: Grammar,
+    /// The `[` or `{` of the innermost array or inline table around the fault.
+    pub container: Option<usize>,
+}
 
+/// Two words, so that it is passed in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Scene<'a> {
-    pub text: &'a str,
+    pub reading: &'a Reading<'a>,
     pub at: usize,
-    pub grammar: Grammar,
-    /// The `[` or `{` of the innermost array or inline table around `at`.
-    pub container: Option<usize>,
+}
+
+impl<'a> Deref for Scene<'a> {
+    type Target = Reading<'a>;
+
+    fn deref(&self) -> &Self::Target {
+        self.reading
+    }
 }
 
 impl<'a> Scene<'a> {
@@ -29,18 +41,28 @@ impl<'a> Scene<'a> {
         &self.text[self.at..]
     }
 
+    /// Everything up to here.
+    fn before(self) -> &'a str {
+        &self.text[..self.at]
+    }
+
+    /// The text from here to `end`.
+    pub fn until(self, end: usize) -> &'a str {
+        &self.text[self.at..end]
+    }
+
     pub fn character(self) -> Option<char> {
         self.rest().chars().next()
     }
 
     /// The line from here on, without its line end.
     pub fn ahead(self) -> &'a str {
-        self.rest().split(['\n', '\r']).next().unwrap_or_default()
+        self.rest().up_to("\n\r")
     }
 
     /// The line up to here.
     pub fn behind(self) -> &'a str {
-        &self.text[self.line_start().min(self.at)..self.at]
+        self.moved_to(self.line_start().min(self.at)).until(self.at)
     }
 
     /// The offset after any byte-order mark.
@@ -49,21 +71,21 @@ impl<'a> Scene<'a> {
     }
 
     pub fn line_start(self) -> usize {
-        self.text[..self.at].rfind('\n').map_or(self.text_start(), |newline| newline + 1)
+        (self.at - self.before().after_last("\n").len()).max(self.text_start())
     }
 
     pub fn line_number(self) -> usize {
-        1 + self.text[..self.at].bytes().filter(|&byte| byte == b'\n').count()
+        1 + self.before().count_any("\n")
     }
 
     /// The first character of this line that is no blank.
     pub fn line_content(self) -> Self {
         let line = self.moved_to(self.line_start());
-        line.moved_to(self.text.len() - line.rest().trim_start_matches(BLANKS).len())
+        line.moved_to(self.text.len() - line.rest().skip_any(BLANKS).len())
     }
 
     pub fn begins_line(self) -> bool {
-        self.behind().trim_start_matches(BLANKS).is_empty()
+        self.behind().skip_any(BLANKS).is_empty()
     }
 
     /// Whether at most a comment is left of the line.
@@ -72,17 +94,17 @@ impl<'a> Scene<'a> {
     }
 
     /// Whether the last thing on the line before here, blanks aside, is `mark`.
-    pub fn follows(self, mark: char) -> bool {
-        self.behind().trim_end_matches(BLANKS).ends_with(mark)
+    pub fn follows(self, mark: &str) -> bool {
+        self.behind().drop_any(BLANKS).ends_in(mark)
     }
 
     /// Whether no blank or line break comes between here and the text before.
     pub fn is_attached(self) -> bool {
-        !self.begins_line() && !self.behind().ends_with(BLANKS)
+        !self.begins_line() && !self.behind().ends_in(BLANKS)
     }
 
     pub fn in_array(self) -> bool {
-        self.container.is_some_and(|open| self.text[open..].starts_with('['))
+        self.container.is_some_and(|open| self.moved_to(open).rest().starts_in("["))
     }
 
     pub fn in_inline_table(self) -> bool {
@@ -92,7 +114,7 @@ impl<'a> Scene<'a> {
     /// The word or the one other character here, or nothing at the end of a line.
     pub fn token(self) -> &'a str {
         let line = self.ahead();
-        let word = line.find(|it: char| !it.is_alphanumeric() && !"_-.".contains(it));
+        let word = first_where(line, |it| !is_wordy(it) && !matches!(it, '_' | '-' | '.'));
         let one = line.chars().next().map_or(0, char::len_utf8);
         &line[..word.unwrap_or(line.len()).max(one)]
     }
@@ -103,7 +125,7 @@ impl<'a> Scene<'a> {
             None => "the end of the text".into(),
             Some('\n' | '\r') => "the end of the line".into(),
             Some('#') => "a comment".into(),
-            Some(other) if other.is_alphanumeric() || other.is_ascii_graphic() && other != '`' => {
+            Some(other) if is_wordy(other) || other.is_ascii_graphic() && other != '`' => {
                 code(self.token())
             }
             Some(other) => characters::describe(other),

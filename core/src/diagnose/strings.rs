@@ -2,7 +2,8 @@
 
 use super::characters::{self, CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES, describe};
 use super::outline::is_key_value;
-use super::scene::{BLANKS, Scene};
+use super::scene::Scene;
+use super::search::{BARE, BLANKS, HEX_DIGITS, LETTERS, QUOTES, SPACE, Search};
 use super::unclosed;
 use super::wording::{as_string, code};
 use crate::{Error, ErrorKind};
@@ -19,13 +20,13 @@ pub(super) fn control(scene: Scene<'_>, open: usize) -> Error {
     let delimiter = delimiter(scene.moved_to(open));
     let character = scene.character().unwrap_or_default();
     if let Some(error) = characters::lone_carriage_return(scene)
-        && (delimiter.len() == 3 || !scene.text.contains('\n'))
+        && (delimiter.len() == 3 || !scene.text.has_any("\n"))
     {
         return error;
     }
     let escape =
         if character == '\r' { "\\r".into() } else { format!("\\u{:04X}", u32::from(character)) };
-    let place = if delimiter.starts_with('\'') { " in a string with double quotes" } else { "" };
+    let place = if delimiter.starts_in("'") { " in a string with double quotes" } else { "" };
     let message = format!("a string cannot hold {}", describe(character));
     let hint = format!("delete it, or write the escape `{escape}`{place}");
     scene.error(ErrorKind::InvalidString, 1, message).with_hint(hint)
@@ -34,7 +35,7 @@ pub(super) fn control(scene: Scene<'_>, open: usize) -> Error {
 pub(super) fn invalid_escape(scene: Scene<'_>, open: usize) -> Error {
     let after = scene.moved_to(scene.at + 1);
     // An open multi-line string runs on into literal strings and comments, with their backslashes.
-    let runs_on = delimiter(scene.moved_to(open)).len() == 3 && !scene.rest().contains("\"\"\"");
+    let runs_on = delimiter(scene.moved_to(open)).len() == 3 && !scene.rest().has_word("\"\"\"");
     let Some(letter) = after.character().filter(|_| !runs_on) else {
         return unclosed::at_the_end(after, open);
     };
@@ -44,19 +45,19 @@ pub(super) fn invalid_escape(scene: Scene<'_>, open: usize) -> Error {
         'U' => 8,
         _ => 0,
     };
-    let given = after.rest().bytes().skip(1).take(digits).take_while(u8::is_ascii_hexdigit).count();
+    let given = after.rest()[letter.len_utf8()..].split_run(HEX_DIGITS).0.len().min(digits);
     let escape = &scene.ahead()[..scene.ahead().len().min(1 + letter.len_utf8() + given)];
     let not_an_escape = format!("{} is not an escape", code(escape));
     let (message, hint) = if let Some(error) = characters::lone_carriage_return(after) {
         return error;
     } else if let Some(hint) = windows_path(scene) {
         (format!("{not_an_escape}: this looks like a Windows path"), hint)
-    } else if after.ahead().trim_start_matches(BLANKS).is_empty() {
+    } else if after.ahead().skip_any(BLANKS).is_empty() {
         let hint = "to go on in the next line, put the string between `\"\"\"` and `\"\"\"`";
         ("a backslash cannot end the line of a one-line string".into(), hint.into())
     } else if given < digits {
-        let hint =
-            format!("write all of them, as in `\\{letter}{:0digits$X}`; {KEEP_BACKSLASH}", 0xE9);
+        let example = &"000000E9"[8 - digits..];
+        let hint = format!("write all of them, as in `\\{letter}{example}`; {KEEP_BACKSLASH}");
         (format!("`\\{letter}` must be followed by {digits} hexadecimal digits"), hint)
     } else if digits > 0 {
         (format!("{} is not a Unicode character", code(escape)), no_character(scene.rest()))
@@ -83,74 +84,61 @@ fn no_character(text: &str) -> String {
 
 /// Advice, if the backslash here is in a Windows path between double quotes.
 pub(super) fn windows_path(backslash: Scene<'_>) -> Option<String> {
-    let before = backslash.behind().rsplit('"').next()?;
-    let after = backslash.ahead().split('"').next()?;
-    let path = &backslash.text[backslash.at - before.len()..backslash.at + after.len()];
-    let has_drive = path.match_indices(":\\").next().is_some_and(|(colon, _)| {
-        let word =
-            path[..colon].rsplit(|it: char| !it.is_alphanumeric()).next().unwrap_or_default();
-        word.len() == 1 && word.starts_with(char::is_alphabetic)
-    });
-    let is_share = path.strip_prefix("\\\\").is_some_and(|host| {
-        host.split('\\').next().is_some_and(|name| {
-            name.len() > 1 && name.chars().all(|it| it.is_alphanumeric() || "-.".contains(it))
-        })
-    });
+    let before = backslash.behind().after_last("\"");
+    let after = backslash.ahead().up_to("\"");
+    let path = backslash.moved_to(backslash.at - before.len()).until(backslash.at + after.len());
+    let drive = path.up_to_word(":\\");
+    let has_drive = drive.len() < path.len() && drive.len() - drive.drop_any(LETTERS).len() == 1;
     let has_root = ["..\\", ".\\", "~\\"].iter().any(|root| path.starts_with(root))
-        && !path.contains('*')
-        || path.starts_with('%') && path.contains("%\\");
-    if !(has_drive || is_share || has_root || is_relative_path(path, &after[1..])) {
+        && !path.has_any("*")
+        || path.starts_in("%") && path.has_word("%\\");
+    if !(has_drive || has_root || is_relative_path(path, &after[1..])) {
         return None;
     }
     let advice = "double each backslash, use `/`, or put the path in single quotes";
     // Where some are doubled already, the text cannot simply be moved into other quotes.
-    let is_plain =
-        !path.trim_start_matches('\\').contains("\\\\") && backslash.behind().len() > before.len();
+    let is_plain = !path.skip_any("\\").has_word("\\\\") && backslash.behind().len() > before.len();
     let example = as_string(path).filter(|_| is_plain);
     Some(example.map_or_else(|| advice.into(), |example| format!("{advice}: {example}")))
 }
 
 /// Whether `path` is names between backslashes. `rest` follows the one that is no escape.
 fn is_relative_path(path: &str, rest: &str) -> bool {
-    let name = &rest[..rest.len() - rest.trim_start_matches(char::is_alphanumeric).len()];
-    let is_code = name.starts_with(['x', 'u', 'U'])
-        && name[1..].bytes().take(2).all(|it| it.is_ascii_hexdigit());
-    name.starts_with(char::is_alphabetic)
+    let name = rest.split_run(BARE).0;
+    let is_code =
+        name.starts_in("xuU") && name.get(1..3).unwrap_or(&name[1..]).has_only(HEX_DIGITS);
+    name.starts_in(LETTERS)
         && name.len() > 1
         && !is_code
-        && path.rfind('\\') > Some(0)
-        && !path.contains(" \\")
-        && !path.contains(['+', '?', '^', '|', '[', '{'])
+        && path.len() - path.after_last("\\").len() > 1
+        && !path.has_word(" \\")
+        && !path.has_any("+?^|[{")
 }
 
 /// Why the string at `open`, which was read as far as `end`, did not close where it was meant to.
 pub(super) fn failed_closer(open: Scene<'_>, end: usize) -> Option<String> {
     let quote = delimiter(open);
     let inside = open.text.get(open.at + quote.len()..end)?;
-    let last =
-        inside.trim_end_matches([' ', '\t', '\r', '\n', ',', ']', '}', '"']).chars().next_back();
+    let last = inside.drop_any(" \t\r\n,]}\"").chars().next_back();
     let curly = if quote == "\"" { CURLY_DOUBLE_QUOTES } else { CURLY_SINGLE_QUOTES };
-    let ends_value = |(at, mark): &(usize, &str)| {
-        let after = inside[at + mark.len()..].trim_start_matches(BLANKS);
-        after.is_empty() || after.starts_with([',', ']', '}', '#', '='])
-    };
+    // A mark that would be the closing quote if it were straight, or had no backslash.
+    let closer = inside.char_indices().find(|&(at, mark)| {
+        let after = || inside[at + mark.len_utf8()..].skip_any(BLANKS);
+        (curly.contains(&mark) || mark == '"' && quote == "\"")
+            && (after().is_empty() || after().starts_in(",]}#="))
+    });
     if quote.len() > 1 {
         None
-    } else if let Some((_, mark)) = inside.match_indices(curly).find(ends_value) {
-        Some(format!(
-            "{} does not close it: write the straight `{quote}`",
-            describe(mark.chars().next()?)
-        ))
-    } else if let Some((at, _)) =
-        inside.match_indices("\\\"").find(ends_value).filter(|_| quote == "\"")
-    {
-        let advice = windows_path(open.moved_to(open.at + 1 + at)).map_or_else(
+    } else if let Some((_, mark)) = closer.filter(|&(_, mark)| mark != '"') {
+        Some(format!("{} does not close it: write the straight `{quote}`", describe(mark)))
+    } else if let Some((at, _)) = closer {
+        let advice = windows_path(open.moved_to(open.at + at)).map_or_else(
             || "add a quote, or write `\\\\` for a backslash".into(),
             |advice| format!("in a Windows path, {advice}"),
         );
         Some(format!("the backslash escapes the closing quote; {advice}"))
-    } else if last == Some('\'') && inside.matches('\'').count() == 1
-        || quote == "'" && inside.trim_end().ends_with('"') && inside.matches('"').count() == 1
+    } else if last == Some('\'') && inside.count_any("'") == 1
+        || quote == "'" && inside.drop_any(SPACE).ends_in("\"") && inside.count_any("\"") == 1
     {
         Some(format!("close it with `{quote}`, the same quote that opens it"))
     } else {
@@ -161,24 +149,25 @@ pub(super) fn failed_closer(open: Scene<'_>, end: usize) -> Option<String> {
 /// The string at `open` is sound, but what follows shows that it was meant to end elsewhere.
 pub(super) fn ended_early(scene: Scene<'_>, open: usize) -> Option<Error> {
     let start = scene.moved_to(open);
-    let quote = start.character().filter(|it| matches!(it, '"' | '\''))?;
-    let string = scene.text[open..scene.at].trim_end_matches(BLANKS);
+    let quote = start.rest().starts_in(QUOTES).then(|| &start.rest()[..1])?;
+    let string = scene.moved_to(open).until(scene.at).drop_any(BLANKS);
     let inside = string.strip_suffix(quote).filter(|_| !scene.begins_line())?;
-    let later_quotes = scene.ahead().split(" #").next()?.matches(quote).count();
+    let later_quotes = scene.ahead().up_to_word(" #").count_any(quote);
     let closer = scene.moved_to(open + inside.len());
     if delimiter(start).len() == 3 {
         let error = || scene.syntax(1, "too many quotes end this multi-line string");
         let hint = "at most two quotes may come before the closing three; escape the others";
-        return (scene.is_attached() && scene.character() == Some(quote))
+        return (scene.is_attached() && scene.rest().starts_in(quote))
             .then(|| error().with_hint(hint));
     }
     // An even number is a quotation inside the string, or else further strings after it.
     let is_odd = later_quotes % 2 == 1;
     let is_quotation = later_quotes > 0
         && scene.is_attached()
-        && !scene.ahead().starts_with([quote, '+', '.', ',', ';', ':', '=', ']', '}'])
+        && !scene.rest().starts_in(quote)
+        && !scene.rest().starts_in("+.,;:=]}")
         && !is_key_value(scene.ahead());
-    let extra = scene.ahead().trim_end_matches([' ', ',', ']', '}']);
+    let extra = scene.ahead().drop_any(" ,]}");
     if later_quotes > 0 && extra.len() == later_quotes && (is_odd || scene.container.is_none()) {
         let error = scene.syntax(extra.len(), "the string has more than one closing quote");
         return Some(error.with_hint("keep one"));
@@ -187,14 +176,14 @@ pub(super) fn ended_early(scene: Scene<'_>, open: usize) -> Option<Error> {
         return None;
     }
     // The quote that closed it was meant to open the next string.
-    let opens_next = inside.trim_end_matches(BLANKS).ends_with(',') && scene.container.is_some()
-        || inside.trim_end_matches([' ', '[']).ends_with(" =")
+    let opens_next = inside.drop_any(BLANKS).ends_in(",") && scene.container.is_some()
+        || inside.drop_any(" [").ends_with(" =")
             && (scene.container.is_some() || start.begins_line());
     if is_odd && opens_next && !is_key_value(scene.ahead()) {
         return Some(unclosed::string(start, closer.at));
     }
     let hint = match quote {
-        '"' => "inside the string, write `\\\"`, or put the string in single quotes",
+        "\"" => "inside the string, write `\\\"`, or put the string in single quotes",
         _ => "nothing can escape a quote between single quotes: put the string in double quotes",
     };
     Some(closer.syntax(1, "this quote ends the string, but more text follows").with_hint(hint))

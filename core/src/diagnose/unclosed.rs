@@ -2,6 +2,7 @@
 
 use super::outline::{Landmarks, after_key, is_ever_closed, is_statement};
 use super::scene::Scene;
+use super::search::{BLANKS, Search};
 use super::strings::{delimiter, failed_closer};
 use super::wording::code;
 use crate::{Error, ErrorKind};
@@ -20,7 +21,7 @@ pub(super) fn string(open: Scene<'_>, end: usize) -> Error {
     let quote = delimiter(open);
     if quote.len() == 3 {
         let is_curly =
-            ["\u{201D}\u{201D}", "\u{2019}\u{2019}"].iter().any(|it| open.rest().contains(it));
+            ["\u{201D}\u{201D}", "\u{2019}\u{2019}"].iter().any(|it| open.rest().has_word(it));
         let place = if is_curly { "in place of the curly quotes" } else { "where it should end" };
         return multi_line_string(open, place);
     }
@@ -104,7 +105,15 @@ pub(super) fn earlier(scene: Scene<'_>) -> Option<Error> {
 fn took_next_opener(start: Scene<'_>, end: Scene<'_>) -> bool {
     let quotes = delimiter(start);
     let value = after_key(end.behind()).and_then(|rest| rest.strip_prefix('='));
-    value.is_some_and(|value| value.trim_start() == quotes)
+    value.is_some_and(|value| value.skip_any(BLANKS) == quotes)
         && end.line_start() > start.at
-        && end.rest().matches(quotes).count() % 2 == 1
+        && has_odd_count(end.rest(), quotes)
+}
+
+fn has_odd_count(mut text: &str, word: &str) -> bool {
+    let mut is_odd = false;
+    while let Some(rest) = text.get(text.up_to_word(word).len() + word.len()..) {
+        (text, is_odd) = (rest, !is_odd);
+    }
+    is_odd
 }

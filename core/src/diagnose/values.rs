@@ -2,8 +2,9 @@
 
 use super::characters::{self, is_hidden};
 use super::outline::{is_key_value, is_statement, later_lines};
-use super::scene::{BLANKS, Scene};
-use super::wording::{code, or_quote, with_example};
+use super::scene::Scene;
+use super::search::{BLANKS, HEX_DIGITS, QUOTES, Search, first_where};
+use super::wording::{code, not_a, or_quote, with_example};
 use super::{datetimes, numbers, separators, unclosed};
 use crate::Error;
 
@@ -11,21 +12,19 @@ pub(super) const VALUES_ONLY: &str =
     "an array holds values; put `key = value` pairs in braces, as in `[{ key = 1 }]`";
 
 pub(super) fn expected_value(scene: Scene<'_>) -> Error {
-    let is_element = !scene.follows('=');
+    let is_element = !scene.follows("=");
     match scene.character() {
         _ if scene.ends_line() => missing(scene),
         Some(',') if is_element => separators::extra_comma(scene),
         Some('}') if is_element => unclosed::wrong_closer(scene),
         Some(',' | ']' | '}' | ';') if !is_element && bare_text(scene).is_empty() => missing(scene),
-        Some('=' | '>')
-            if scene.behind().ends_with('=') && !scene.ahead()[1..].starts_with('=') =>
-        {
+        Some('=' | '>') if scene.behind().ends_in("=") && !scene.ahead()[1..].starts_in("=") => {
             let operator = scene.moved_to(scene.at - 1);
             let message =
                 format!("expected `=` after the key, found {}", code(&operator.rest()[..2]));
             operator.syntax(2, message).with_hint("write a single `=`")
         }
-        _ if is_element && is_key_value(scene.ahead()) && bare_text(scene).contains(" =") => {
+        _ if is_element && is_key_value(scene.ahead()) && bare_text(scene).has_word(" =") => {
             without_opener(scene, bare_text(scene)).unwrap_or_else(|| {
                 scene.syntax(scene.token().len(), "found a key in an array").with_hint(VALUES_ONLY)
             })
@@ -36,13 +35,16 @@ pub(super) fn expected_value(scene: Scene<'_>) -> Error {
 
 fn missing(scene: Scene<'_>) -> Error {
     let comment = scene.ahead().strip_prefix('#').unwrap_or_default();
-    let is_colour = matches!(comment.trim_end().len(), 3 | 4 | 6 | 8)
-        && comment.trim_end().bytes().all(|byte| byte.is_ascii_hexdigit());
-    let comes_later = later_lines(scene.rest()).next().is_some_and(|line| {
-        !is_statement(line) && line.trim_start().starts_with(['[', '{', '"', '\''])
-    });
+    let is_colour = matches!(comment.drop_any(BLANKS).len(), 3 | 4 | 6 | 8)
+        && comment.drop_any(BLANKS).has_only(HEX_DIGITS);
+    let comes_later = later_lines(scene.rest())
+        .next()
+        .is_some_and(|line| !is_statement(line) && line.skip_any(BLANKS).starts_in("[{\"'"));
     let hint = if is_colour {
-        with_example("`#` starts a comment, so put the colour in quotes", scene.ahead().trim_end())
+        with_example(
+            "`#` starts a comment, so put the colour in quotes",
+            scene.ahead().drop_any(BLANKS),
+        )
     } else if scene.ends_line() && comes_later {
         "the value must start on the same line as its key".into()
     } else {
@@ -54,14 +56,14 @@ fn missing(scene: Scene<'_>) -> Error {
 /// What its author meant as one value, at a place where no quote or bracket opens one.
 pub(super) fn bare_text(scene: Scene<'_>) -> &str {
     let mut text = scene.ahead();
-    let mut cut = |end: Option<usize>| text = &text[..end.unwrap_or(text.len()).min(text.len())];
+
     for comment in [" #", "\t#", " //", " ;"] {
-        cut(scene.ahead().find(comment));
+        text = text.up_to_word(comment);
     }
     if scene.container.is_some() {
-        cut(end_of_element(scene.ahead()));
+        text = &text[..end_of_element(text).unwrap_or(text.len())];
     }
-    let text = text.trim_end_matches([' ', '\t', ',', ';']);
+    let text = text.drop_any(" \t,;");
     if text.starts_with("; ") { "" } else { text }
 }
 
@@ -86,10 +88,13 @@ pub(super) fn bare(scene: Scene<'_>) -> Error {
 
 /// A string or an inline table that has only its closing mark.
 fn without_opener(scene: Scene<'_>, word: &str) -> Option<Error> {
-    let text = word.strip_suffix(['"', '\'']).filter(|text| !text.contains(&word[text.len()..]));
-    let (message, hint) = if let Some(text) = text.filter(|text| !text.starts_with(['\\', '`'])) {
+    let text = word
+        .ends_in(QUOTES)
+        .then(|| &word[..word.len() - 1])
+        .filter(|text| !text.has_any(&word[text.len()..]));
+    let (message, hint) = if let Some(text) = text.filter(|text| !text.starts_in("\\`")) {
         ("the string has no opening quote", with_example("put a quote at both ends", text))
-    } else if is_key_value(word) && word.ends_with('}') && !word.contains('{') {
+    } else if is_key_value(word) && word.ends_in("}") && !word.has_any("{") {
         ("the inline table has no opening brace", "add `{` before its first key".into())
     } else {
         return None;
@@ -100,8 +105,11 @@ fn without_opener(scene: Scene<'_>, word: &str) -> Option<Error> {
 /// The bare text that starts here is near to a value of some type other than string.
 pub(super) fn misspelled(scene: Scene<'_>) -> Option<Error> {
     let word = bare_text(scene);
-    let is_numeric = word.starts_with(|it: char| it.is_ascii_digit() || "+-.".contains(it));
-    let odd = word.find(|it: char| is_hidden(it) || is_numeric && !it.is_ascii());
+    let is_numeric = word.starts_in("0123456789+-.");
+    let odd = first_where(
+        word,
+        if is_numeric { |it| is_hidden(it) || !it.is_ascii() } else { is_hidden },
+    );
     odd.and_then(|odd| characters::out_of_place(scene.moved_to(scene.at + odd)))
         .or_else(|| keyword(scene, word))
         .or_else(|| datetimes::misspelled(scene, word))
@@ -109,37 +117,32 @@ pub(super) fn misspelled(scene: Scene<'_>) -> Option<Error> {
 }
 
 fn keyword(scene: Scene<'_>, word: &str) -> Option<Error> {
-    let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
-    let (problem, hint) = if is_among(&["true", "false"]) {
-        ("booleans are lower case", format!("write `{}`", word.to_ascii_lowercase()))
-    } else if is_among(&["yes", "on", "no", "off"]) {
-        let remedy = format!("write `{}`", is_among(&["yes", "on"]));
-        ("booleans are `true` and `false`", or_quote(&remedy, word))
-    } else if !is_among(&["null", "nil", "none", "undefined", "~"]) {
+    let boolean = if word.is_among("true yes on") { "write `true`" } else { "write `false`" };
+    let (problem, hint) = if word.is_among("true false") {
+        ("booleans are lower case", boolean.into())
+    } else if word.is_among("yes on no off") {
+        ("booleans are `true` and `false`", or_quote(boolean, word))
+    } else if !word.is_among("null nil none undefined ~") {
         return None;
     } else if scene.grammar.null {
         ("a null is `null` or `nil`", or_quote("write `null`", word))
     } else {
-        let remedy = if scene.follows('=') { "leave the key out" } else { "leave the element out" };
+        let remedy = if scene.follows("=") { "leave the key out" } else { "leave the element out" };
         ("TOML has no null", or_quote(remedy, word))
     };
-    let message = format!("{} is not a value: {problem}", code(word));
-    Some(scene.syntax(word.len(), message).with_hint(hint))
+    Some(not_a(scene, word, "value", problem, hint))
 }
 
 fn unquoted(scene: Scene<'_>, word: &str) -> Error {
     let within = |open: char, close: char| word.strip_prefix(open)?.strip_suffix(close);
-    let quotes = word.matches(['"', '\'']).count();
+    let quotes = word.count_any(QUOTES);
     let (message, hint) = if word.is_empty() {
         return scene.expected("a value");
     } else if let Some(text) = within('`', '`') {
         ("backticks do not make a string".into(), with_example("use quotes", text))
-    } else if within('(', ')').is_some_and(|inside| inside.contains(',')) {
+    } else if within('(', ')').is_some_and(|inside| inside.has_any(",")) {
         ("parentheses do not make an array".into(), "use brackets, as in `[1, 2]`".into())
-    } else if word.starts_with(['r', 'f', 'b', 'u'])
-        && word[1..].starts_with(['"', '\''])
-        && quotes > 1
-    {
+    } else if word.starts_in("rfbu") && word[1..].starts_in(QUOTES) && quotes > 1 {
         let hint = "remove the letter; in single quotes, backslashes stay as they are";
         ("a string cannot have a prefix".into(), hint.into())
     } else if word.starts_with("\\\"") {
@@ -148,8 +151,13 @@ fn unquoted(scene: Scene<'_>, word: &str) -> Error {
         let hint = "put text of several lines between `\"\"\"` and `\"\"\"`";
         (format!("{} starts a block of text in YAML, not in TOML", code(word)), hint.into())
     } else {
-        let message = format!("{} is not a value: a string needs quotes", code(word));
-        (message, with_example("put it in quotes", word))
+        return not_a(
+            scene,
+            word,
+            "value",
+            "a string needs quotes",
+            with_example("put it in quotes", word),
+        );
     };
     scene.syntax(word.len(), message).with_hint(hint)
 }

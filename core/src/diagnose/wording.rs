@@ -1,6 +1,9 @@
 //! The text of the input, as messages and hints quote it.
 
+use super::scene::Scene;
+use super::search::Search;
 use crate::error::printable;
+use crate::{Error, ErrorKind};
 
 /// The most characters of the input that one quotation shows.
 const LONGEST: usize = 60;
@@ -14,10 +17,10 @@ pub(super) fn code(text: &str) -> String {
 pub(super) fn as_string(text: &str) -> Option<String> {
     if printable(text, LONGEST) != text {
         None
-    } else if !text.contains(['"', '\\']) {
+    } else if !text.has_any("\"\\") {
         Some(format!("`\"{text}\"`"))
     } else {
-        (!text.contains('\'')).then(|| format!("`'{text}'`"))
+        (!text.has_any("'")).then(|| format!("`'{text}'`"))
     }
 }
 
@@ -29,4 +32,26 @@ pub(super) fn with_example(advice: &str, text: &str) -> String {
 /// `remedy` for a value that is misspelled, and the other one for a value that was meant as text.
 pub(super) fn or_quote(remedy: &str, word: &str) -> String {
     with_example(&format!("{remedy}; if it is text, put it in quotes"), word)
+}
+
+pub(super) fn write(repaired: &str) -> String {
+    format!("write `{repaired}`")
+}
+
+/// "`word` is not a `what`: `problem`", about the word that starts here.
+pub(super) fn not_a(
+    scene: Scene<'_>,
+    word: &str,
+    what: &str,
+    problem: &str,
+    hint: String,
+) -> Error {
+    let kind = match what {
+        "value" => ErrorKind::Syntax,
+        "number" => ErrorKind::InvalidNumber,
+        _ => ErrorKind::InvalidDatetime,
+    };
+    scene
+        .error(kind, word.len(), format!("{} is not a {what}: {problem}", code(word)))
+        .with_hint(hint)
 }

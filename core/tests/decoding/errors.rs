@@ -3,7 +3,7 @@
 //! `TOMLRS_BLESS=1` records the wording anew. It never touches a kind, a place or a path.
 
 use serde_json::{Value as Json, json};
-use tomlrs::{Error, Segment};
+use tomlrs::{Error, ErrorKind, Segment};
 
 use crate::cases;
 
@@ -83,4 +83,35 @@ fn shared_cases_give_their_errors() {
         record(&all);
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn cases_with_a_byte_missing_or_cut_anywhere_are_still_explained() {
+    for case in cases::load("errors.json") {
+        let (input, options) = (cases::input(&case), cases::options(&case));
+        for at in 0..input.len().min(60) {
+            for text in [input[..at].to_vec(), [&input[..at], &input[at + 1..]].concat()] {
+                let Err(error) = tomlrs::decode_with(&text, &options) else { continue };
+                assert!(error.span().is_some_and(|span| span.end <= text.len()), "{error}");
+                assert!(
+                    error.to_string().chars().all(|it| it == '\n' || !it.is_control()),
+                    "{error}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_manual_lists_every_kind_and_its_examples_are_true() {
+    let manual = std::fs::read_to_string(cases::file("../docs/errors.md")).unwrap();
+    for &kind in ErrorKind::ALL {
+        let row = manual.lines().find(|line| line.starts_with(&format!("| `{kind}` |")));
+        let row = row.unwrap_or_else(|| panic!("the manual lacks {kind}"));
+        if let Some(example) = row.split('|').nth(3).and_then(|cell| cell.split('`').nth(1)) {
+            assert_eq!(tomlrs::decode(example).unwrap_err().kind(), kind, "{example}");
+        }
+    }
+    let block = |fence| manual.split(fence).nth(1).unwrap().split("\n```").next().unwrap();
+    assert_eq!(tomlrs::decode(block("```toml\n")).unwrap_err().to_string(), block("```text\n"));
 }

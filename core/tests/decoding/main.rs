@@ -1,4 +1,4 @@
-//! Reading: its options, its errors and its limits.
+//! Reading: its options and its errors.
 
 mod cases;
 mod errors;
