@@ -1,5 +1,9 @@
 //! Decode, encode and edit TOML without losing a comment.
 
+// The npm package's build sets `small_build`. It optimises for size, which halves the speed, so the
+// functions in which decoding and encoding spend their time opt out.
+#![cfg_attr(small_build, feature(optimize_attribute))]
+
 mod datetime;
 mod decode;
 mod diagnose;

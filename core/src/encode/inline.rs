@@ -38,6 +38,7 @@ impl Lines {
 
 impl Writer<'_> {
     #[inline]
+    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn value<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
         if let Some(text) = &value.style().verbatim {
             self.out.push_str(text);
@@ -112,6 +113,7 @@ impl Writer<'_> {
         }
     }
 
+    #[cfg_attr(small_build, optimize(speed))]
     fn one_line_array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
         self.out.push('[');
         for (index, element) in array.elements().enumerate() {
@@ -128,6 +130,7 @@ impl Writer<'_> {
         lines.check_width(self.out)
     }
 
+    #[cfg_attr(small_build, optimize(speed))]
     fn block_array<'a>(&mut self, array: impl Source<'a>) -> Written {
         let outer_indent = self.indent.len();
         self.indent.push_str(&self.options.indent);
@@ -165,6 +168,7 @@ impl Writer<'_> {
 
     /// TOML 1.0 allows no line break between the entries of an inline table.
     #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
     fn inline_table<'a>(&mut self, table: impl Source<'a>, lines: &mut Lines) -> Written {
         let lines = if lines.is_trial() { lines } else { &mut Lines::One };
         let mut is_empty = true;

@@ -39,6 +39,7 @@ fn write_literal(out: &mut String, text: &str) {
     }
 }
 
+#[cfg_attr(small_build, optimize(speed))]
 fn write_basic(out: &mut String, text: &str) {
     out.push('"');
     if scan::needs_escape(text.as_bytes()) {

@@ -48,6 +48,7 @@ impl Parser<'_> {
     }
 
     /// boolean / special-float without a sign, or the extension's null.
+    #[cfg_attr(small_build, optimize(speed))]
     fn word(&mut self, start: usize, id: NodeId) -> Step {
         let end = scan::bare_key(self.bytes(), start);
         match self.bytes().get(start..end).unwrap_or_default() {
@@ -62,6 +63,7 @@ impl Parser<'_> {
 
     /// array
     #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
     fn array(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
         self.arena[id].tag = Tag::Array;
         let mut at = open + 1;
@@ -91,6 +93,7 @@ impl Parser<'_> {
 
     /// inline-table
     #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
     fn inline_table(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
         self.arena[id].tag = Tag::InlineTable;
         let mut scope = Scope::empty(id, depth);

@@ -146,6 +146,7 @@ impl Parser<'_> {
     }
 
     /// The table that a part of a dotted key names, made if need be.
+    #[cfg_attr(small_build, optimize(speed))]
     fn dotted_table(&mut self, parent: NodeId, key: Key, may_exist: bool) -> Step<NodeId> {
         let Some(found) = may_exist.then(|| self.find(parent, key)).flatten() else {
             let start = self.arena.key_spelling(key).start;

@@ -7,6 +7,7 @@ use crate::tree::node::{Key, Node, NodeId, Tag};
 
 impl Parser<'_> {
     /// toml
+    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn lines(&mut self, mut start: usize, root: NodeId) -> Step<()> {
         let mut scope = Scope::empty(root, 0);
         while start < self.text.len() {
@@ -52,6 +53,7 @@ impl Parser<'_> {
     }
 
     /// std-table / array-table
+    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn header(&mut self, open: usize, root: NodeId) -> Step<(Scope, usize)> {
         let is_array = self.peek(open + 1) == b'[';
         let brackets = 1 + usize::from(is_array);

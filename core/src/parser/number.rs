@@ -20,6 +20,7 @@ fn continues_number(byte: u8) -> bool {
 impl Parser<'_> {
     /// integer / float / date-time. Short plain decimals are read here, and the rest handed on.
     #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn number_or_datetime(&mut self, start: usize, id: NodeId) -> Step {
         let negative = self.peek(start) == b'-';
         let first = start + usize::from(negative);

@@ -26,6 +26,7 @@ struct Pending {
 impl Parser<'_> {
     /// string
     #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn string(&mut self, open: usize, quote: u8, id: NodeId) -> Step {
         let read = match self.sees(open, &[quote; 3]) {
             true => self.multi_line_string(open, quote)?,

@@ -75,6 +75,7 @@ impl Arena {
     }
 
     #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
     fn index_wide_table(&mut self, source: &str, table: NodeId, mut id: NodeId) {
         let missing = if self[table].is_indexed() { 1 } else { self[table].child_count() };
         self[table].mark_indexed();
@@ -94,6 +95,7 @@ impl Arena {
     }
 
     #[inline]
+    #[cfg_attr(small_build, optimize(speed))]
     pub fn find(&self, source: &str, table: NodeId, key: &[u8]) -> Option<NodeId> {
         let has_key = |id: NodeId| {
             let own = self[id].key();

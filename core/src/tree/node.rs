@@ -133,8 +133,8 @@ impl Node {
 
     #[inline(always)]
     pub fn string_range(&self) -> Range<usize> {
-        let [start, len] = self.payload.map(|number| number as usize);
-        start..start + len
+        let start = self.payload[0] as usize;
+        start..start + self.payload[1] as usize
     }
 }
 

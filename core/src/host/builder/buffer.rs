@@ -77,6 +77,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    #[cfg_attr(small_build, optimize(speed))]
     fn read(&mut self) -> Result<()> {
         let mut needs_key = self.builder.is_in_table();
         let mut has_key = false;

@@ -66,6 +66,7 @@ impl Joined {
     }
 }
 
+#[cfg_attr(small_build, optimize(speed))]
 fn ascii_prefix(bytes: &[u8]) -> usize {
     let blocks = bytes.chunks_exact(BLOCK).take_while(|block| block.is_ascii()).count() * BLOCK;
     blocks + bytes[blocks..].iter().take_while(|byte| byte.is_ascii()).count()

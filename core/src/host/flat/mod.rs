@@ -19,12 +19,15 @@ mod reports;
 #[cfg(test)]
 mod tests;
 mod utf16;
+mod words;
 
 use std::ops::Range;
 
 use self::keys::Keys;
 pub use self::reports::{Report, Reporter};
 use self::utf16::Utf16Index;
+pub use self::utf16::has_replacement_character;
+use self::words::Words;
 use crate::{Data, Datetime, ErrorKind, Item, Kind, Offset, Result};
 
 /// Marks a key whose range is in the side text.
@@ -77,7 +80,7 @@ pub struct Layout<'a> {
 /// A reusable buffer. Each `write_` method replaces its contents.
 #[derive(Debug, Default)]
 pub struct Flat {
-    words: Vec<u32>,
+    words: Words,
     side_text: String,
     side_units: u32,
     key_ranges: Vec<[u32; 2]>,
@@ -86,12 +89,17 @@ pub struct Flat {
 impl Flat {
     /// An empty buffer.
     pub const fn new() -> Self {
-        Self { words: Vec::new(), side_text: String::new(), side_units: 0, key_ranges: Vec::new() }
+        Self {
+            words: Words::new(),
+            side_text: String::new(),
+            side_units: 0,
+            key_ranges: Vec::new(),
+        }
     }
 
     /// The header, the values and the key table.
     pub fn words(&self) -> &[u32] {
-        &self.words
+        self.words.written()
     }
 
     /// The strings and keys that cannot be cut from the source, joined.
@@ -117,19 +125,20 @@ impl Flat {
     }
 
     fn finish(&mut self) {
-        self.words[0] = self.key_ranges.len() as u32;
-        self.words[1] = self.words.len() as u32;
+        self.words.set(0, self.key_ranges.len() as u32);
+        self.words.set(1, self.words.len() as u32);
         self.words.extend_from_slice(self.key_ranges.as_flattened());
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, tag: Tag, key: u32, [first, second]: [u32; 2]) {
-        self.words.extend_from_slice(&[key << 4 | tag as u32, first, second]);
+        self.words.extend([key << 4 | tag as u32, first, second]);
     }
 
     /// Ends the container whose record starts at the word `record`.
+    #[inline(always)]
     fn close(&mut self, record: usize) {
-        self.words[record + 2] = self.words.len() as u32;
+        self.words.set(record + 2, self.words.len() as u32);
     }
 
     fn add_side_text(&mut self, text: &str) -> [u32; 2] {
@@ -145,6 +154,7 @@ impl Flat {
     }
 }
 
+#[inline(always)]
 fn halves(bits: u64) -> [u32; 2] {
     [bits as u32, (bits >> 32) as u32]
 }
@@ -161,21 +171,23 @@ impl<'a> ItemWriter<'a, '_> {
     #[inline(always)]
     fn value(&mut self, item: Item<'a>, key_index: Option<u32>) -> Result<()> {
         let key = key_index.unwrap_or(0);
-        match item.data() {
-            Data::Null => self.flat.push(Tag::Null, key, [0, 0]),
-            Data::Boolean(value) => self.flat.push(Tag::Boolean, key, [value.into(), 0]),
-            Data::Integer(value) => self.flat.push(Tag::Integer, key, halves(value as u64)),
-            Data::Float(value) => self.flat.push(Tag::Float, key, halves(value.to_bits())),
-            Data::String(text) => match self.in_source(item.borrowed_str_range()) {
-                Some(range) => self.flat.push(Tag::SourceString, key, range),
-                None => {
+        // Most values are plain strings, whose text need not be touched.
+        if let Some(range) = self.in_source(item.borrowed_str_range()) {
+            self.flat.push(Tag::SourceString, key, range);
+        } else {
+            match item.data() {
+                Data::Null => self.flat.push(Tag::Null, key, [0, 0]),
+                Data::Boolean(value) => self.flat.push(Tag::Boolean, key, [value.into(), 0]),
+                Data::Integer(value) => self.flat.push(Tag::Integer, key, halves(value as u64)),
+                Data::Float(value) => self.flat.push(Tag::Float, key, halves(value.to_bits())),
+                Data::String(text) => {
                     let range = self.flat.add_side_text(text);
                     self.flat.push(Tag::SideString, key, range);
                 }
-            },
-            Data::Datetime(datetime) => self.datetime(item, datetime, key)?,
-            Data::Array => return self.container(item, Tag::Array, key_index),
-            Data::Table => return self.container(item, Tag::Table, key_index),
+                Data::Datetime(datetime) => self.datetime(item, datetime, key)?,
+                Data::Array => return self.container(item, Tag::Array, key_index),
+                Data::Table => return self.container(item, Tag::Table, key_index),
+            }
         }
         if self.layout.positions {
             self.position(item, key_index.is_some());
@@ -184,6 +196,7 @@ impl<'a> ItemWriter<'a, '_> {
     }
 
     /// The recursion is bounded by the ceiling on depth that every item has passed.
+    #[cfg_attr(small_build, optimize(speed))]
     fn container(&mut self, item: Item<'a>, tag: Tag, key_index: Option<u32>) -> Result<()> {
         let record = self.flat.words.len();
         let children = item.children();
@@ -192,17 +205,17 @@ impl<'a> ItemWriter<'a, '_> {
             self.position(item, key_index.is_some());
         }
         for child in children {
-            let key_index = (tag == Tag::Table).then(|| self.key_index(child));
+            let key_index = if tag == Tag::Table { Some(self.key_index(child)) } else { None };
             self.value(child, key_index)?;
         }
         self.flat.close(record);
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn key_index(&mut self, item: Item<'a>) -> u32 {
         let key = item.key();
-        let index = self.keys.index_of(key);
+        let index = self.keys.index_of(key.as_bytes());
         if index as usize == self.flat.key_ranges.len() {
             match self.in_source(item.borrowed_key_range()) {
                 Some(range) => self.flat.key_ranges.push(range),
@@ -212,7 +225,7 @@ impl<'a> ItemWriter<'a, '_> {
         index
     }
 
-    #[inline]
+    #[inline(always)]
     fn in_source(&self, bytes: Option<Range<usize>>) -> Option<[u32; 2]> {
         let (source, bytes) = (self.source.as_ref()?, bytes?);
         Some([source.convert(bytes.start), source.convert(bytes.end)])

@@ -17,7 +17,7 @@ struct Host<'a> {
 impl Host<'_> {
     fn take<const N: usize>(&mut self) -> [u32; N] {
         self.at += N;
-        *self.flat.words[..self.at].last_chunk().unwrap()
+        *self.flat.words()[..self.at].last_chunk().unwrap()
     }
 
     fn cut(&self, in_side_text: bool, start: u32, end: u32) -> String {

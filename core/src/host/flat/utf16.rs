@@ -4,6 +4,34 @@
 //! jumping to and fro would take quadratic time.
 
 const BLOCK: usize = 64;
+const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+
+/// Spelled out, since a build that is optimised for size would not unroll a loop.
+#[inline(always)]
+fn is_ascii(block: &[u8; BLOCK]) -> bool {
+    let quarter = |index: usize| u128::from_ne_bytes(block.as_chunks().0[index]);
+    let all = quarter(0) | quarter(1) | quarter(2) | quarter(3);
+    (all as u64 | (all >> 64) as u64) & TOP_BITS == 0
+}
+
+/// Whether `text` has U+FFFD, which a host's encoder writes for a lone surrogate.
+#[cfg_attr(small_build, optimize(speed))]
+pub fn has_replacement_character(mut text: &[u8]) -> bool {
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    // Eight bytes at a time, as long as none is its first byte.
+    let may_start = |word: &[u8; 8]| {
+        let differences = u64::from_ne_bytes(*word) ^ (0xEF * ONES);
+        differences.wrapping_sub(ONES) & !differences & TOP_BITS != 0
+    };
+    loop {
+        text = match (text.split_first_chunk(), text) {
+            (Some((word, rest)), _) if !may_start(word) => rest,
+            (_, [0xEF, 0xBF, 0xBD, ..]) => return true,
+            (_, [_, rest @ ..]) => rest,
+            (_, []) => return false,
+        };
+    }
+}
 
 /// How many UTF-16 units the characters that start in `bytes` take.
 pub(super) fn length(bytes: &[u8]) -> u32 {
@@ -26,12 +54,11 @@ struct Block {
 impl Block {
     #[inline(always)]
     fn new(bytes: &[u8; BLOCK], units_before: u32) -> Self {
-        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
         let gather = |word: u64| ((word & TOP_BITS) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        let words = || bytes.as_chunks().0.iter().map(|word| u64::from_le_bytes(*word));
         let mut block = Self { starts: u64::MAX, pairs: 0, units_before };
-        if words().fold(0, |all, word| all | word) & TOP_BITS != 0 {
-            for (index, word) in words().enumerate() {
+        if !is_ascii(bytes) {
+            for (index, word) in bytes.as_chunks().0.iter().enumerate() {
+                let word = u64::from_le_bytes(*word);
                 block.starts ^= gather(word & !(word << 1)) << (8 * index);
                 block.pairs |= gather(word & word << 1 & word << 2 & word << 3) << (8 * index);
             }
@@ -52,10 +79,11 @@ pub(super) struct Utf16Index {
 }
 
 impl Utf16Index {
+    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn new(bytes: &[u8]) -> Self {
         let mut blocks = Vec::new();
-        if !bytes.is_ascii() {
-            let (whole, rest) = bytes.as_chunks();
+        let (whole, rest) = bytes.as_chunks();
+        if !(rest.is_ascii() && whole.iter().all(is_ascii)) {
             let mut last = [0; BLOCK];
             last[..rest.len()].copy_from_slice(rest);
             blocks.reserve_exact(whole.len() + 1);
@@ -83,6 +111,17 @@ impl Utf16Index {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_replacement_character_is_found_wherever_it_falls() {
+        for padding in 0..3 * BLOCK {
+            for after in ["", &"b".repeat(BLOCK)] {
+                let text = |middle| format!("{}{middle}{after}", "a".repeat(padding));
+                assert!(has_replacement_character(text('\u{FFFD}').as_bytes()));
+                assert!(!has_replacement_character(text('\u{FFFC}').as_bytes()));
+            }
+        }
+    }
 
     #[test]
     fn every_boundary_converts_as_counting_does() {
