@@ -136,37 +136,53 @@ impl Datetime {
         }
     }
 
-    /// Appends the TOML text, with 3, 6 or 9 digits for a fraction of a second.
+    /// Appends the TOML text.
     pub(crate) fn write(&self, out: &mut String) {
+        out.push_str(self.text().as_str());
+    }
+
+    /// The TOML text, with 3, 6 or 9 digits for a fraction of a second.
+    pub(crate) fn text(&self) -> DatetimeText {
+        let mut text = DatetimeText { bytes: [0; LONGEST_TEXT], len: 0 };
         if let Some(Date { year, month, day }) = self.date {
-            push_digits(out, year.into(), 4);
-            push_field(out, '-', month);
-            push_field(out, '-', day);
+            text.push_digits::<4>(year.into());
+            text.push_field(b'-', month);
+            text.push_field(b'-', day);
         }
         if let Some(Time { hour, minute, second, nanosecond }) = self.time {
             if self.date.is_some() {
-                out.push('T');
+                text.push(b'T');
             }
-            push_digits(out, hour.into(), 2);
-            push_field(out, ':', minute);
-            push_field(out, ':', second);
+            text.push_digits::<2>(hour.into());
+            text.push_field(b':', minute);
+            text.push_field(b':', second);
             if nanosecond != 0 {
-                out.push('.');
-                match (nanosecond % 1_000_000, nanosecond % 1_000) {
-                    (0, _) => push_digits(out, nanosecond / 1_000_000, 3),
-                    (_, 0) => push_digits(out, nanosecond / 1_000, 6),
-                    _ => push_digits(out, nanosecond, 9),
+                text.push(b'.');
+                text.push_digits::<9>(nanosecond);
+                while text.bytes[..text.len].ends_with(b"000") {
+                    text.len -= 3;
                 }
             }
         }
         match self.offset {
             None => {}
-            Some(Offset::Z) => out.push('Z'),
+            Some(Offset::Z) => text.push(b'Z'),
             Some(Offset::Minutes(minutes)) => {
                 let size = minutes.unsigned_abs();
-                push_field(out, if minutes < 0 { '-' } else { '+' }, (size / 60) as u8);
-                push_field(out, ':', (size % 60) as u8);
+                text.push_field(if minutes < 0 { b'-' } else { b'+' }, (size / 60) as u8);
+                text.push_field(b':', (size % 60) as u8);
             }
+        }
+        text
+    }
+
+    /// `from_str` without the cost of an [`Error`].
+    pub(crate) fn from_text(text: &str) -> Result<Self, &'static str> {
+        let read = crate::parser::read_datetime(text.as_bytes(), 0)?;
+        if read.end == text.len() {
+            Ok(read.datetime)
+        } else {
+            Err("unexpected text after the date or time")
         }
     }
 }
@@ -180,24 +196,45 @@ fn days_in(year: u16, month: u8) -> u8 {
     }
 }
 
-#[inline(always)]
-fn push_digits(out: &mut String, number: u32, count: u32) {
-    for place in (0..count).rev() {
-        out.push(char::from(b'0' + (number / 10u32.pow(place) % 10) as u8));
-    }
+const LONGEST_TEXT: usize = "0000-00-00T00:00:00.000000000+00:00".len();
+
+/// The text of a date or a time, without an allocation.
+pub(crate) struct DatetimeText {
+    bytes: [u8; LONGEST_TEXT],
+    len: usize,
 }
 
-#[inline(always)]
-fn push_field(out: &mut String, separator: char, number: u8) {
-    out.push(separator);
-    push_digits(out, number.into(), 2);
+impl DatetimeText {
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.len]).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn push(&mut self, byte: u8) {
+        self.bytes[self.len] = byte;
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    fn push_digits<const COUNT: usize>(&mut self, mut number: u32) {
+        for digit in self.bytes[self.len..][..COUNT].iter_mut().rev() {
+            *digit = b'0' + (number % 10) as u8;
+            number /= 10;
+        }
+        self.len += COUNT;
+    }
+
+    #[inline(always)]
+    fn push_field(&mut self, separator: u8, number: u8) {
+        self.push(separator);
+        self.push_digits::<2>(number.into());
+    }
 }
 
 impl fmt::Display for Datetime {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::with_capacity(35);
-        self.write(&mut text);
-        out.pad(&text)
+        out.pad(self.text().as_str())
     }
 }
 
@@ -205,11 +242,6 @@ impl FromStr for Datetime {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let why = match crate::parser::read_datetime(text.as_bytes(), 0) {
-            Ok(read) if read.end == text.len() => return Ok(read.datetime),
-            Ok(_) => "unexpected text after the date or time",
-            Err(why) => why,
-        };
-        Err(Error::new(ErrorKind::InvalidDatetime, why))
+        Self::from_text(text).map_err(|why| Error::new(ErrorKind::InvalidDatetime, why))
     }
 }

@@ -37,6 +37,12 @@ impl Lines {
 }
 
 impl Writer<'_> {
+    /// Writes a value that lies one level below the current one.
+    #[inline(always)]
+    fn child<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
+        if self.usual_string(value) { Ok(()) } else { self.below(|this| this.value(value, lines)) }
+    }
+
     #[inline]
     #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn value<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
@@ -124,7 +130,7 @@ impl Writer<'_> {
             if lines.is_trial() && element.style().has_comment() {
                 return Err(Stop::NeedsLines);
             }
-            self.below(|this| this.value(element, lines)).map_err(|stop| stop.at_index(index))?;
+            self.child(element, lines).map_err(|stop| stop.at_index(index))?;
         }
         self.out.push(']');
         lines.check_width(self.out)
@@ -153,8 +159,7 @@ impl Writer<'_> {
             }
             // Elements that share a line are not broken up in turn.
             let mut lines = if items_per_line > 1 { Lines::One } else { Lines::Any };
-            self.below(|this| this.value(element, &mut lines))
-                .map_err(|stop| stop.at_index(index))?;
+            self.child(element, &mut lines).map_err(|stop| stop.at_index(index))?;
             self.out.push(',');
             places_left -= 1;
             previous = style;
@@ -175,10 +180,9 @@ impl Writer<'_> {
         for (key, value) in self.entries(table) {
             self.out.push_str(if is_empty { "{ " } else { ", " });
             is_empty = false;
-            text::write_key(self.out, key);
-            self.out.push_str(" = ");
+            text::write_key_and_equals(self.out, key);
             lines.check_width(self.out)?;
-            self.below(|this| this.value(value, lines)).map_err(|stop| stop.at_key(key))?;
+            self.child(value, lines).map_err(|stop| stop.at_key(key))?;
         }
         self.out.push_str(if is_empty { "{}" } else { " }" });
         Ok(())

@@ -1,10 +1,10 @@
 //! Tables and arrays of tables under their headers.
 
 use super::inline::Lines;
-use super::source::{NO_STYLE, Source};
+use super::source::{NO_STYLE, Shape, Source};
 use super::text;
 use super::writer::{Writer, Written};
-use crate::{Data, Style};
+use crate::Style;
 
 pub(super) struct Sections<'w, 'a, S> {
     writer: Writer<'w>,
@@ -45,7 +45,7 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     pub fn section(&mut self, section: S) -> Written {
         let outer_indent = self.writer.indent.len();
         let style = section.style();
-        if let Data::Array = section.data() {
+        if section.shape() == Shape::Array {
             for (index, table) in section.elements().enumerate() {
                 let array_style = if index == 0 { style } else { &NO_STYLE };
                 self.write_header(Some(array_style), table.style());
@@ -96,13 +96,17 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
                 header = Header::Written;
             }
             let writer = &mut self.writer;
-            writer.start_line(value.style());
-            text::write_key(writer.out, key);
-            writer.out.push_str(" = ");
+            let style = value.style();
+            writer.start_line(style);
+            text::write_key_and_equals(writer.out, key);
+            if writer.usual_string(value) {
+                writer.newline();
+                continue;
+            }
             writer
                 .below(|writer| writer.value(value, &mut Lines::Any))
                 .map_err(|stop| stop.at_key(key))?;
-            writer.end_line(value.style());
+            writer.end_line(style);
         }
         if header == Header::Due && self.waiting.len() == first_waiting {
             self.write_header(None, &NO_STYLE);

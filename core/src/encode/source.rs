@@ -4,9 +4,33 @@ use crate::{Data, Style, Table, Value};
 
 pub(crate) static NO_STYLE: Style = Style::new();
 
+/// As much of a value's type as its layout depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Null,
+    Scalar,
+    Array,
+    Table,
+}
+
 /// A cheap handle to one value.
 pub(crate) trait Source<'a>: Copy {
     fn data(self) -> Data<'a>;
+
+    /// Cheaper than `data`, which has to fetch the content.
+    fn shape(self) -> Shape {
+        match self.data() {
+            Data::Null => Shape::Null,
+            Data::Array => Shape::Array,
+            Data::Table => Shape::Table,
+            _ => Shape::Scalar,
+        }
+    }
+
+    /// A short cut to the text of a string that has no style, as most values are.
+    fn unstyled_str(self) -> Option<&'a str> {
+        None
+    }
 
     fn style(self) -> &'a Style;
 
@@ -19,22 +43,25 @@ pub(crate) trait Source<'a>: Copy {
     /// Whether the value goes under headers, as a table or an array of tables.
     #[inline(always)]
     fn is_section(self) -> bool {
-        let style = self.style();
-        match self.data() {
-            Data::Table => !style.refuses_header(),
-            Data::Array => !style.refuses_header() && !style.block && holds_only_sections(self),
+        match self.shape() {
+            Shape::Table => !self.style().refuses_header(),
+            Shape::Array => is_array_of_sections(self),
             _ => false,
         }
     }
 }
 
 #[inline(never)]
-fn holds_only_sections<'a>(array: impl Source<'a>) -> bool {
-    let mut elements = array.elements().peekable();
-    elements.peek().is_some()
-        && elements.all(|element| {
-            matches!(element.data(), Data::Table) && !element.style().refuses_header()
-        })
+#[cfg_attr(small_build, optimize(speed))]
+fn is_array_of_sections<'a>(array: impl Source<'a>) -> bool {
+    let mut is_empty = true;
+    for element in array.elements() {
+        if element.shape() != Shape::Table || element.style().refuses_header() {
+            return false;
+        }
+        is_empty = false;
+    }
+    !is_empty && !array.style().refuses_header() && !array.style().block
 }
 
 impl<'a> Source<'a> for &'a Value {
@@ -44,14 +71,28 @@ impl<'a> Source<'a> for &'a Value {
     }
 
     #[inline]
+    fn shape(self) -> Shape {
+        match self.plain() {
+            Value::Null => Shape::Null,
+            Value::Array(_) => Shape::Array,
+            Value::Table(_) => Shape::Table,
+            _ => Shape::Scalar,
+        }
+    }
+
+    #[inline]
+    fn unstyled_str(self) -> Option<&'a str> {
+        if let Value::String(text) = self { Some(text) } else { None }
+    }
+
+    #[inline]
     fn style(self) -> &'a Style {
         Value::style(self).unwrap_or(&NO_STYLE)
     }
 
     #[inline]
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
-        let mut entries = self.as_table().map(Table::iter);
-        std::iter::from_fn(move || entries.as_mut()?.next())
+        self.as_table().map(Table::iter).unwrap_or_default()
     }
 
     #[inline]

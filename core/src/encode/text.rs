@@ -3,12 +3,19 @@
 use crate::scan;
 
 /// Writes one part of a key, in quotes if it needs them.
-#[inline(always)]
+#[cfg_attr(small_build, optimize(speed))]
 pub(crate) fn write_key(out: &mut String, key: &str) {
-    if !key.is_empty() && scan::is_bare(key.as_bytes()) {
-        out.push_str(key);
-    } else {
+    if !scan::append_bare_key(out, key, "") {
         write_basic(out, key);
+    }
+}
+
+/// Writes a key of one part, and the `=` after it.
+#[inline(always)]
+pub(super) fn write_key_and_equals(out: &mut String, key: &str) {
+    if !scan::append_bare_key(out, key, " = ") {
+        write_basic(out, key);
+        out.push_str(" = ");
     }
 }
 
@@ -40,18 +47,15 @@ fn write_literal(out: &mut String, text: &str) {
 }
 
 #[cfg_attr(small_build, optimize(speed))]
-fn write_basic(out: &mut String, text: &str) {
-    out.push('"');
-    if scan::needs_escape(text.as_bytes()) {
+pub(super) fn write_basic(out: &mut String, text: &str) {
+    if !scan::append_plain_string(out, text) {
         write_escaped(out, text);
-    } else {
-        out.push_str(text);
     }
-    out.push('"');
 }
 
 #[inline(never)]
 fn write_escaped(out: &mut String, text: &str) {
+    out.push('"');
     let mut written = 0;
     loop {
         let stop = scan::basic_string(text.as_bytes(), written);
@@ -60,6 +64,7 @@ fn write_escaped(out: &mut String, text: &str) {
         write_escape(out, byte);
         written = stop + 1;
     }
+    out.push('"');
 }
 
 #[inline(never)]

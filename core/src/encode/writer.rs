@@ -1,8 +1,12 @@
 //! The state that the two halves of the encoder share, and how they stop.
 
-use super::source::Source;
+use super::source::{Shape, Source};
 use super::{EncodeOptions, Newline, text};
-use crate::{Data, Error, ErrorKind, Segment, Style};
+use crate::{Error, ErrorKind, Segment, Style};
+
+/// A longer string is measured before it is written on trial, or each level of nested arrays would
+/// write it in vain.
+const USUAL_LENGTH: usize = 512;
 
 pub(super) struct Writer<'w> {
     pub out: &'w mut String,
@@ -93,19 +97,22 @@ impl<'w> Writer<'w> {
     }
 
     /// The entries of a table that are to be written, in the order of writing.
-    #[inline]
+    #[inline(always)]
     pub fn entries<'a, S: Source<'a>>(
         &self,
         table: S,
-    ) -> impl Iterator<Item = (&'a str, S)> + use<'a, S> {
-        let skip_nulls = self.options.skip_nulls;
-        let mut unsorted = table.entries();
-        let mut sorted = self.options.sort_keys.then(|| sorted_entries(table));
-        std::iter::from_fn(move || match &mut sorted {
-            None => unsorted.next(),
-            Some(sorted) => sorted.next(),
-        })
-        .filter(move |(_, value)| !(skip_nulls && matches!(value.data(), Data::Null)))
+    ) -> Entries<impl Iterator<Item = (&'a str, S)> + use<'a, S>> {
+        let sorted = self.options.sort_keys.then(|| sorted_entries(table));
+        Entries { unsorted: table.entries(), sorted, skip_nulls: self.options.skip_nulls }
+    }
+
+    /// Writes `value` if it is a string that no style, option or limit bears on, as most values
+    /// are, and tells whether it did.
+    #[inline(always)]
+    pub fn usual_string<'a>(&mut self, value: impl Source<'a>) -> bool {
+        let is_usual = self.levels_left > 0 && !self.options.multiline_strings;
+        let text = value.unstyled_str().filter(|text| is_usual && text.len() <= USUAL_LENGTH);
+        text.map(|text| text::write_basic(self.out, text)).is_some()
     }
 
     /// Starts the line of an entry, after the comment above it.
@@ -151,6 +158,30 @@ impl<'w> Writer<'w> {
             self.out.push('\r');
         }
         self.out.push('\n');
+    }
+}
+
+/// See [`Writer::entries`].
+pub(super) struct Entries<I: Iterator> {
+    unsorted: I,
+    sorted: Option<std::vec::IntoIter<I::Item>>,
+    skip_nulls: bool,
+}
+
+impl<'a, S: Source<'a>, I: Iterator<Item = (&'a str, S)>> Iterator for Entries<I> {
+    type Item = I::Item;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<I::Item> {
+        loop {
+            let (key, value) = match &mut self.sorted {
+                None => self.unsorted.next(),
+                Some(sorted) => sorted.next(),
+            }?;
+            if !(self.skip_nulls && value.shape() == Shape::Null) {
+                return Some((key, value));
+            }
+        }
     }
 }
 

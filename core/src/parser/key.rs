@@ -3,6 +3,7 @@
 use super::Parser;
 use super::fault::{Definition, Problem, Step, Stopped};
 use crate::scan;
+use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, Tag};
 
 /// The table that keys are being read into.
@@ -26,19 +27,33 @@ impl Scope {
         Self { table, depth, seen: u64::MAX }
     }
 
-    /// Notes `key`, and tells whether the table may have had it.
+    /// Notes a key by its first and last bytes, and tells whether the table may have had it.
     #[inline(always)]
-    fn note(&mut self, key: &[u8]) -> bool {
-        let ends = match key {
-            [first, .., last] => usize::from(*first) * 5 + usize::from(*last) * 3,
-            [only] => usize::from(*only),
-            [] => 0,
-        };
-        let bit = 1 << ((ends + key.len() * 11) % 64);
+    fn note(&mut self, first: u8, last: u8, len: usize) -> bool {
+        let bit = 1 << ((usize::from(first) * 5 + usize::from(last) * 3 + len * 11) % 64);
         let was_set = self.seen & bit != 0;
         self.seen |= bit;
         was_set
     }
+
+    /// Once the table has an index, every key must be claimed so that it enters that index.
+    #[inline(always)]
+    fn follow_index(&mut self, arena: &Arena) {
+        if arena[self.table].is_indexed() {
+            self.seen = u64::MAX;
+        }
+    }
+}
+
+/// Where the value after a key goes.
+struct Target {
+    table: NodeId,
+    /// The length of the value's path.
+    depth: u32,
+    /// The last part of the key.
+    key: Key,
+    key_end: usize,
+    value_start: usize,
 }
 
 /// A key and value that were read.
@@ -98,15 +113,51 @@ impl Parser<'_> {
         scope: &mut Scope,
         open: Option<usize>,
     ) -> Step<Entry> {
+        let Target { table, depth, key, key_end, value_start } =
+            match self.usual_key(start, scope)? {
+                Some(target) => target,
+                None => self.any_key(start, scope, open)?,
+            };
+        let node = self.arena.nodes.len() as NodeId;
+        let end = match self.value(value_start, table, key, depth) {
+            Ok(end) => end,
+            Err(Stopped) => self.empty_value(value_start, open)?,
+        };
+        Ok(Entry { node, end })
+    }
+
+    /// key keyval-sep, if written as most are: one bare part, and one space on each side of `=`.
+    #[inline(always)]
+    fn usual_key(&mut self, start: usize, scope: &mut Scope) -> Step<Option<Target>> {
+        let key_end = scan::bare_key(self.bytes(), start);
+        let len = key_end - start;
+        let is_usual = matches!(self.window(key_end), Some([b' ', b'=', b' ', b'!'..=u8::MAX]))
+            && (1..usize::from(Key::SPILLED)).contains(&len)
+            && scope.depth < self.grammar.max_depth;
+        if !is_usual {
+            return Ok(None);
+        }
+        let key = Key { start: start as u32, len: len as u16, quoted: false };
+        if scope.note(self.peek(start), self.peek(key_end - 1), len) {
+            self.claim_for_value(scope.table, key)?;
+            scope.follow_index(&self.arena);
+        }
+        let (table, depth) = (scope.table, scope.depth + 1);
+        Ok(Some(Target { table, depth, key, key_end, value_start: key_end + 3 }))
+    }
+
+    /// key keyval-sep
+    #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
+    fn any_key(&mut self, start: usize, scope: &mut Scope, open: Option<usize>) -> Step<Target> {
         let (mut key, mut key_end) = self.simple_key(start, open)?;
-        let mut may_exist = scope.note(self.arena.key_bytes(self.text, key));
+        let text = self.arena.key_bytes(self.text, key);
+        let end_byte = |byte: Option<&u8>| byte.copied().unwrap_or(0);
+        let mut may_exist = scope.note(end_byte(text.first()), end_byte(text.last()), text.len());
         let (mut table, mut depth) = (scope.table, scope.depth + 1);
         let value_start = loop {
             if depth > self.grammar.max_depth {
                 return Err(self.stop(Problem::TooDeep, self.arena.key_spelling(key)));
-            }
-            if self.sees(key_end, b" = ") {
-                break self.skip_spaces(key_end + 3);
             }
             let at = self.skip_spaces(key_end);
             match self.peek(at) {
@@ -118,18 +169,21 @@ impl Parser<'_> {
                 }
             }
             (key, key_end) = self.simple_key(self.skip_spaces(at + 1), open)?;
-            (may_exist, depth) = (true, depth + 1);
+            (may_exist, depth) = (self.arena[table].child_count() > 0, depth + 1);
         };
-        if may_exist && let Some(first) = self.find(table, key) {
-            return Err(self.conflict(first, Definition::Value, key));
+        if may_exist {
+            self.claim_for_value(table, key)?;
         }
-        let node = self.arena.nodes.len() as NodeId;
-        let end = match self.value(value_start, table, key, depth) {
-            Ok(end) => end,
-            Err(Stopped) => self.empty_value(value_start, open)?,
-        };
-        self.arena.index_key(self.text, table, node);
-        Ok(Entry { node, end })
+        scope.follow_index(&self.arena);
+        Ok(Target { table, depth, key, key_end, value_start })
+    }
+
+    #[inline(always)]
+    fn claim_for_value(&mut self, table: NodeId, key: Key) -> Step<()> {
+        match self.claim(table, key) {
+            Some(first) => Err(self.conflict(first, Definition::Value, key)),
+            None => Ok(()),
+        }
     }
 
     /// The extension that takes a missing value as the null which `value` left behind.
@@ -146,11 +200,11 @@ impl Parser<'_> {
     }
 
     /// The table that a part of a dotted key names, made if need be.
-    #[cfg_attr(small_build, optimize(speed))]
+    #[inline(always)]
     fn dotted_table(&mut self, parent: NodeId, key: Key, may_exist: bool) -> Step<NodeId> {
-        let Some(found) = may_exist.then(|| self.find(parent, key)).flatten() else {
+        let Some(found) = may_exist.then(|| self.claim(parent, key)).flatten() else {
             let start = self.arena.key_spelling(key).start;
-            return self.push_entry(parent, Node::new(key, Tag::DottedTable, start));
+            return self.push(parent, Node::new(key, Tag::DottedTable, start));
         };
         match self.arena[found].tag {
             // A header's parents are not defined yet, so dotted keys may still define them.
@@ -160,16 +214,10 @@ impl Parser<'_> {
         Ok(found)
     }
 
+    /// The child of `table` that has `key`. If there is none, it must be the next node pushed.
     #[inline(always)]
-    pub(super) fn push_entry(&mut self, table: NodeId, node: Node) -> Step<NodeId> {
-        let id = self.push(table, node)?;
-        self.arena.index_key(self.text, table, id);
-        Ok(id)
-    }
-
-    #[inline]
-    pub(super) fn find(&self, table: NodeId, key: Key) -> Option<NodeId> {
-        self.arena.find(self.text, table, self.arena.key_bytes(self.text, key))
+    pub(super) fn claim(&mut self, table: NodeId, key: Key) -> Option<NodeId> {
+        self.arena.claim(self.text, table, key)
     }
 
     #[cold]

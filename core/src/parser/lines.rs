@@ -7,6 +7,7 @@ use crate::tree::node::{Key, Node, NodeId, Tag};
 
 impl Parser<'_> {
     /// toml
+    #[inline(never)] // As an argument, the parser is known not to overlap the nodes.
     #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn lines(&mut self, mut start: usize, root: NodeId) -> Step<()> {
         let mut scope = Scope::empty(root, 0);
@@ -87,8 +88,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn header_parent(&mut self, parent: NodeId, key: Key, open: usize) -> Step<NodeId> {
-        let Some(found) = self.find(parent, key) else {
-            return self.push_entry(parent, Node::new(key, Tag::ImplicitTable, open));
+        let Some(found) = self.claim(parent, key) else {
+            return self.push(parent, Node::new(key, Tag::ImplicitTable, open));
         };
         match self.arena[found].tag {
             Tag::HeaderTable | Tag::ImplicitTable | Tag::DottedTable | Tag::ArrayOfTables => {
@@ -100,8 +101,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn table(&mut self, parent: NodeId, key: Key, open: usize, depth: u32) -> Step<Scope> {
-        let Some(found) = self.find(parent, key) else {
-            let table = self.push_entry(parent, Node::new(key, Tag::HeaderTable, open))?;
+        let Some(found) = self.claim(parent, key) else {
+            let table = self.push(parent, Node::new(key, Tag::HeaderTable, open))?;
             return Ok(Scope::empty(table, depth));
         };
         let node = &mut self.arena[found];
@@ -118,8 +119,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn array_element(&mut self, parent: NodeId, key: Key, open: usize) -> Step<NodeId> {
-        let array = match self.find(parent, key) {
-            None => self.push_entry(parent, Node::new(key, Tag::ArrayOfTables, open))?,
+        let array = match self.claim(parent, key) {
+            None => self.push(parent, Node::new(key, Tag::ArrayOfTables, open))?,
             Some(found) if self.arena[found].tag == Tag::ArrayOfTables => found,
             Some(found) => return Err(self.conflict(found, Definition::ArrayOfTables, key)),
         };

@@ -23,7 +23,7 @@ use crate::input::BYTE_ORDER_MARK;
 use crate::options::Grammar;
 use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
-use crate::{DecodeOptions, Result, diagnose};
+use crate::{DecodeOptions, Result, diagnose, scan};
 
 /// A header or a key and value at the top level: what it defines, and where its text ends.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +61,7 @@ pub(crate) fn parse_text(
 ) -> Result<Arena> {
     let mut arena = Arena::default();
     // Enough for most small files. Larger ones are sized from their own beginning, in `grow`.
-    arena.nodes.reserve_exact((text.len() / 16).min(2048) + 8);
+    arena.nodes.reserve_exact((text.len() / 13).min(1024) + 8);
     let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
     parse_lines(&mut arena, text, start, grammar, lines)?;
     Ok(arena)
@@ -139,9 +139,10 @@ impl<'s> Parser<'s> {
         self.bytes().get(at).copied().unwrap_or(0)
     }
 
+    /// The next `N` bytes, if there are so many.
     #[inline(always)]
-    fn sees<const N: usize>(&self, at: usize, word: &[u8; N]) -> bool {
-        self.bytes().get(at..).and_then(<[u8]>::first_chunk) == Some(word)
+    fn window<const N: usize>(&self, at: usize) -> Option<&'s [u8; N]> {
+        scan::window(self.bytes(), at)
     }
 
     #[cold]
@@ -175,7 +176,8 @@ impl<'s> Parser<'s> {
 
     #[inline(always)]
     fn push(&mut self, parent: NodeId, node: Node) -> Step<NodeId> {
-        if self.arena.nodes.len() == self.arena.nodes.capacity() {
+        // A loop, from which the compiler sees that the vector's own check can go.
+        while self.arena.nodes.len() == self.arena.nodes.capacity() {
             self.grow(node.start as usize)?;
         }
         Ok(self.arena.push_child(parent, node))

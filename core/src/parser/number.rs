@@ -10,11 +10,31 @@ use crate::tree::node::{NodeId, Tag, bits_payload};
 const EXACT_DIGITS: usize = 15;
 const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+/// What makes room in an integer for so many more digits.
+const SHIFTS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
 /// Whether `byte` carries on what began as a number, rightly or not.
 #[inline(always)]
 fn continues_number(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'+' | b'-')
+    // The first test settles the usual followers: a comma, a space and a line end.
+    (byte > b',' || byte == b'+')
+        && (byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'+' | b'-'))
+}
+
+/// The number that the first digits of `bytes` spell, and how many they are. It has no branch, so
+/// numbers of varying length cost no misprediction.
+#[inline(always)]
+fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    let values = u64::from_le_bytes(bytes) ^ (ONES * u64::from(b'0'));
+    // A carry only spoils the bytes after one that is no digit.
+    let above_nine = (values.wrapping_add(ONES * (0x80 - 10)) | values) & (ONES * 0x80);
+    let count = above_nine.trailing_zeros() / 8;
+    // With the last digit in the top byte, neighbours are joined into twos, fours and the whole.
+    let digits = values.unbounded_shl(64 - 8 * count);
+    let twos = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
 }
 
 impl Parser<'_> {
@@ -53,6 +73,14 @@ impl Parser<'_> {
     /// Appends the digits at `at` to `number`, which is only right if they are few.
     #[inline(always)]
     fn plain_digits(&self, mut at: usize, mut number: u64) -> (u64, usize) {
+        if let Some(&bytes) = self.window(at) {
+            let (digits, count) = leading_digits(bytes);
+            number = number.wrapping_mul(SHIFTS[count]).wrapping_add(digits);
+            at += count;
+            if count < bytes.len() {
+                return (number, at);
+            }
+        }
         while let digit @ 0..=9 = self.peek(at).wrapping_sub(b'0') {
             number = number.wrapping_mul(10).wrapping_add(digit.into());
             at += 1;

@@ -28,7 +28,7 @@ impl Parser<'_> {
     #[inline(never)]
     #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn string(&mut self, open: usize, quote: u8, id: NodeId) -> Step {
-        let read = match self.sees(open, &[quote; 3]) {
+        let read = match self.window(open) == Some(&[quote; 3]) {
             true => self.multi_line_string(open, quote)?,
             false => self.one_line_string(open, quote)?,
         };

@@ -8,6 +8,10 @@ impl Parser<'_> {
     /// ws
     #[inline(always)]
     pub(super) fn skip_spaces(&self, mut at: usize) -> usize {
+        // Mostly there are none, which one comparison tells.
+        if self.peek(at) > b' ' {
+            return at;
+        }
         while matches!(self.peek(at), b' ' | b'\t') {
             at += 1;
         }
@@ -60,13 +64,28 @@ impl Parser<'_> {
     #[inline(always)]
     pub(super) fn skip_trivia(&mut self, mut at: usize) -> Step {
         loop {
-            match self.peek(at) {
-                b'$'.. | b'"' => return Ok(at),
-                b' ' | b'\t' | b'\n' => at += 1,
-                b'#' => at = self.comment(at)?,
-                b'\r' if self.peek(at + 1) == b'\n' => at += 2,
-                _ => return Ok(at),
+            let byte = self.peek(at);
+            if byte > b' ' && byte != b'#' {
+                return Ok(at);
+            } else if byte == b' ' {
+                at += 1;
+            } else if let Some(next_line) = self.newline(at) {
+                at = self.skip_indent(next_line);
+            } else if byte == b'#' {
+                at = self.comment(at)?;
+            } else if byte == b'\t' {
+                at += 1;
+            } else {
+                return Ok(at);
             }
         }
+    }
+
+    /// Skips up to eight spaces in one step.
+    #[inline(always)]
+    fn skip_indent(&self, at: usize) -> usize {
+        let Some(&bytes) = self.window(at) else { return at };
+        let others = u64::from_le_bytes(bytes) ^ u64::from_le_bytes([b' '; 8]);
+        at + others.trailing_zeros() as usize / 8
     }
 }

@@ -3,14 +3,14 @@
 //! Each search is written once, over [`Vector`]. Only instructions that every CPU of the
 //! architecture has are used, so nothing is detected at run time and the searches inline.
 
+mod append;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
-mod whole;
 mod word;
 
-pub(crate) use whole::{is_bare, needs_escape};
+pub(crate) use append::{append_bare_key, append_plain_string};
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 use simd128::Simd128 as Native;
@@ -25,8 +25,8 @@ use word::Word as Native;
 /// Some bytes side by side, or one truth value for each of them.
 trait Vector: Copy {
     const LANES: usize;
-    /// The first `LANES` bytes, if there are so many.
-    fn load(bytes: &[u8]) -> Option<Self>;
+    /// The `LANES` bytes from `at`, if there are so many.
+    fn load(bytes: &[u8], at: usize) -> Option<Self>;
     /// Both bounds are ASCII, and included.
     fn between(self, low: u8, high: u8) -> Self;
     fn equals(self, byte: u8) -> Self;
@@ -79,9 +79,17 @@ impl Stops for BareKey {
     }
 }
 
+/// The `N` bytes from `at`, if there are so many. Slicing would take two comparisons.
+#[inline(always)]
+pub(crate) fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    const { assert!(N > 0) };
+    // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
+    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
 #[inline(always)]
 fn find<V: Vector, S: Stops>(bytes: &[u8], mut from: usize) -> usize {
-    while let Some(vector) = bytes.get(from..).and_then(V::load) {
+    while let Some(vector) = V::load(bytes, from) {
         if let Some(lane) = S::test(vector).first_true() {
             return from + lane;
         }
@@ -95,7 +103,7 @@ fn find_in_tail<V: Vector, S: Stops>(bytes: &[u8], from: usize) -> usize {
     let tail = bytes.get(from..).unwrap_or_default();
     let mut padded = [0; 16];
     padded[..tail.len()].copy_from_slice(tail);
-    let lane = V::load(&padded).and_then(|vector| S::test(vector).first_true());
+    let lane = V::load(&padded, 0).and_then(|vector| S::test(vector).first_true());
     from + lane.unwrap_or(tail.len())
 }
 

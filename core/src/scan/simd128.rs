@@ -11,8 +11,8 @@ impl super::Vector for Simd128 {
     const LANES: usize = 16;
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Option<Self> {
-        let chunk: &[u8; 16] = bytes.first_chunk()?;
+    fn load(bytes: &[u8], at: usize) -> Option<Self> {
+        let chunk: &[u8; 16] = super::window(bytes, at)?;
         // SAFETY: `chunk` is 16 readable bytes, and this load needs no alignment.
         Some(Self(unsafe { v128_load(chunk.as_ptr().cast()) }))
     }

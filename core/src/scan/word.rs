@@ -11,8 +11,8 @@ impl super::Vector for Word {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Option<Self> {
-        Some(Self(u64::from_le_bytes(*bytes.first_chunk()?)))
+    fn load(bytes: &[u8], at: usize) -> Option<Self> {
+        Some(Self(u64::from_le_bytes(*super::window(bytes, at)?)))
     }
 
     #[inline(always)]

@@ -61,7 +61,7 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
                 None => visitor.visit_str(text),
             },
             Data::Datetime(datetime) => visitor
-                .visit_str(&datetime.to_string())
+                .visit_str(datetime.text().as_str())
                 .map_err(|failure: Failure| failure.found_datetime(datetime.kind())),
             Data::Array => self.visit_array(visitor),
             Data::Table => self.visit_table(visitor),

@@ -50,7 +50,7 @@ impl Serialize for Styled {
 
 impl Serialize for Datetime {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        as_datetime::serialize(&self.to_string(), serializer)
+        as_datetime::serialize(self.text().as_str(), serializer)
     }
 }
 
@@ -185,7 +185,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Value, E> {
-        let datetime = self.may_be_datetime.then(|| text.parse().ok()).flatten();
+        let datetime = self.may_be_datetime.then(|| Datetime::from_text(text).ok()).flatten();
         Ok(datetime.map_or_else(|| text.into(), Value::Datetime))
     }
 

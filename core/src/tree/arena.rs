@@ -6,7 +6,8 @@ use super::index::KeyIndex;
 use super::node::{Key, Node, NodeId, ROOT, Tag};
 use crate::{Datetime, Path, Segment};
 
-/// Tables and arrays up to this size are searched by walking them.
+/// Tables and arrays up to this size are searched by walking them. So is a table of up to 64 keys
+/// in which the parser never had to search.
 pub(crate) const WALK_LIMIT: usize = 16;
 
 #[derive(Clone, Debug)]
@@ -86,6 +87,27 @@ impl Arena {
         }
     }
 
+    /// The child of `table` that has `key`. If there is none, the key now belongs to the next node
+    /// that is pushed, which needs no `index_key`: so a wide table hashes each key once.
+    #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
+    pub fn claim(&mut self, source: &str, table: NodeId, key: Key) -> Option<NodeId> {
+        let Node { payload: [last, count], .. } = self[table];
+        if !self[table].is_indexed() {
+            if (count as usize) < WALK_LIMIT {
+                return self.walk_to(source, table, self.key_bytes(source, key));
+            }
+            self.index_wide_table(source, table, last);
+        }
+        let key = self.key_bytes(source, key);
+        let hash = self.index.hash(table, key);
+        let found = self.index.find(hash, |id| self.has_key(source, id, key));
+        if found.is_none() {
+            self.index.insert(hash, self.nodes.len() as NodeId);
+        }
+        found
+    }
+
     /// Undoes `index_key`.
     pub fn forget_key(&mut self, source: &str, table: NodeId, id: NodeId) {
         if self[table].is_indexed() {
@@ -97,18 +119,26 @@ impl Arena {
     #[inline]
     #[cfg_attr(small_build, optimize(speed))]
     pub fn find(&self, source: &str, table: NodeId, key: &[u8]) -> Option<NodeId> {
-        let has_key = |id: NodeId| {
-            let own = self[id].key();
-            (usize::from(own.len) == key.len() || own.len == Key::SPILLED)
-                && self.key_bytes(source, own) == key
-        };
         if self[table].is_indexed() {
-            return self.index.find(self.index.hash(table, key), has_key);
+            self.index.find(self.index.hash(table, key), |id| self.has_key(source, id, key))
+        } else {
+            self.walk_to(source, table, key)
         }
+    }
+
+    #[inline(always)]
+    fn has_key(&self, source: &str, id: NodeId, key: &[u8]) -> bool {
+        let own = self[id].key();
+        (usize::from(own.len) == key.len() || own.len == Key::SPILLED)
+            && self.key_bytes(source, own) == key
+    }
+
+    #[inline(always)]
+    fn walk_to(&self, source: &str, table: NodeId, key: &[u8]) -> Option<NodeId> {
         // The last child comes first: headers mostly continue the newest table.
         let [mut id, count] = self[table].payload;
         for _ in 0..count {
-            if has_key(id) {
+            if self.has_key(source, id, key) {
                 return Some(id);
             }
             id = self[id].next;

@@ -131,8 +131,20 @@ impl Item<'_> {
     /// An owned copy of this value and all that it holds.
     pub fn to_value(self) -> Value {
         match self.data() {
-            Data::Array => self.children().map(Item::to_value).collect(),
-            Data::Table => self.children().map(|child| (child.key(), child.to_value())).collect(),
+            Data::Array => {
+                let mut elements = Vec::with_capacity(self.len());
+                for child in self.children() {
+                    elements.push(child.to_value());
+                }
+                Value::Array(elements)
+            }
+            Data::Table => {
+                let mut table = Table::with_capacity(self.len());
+                for child in self.children() {
+                    table.push_distinct(child.key().to_owned(), child.to_value());
+                }
+                Value::Table(table)
+            }
             scalar => Value::shallow(scalar),
         }
     }

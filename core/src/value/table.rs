@@ -3,11 +3,18 @@
 use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::{Index, IndexMut};
+use std::{slice, vec};
 
-use indexmap::{IndexMap, map};
+use hashbrown::HashTable;
 
 use super::Value;
 use crate::hash::Seeded;
+
+/// Up to this many keys, comparing is faster than hashing. Most tables are so small, and so they
+/// take one allocation, where a general ordered map takes two and twice the room in each value.
+const SCANNED_KEYS: usize = 12;
+
+type Entry = (String, Value);
 
 /// An owned table: a map from keys to values that remembers the order of insertion.
 ///
@@ -20,24 +27,63 @@ use crate::hash::Seeded;
 /// assert_eq!(table["name"], "kettle");
 /// assert_eq!(table.keys().collect::<Vec<_>>(), ["name", "litres"]);
 /// ```
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub struct Table {
-    entries: IndexMap<String, Value, Seeded>,
+    entries: Vec<Entry>,
+    /// The position of each entry, if they are more than `SCANNED_KEYS`.
+    index: Option<Box<HashTable<usize>>>,
+}
+
+fn hash(key: &str) -> u64 {
+    Seeded::default().hash_bytes(key.as_bytes())
 }
 
 impl Table {
     /// An empty table.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Table { entries: Vec::new(), index: None }
     }
 
     /// An empty table with room for `capacity` entries.
     pub fn with_capacity(capacity: usize) -> Self {
-        Table { entries: IndexMap::with_capacity_and_hasher(capacity, Seeded::default()) }
+        Table { entries: Vec::with_capacity(capacity), index: None }
     }
 
     pub(crate) fn reserve(&mut self, additional: usize) {
-        self.entries.reserve(additional);
+        self.entries.reserve_exact(additional);
+    }
+
+    #[inline]
+    fn position(&self, key: &str) -> Option<usize> {
+        match &self.index {
+            None => self.entries.iter().position(|(own, _)| own == key),
+            Some(index) => index.find(hash(key), |&at| self.entries[at].0 == key).copied(),
+        }
+    }
+
+    /// Adds a key that the table is known not to have.
+    #[inline]
+    pub(crate) fn push_distinct(&mut self, key: String, value: Value) {
+        self.entries.push((key, value));
+        if self.entries.len() > SCANNED_KEYS {
+            self.index_new_entries();
+        }
+    }
+
+    #[inline(never)]
+    fn index_new_entries(&mut self) {
+        let entries = &self.entries;
+        let index =
+            self.index.get_or_insert_with(|| HashTable::with_capacity(entries.capacity()).into());
+        for at in index.len()..entries.len() {
+            index.insert_unique(hash(&entries[at].0), at, |&at| hash(&entries[at].0));
+        }
+    }
+
+    /// The entry at a position.
+    #[inline]
+    pub(crate) fn get_index(&self, position: usize) -> Option<(&str, &Value)> {
+        self.entries.get(position).map(lend)
     }
 
     /// The number of entries.
@@ -52,33 +98,51 @@ impl Table {
 
     /// Whether the table has this key.
     pub fn contains_key(&self, key: &str) -> bool {
-        self.entries.contains_key(key)
+        self.position(key).is_some()
     }
 
     /// The value of a key.
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.entries.get(key)
+        self.position(key).map(|at| &self.entries[at].1)
     }
 
     /// The value of a key, for changing.
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
-        self.entries.get_mut(key)
+        self.position(key).map(|at| &mut self.entries[at].1)
     }
 
     /// Sets a key and returns its old value. A new key goes last; an old one keeps its place.
     pub fn insert(&mut self, key: impl Into<String>, value: impl Into<Value>) -> Option<Value> {
-        self.entries.insert(key.into(), value.into())
+        let (key, value) = (key.into(), value.into());
+        if let Some(old) = self.get_mut(&key) {
+            return Some(std::mem::replace(old, value));
+        }
+        self.push_distinct(key, value);
+        None
     }
 
     /// Removes a key and returns its value. The later entries move up, in linear time: remove many
     /// keys with [`Table::retain`].
     pub fn remove(&mut self, key: &str) -> Option<Value> {
-        self.entries.shift_remove(key)
+        let removed = self.position(key)?;
+        let (_, value) = self.entries.remove(removed);
+        if self.entries.len() <= SCANNED_KEYS {
+            self.index = None;
+        } else if let Some(index) = &mut self.index {
+            index.retain(|at| *at != removed);
+            index.iter_mut().for_each(|at| *at -= usize::from(*at > removed));
+        }
+        Some(value)
     }
 
     /// Keeps, in order, the entries for which `keep` is true.
     pub fn retain(&mut self, mut keep: impl FnMut(&str, &mut Value) -> bool) {
-        self.entries.retain(|key, value| keep(key, value));
+        // Dropped first, so that it cannot be left stale if `keep` panics.
+        self.index = None;
+        self.entries.retain_mut(|(key, value)| keep(key, value));
+        if self.entries.len() > SCANNED_KEYS {
+            self.index_new_entries();
+        }
     }
 
     /// The entries, in order.
@@ -99,13 +163,25 @@ impl Table {
 
     /// The values, in order.
     pub fn values(&self) -> impl DoubleEndedIterator<Item = &Value> + ExactSizeIterator {
-        self.entries.values()
+        self.iter().map(|(_, value)| value)
     }
 }
 
 impl fmt::Debug for Table {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.entries.fmt(formatter)
+        formatter.debug_map().entries(self).finish()
+    }
+}
+
+/// The order of the keys does not count.
+impl PartialEq for Table {
+    fn eq(&self, other: &Table) -> bool {
+        let counterpart = |at: usize, key: &str| match other.get_index(at) {
+            Some((same, value)) if same == key => Some(value),
+            _ => other.get(key),
+        };
+        self.len() == other.len()
+            && self.iter().enumerate().all(|(at, (key, value))| counterpart(at, key) == Some(value))
     }
 }
 
@@ -123,37 +199,43 @@ impl Index<&str> for Table {
 /// Adds a missing key as an empty table, so that `table["a"]["b"] = value` works.
 impl IndexMut<&str> for Table {
     fn index_mut(&mut self, key: &str) -> &mut Value {
-        self.entries.entry(key.to_owned()).or_default()
+        let at = self.position(key).unwrap_or_else(|| {
+            self.push_distinct(key.to_owned(), Value::default());
+            self.len() - 1
+        });
+        &mut self.entries[at].1
     }
 }
 
 impl<K: Into<String>, V: Into<Value>> Extend<(K, V)> for Table {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
-        self.entries.extend(entries.into_iter().map(|(key, value)| (key.into(), value.into())));
+        for (key, value) in entries {
+            self.insert(key, value);
+        }
     }
 }
 
 impl<K: Into<String>, V: Into<Value>> FromIterator<(K, V)> for Table {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let mut table = Table::new();
+        let entries = entries.into_iter();
+        let mut table = Table::with_capacity(entries.size_hint().0);
         table.extend(entries);
         table
     }
 }
 
 /// The iterator of [`Table::iter`].
-#[derive(Clone, Debug)]
-pub struct Iter<'a>(map::Iter<'a, String, Value>);
+#[derive(Clone, Debug, Default)]
+pub struct Iter<'a>(slice::Iter<'a, Entry>);
 
 /// The iterator of [`Table::iter_mut`].
 #[derive(Debug)]
-pub struct IterMut<'a>(map::IterMut<'a, String, Value>);
+pub struct IterMut<'a>(slice::IterMut<'a, Entry>);
 
 /// The iterator that takes a [`Table`] apart.
 #[derive(Debug)]
-pub struct IntoIter(map::IntoIter<String, Value>);
+pub struct IntoIter(vec::IntoIter<Entry>);
 
-// The wrappers keep indexmap out of the public API.
 macro_rules! entry_iterator {
     ($name:ident $(<$life:lifetime>)?, $table:ty, $start:ident, $item:ty, $adapt:expr) => {
         impl$(<$life>)? IntoIterator for $table {
@@ -189,10 +271,16 @@ macro_rules! entry_iterator {
     };
 }
 
-entry_iterator!(Iter<'a>, &'a Table, iter, (&'a str, &'a Value), borrow_key);
-entry_iterator!(IterMut<'a>, &'a mut Table, iter_mut, (&'a str, &'a mut Value), borrow_key);
+entry_iterator!(Iter<'a>, &'a Table, iter, (&'a str, &'a Value), lend);
+entry_iterator!(IterMut<'a>, &'a mut Table, iter_mut, (&'a str, &'a mut Value), lend_mut);
 entry_iterator!(IntoIter, Table, into_iter, (String, Value), std::convert::identity);
 
-fn borrow_key<V>((key, value): (&String, V)) -> (&str, V) {
+#[inline]
+fn lend((key, value): &Entry) -> (&str, &Value) {
+    (key, value)
+}
+
+#[inline]
+fn lend_mut((key, value): &mut Entry) -> (&str, &mut Value) {
     (key, value)
 }

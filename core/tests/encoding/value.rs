@@ -135,3 +135,31 @@ fn the_deepest_setting_fits_a_small_stack() {
     };
     std::thread::Builder::new().stack_size(stack).spawn(check).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_table_acts_as_a_list_of_pairs_on_both_sides_of_being_indexed() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let (mut table, mut model) = (tomlrs::Table::new(), Vec::<(String, i64)>::new());
+    for step in 0..5000 {
+        let key = rng.u8(..40).to_string();
+        let place = model.iter().position(|(own, _)| *own == key);
+        match (rng.u8(..100), place) {
+            (0, _) => {
+                table.retain(|key, _| key.len() == 1);
+                model.retain(|(key, _)| key.len() == 1);
+            }
+            (..40, _) => assert_eq!(table.remove(&key), place.map(|at| model.remove(at).1.into())),
+            (_, Some(at)) => {
+                let old = std::mem::replace(&mut model[at].1, step);
+                assert_eq!(table.insert(key, step), Some(old.into()));
+            }
+            (_, None) => {
+                table[&key] = step.into();
+                model.push((key, step));
+            }
+        }
+        assert!(table.keys().eq(model.iter().map(|(key, _)| key)));
+        assert!(model.iter().all(|(key, value)| table[key] == *value));
+        assert_eq!(table, model.iter().rev().cloned().collect());
+    }
+}

@@ -23,7 +23,7 @@
 //! | 14 the host's own error | length of its message | index in `ErrorKind::ALL`; how many segments of the path to keep |
 
 use super::joined::{Fault, Joined};
-use super::tape::{Content, TextRange};
+use super::tape::{Tag, TextRange};
 use super::{Builder, parse_datetime, too_large};
 use crate::{Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time};
 
@@ -79,88 +79,114 @@ struct Reader<'a> {
 impl Reader<'_> {
     #[cfg_attr(small_build, optimize(speed))]
     fn read(&mut self) -> Result<()> {
-        let mut needs_key = self.builder.is_in_table();
-        let mut has_key = false;
         while let Some(&word) = self.words.next() {
-            let (tag, payload) = (word & 0xF, word >> 4);
-            match tag {
-                STYLE => self.style(payload)?,
-                FAIL => return Err(self.host_error(payload)?),
-                KEY | KEY_AGAIN if needs_key && !has_key => {
-                    self.key(tag, payload)?;
-                    has_key = true;
+            let is_in_table = self.builder.is_in_table();
+            match word & 0xF {
+                KEY_AGAIN | KEY if is_in_table => {
+                    self.key(word)?;
+                    let word = self.word()?;
+                    self.value(word)?;
                 }
-                END if !has_key => {
-                    self.builder.end()?;
-                    needs_key = self.builder.is_in_table();
-                }
-                _ if needs_key == has_key => {
-                    self.value(tag, word)?;
-                    needs_key = tag == TABLE || (needs_key && tag != ARRAY);
-                    has_key = false;
-                }
-                _ => return Err(malformed()),
+                END => self.builder.end()?,
+                STYLE => self.style(word >> 4)?,
+                FAIL => return Err(self.host_error(word >> 4)?),
+                _ if is_in_table => return Err(malformed()),
+                _ => self.value(word)?,
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn key(&mut self, tag: u32, payload: u32) -> Result<()> {
-        self.builder.next_key = if tag == KEY {
-            let key = self.text(payload).map_err(|error| self.at_table(error))?;
+    #[inline(always)]
+    fn key(&mut self, word: u32) -> Result<()> {
+        self.builder.next_key = if word & 0xF == KEY {
+            let key = match self.text(word >> 4) {
+                Ok(key) => key,
+                Err(error) => return Err(self.at_table(error)),
+            };
             self.keys.push(key);
             key
         } else {
-            *self.keys.get(payload as usize).ok_or_else(malformed)?
+            let Some(&key) = self.keys.get(word as usize >> 4) else { return Err(malformed()) };
+            key
         };
         Ok(())
     }
 
-    #[inline]
-    fn value(&mut self, tag: u32, word: u32) -> Result<()> {
+    #[inline(always)]
+    fn value(&mut self, word: u32) -> Result<()> {
+        if word & 0xF != STRING {
+            return self.other_value(word);
+        }
+        match self.text(word >> 4) {
+            Ok(range) => self.builder.push(Tag::String, range.0),
+            Err(error) => return Err(self.at_value(error)),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    #[cfg_attr(small_build, optimize(speed))]
+    fn other_value(&mut self, word: u32) -> Result<()> {
         let payload = word >> 4;
-        let content = match tag {
-            TABLE => return self.builder.begin(Content::Table, payload != 1),
-            ARRAY => return self.builder.begin_array(),
-            STRING => Content::String(self.text(payload).map_err(|error| self.at_value(error))?),
-            SMALL_INTEGER => Content::Integer((word as i32 >> 4).into()),
-            INTEGER => Content::Integer(self.long()? as i64),
-            FLOAT => Content::Float(f64::from_bits(self.long()?)),
-            BOOLEAN => Content::Boolean(payload != 0),
-            NULL => Content::Null,
-            DATETIME | DATETIME_TEXT => {
-                let datetime = if tag == DATETIME {
-                    self.datetime(payload)
-                } else {
-                    self.str(payload).and_then(parse_datetime)
-                };
-                let datetime = datetime.map_err(|error| self.at_value(error))?;
-                self.builder.datetime(datetime);
-                return Ok(());
-            }
-            _ => return Err(malformed()),
+        let (tag, content) = match word & 0xF {
+            TABLE => return self.builder.begin(Tag::Table, payload != 1),
+            ARRAY => return self.builder.begin(Tag::Array, false),
+            SMALL_INTEGER => (Tag::Integer, i64::from(word as i32 >> 4) as u64),
+            INTEGER => (Tag::Integer, self.long()?),
+            FLOAT => (Tag::Float, self.long()?),
+            BOOLEAN => (Tag::Boolean, payload.into()),
+            NULL => (Tag::Null, 0),
+            DATETIME | DATETIME_TEXT => return self.datetime_value(word),
+            _ => return self.styled_value(word),
         };
-        self.builder.push(content);
+        self.builder.push(tag, content);
         Ok(())
     }
 
-    #[inline]
+    #[inline(never)]
+    fn datetime_value(&mut self, word: u32) -> Result<()> {
+        let datetime = match word & 0xF {
+            DATETIME => self.datetime(word >> 4),
+            _ => self.str(word >> 4).and_then(parse_datetime),
+        };
+        let datetime = datetime.map_err(|error| self.at_value(error))?;
+        self.builder.datetime(datetime);
+        Ok(())
+    }
+
+    /// What may stand between a key and its value: styles, or the host's error.
+    #[cold]
+    fn styled_value(&mut self, mut word: u32) -> Result<()> {
+        while word & 0xF == STYLE {
+            self.style(word >> 4)?;
+            word = self.word()?;
+        }
+        match word & 0xF {
+            FAIL => Err(self.host_error(word >> 4)?),
+            END | KEY | KEY_AGAIN | 0xF => Err(malformed()),
+            _ => self.value(word),
+        }
+    }
+
+    #[inline(always)]
     fn word(&mut self) -> Result<u32> {
-        self.words.next().copied().ok_or_else(malformed)
+        let Some(&word) = self.words.next() else { return Err(malformed()) };
+        Ok(word)
     }
 
     fn long(&mut self) -> Result<u64> {
         Ok(u64::from(self.word()?) | u64::from(self.word()?) << 32)
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&mut self, payload: u32) -> Result<TextRange> {
         let units = if payload == LENGTH_FOLLOWS { self.word()? } else { payload };
-        self.joined.take(&self.builder.tape.text, units as usize).map_err(|fault| match fault {
-            Fault::LoneSurrogate => lone_surrogate(),
-            Fault::TooShort => malformed(),
-        })
+        match self.joined.take(&self.builder.tape.text, units as usize) {
+            Ok(range) => Ok(range),
+            Err(Fault::LoneSurrogate) => Err(lone_surrogate()),
+            Err(Fault::TooShort) => Err(malformed()),
+        }
     }
 
     fn str(&mut self, payload: u32) -> Result<&str> {

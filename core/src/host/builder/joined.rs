@@ -33,7 +33,7 @@ impl Joined {
         Joined { position, ascii_end: position, is_cut_short: !is_whole }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, text: &str, units: usize) -> Result<TextRange, Fault> {
         let start = self.position;
         if units <= self.ascii_end - start {
@@ -41,9 +41,10 @@ impl Joined {
         } else {
             self.advance(text.as_bytes(), units)?;
         }
-        Ok(TextRange { start: start as u32, end: self.position as u32 })
+        Ok(TextRange::new(start, self.position))
     }
 
+    #[inline(never)]
     fn advance(&mut self, bytes: &[u8], mut units: usize) -> Result<(), Fault> {
         loop {
             self.ascii_end += ascii_prefix(&bytes[self.ascii_end..]);

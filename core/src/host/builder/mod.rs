@@ -12,7 +12,7 @@ use crate::{
     Data, Datetime, EncodeOptions, Error, ErrorKind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Path,
     Result, Segment, Style, Value, diagnose,
 };
-use tape::{Content, Cursor, Entry, Tape, TextRange};
+use tape::{Cursor, Entry, Tag, Tape, TextRange};
 
 /// Up to this many keys, comparing each pair is faster than hashing.
 const PAIRWISE_KEYS: usize = 16;
@@ -32,6 +32,7 @@ pub struct Builder {
 
 struct Container {
     entry: usize,
+    is_table: bool,
     check_keys: bool,
 }
 
@@ -59,29 +60,30 @@ impl Builder {
     /// Opens a table whose keys [`Builder::end`] checks for duplicates.
     #[inline]
     pub fn begin_table(&mut self) -> Result<()> {
-        self.begin(Content::Table, true)
+        self.begin(Tag::Table, true)
     }
 
     /// Opens a table whose keys the caller knows to be distinct.
     #[inline]
     pub fn begin_distinct_table(&mut self) -> Result<()> {
-        self.begin(Content::Table, false)
+        self.begin(Tag::Table, false)
     }
 
     /// Opens an array.
     #[inline]
     pub fn begin_array(&mut self) -> Result<()> {
-        self.begin(Content::Array, false)
+        self.begin(Tag::Array, false)
     }
 
     #[inline]
-    fn begin(&mut self, content: Content, check_keys: bool) -> Result<()> {
+    fn begin(&mut self, tag: Tag, check_keys: bool) -> Result<()> {
         self.check_size()?;
         if self.depth() > self.max_depth {
             return Err(self.too_deep());
         }
-        self.open.push(Container { entry: self.tape.entries.len(), check_keys });
-        self.push(content);
+        let is_table = tag == Tag::Table;
+        self.open.push(Container { entry: self.tape.entries.len(), check_keys, is_table });
+        self.push(tag, 0);
         Ok(())
     }
 
@@ -89,7 +91,7 @@ impl Builder {
     #[inline]
     pub fn end(&mut self) -> Result<()> {
         self.check_size()?;
-        let Some(&Container { entry, check_keys }) = self.open.last() else {
+        let Some(&Container { entry, check_keys, .. }) = self.open.last() else {
             return Err(unbalanced());
         };
         self.tape.entries[entry].next = self.tape.entries.len() as u32;
@@ -133,31 +135,31 @@ impl Builder {
     #[inline]
     pub fn string(&mut self, text: &str) {
         let range = self.store(text);
-        self.push(Content::String(range));
+        self.push(Tag::String, range.0);
     }
 
     /// Adds an integer.
     #[inline]
     pub fn integer(&mut self, integer: i64) {
-        self.push(Content::Integer(integer));
+        self.push(Tag::Integer, integer as u64);
     }
 
     /// Adds a float.
     #[inline]
     pub fn float(&mut self, float: f64) {
-        self.push(Content::Float(float));
+        self.push(Tag::Float, float.to_bits());
     }
 
     /// Adds a boolean.
     #[inline]
     pub fn boolean(&mut self, boolean: bool) {
-        self.push(Content::Boolean(boolean));
+        self.push(Tag::Boolean, boolean.into());
     }
 
     /// Adds a date or a time.
     #[inline]
     pub fn datetime(&mut self, datetime: Datetime) {
-        self.push(Content::Datetime(self.tape.datetimes.len() as u32));
+        self.push(Tag::Datetime, self.tape.datetimes.len() as u64);
         self.tape.datetimes.push(datetime);
     }
 
@@ -177,7 +179,7 @@ impl Builder {
     /// Adds a null, which the encoder refuses, skips or writes as its options say.
     #[inline]
     pub fn null(&mut self) {
-        self.push(Content::Null);
+        self.push(Tag::Null, 0);
     }
 
     /// Adds a value with all that it holds.
@@ -211,12 +213,12 @@ impl Builder {
         Ok(())
     }
 
-    #[inline]
-    fn push(&mut self, content: Content) {
+    #[inline(always)]
+    fn push(&mut self, tag: Tag, content: u64) {
         let entries = &mut self.tape.entries;
         let next = entries.len() as u32 + 1;
         let style = std::mem::take(&mut self.next_style);
-        entries.push(Entry { content, key: std::mem::take(&mut self.next_key), style, next });
+        entries.push(Entry::new(tag, content, std::mem::take(&mut self.next_key), style, next));
     }
 
     #[inline]
@@ -227,7 +229,7 @@ impl Builder {
         } else {
             self.tape.text.push_str(text);
         }
-        TextRange { start: start as u32, end: self.tape.text.len() as u32 }
+        TextRange::new(start, self.tape.text.len())
     }
 
     /// A host's value can hold one list many times over, and so be far larger than it looks.
@@ -251,8 +253,9 @@ impl Builder {
         self.open.len()
     }
 
+    #[inline(always)]
     fn is_in_table(&self) -> bool {
-        self.open.last().is_some_and(|open| self.tape.entries[open.entry].is_table())
+        self.open.last().is_some_and(|open| open.is_table)
     }
 
     /// The path of the next value. Slow: for errors.

@@ -1,6 +1,6 @@
 //! The flat storage of a builder: one entry for each value, children after their container.
 
-use crate::encode::{NO_STYLE, Source};
+use crate::encode::{NO_STYLE, Shape, Source};
 use crate::{Data, Datetime, Style, Value};
 
 /// The bytes of each list that a cleared tape keeps for its next use.
@@ -15,37 +15,67 @@ pub(super) struct Tape {
     pub styles: Vec<Style>,
 }
 
+/// Whole words, each written in one store: a load that spans two recent stores has to wait.
 pub(super) struct Entry {
-    pub content: Content,
-    pub key: TextRange,
-    /// One more than the index in `styles`, or 0.
-    pub style: u32,
+    content: u64,
+    key: TextRange,
     /// The index of the first entry after this value and all that it holds.
     pub next: u32,
+    /// The tag in the low bits; above it one more than the index in `styles`, or 0.
+    tag_and_style: u32,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Content {
+const TAG_BITS: u32 = 3;
+
+/// The type of an entry, and with it the meaning of its content.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tag {
     Null,
-    Boolean(bool),
-    Integer(i64),
-    Float(f64),
-    String(TextRange),
+    Boolean,
+    Integer,
+    Float,
+    /// A [`TextRange`].
+    String,
     /// An index in `datetimes`.
-    Datetime(u32),
+    Datetime,
     Array,
     Table,
 }
 
+/// The start in the low half, and the end in the high half.
 #[derive(Clone, Copy, Default)]
-pub(super) struct TextRange {
-    pub start: u32,
-    pub end: u32,
+pub(super) struct TextRange(pub u64);
+
+impl TextRange {
+    #[inline(always)]
+    pub fn new(start: usize, end: usize) -> Self {
+        TextRange(start as u64 | (end as u64) << 32)
+    }
 }
 
 impl Entry {
-    pub fn is_table(&self) -> bool {
-        matches!(self.content, Content::Table)
+    #[inline(always)]
+    pub fn new(tag: Tag, content: u64, key: TextRange, style: u32, next: u32) -> Self {
+        Entry { content, key, next, tag_and_style: style << TAG_BITS | tag as u32 }
+    }
+
+    #[inline(always)]
+    pub fn tag(&self) -> Tag {
+        match self.tag_and_style & ((1 << TAG_BITS) - 1) {
+            0 => Tag::Null,
+            1 => Tag::Boolean,
+            2 => Tag::Integer,
+            3 => Tag::Float,
+            4 => Tag::String,
+            5 => Tag::Datetime,
+            6 => Tag::Array,
+            _ => Tag::Table,
+        }
+    }
+
+    #[inline(always)]
+    fn style(&self) -> usize {
+        (self.tag_and_style >> TAG_BITS) as usize
     }
 }
 
@@ -58,9 +88,9 @@ impl Tape {
         self.text.shrink_to(KEPT_BYTES);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, range: TextRange) -> &str {
-        &self.text[range.start as usize..range.end as usize]
+        &self.text[range.0 as u32 as usize..(range.0 >> 32) as usize]
     }
 
     #[inline]
@@ -94,15 +124,9 @@ impl<'a> Cursor<'a> {
     }
 
     /// The children whose entries come before the index `end`.
-    #[inline]
-    pub fn children_before(self, end: usize) -> impl Iterator<Item = Cursor<'a>> {
-        let (tape, entries) = (self.tape, &self.tape.entries[..end]);
-        let mut index = self.index() + 1;
-        std::iter::from_fn(move || {
-            let entry = entries.get(index)?;
-            index = entry.next as usize;
-            Some(Cursor { tape, entry })
-        })
+    #[inline(always)]
+    pub fn children_before(self, end: usize) -> Siblings<'a> {
+        Siblings { tape: self.tape, entries: &self.tape.entries[..end], index: self.index() + 1 }
     }
 
     pub fn to_value(self) -> Value {
@@ -117,7 +141,7 @@ impl<'a> Cursor<'a> {
             Value::Table(table) => {
                 table.reserve(self.elements().count());
                 for child in self.elements() {
-                    table.insert(child.key(), child.to_value());
+                    table.push_distinct(child.key().to_owned(), child.to_value());
                 }
             }
             _ => {}
@@ -127,33 +151,82 @@ impl<'a> Cursor<'a> {
 
     #[inline(never)] // A style is large, and stays out of the recursion.
     fn with_style(self, value: Value) -> Value {
-        if self.entry.style == 0 { value } else { value.styled(self.style().clone()) }
+        if self.entry.style() == 0 { value } else { value.styled(self.style().clone()) }
+    }
+}
+
+/// Named iterators, since closures are not inlined in a build for size.
+pub(super) struct Siblings<'a> {
+    tape: &'a Tape,
+    entries: &'a [Entry],
+    index: usize,
+}
+
+impl<'a> Iterator for Siblings<'a> {
+    type Item = Cursor<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Cursor<'a>> {
+        let entry = self.entries.get(self.index)?;
+        self.index = entry.next as usize;
+        Some(Cursor { tape: self.tape, entry })
+    }
+}
+
+struct Keyed<'a>(Siblings<'a>);
+
+impl<'a> Iterator for Keyed<'a> {
+    type Item = (&'a str, Cursor<'a>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let child = self.0.next()?;
+        Some((child.tape.text(child.entry.key), child))
     }
 }
 
 impl<'a> Source<'a> for Cursor<'a> {
     #[inline]
     fn data(self) -> Data<'a> {
-        match self.entry.content {
-            Content::Null => Data::Null,
-            Content::Boolean(boolean) => Data::Boolean(boolean),
-            Content::Integer(integer) => Data::Integer(integer),
-            Content::Float(float) => Data::Float(float),
-            Content::String(range) => Data::String(self.tape.text(range)),
-            Content::Datetime(index) => Data::Datetime(self.tape.datetimes[index as usize]),
-            Content::Array => Data::Array,
-            Content::Table => Data::Table,
+        let content = self.entry.content;
+        match self.entry.tag() {
+            Tag::Null => Data::Null,
+            Tag::Boolean => Data::Boolean(content != 0),
+            Tag::Integer => Data::Integer(content as i64),
+            Tag::Float => Data::Float(f64::from_bits(content)),
+            Tag::String => Data::String(self.tape.text(TextRange(content))),
+            Tag::Datetime => Data::Datetime(self.tape.datetimes[content as usize]),
+            Tag::Array => Data::Array,
+            Tag::Table => Data::Table,
         }
     }
 
-    #[inline]
-    fn style(self) -> &'a Style {
-        self.tape.styles.get((self.entry.style as usize).wrapping_sub(1)).unwrap_or(&NO_STYLE)
+    #[inline(always)]
+    fn shape(self) -> Shape {
+        match self.entry.tag() {
+            Tag::Null => Shape::Null,
+            Tag::Array => Shape::Array,
+            Tag::Table => Shape::Table,
+            _ => Shape::Scalar,
+        }
     }
 
-    #[inline]
+    #[inline(always)]
+    fn unstyled_str(self) -> Option<&'a str> {
+        if self.entry.tag_and_style != Tag::String as u32 {
+            return None;
+        }
+        Some(self.tape.text(TextRange(self.entry.content)))
+    }
+
+    #[inline(always)]
+    fn style(self) -> &'a Style {
+        self.tape.styles.get(self.entry.style().wrapping_sub(1)).unwrap_or(&NO_STYLE)
+    }
+
+    #[inline(always)]
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
-        self.elements().map(|child| (child.key(), child))
+        Keyed(self.children_before(self.entry.next as usize))
     }
 
     #[inline]

@@ -1,0 +1,113 @@
+//! Checks a key or a string and copies it in the same pass, for the encoder.
+//!
+//! Its texts are short and have nothing after them, so a search would always end in a slow tail.
+//! A yes or no may look at a byte twice, which lets overlapping loads cover any length.
+
+use std::mem::MaybeUninit;
+
+use super::{BareKey, BasicString, Native, Stops, Vector};
+
+const BLOCK: usize = 16;
+
+/// Appends `key` and `after` if it can be a bare key, and tells whether it did.
+#[inline(always)]
+pub(crate) fn append_bare_key(out: &mut String, key: &str, after: &'static str) -> bool {
+    !key.is_empty() && append::<BareKey>(out, "", key, after)
+}
+
+/// Appends `text` in double quotes if it needs no escape, and tells whether it did.
+#[inline(always)]
+pub(crate) fn append_plain_string(out: &mut String, text: &str) -> bool {
+    append::<BasicString>(out, "\"", text, "\"")
+}
+
+#[inline(always)]
+fn append<S: Stops>(out: &mut String, before: &str, text: &str, after: &str) -> bool {
+    let size = before.len() + text.len() + after.len();
+    out.reserve(size);
+    // SAFETY: the vector only changes below, where it gains three whole strings.
+    let bytes = unsafe { out.as_mut_vec() };
+    let (head, rest) = bytes.spare_capacity_mut()[..size].split_at_mut(before.len());
+    let (middle, tail) = rest.split_at_mut(text.len());
+    if copy_finds_stop::<S>(text.as_bytes(), middle) {
+        return false;
+    }
+    fill(head, before.as_bytes());
+    fill(tail, after.as_bytes());
+    // SAFETY: `head`, `middle` and `tail` are the next `size` bytes, and all are written.
+    unsafe { bytes.set_len(bytes.len() + size) };
+    true
+}
+
+#[inline(always)]
+fn fill(to: &mut [MaybeUninit<u8>], from: &[u8]) {
+    // SAFETY: `MaybeUninit<u8>` has the layout of `u8`, and nothing is written through this slice.
+    to.copy_from_slice(unsafe { &*(std::ptr::from_ref(from) as *const [MaybeUninit<u8>]) });
+}
+
+/// Unless it finds a stop, it has written all of `from` to `to`, which is as long.
+#[inline(always)]
+fn copy_finds_stop<S: Stops>(from: &[u8], to: &mut [MaybeUninit<u8>]) -> bool {
+    let len = from.len();
+    let (low, high) = if len >= BLOCK {
+        for (block, place) in from.as_chunks().0.iter().zip(to.as_chunks_mut::<BLOCK>().0) {
+            if has_stop::<S>(block) {
+                return true;
+            }
+            fill(place, block);
+        }
+        return has_stop::<S>(&copy(from, to, len - BLOCK));
+    } else if len >= 8 {
+        (u64::from_le_bytes(copy(from, to, 0)), u64::from_le_bytes(copy(from, to, len - 8)))
+    } else if len >= 4 {
+        let first = u32::from_le_bytes(copy(from, to, 0));
+        let last = u32::from_le_bytes(copy(from, to, len - 4));
+        let ends = u64::from(first) << 32 | u64::from(last);
+        (ends, ends)
+    } else if len >= 1 {
+        let ([first], [middle]) = (copy(from, to, 0), copy(from, to, len / 2));
+        let [last] = copy(from, to, len - 1);
+        let all = u64::from(u32::from_le_bytes([first, middle, last, last]));
+        (all << 32 | all, all << 32 | all)
+    } else {
+        return false;
+    };
+    has_stop::<S>(&(u128::from(high) << 64 | u128::from(low)).to_le_bytes())
+}
+
+/// Copies the `N` bytes from `at`, and returns them.
+#[inline(always)]
+fn copy<const N: usize>(from: &[u8], to: &mut [MaybeUninit<u8>], at: usize) -> [u8; N] {
+    let mut bytes = [0; N];
+    bytes.copy_from_slice(&from[at..at + N]);
+    fill(&mut to[at..at + N], &bytes);
+    bytes
+}
+
+#[inline(always)]
+fn has_stop<S: Stops>(block: &[u8; BLOCK]) -> bool {
+    let mut vectors = block.chunks_exact(Native::LANES).filter_map(|lanes| Native::load(lanes, 0));
+    vectors.any(|vector| S::test(vector).first_true().is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{append_bare_key, append_plain_string};
+
+    #[test]
+    fn every_length_is_copied_whole_unless_it_has_a_stop() {
+        for length in 1..70 {
+            let plain: String = ('A'..='Z').cycle().skip(length).take(length).collect();
+            let mut out = String::from("> ");
+            assert!(
+                append_bare_key(&mut out, &plain, " = ") && append_plain_string(&mut out, &plain)
+            );
+            for place in 0..length {
+                let text = [&plain[..place], "\"", &plain[place + 1..]].concat();
+                assert!(!append_bare_key(&mut out, &text, ""), "{text}");
+                assert!(!append_plain_string(&mut out, &text), "{text}");
+            }
+            assert_eq!(out, format!("> {plain} = \"{plain}\""));
+        }
+    }
+}
