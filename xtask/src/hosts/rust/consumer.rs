@@ -1,0 +1,96 @@
+//! Small packages that depend on the crate, as a user's would.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use crate::cmd::Cmd;
+use crate::{docs, tools, workspace};
+
+/// What the manual's examples use besides tomlrs.
+const EXAMPLE_DEPENDENCIES: &str = r#"
+jiff = { version = "1", default-features = false, features = ["std", "serde"] }
+serde = { version = "1", features = ["derive"] }
+serde_json = { version = "1", features = ["preserve_order"] }
+"#;
+
+/// `cargo build --example` would first build all that the core's tests depend on.
+pub fn build_demo() -> Result<Cmd> {
+    let dir = workspace::cache("rust-demo")?;
+    let core = toml_string(&workspace::root().join("core"));
+    let tomlrs = format!("tomlrs = {{ path = {core}, default-features = false }}\n");
+    create(&dir, "tomlrs-demo", &tomlrs, &workspace::read("core/examples/demo.rs")?)?;
+    cargo_in(&dir, "build --quiet").run()?;
+    Ok(Cmd::new(workspace::target().join("debug/tomlrs-demo")))
+}
+
+/// Follows the manual outside the checkout: `cargo add --git`, then every Rust example.
+pub fn run_manual_from_git() -> Result<()> {
+    let outside = workspace::temp_dir()?;
+    let (repository, user) = (outside.path().join("tomlrs"), outside.path().join("user"));
+    commit_work_tree(&repository)?;
+    create(&user, "tomlrs-manual", EXAMPLE_DEPENDENCIES, &manual_as_program()?)?;
+    let url = format!("file://{}", repository.display());
+    cargo_in(&user, "add --quiet tomlrs --git").arg(url).run()?;
+    cargo_in(&user, "run --quiet").run()
+}
+
+/// A repository with the files as they are now, committed or not.
+fn commit_work_tree(repository: &Path) -> Result<()> {
+    let git = Cmd::new(tools::require_or_install("git", "git")?).args([
+        "-c",
+        "user.name=xtask",
+        "-c",
+        "user.email=",
+        "-c",
+        "commit.gpgsign=false",
+    ]);
+    git.clone().args(["init", "--quiet"]).arg(repository).run()?;
+    let git = git.env("GIT_DIR", repository.join(".git")).env("GIT_WORK_TREE", workspace::root());
+    git.clone().args(["add", "--all"]).run()?;
+    git.args(["commit", "--quiet", "--no-verify", "--message", "Snapshot"]).run()
+}
+
+/// Each block is a module. One without a `main` is the body of a function that may use `?`.
+fn manual_as_program() -> Result<String> {
+    let (mut modules, mut calls) = (String::new(), String::new());
+    for block in docs::examples(&["docs/rust.md", "core/README.md"], "rust")? {
+        let docs::Block { name, tags, mut code } = block;
+        if !code.contains("fn main(") {
+            code =
+                format!("fn main() -> Result<(), Box<dyn std::error::Error>> {{\n{code}Ok(())\n}}");
+        }
+        modules += &format!(
+            "mod {name} {{\n{code}\n\
+             pub fn run() {{ assert!(crate::passed(main()), \"{name} failed\") }}\n}}\n"
+        );
+        if !tags.iter().any(|tag| tag == "no_run") {
+            calls += &format!("{name}::run();\n");
+        }
+    }
+    Ok(format!(
+        "#![allow(unused)]\nuse std::process::{{ExitCode, Termination}};\n{modules}\
+         fn passed(outcome: impl Termination) -> bool {{ outcome.report() == ExitCode::SUCCESS }}\n\
+         fn main() {{\n{calls}}}\n"
+    ))
+}
+
+/// With the workspace's lock file and target folder, the dependencies are built already.
+fn create(dir: &Path, name: &str, dependencies: &str, main: &str) -> Result<()> {
+    let manifest = format!(
+        "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n\
+         [profile.dev]\ndebug = false\n[dependencies]\n{dependencies}"
+    );
+    workspace::write(dir.join("Cargo.toml"), manifest)?;
+    workspace::write(dir.join("src/main.rs"), main)?;
+    workspace::copy("Cargo.lock", dir.join("Cargo.lock"))
+}
+
+fn cargo_in(dir: &Path, args: &str) -> Cmd {
+    Cmd::cargo(args).dir(dir).env("CARGO_TARGET_DIR", workspace::target())
+}
+
+/// JSON's strings are TOML's too.
+fn toml_string(path: &Path) -> String {
+    serde_json::Value::from(path.to_string_lossy()).to_string()
+}

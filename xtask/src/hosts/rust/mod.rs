@@ -1,0 +1,69 @@
+//! The Rust host: the core crate itself, as its users get it.
+
+mod consumer;
+mod oldest;
+mod surface;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::Host;
+use crate::api;
+use crate::bench::{Benchmark, StartupLimit, Target};
+use crate::cmd::Cmd;
+use crate::suite::Suite;
+use crate::workspace::{self, VERSION};
+
+const TARGETS: &[Target] = &[
+    Target { work: "decode", peers: &["toml-spanner"], ratio: 1.25 },
+    Target { work: "serde", peers: &["toml"], ratio: 3.0 },
+    Target { work: "encode", peers: &["toml"], ratio: 2.0 },
+    Target { work: "parse_document", peers: &["toml_edit"], ratio: 6.0 },
+];
+
+pub struct Rust;
+
+impl Host for Rust {
+    fn name(&self) -> &'static str {
+        "rust"
+    }
+
+    fn dist(&self) -> Result<()> {
+        let file = package()?;
+        workspace::copy(&file, workspace::dist().join(workspace::file_name(&file)))
+    }
+
+    fn test(&self, suite: &Suite) -> Result<()> {
+        suite.run("tests and rustdoc's examples", Cmd::cargo("test --quiet --package tomlrs"));
+        suite.clippy("tomlrs");
+        let without_serde = "clippy --package tomlrs --no-default-features -- -D warnings";
+        suite.run("clippy without serde", Cmd::cargo(without_serde));
+        suite.clippy("tomlrs-bench");
+        suite.step("rustdoc and the public surface", || api::check("rust", &surface::read()?));
+        suite.step("cargo package", || self.dist());
+        suite.step("the manual's examples, installed from git", consumer::run_manual_from_git);
+        oldest::check(suite);
+        Ok(())
+    }
+
+    fn demo(&self) -> Result<Cmd> {
+        consumer::build_demo()
+    }
+
+    fn bench(&self) -> Result<Benchmark> {
+        Cmd::cargo("build --release --package tomlrs-bench").run()?;
+        Ok(Benchmark {
+            program: Cmd::new(workspace::target().join("release/tomlrs-bench")),
+            targets: TARGETS,
+            startup: Vec::new(),
+            startup_limit: StartupLimit::None,
+        })
+    }
+}
+
+/// Cargo unpacks the package and builds it, so a file that is missing from it is noticed.
+fn package() -> Result<PathBuf> {
+    Cmd::cargo("package --quiet --allow-dirty --package tomlrs").run()?;
+    Ok(workspace::target().join(format!("package/tomlrs-{VERSION}.crate")))
+}
