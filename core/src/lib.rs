@@ -7,6 +7,7 @@
 mod datetime;
 mod decode;
 mod diagnose;
+mod document;
 mod encode;
 mod error;
 mod float;
@@ -27,6 +28,10 @@ mod value;
 
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_with};
+pub use document::{
+    Document, Form, Node, RemoveOptions, SyntaxKind, SyntaxNode, parse_document,
+    parse_document_with, update, update_with,
+};
 pub use encode::{EncodeOptions, Newline, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
 pub use input::Input;

@@ -8,6 +8,7 @@ mod source;
 mod text;
 mod writer;
 
+pub(crate) use number::write_integer;
 pub use options::{EncodeOptions, Newline};
 pub(crate) use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
@@ -81,9 +82,12 @@ pub(crate) fn write_sections(
     header_prefix: &str,
     value: &Value,
     options: &EncodeOptions,
+    base_indent: &str,
 ) -> Result<()> {
     options.check()?;
-    Sections::new(Writer::new(out, options), header_prefix).section(value).map_err(Stop::into_error)
+    let mut writer = Writer::new(out, options);
+    writer.indent.push_str(base_indent);
+    Sections::new(writer, header_prefix).section(value).map_err(Stop::into_error)
 }
 
 /// Whether the encoder would give the value a header.
@@ -92,7 +96,7 @@ pub(crate) fn is_section(value: &Value) -> bool {
 }
 
 #[cold]
-fn not_a_table(data: Data<'_>) -> Error {
+pub(crate) fn not_a_table(data: Data<'_>) -> Error {
     let kind = Value::shallow(data).kind().with_article();
     let message = format!("a TOML file is a table, but this value is {kind}");
     Error::new(ErrorKind::UnsupportedValue, message).with_hint("put the value under a key")

@@ -9,6 +9,7 @@ pub use builder::{Builder, buffer};
 pub use file::{read_file, write_atomically};
 pub use offsets::{Offsets, Units};
 
+pub use crate::document::Precision;
 pub use crate::float::lend_float_parser;
 pub use crate::hash::seed_hashes;
 pub use crate::input::text_of;

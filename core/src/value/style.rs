@@ -105,6 +105,11 @@ impl Style {
         self.inline || self.verbatim.is_some()
     }
 
+    /// Whether this says how to write a string or an integer.
+    pub(crate) fn spells_scalar(&self) -> bool {
+        self.literal || self.multiline || self.base != Base::Decimal || self.group != 0
+    }
+
     pub(crate) fn has_comment(&self) -> bool {
         self.comment.is_some() || self.trailing_comment.is_some()
     }

@@ -1,0 +1,383 @@
+//! The edits that users call: each finds its place, plans and checks, and only then changes the text.
+
+use std::borrow::Borrow;
+use std::sync::PoisonError;
+
+use super::Document;
+use super::diff::{Change, Plan};
+use super::editor::{Editor, Side};
+use super::pins::Pins;
+use crate::options::setters;
+use crate::tree::node::{NodeId, ROOT, Tag};
+use crate::{Error, ErrorKind, Kind, Path, Result, Segment, Table, ToPath, Value, encode};
+
+/// Settings for [`Document::remove_in_with`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RemoveOptions {
+    /// Leave the comment lines above the entry in the text.
+    pub keep_comments: bool,
+}
+
+impl RemoveOptions {
+    setters! { keep_comments: bool }
+}
+
+impl Document {
+    /// Sets the value at a path, and makes the tables on the way that do not exist. Of a table or an
+    /// array only what differs is rewritten. A [`Style`](crate::Style) applies to old entries too.
+    pub fn set_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
+        self.put(&path, value.into(), Self::set)
+    }
+
+    /// Adds an element at the end of the array at a path.
+    pub fn append_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
+        self.put(&path, value.into(), Self::append)
+    }
+
+    /// Adds an element to an array. The path ends in the index that it is to have.
+    ///
+    /// ```
+    /// let mut document = tomlrs::parse_document("sizes = [ 1, 3 ]")?;
+    /// document.insert_in("sizes[1]", 2)?;
+    /// assert_eq!(document.to_string(), "sizes = [ 1, 2, 3 ]");
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
+    pub fn insert_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
+        self.put(&path, value.into(), Self::insert)
+    }
+
+    /// Removes an entry, with the comment lines directly above it and the comment that ends its line.
+    pub fn remove_in(&mut self, path: impl ToPath) -> Result<()> {
+        self.remove(&path, false)
+    }
+
+    /// [`remove_in`](Self::remove_in) with options.
+    pub fn remove_in_with(&mut self, path: impl ToPath, options: &RemoveOptions) -> Result<()> {
+        self.remove(&path, options.keep_comments)
+    }
+
+    /// Gives an entry another key, in its place. The key is taken as it is: a dot is no separator.
+    pub fn rename_in(&mut self, path: impl ToPath, key: &str) -> Result<()> {
+        self.rename(&path, key)
+    }
+
+    /// Changes as little as possible so that the data is `value`; see [`update`](crate::update).
+    /// Styles apply only to what is new, so the file's own layout and comments stay.
+    pub fn update(&mut self, value: impl Borrow<Value>) -> Result<()> {
+        self.make_equal(ROOT, value.borrow(), 0, false)?;
+        self.compact();
+        Ok(())
+    }
+
+    /// Sets the comment lines above an entry, or with `None` removes them. Any text is safe: each of
+    /// its lines gets a `#`. An array on one line is spread out to make room.
+    pub fn set_comment_above(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
+        self.set_comment(&path, Side::Above, comment)
+    }
+
+    /// Sets the comment that ends the line of an entry, or with `None` removes it. Line breaks in
+    /// the text become spaces.
+    pub fn set_trailing_comment(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
+        self.set_comment(&path, Side::Trailing, comment)
+    }
+
+    /// Adds comment lines after the last key of a table; its later keys follow them.
+    #[doc(hidden)]
+    pub fn append_comment_line(&mut self, path: impl ToPath, comment: &str) -> Result<()> {
+        let mut lines = String::new();
+        encode::write_comment_lines(&mut lines, comment, "", "\n");
+        self.append_lines(&path, &lines)
+    }
+
+    /// Adds a blank line after the last key of a table; its later keys follow it.
+    #[doc(hidden)]
+    pub fn append_blank_line(&mut self, path: impl ToPath) -> Result<()> {
+        self.append_lines(&path, "\n")
+    }
+
+    /// Takes out the header of a table that has sub-tables, but no key and no comment.
+    #[doc(hidden)]
+    pub fn drop_needless_header(&mut self, path: impl ToPath) -> Result<()> {
+        let table = self.find(&path)?;
+        self.editor().0.drop_needless_header(table);
+        Ok(())
+    }
+}
+
+/// Not generic, so that each is compiled once.
+impl Document {
+    fn find(&self, path: &dyn ToPath) -> Result<NodeId> {
+        Ok(self.get_in(&*path.to_path()?)?.id())
+    }
+
+    fn put(
+        &mut self,
+        path: &dyn ToPath,
+        mut value: Value,
+        edit: fn(&mut Self, &Path, &mut Value) -> Result<()>,
+    ) -> Result<()> {
+        let outcome = path.to_path().and_then(|path| edit(self, &path, &mut value));
+        match outcome {
+            Ok(()) => self.compact(),
+            Err(_) => dismantle(value),
+        }
+        outcome
+    }
+
+    fn set(&mut self, path: &Path, value: &mut Value) -> Result<()> {
+        let (item, rest) = self.follow(path)?;
+        let (mut node, is_table) = (item.id(), item.kind() == Kind::Table);
+        let (parent, depth) = self.parent_and_depth(node);
+        let is_skipped = self.options.skip_nulls && value.is_null();
+        if !rest.is_empty() {
+            if !is_table || rest.iter().any(|segment| matches!(segment, Segment::Index(_))) {
+                return Err(self.dead_end(item, rest));
+            }
+            return if is_skipped { Ok(()) } else { self.add(node, rest, value, depth) };
+        }
+        let parent_tag = parent.map(|parent| self.tree.arena[parent].tag);
+        if is_skipped && parent_tag.is_some_and(Tag::is_table) && item.kind() != Kind::Null {
+            return self.apply(&[Change::Remove(node)], false);
+        }
+        if let Some(array) = parent.filter(|&parent| self.cannot_hold(parent, value)) {
+            Plan::new(self, true).check(value, node, &[], depth)?;
+            let index = self.tree.arena.children(array).take_while(|&id| id != node).count();
+            let array = self.enclose(array)?;
+            node = self.tree.element(array, index).unwrap_or(array);
+        }
+        self.make_equal(node, value, depth, true)
+    }
+
+    fn parent_and_depth(&self, node: NodeId) -> (Option<NodeId>, usize) {
+        let layout = self.layout();
+        ((node != ROOT).then(|| layout[node].parent), layout.depth(node))
+    }
+
+    fn add(
+        &mut self,
+        table: NodeId,
+        keys: &[Segment],
+        value: &mut Value,
+        depth: usize,
+    ) -> Result<()> {
+        Plan::new(self, true).check(value, table, keys, depth + keys.len())?;
+        let wants_header = value.style().is_some_and(|style| style.section);
+        let is_dotted = self.tree.arena[table].tag == Tag::DottedTable && !wants_header;
+        let (spelled, nested) = keys.split_at(if is_dotted { keys.len() } else { 1 });
+        let mut value = std::mem::replace(value, Value::Null);
+        for segment in nested.iter().rev() {
+            let mut table = Table::new();
+            if let Segment::Key(key) = segment {
+                table.insert(key.as_str(), value);
+            }
+            value = Value::Table(table);
+        }
+        self.apply(&[Change::Add(table, Path::new().join(spelled).to_string(), &value)], true)
+    }
+
+    fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {
+        let array = self.get_in(path)?;
+        self.insert_at(array.id(), array.len(), value)
+    }
+
+    fn insert(&mut self, path: &Path, value: &mut Value) -> Result<()> {
+        let Some((&Segment::Index(index), to_array)) = path.segments().split_last() else {
+            let message = "the path of an insertion must end in an index";
+            return Err(Error::new(ErrorKind::InvalidPath, message).with_path(path.clone()));
+        };
+        let mut array_path = Path::new().join(to_array);
+        array_path.anchor = path.anchor;
+        self.insert_at(self.find(&array_path)?, index, value)
+    }
+
+    fn insert_at(&mut self, mut array: NodeId, index: usize, value: &Value) -> Result<()> {
+        let (item, place) = (self.tree.item(array), [Segment::Index(index)]);
+        if item.kind() != Kind::Array || index > item.len() {
+            let error = self.dead_end(item, &place);
+            return Err(if item.kind() == Kind::Array {
+                error
+            } else {
+                error.with_path(self.path_to(array))
+            });
+        }
+        let depth = self.layout().depth(array) + 1;
+        Plan::new(self, true).check(value, array, &place, depth)?;
+        if self.cannot_hold(array, value) {
+            array = self.enclose(array)?;
+        }
+        self.apply(&[Change::Insert(array, self.tree.element(array, index), value)], true)
+    }
+
+    fn cannot_hold(&self, array: NodeId, element: &Value) -> bool {
+        self.tree.arena[array].tag == Tag::ArrayOfTables && element.as_table().is_none()
+    }
+
+    fn enclose(&mut self, array: NodeId) -> Result<NodeId> {
+        let (mut editor, pins) = self.editor();
+        editor.enclose(array).inspect(|&new| pins.transfer(array, new))
+    }
+
+    fn remove(&mut self, path: &dyn ToPath, keep_comments: bool) -> Result<()> {
+        let node = self.find(path)?;
+        if node == ROOT {
+            return Err(Error::new(ErrorKind::InvalidPath, "the root table cannot be removed"));
+        }
+        let (mut editor, pins) = self.editor();
+        remove(&mut editor, pins, node, keep_comments)?;
+        drop(editor);
+        self.compact();
+        Ok(())
+    }
+
+    fn rename(&mut self, path: &dyn ToPath, key: &str) -> Result<()> {
+        let node = self.find(path)?;
+        let table =
+            self.parent_and_depth(node).0.filter(|&parent| self.tree.arena[parent].tag.is_table());
+        let Some(table) = table else {
+            let message = "only an entry of a table has a key to rename";
+            return Err(Error::new(ErrorKind::InvalidPath, message).with_path(self.path_to(node)));
+        };
+        let new_path = Path::new().key(key);
+        match self.tree.item(table).get(key) {
+            Some(holder) if holder.id() == node => return Ok(()),
+            Some(holder) => {
+                let message = format!("the table has a key `{new_path}` already");
+                return Err(Error::new(ErrorKind::DuplicateKey, message)
+                    .with_path(self.path_to(holder.id())));
+            }
+            None => {}
+        }
+        let mentions = self.layout().tokens_of(&self.tree, node).len().max(1);
+        self.check_growth(key.len().saturating_mul(mentions))?;
+        self.editor().0.rename(node, &new_path.to_string())?;
+        self.compact();
+        Ok(())
+    }
+
+    fn set_comment(&mut self, path: &dyn ToPath, side: Side, comment: Option<&str>) -> Result<()> {
+        let node = self.find(path)?;
+        self.check_growth(comment.map_or(0, str::len))?;
+        if self.editor().0.set_comment(node, side, comment) {
+            self.compact();
+            return Ok(());
+        }
+        Err(match node {
+            ROOT => Error::new(
+                ErrorKind::InvalidComment,
+                "the root table has no line for a comment to end",
+            ),
+            _ => self.no_room_for_comment(node),
+        })
+    }
+
+    fn append_lines(&mut self, path: &dyn ToPath, lines: &str) -> Result<()> {
+        let table = self.find(path)?;
+        let scope = self.layout().scope_of(&self.tree, table);
+        if !matches!(self.tree.arena[scope].tag, Tag::HeaderTable | Tag::ImplicitTable) {
+            return Err(self.no_room_for_comment(table));
+        }
+        self.check_growth(lines.len())?;
+        let (mut editor, _) = self.editor();
+        lines.split_terminator('\n').for_each(|line| editor.add_bare_line(table, line));
+        Ok(())
+    }
+
+    fn no_room_for_comment(&self, node: NodeId) -> Error {
+        Error::new(
+            ErrorKind::InvalidComment,
+            "an inline table on one line has no room for a comment",
+        )
+        .with_hint("put the comment on the whole table")
+        .with_path(self.path_to(node))
+    }
+
+    fn check_growth(&self, bytes: usize) -> Result<()> {
+        let fits = self.size().saturating_add(bytes) <= crate::MAX_INPUT_SIZE;
+        if fits { Ok(()) } else { Err(crate::diagnose::too_large()) }
+    }
+
+    fn make_equal(
+        &mut self,
+        node: NodeId,
+        value: &Value,
+        depth: usize,
+        restyle: bool,
+    ) -> Result<()> {
+        let mut plan = Plan::new(self, restyle);
+        plan.set(node, value, depth)?;
+        let changes = plan.changes;
+        self.apply(&changes, restyle)
+    }
+
+    fn apply(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<()> {
+        if changes.is_empty() {
+            return Ok(());
+        }
+        self.changes += changes.len();
+        let mut enclosed = Vec::new();
+        let (mut editor, pins) = self.editor();
+        for change in changes {
+            match *change {
+                Change::Replace(old, value) => {
+                    let is_same_kind = editor.tree.item(old).kind() == value.kind();
+                    let new = editor.replace(old, value, restyle)?;
+                    if is_same_kind {
+                        pins.transfer(old, new);
+                    }
+                }
+                Change::Add(table, ref key, value) => _ = editor.add(table, key, value)?,
+                Change::Insert(array, next, value) => {
+                    _ = editor.insert_element(array, next, value)?
+                }
+                Change::Copy(next, element) => _ = editor.copy_element(next, element)?,
+                Change::Remove(node) => remove(&mut editor, pins, node, false)?,
+                Change::Comment(node, value) => editor.comment_as_styled(node, value),
+                Change::Enclose(array, value) => enclosed.push((array, value)),
+            }
+        }
+        drop(editor);
+        for (array, value) in enclosed {
+            let array = self.enclose(array)?;
+            self.make_equal(array, value, self.parent_and_depth(array).1, restyle)?;
+        }
+        Ok(())
+    }
+
+    fn editor(&mut self) -> (Editor<'_>, &mut Pins) {
+        drop(self.layout());
+        (self.lines, self.reread, self.line_starts) = Default::default();
+        self.changes += 1;
+        let layout = self.layout.get_mut().expect("it was just made");
+        let layout = layout.get_mut().unwrap_or_else(PoisonError::into_inner);
+        self.options.newline = layout.newline.unwrap_or(self.options.newline);
+        let whole_floats = self.precision.whole_floats_as_integers;
+        (Editor::new(&mut self.tree, layout, &self.options, whole_floats), &mut self.pins)
+    }
+}
+
+fn remove(
+    editor: &mut Editor<'_>,
+    pins: &mut Pins,
+    node: NodeId,
+    keep_comments: bool,
+) -> Result<()> {
+    let parent = editor.layout[node].parent;
+    if let Some(emptied) = editor.remove(node, keep_comments)? {
+        pins.transfer(parent, emptied);
+    }
+    Ok(())
+}
+
+/// Drops a value without recursion: one that was refused may be of any depth.
+fn dismantle(value: Value) {
+    let mut parts = vec![value];
+    while let Some(part) = parts.pop() {
+        match part {
+            Value::Array(elements) => parts.extend(elements),
+            Value::Table(table) => parts.extend(table.into_iter().map(|(_, value)| value)),
+            Value::Styled(styled) => parts.push(styled.value),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Finding lines among the tokens. A *break* is the token before a line: a newline, or the edge.
+
+use super::tokens::{EDGE, Sort, TokenId, Tokens};
+
+impl Tokens {
+    fn as_break(&self, id: TokenId) -> Option<TokenId> {
+        matches!(self[id].sort, Sort::Newline | Sort::Edge).then_some(id)
+    }
+
+    fn as_newline(&self, id: TokenId) -> Option<TokenId> {
+        self.is(id, Sort::Newline).then_some(id)
+    }
+
+    /// The break before `id`, if no entry or bracket precedes it on its line.
+    pub fn break_before(&self, id: TokenId) -> Option<TokenId> {
+        self.as_break(self.before(id, &[Sort::Space, Sort::Comma]))
+    }
+
+    /// The newline after `id`, if no entry or bracket follows it on its line.
+    pub fn break_after(&self, id: TokenId) -> Option<TokenId> {
+        self.as_newline(self.after(id, &[Sort::Space, Sort::Comma, Sort::Comment]))
+    }
+
+    /// The comment that ends the line of `id`, if no entry or bracket comes between.
+    pub fn comment_after(&self, id: TokenId) -> Option<TokenId> {
+        Some(self.after(id, &[Sort::Space, Sort::Comma])).filter(|&id| self.is(id, Sort::Comment))
+    }
+
+    /// The break before the line that `end` ends, if that line is a comment and nothing else.
+    pub fn comment_line_before(&self, end: TokenId) -> Option<TokenId> {
+        let comment = self.previous(end);
+        let is_comment = end != EDGE && self.is(comment, Sort::Comment);
+        is_comment.then(|| self.as_break(self.before(comment, &[Sort::Space])))?
+    }
+
+    /// The end of the line after the break `start`, if that line is a comment and nothing else.
+    pub fn comment_line_after(&self, start: TokenId) -> Option<TokenId> {
+        let comment = self.after(start, &[Sort::Space]);
+        self.is(comment, Sort::Comment).then(|| self.next(comment))
+    }
+
+    /// The break before the comment lines that directly precede the break `start`.
+    pub fn above_comments(&self, mut start: TokenId) -> TokenId {
+        while let Some(earlier) = self.comment_line_before(start) {
+            start = earlier;
+        }
+        start
+    }
+
+    /// The break before `id` and the comment lines directly above it, if it starts its line.
+    pub fn block_start(&self, id: TokenId) -> Option<TokenId> {
+        self.break_before(id).map(|start| self.above_comments(start))
+    }
+
+    /// The break before the line that `end` ends, if that line is blank.
+    pub fn blank_before(&self, end: TokenId) -> Option<TokenId> {
+        (end != EDGE).then(|| self.as_break(self.before(end, &[Sort::Space])))?
+    }
+
+    /// The end of the line after the break `start`, if that line is blank.
+    pub fn blank_after(&self, start: TokenId) -> Option<TokenId> {
+        self.as_newline(self.after(start, &[Sort::Space]))
+    }
+
+    /// Takes out the lines from the break `start` to the newline `end`. The blank lines that meet
+    /// there become one run, and none stays at the start or end of the file or of brackets.
+    pub fn cut_lines(&mut self, start: TokenId, end: TokenId) {
+        self.cut_through(start, end);
+        let (mut top, mut bottom) = (start, start);
+        while let (Some(above), Some(below)) = (self.blank_before(top), self.blank_after(bottom)) {
+            (top, bottom) = (above, below);
+        }
+        let opener = self.before(start, &[Sort::Space, Sort::Comment]);
+        if start == EDGE || self.is(opener, Sort::Open) {
+            while let Some(below) = self.blank_after(bottom) {
+                bottom = below;
+            }
+        } else if matches!(self[self.after(start, &[Sort::Space])].sort, Sort::Edge | Sort::Close) {
+            while let Some(above) = self.blank_before(top) {
+                top = above;
+            }
+            return self.cut_through(top, start);
+        }
+        self.cut_through(start, bottom);
+    }
+}

@@ -1,0 +1,263 @@
+//! Where everything stands in a document's text: its tokens, and their ties to the tree.
+
+mod comments;
+mod lines;
+mod places;
+pub(super) mod tokens;
+
+use std::ops::Range;
+
+pub(super) use comments::Comments;
+pub(super) use places::is_section;
+use tokens::{EDGE, NO_NODE, Sort, TokenId, Tokens};
+
+use crate::input::BYTE_ORDER_MARK;
+use crate::parser::{self, Line};
+use crate::tree::node::{NodeId, ROOT, Tag};
+use crate::{Newline, Tree, scan};
+
+/// What editing needs to know of a node beyond the tree.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Links {
+    /// `NO_NODE` for the root, and for a node that was removed.
+    pub parent: NodeId,
+    pub previous: NodeId,
+    /// The entry or header. `EDGE` if it has none, or lies in a value that is still one token.
+    pub token: TokenId,
+    /// For a table, at or after its last key, or else its header: see [`Layout::last_key`].
+    pub last_key: TokenId,
+    /// For an opened value, its closing bracket. For other tables and arrays, at or after the last
+    /// line of all that they hold: see [`Layout::last_line`].
+    pub end: TokenId,
+}
+
+const UNLINKED: Links =
+    Links { parent: NO_NODE, previous: NO_NODE, token: EDGE, last_key: EDGE, end: EDGE };
+
+#[derive(Clone, Debug)]
+pub(super) struct Layout {
+    pub tokens: Tokens,
+    links: Vec<Links>,
+    /// The line end that most lines have.
+    pub newline: Option<Newline>,
+    /// Every line has a newline among the tokens. If this is set, the last one is not printed.
+    pub lacks_final_newline: bool,
+    /// Headers that repeat an earlier one, which an extension allows.
+    pub repeated_headers: Vec<TokenId>,
+}
+
+impl std::ops::Index<NodeId> for Layout {
+    type Output = Links;
+
+    fn index(&self, id: NodeId) -> &Links {
+        &self.links[id as usize]
+    }
+}
+
+impl std::ops::IndexMut<NodeId> for Layout {
+    fn index_mut(&mut self, id: NodeId) -> &mut Links {
+        &mut self.links[id as usize]
+    }
+}
+
+/// Grows by an eighth. Most documents get few edits, and doubling would waste half.
+fn make_room<T>(list: &mut Vec<T>, more: usize) {
+    if list.capacity() - list.len() < more {
+        list.reserve_exact(more + list.len() / 8 + 16);
+    }
+}
+
+impl Layout {
+    pub fn new(tree: &Tree<'_>, lines: &[Line]) -> Self {
+        let text = tree.source();
+        let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let mut layout = Self {
+            tokens: Tokens::new(start, lines.len() * 5 / 2 + 8),
+            links: Vec::new(),
+            newline: None,
+            lacks_final_newline: text.len() > start && !text.ends_with('\n'),
+            repeated_headers: Vec::new(),
+        };
+        layout.link_new_nodes(tree);
+        let last = layout.lay_lines(tree, EDGE, start..text.len(), lines);
+        if layout.lacks_final_newline {
+            layout.tokens.insert(last, Sort::Newline, 0..0, NO_NODE);
+        }
+        layout.newline = usual_newline(text, lines);
+        layout
+    }
+
+    /// Gives links to the nodes that were parsed since the last call.
+    pub fn link_new_nodes(&mut self, tree: &Tree<'_>) {
+        let (first, end) = (self.links.len(), tree.arena.nodes.len());
+        make_room(&mut self.links, end - first);
+        self.links.resize(end, UNLINKED);
+        for parent in first as NodeId..end as NodeId {
+            let mut previous = tree.arena[parent].last_child();
+            for child in tree.arena.children(parent) {
+                (self[child].parent, self[child].previous) = (parent, previous);
+                previous = child;
+            }
+        }
+    }
+
+    /// Makes the tokens of whole lines, and returns the last.
+    pub fn lay_lines(
+        &mut self,
+        tree: &Tree<'_>,
+        mut after: TokenId,
+        Range { start: mut at, end }: Range<usize>,
+        lines: &[Line],
+    ) -> TokenId {
+        let text = &tree.source()[..end];
+        for line in lines {
+            (after, at) = self.lay_trivia(text, after, at);
+            let range = at..line.end as usize;
+            let is_header = text.as_bytes()[at] == b'[';
+            let sort = if is_header { Sort::Header } else { Sort::Entry };
+            after = self.tokens.insert(after, sort, range, line.node);
+            at = line.end as usize;
+            let mut table = line.node;
+            if is_header {
+                match self[table].token {
+                    EDGE => self[table].token = after,
+                    _ => self.repeated_headers.push(after),
+                }
+                self[table].last_key = after;
+            } else {
+                self.note_entry(tree, after);
+                table = self[table].parent;
+            }
+            while table != NO_NODE {
+                self[table].end = after;
+                table = self[table].parent;
+            }
+        }
+        self.lay_trivia(text, after, at).0
+    }
+
+    /// Makes tokens for the spaces, comments, commas and newlines at `at`. Returns the last, and the
+    /// offset after it.
+    pub fn lay_trivia(
+        &mut self,
+        text: &str,
+        mut after: TokenId,
+        mut at: usize,
+    ) -> (TokenId, usize) {
+        let bytes = text.as_bytes();
+        loop {
+            let mut end = at + 1;
+            let sort = match bytes.get(at) {
+                Some(b'\n') => Sort::Newline,
+                Some(b'\r') => {
+                    end += 1;
+                    Sort::Newline
+                }
+                Some(b',') => Sort::Comma,
+                Some(b' ' | b'\t') => {
+                    while matches!(bytes.get(end), Some(b' ' | b'\t')) {
+                        end += 1;
+                    }
+                    Sort::Space
+                }
+                Some(b'#') => {
+                    end = scan::comment(bytes, end);
+                    while bytes.get(end) == Some(&b'\t') {
+                        end = scan::comment(bytes, end + 1);
+                    }
+                    Sort::Comment
+                }
+                _ => return (after, at),
+            };
+            after = self.tokens.insert(after, sort, at..end, NO_NODE);
+            at = end;
+        }
+    }
+
+    /// Ties a new entry to its node, as the last key of the tables that its key names.
+    fn note_entry(&mut self, tree: &Tree<'_>, token: TokenId) {
+        let mut node = self.tokens[token].node;
+        self[node].token = token;
+        loop {
+            node = self[node].parent;
+            self[node].last_key = token;
+            if tree.arena[node].tag != Tag::DottedTable {
+                break;
+            }
+        }
+    }
+
+    /// Makes sure that `node`, and all that lies in its brackets, has tokens of its own.
+    pub fn open(&mut self, tree: &Tree<'_>, mut node: NodeId) {
+        while node != ROOT && self[node].token == EDGE {
+            node = self[node].parent;
+        }
+        let token = self[node].token;
+        if self.tokens.is(token, Sort::Entry) && tree.arena[node].tag.is_container() {
+            self.split(tree, token);
+        }
+    }
+
+    /// Makes sure that `node` has its token, if its syntax has one.
+    pub fn expose(&mut self, tree: &Tree<'_>, node: NodeId) {
+        if self[node].token == EDGE {
+            self.open(tree, node);
+        }
+    }
+
+    /// No edit has touched a value that is one token, so its nodes still follow in the text's order.
+    fn split(&mut self, tree: &Tree<'_>, token: TokenId) {
+        let (outermost, range) = (self.tokens[token].node, self.tokens[token].range());
+        let text = &tree.source()[..range.end];
+        let (mut after, mut at) = (token, tree.arena[outermost].start as usize + 1);
+        self.tokens.point(token, range.start..at);
+        self.tokens[token].sort = Sort::Open;
+        let (mut container, mut node) = (outermost, outermost);
+        while at < range.end {
+            (after, at) = self.lay_trivia(text, after, at);
+            if matches!(text.as_bytes()[at], b']' | b'}') {
+                after = self.tokens.insert(after, Sort::Close, at..at + 1, container);
+                self[container].end = after;
+                container = self.scope_of(tree, self[container].parent);
+                at += 1;
+                continue;
+            }
+            node += 1;
+            while tree.arena[node].tag == Tag::DottedTable {
+                node += 1;
+            }
+            let start = tree.arena[node].start as usize;
+            let (sort, end) = if tree.arena[node].tag.is_container() {
+                container = node;
+                (Sort::Open, start + 1)
+            } else {
+                (Sort::Entry, parser::value_end(text, start, tree.grammar))
+            };
+            after = self.tokens.insert(after, sort, at..end, node);
+            self.note_entry(tree, after);
+            at = end;
+        }
+    }
+
+    /// The whole text.
+    pub fn print(&self, buffer: &str) -> String {
+        let mut text = String::with_capacity(self.tokens.size());
+        let mut last = self.tokens.previous(EDGE);
+        if self.lacks_final_newline && last != EDGE {
+            last = self.tokens.previous(last);
+        }
+        self.tokens.print(buffer, EDGE, last, &mut text);
+        text
+    }
+}
+
+/// Goes by the lines that have an entry, or by the first line if they do not decide.
+fn usual_newline(text: &str, lines: &[Line]) -> Option<Newline> {
+    let vote = |from: usize| {
+        let end = from + text.as_bytes()[from..].iter().position(|&byte| byte == b'\n')?;
+        Some(if text[..end].ends_with('\r') { 1 } else { -1 })
+    };
+    let votes: isize = lines.iter().filter_map(|line| vote(line.end as usize)).sum();
+    let votes = if votes == 0 { vote(0)? } else { votes };
+    Some(if votes > 0 { Newline::CrLf } else { Newline::Lf })
+}

@@ -1,0 +1,311 @@
+//! The lossless, editable form of a file.
+
+mod diff;
+mod editor;
+mod edits;
+mod layout;
+mod node;
+mod pins;
+mod syntax;
+
+use std::borrow::{Borrow, Cow};
+use std::fmt;
+use std::str::FromStr;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+pub use diff::Precision;
+pub use edits::RemoveOptions;
+use layout::Layout;
+pub use node::{Form, Node};
+use pins::Pins;
+pub use syntax::{SyntaxKind, SyntaxNode};
+
+use crate::parser::{self, Line};
+use crate::tree::arena::Arena;
+use crate::tree::node::{NodeId, ROOT, Tag};
+use crate::{
+    DecodeOptions, EncodeOptions, Error, ErrorKind, Input, Item, MAX_DEPTH_CEILING, Path, Result,
+    Segment, ToPath, Tree, Value, host, input,
+};
+
+/// A TOML file that prints back byte for byte, and that edits change as little as they can.
+///
+/// ```
+/// let mut document = tomlrs::parse_document("[oven]\nheat = 180 # degrees\n")?;
+/// document.set_in("oven.heat", 200)?;
+/// document.set_in("oven.fan", true)?;
+/// assert_eq!(document.to_string(), "[oven]\nheat = 200 # degrees\nfan = true\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+///
+/// An edit that fails changes nothing.
+pub struct Document {
+    /// Its source is the buffer: the text as it was read, then all that edits have written.
+    tree: Tree<'static>,
+    lines: Vec<Line>,
+    /// Made from `lines` when it is first needed. Reading may refine it, hence the lock.
+    layout: OnceLock<Mutex<Layout>>,
+    /// After an edit, the present text read anew, for those who ask for positions in it.
+    reread: OnceLock<Box<Document>>,
+    line_starts: OnceLock<Vec<u32>>,
+    /// The number of changes since the buffer was last made.
+    changes: usize,
+    pins: Pins,
+    options: EncodeOptions,
+    precision: Precision,
+}
+
+/// Reads a [`Document`] from a string or from UTF-8 bytes. It refuses what
+/// [`decode`](crate::decode) refuses, with the same error.
+pub fn parse_document(text: &(impl Input + ?Sized)) -> Result<Document> {
+    parse_document_with(text, &DecodeOptions::default())
+}
+
+/// [`parse_document`] with options. A document is a whole file, so `at` is refused.
+pub fn parse_document_with(
+    text: &(impl Input + ?Sized),
+    options: &DecodeOptions,
+) -> Result<Document> {
+    Document::parse(input::text_of(text)?, options)
+}
+
+/// Changes `text` as little as possible so that it decodes to `value`.
+///
+/// ```
+/// let text = "ports = [\n  80, # web\n  22, # shell\n]\n";
+/// let mut config: tomlrs::Value = text.parse()?;
+/// config["ports"] = [22, 443].into();
+/// assert_eq!(tomlrs::update(text, config)?, "ports = [\n  22, # shell\n  443,\n]\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn update(text: &(impl Input + ?Sized), value: impl Borrow<Value>) -> Result<String> {
+    update_with(text, value, &DecodeOptions::default(), &EncodeOptions::default())
+}
+
+/// [`update`] with options for reading the text and for writing what is new.
+pub fn update_with(
+    text: &(impl Input + ?Sized),
+    value: impl Borrow<Value>,
+    reading: &DecodeOptions,
+    writing: &EncodeOptions,
+) -> Result<String> {
+    let mut document = parse_document_with(text, reading)?;
+    document.set_encode_options(writing.clone());
+    document.update(value)?;
+    Ok(document.into_text())
+}
+
+impl Document {
+    /// An empty document.
+    pub fn new() -> Self {
+        let mut arena = Arena::default();
+        arena.push_root(Tag::HeaderTable, 0);
+        Self::from_parts(
+            Tree::new(Cow::Borrowed(""), arena, DecodeOptions::default().grammar()),
+            Vec::new(),
+        )
+    }
+
+    fn parse(text: &str, options: &DecodeOptions) -> Result<Self> {
+        if options.at.is_some() {
+            return Err(Error::new(
+                ErrorKind::InvalidOption,
+                "a document is a whole file, so it cannot take `at`",
+            ));
+        }
+        let mut lines = Vec::with_capacity((text.len() / 24).min(1024));
+        let arena = parser::parse(text, options, Some(&mut lines))?;
+        Ok(Self::from_parts(
+            Tree::new(Cow::Owned(text.to_owned()), arena, options.grammar()),
+            lines,
+        ))
+    }
+
+    fn from_parts(tree: Tree<'static>, lines: Vec<Line>) -> Self {
+        let mut document = Self {
+            tree,
+            lines,
+            layout: OnceLock::new(),
+            reread: OnceLock::new(),
+            line_starts: OnceLock::new(),
+            changes: 0,
+            pins: Pins::default(),
+            options: EncodeOptions::default(),
+            precision: Precision::default(),
+        };
+        document.options.write_nulls = document.tree.grammar.null;
+        document.options.max_depth = MAX_DEPTH_CEILING;
+        document
+    }
+
+    /// Reads a file.
+    pub fn load(file: impl AsRef<std::path::Path>) -> Result<Self> {
+        Self::load_with(file, &DecodeOptions::default())
+    }
+
+    /// [`load`](Self::load) with options.
+    pub fn load_with(file: impl AsRef<std::path::Path>, options: &DecodeOptions) -> Result<Self> {
+        parse_document_with(&host::read_file(file)?, options)
+    }
+
+    /// Replaces a file in one step: a reader sees the old text or the new one, and a failure leaves
+    /// the old one. The file keeps its permissions, and a symbolic link keeps pointing to it.
+    pub fn save(&self, file: impl AsRef<std::path::Path>) -> Result<()> {
+        host::write_atomically(file, self.print().as_bytes())
+    }
+
+    /// Sets how edits write new values. The file's own line end and nesting limit count for more.
+    pub fn set_encode_options(&mut self, options: EncodeOptions) {
+        self.tree.grammar.null |= options.write_nulls;
+        self.options = options.write_nulls(self.tree.grammar.null).max_depth(MAX_DEPTH_CEILING);
+    }
+
+    #[doc(hidden)]
+    pub fn set_precision(&mut self, precision: Precision) {
+        self.precision = precision;
+    }
+
+    /// The root table.
+    pub fn root(&self) -> Item<'_> {
+        self.tree.root()
+    }
+
+    /// An owned copy of the data.
+    pub fn to_value(&self) -> Value {
+        self.tree.to_value()
+    }
+
+    /// The value at a path.
+    pub fn get_in(&self, path: impl ToPath) -> Result<Item<'_>> {
+        let path = path.to_path()?;
+        let (item, rest) = self.follow(&path)?;
+        if rest.is_empty() { Ok(item) } else { Err(self.dead_end(item, rest)) }
+    }
+
+    /// The comment lines directly above an entry, without their `#`, joined by line feeds. For the
+    /// empty path, the comment that opens the file and is set off by a blank line.
+    pub fn comment_above(&self, path: impl ToPath) -> Result<Option<String>> {
+        let node = self.get_in(path)?.id();
+        Ok(self.layout().comments(&self.tree, node).text_above())
+    }
+
+    /// The comment that ends the line of an entry, without its `#`.
+    pub fn trailing_comment(&self, path: impl ToPath) -> Result<Option<String>> {
+        let node = self.get_in(path)?.id();
+        Ok(self.layout().comments(&self.tree, node).trailing_text())
+    }
+
+    /// The text, kept until the next edit. The spans of `node` and `walk` index it.
+    #[doc(hidden)]
+    pub fn text(&self) -> &str {
+        self.as_read().tree.source()
+    }
+
+    /// Follows as much of `path` as exists, and gives the rest.
+    fn follow<'p>(&self, path: &'p Path) -> Result<(Item<'_>, &'p [Segment])> {
+        let start = self.tree.item(path.anchor.map_or(Ok(ROOT), |entry| self.pinned(entry))?);
+        Ok(start.descend(path.segments()).map_or_else(|stop| stop, |item| (item, &[][..])))
+    }
+
+    fn dead_end(&self, item: Item<'_>, rest: &[Segment]) -> Error {
+        item.dead_end(self.path_to(item.id()), rest)
+    }
+
+    fn path_to(&self, node: NodeId) -> Path {
+        self.layout().path(&self.tree, node)
+    }
+
+    fn layout(&self) -> MutexGuard<'_, Layout> {
+        let layout = self.layout.get_or_init(|| Mutex::new(Layout::new(&self.tree, &self.lines)));
+        layout.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The size of the text in bytes.
+    fn size(&self) -> usize {
+        if self.tree.edited { self.layout().tokens.size() } else { self.tree.source().len() }
+    }
+
+    fn print(&self) -> Cow<'_, str> {
+        match self.reread.get() {
+            Some(reread) => reread.print(),
+            None if self.tree.edited => Cow::Owned(self.layout().print(self.tree.source())),
+            None => Cow::Borrowed(self.tree.source()),
+        }
+    }
+
+    fn into_text(self) -> String {
+        if self.tree.edited { self.print().into_owned() } else { self.tree.source.into_owned() }
+    }
+
+    /// A document with the same text, whose buffer is that text.
+    fn as_read(&self) -> &Self {
+        if self.tree.edited {
+            self.reread.get_or_init(|| Box::new(self.read_again()))
+        } else {
+            self
+        }
+    }
+
+    fn read_again(&self) -> Self {
+        let (text, mut lines) = (self.layout().print(self.tree.source()), Vec::new());
+        let grammar = self.tree.grammar;
+        let arena = parser::parse_text(&text, grammar, Some(&mut lines))
+            .expect("edits keep the text valid");
+        Self::from_parts(Tree::new(Cow::Owned(text), arena, grammar), lines)
+    }
+
+    /// Drops the text and nodes that edits left behind, once they outweigh what is in use.
+    fn compact(&mut self) {
+        const NODES_OF_A_CHANGE: usize = 16;
+        const TOLERATED: usize = 1 << 16;
+        if self.tree.source().len() + self.changes * NODES_OF_A_CHANGE > 2 * self.size() + TOLERATED
+        {
+            let mut fresh = self.read_again();
+            self.pins.carry_over(&self.tree, &fresh.tree);
+            let mut layout = Layout::new(&fresh.tree, &fresh.lines);
+            layout.newline = self.layout().newline;
+            fresh.tree.edited = true;
+            (self.tree, self.layout, self.changes) = (fresh.tree, Mutex::new(layout).into(), 0);
+        }
+    }
+}
+
+impl Clone for Document {
+    fn clone(&self) -> Self {
+        let layout = self.layout.get().map(|_| Mutex::new(self.layout().clone()));
+        Self {
+            layout: layout.map_or_else(OnceLock::new, OnceLock::from),
+            changes: self.changes,
+            pins: self.pins.clone(),
+            options: self.options.clone(),
+            precision: self.precision,
+            ..Self::from_parts(self.tree.clone(), self.lines.clone())
+        }
+    }
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl FromStr for Document {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse_document(text)
+    }
+}
+
+impl fmt::Display for Document {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.print())
+    }
+}
+
+impl fmt::Debug for Document {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Document").field(&self.print()).finish()
+    }
+}

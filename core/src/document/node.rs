@@ -1,0 +1,201 @@
+//! How one entry is written, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::Document;
+use super::layout::Layout;
+use super::layout::tokens::EDGE;
+use crate::input::BYTE_ORDER_MARK;
+use crate::span::count_characters;
+use crate::tree::node::{NodeId, ROOT, Tag};
+use crate::{Kind, Result, Span, ToPath};
+
+/// An entry as it stood when [`Document::node`] was called. Spans index the text of that moment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Node {
+    /// The type of the value.
+    pub kind: Kind,
+    /// The text of `value_span`.
+    pub raw: String,
+    /// The way the value is written.
+    pub style: Form,
+    /// See [`Document::comment_above`].
+    pub comment_above: Option<String>,
+    /// See [`Document::trailing_comment`].
+    pub trailing_comment: Option<String>,
+    /// The entry's own part of its key, with any quotes. An element and the root have none.
+    pub key_span: Option<Span>,
+    /// The value. For a table under a header, from there to its last key; for an array of tables,
+    /// from its first header to its last line; for a table that only keys name, its key.
+    pub value_span: Span,
+}
+
+/// The way a value is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// A string in `"`.
+    Basic,
+    /// A string in `'`.
+    Literal,
+    /// A string in `"""`.
+    MultilineBasic,
+    /// A string in `'''`.
+    MultilineLiteral,
+    /// An integer such as `255`.
+    Decimal,
+    /// An integer such as `0xFF`.
+    Hex,
+    /// An integer such as `0o377`.
+    Octal,
+    /// An integer such as `0b101`.
+    Binary,
+    /// A table in braces, or an array on one line.
+    Inline,
+    /// An array over several lines.
+    Block,
+    /// A table with a header, or the root.
+    Header,
+    /// A table made of dotted keys.
+    Dotted,
+    /// A table that only the headers of its sub-tables name.
+    Implicit,
+    /// An array written as `[[headers]]`.
+    ArrayOfTables,
+    /// Any other value.
+    Plain,
+}
+
+impl Form {
+    /// The name that every host uses, such as `multiline-basic`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Basic => "basic",
+            Self::Literal => "literal",
+            Self::MultilineBasic => "multiline-basic",
+            Self::MultilineLiteral => "multiline-literal",
+            Self::Decimal => "decimal",
+            Self::Hex => "hex",
+            Self::Octal => "octal",
+            Self::Binary => "binary",
+            Self::Inline => "inline",
+            Self::Block => "block",
+            Self::Header => "header",
+            Self::Dotted => "dotted",
+            Self::Implicit => "implicit",
+            Self::ArrayOfTables => "array-of-tables",
+            Self::Plain => "plain",
+        }
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.as_str())
+    }
+}
+
+impl Document {
+    /// How the entry at a path is written, and where. The first call after an edit takes about as
+    /// long as parsing, since positions have moved.
+    ///
+    /// ```
+    /// let node = tomlrs::parse_document("[pins]\nmask = 0xFF # low byte")?.node("pins.mask")?;
+    /// assert_eq!((node.raw.as_str(), node.style), ("0xFF", tomlrs::Form::Hex));
+    /// assert_eq!((node.value_span.line, node.value_span.column), (2, 8));
+    /// assert_eq!(node.trailing_comment.as_deref(), Some("low byte"));
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
+    pub fn node(&self, path: impl ToPath) -> Result<Node> {
+        self.describe(self.get_in(path)?.id())
+    }
+
+    /// The field `raw` of `node`, without its cost for a value that has no header.
+    #[doc(hidden)]
+    pub fn raw_in(&self, path: impl ToPath) -> Result<String> {
+        let (node, mut layout) = (self.get_in(path)?.id(), self.layout());
+        layout.expose(&self.tree, node);
+        if layout.tokens.is_entry(layout[node].token) {
+            return Ok(layout.raw_value(&self.tree, node));
+        }
+        drop(layout);
+        Ok(self.describe(node)?.raw)
+    }
+
+    /// The field `style` of `node`, without its cost.
+    #[doc(hidden)]
+    pub fn form_in(&self, path: impl ToPath) -> Result<Form> {
+        let node = self.get_in(path)?.id();
+        Ok(self.form(&mut self.layout(), node))
+    }
+
+    fn describe(&self, node: NodeId) -> Result<Node> {
+        if self.tree.edited {
+            return self.as_read().node(self.path_to(node));
+        }
+        let (item, mut layout) = (self.tree.item(node), self.layout());
+        let (comments, value) = (layout.comments(&self.tree, node), self.extent(&mut layout, node));
+        let has_key = node != ROOT && self.tree.arena[layout[node].parent].tag.is_table();
+        Ok(Node {
+            kind: item.kind(),
+            raw: self.tree.source()[value.clone()].to_owned(),
+            style: self.form(&mut layout, node),
+            comment_above: comments.text_above(),
+            trailing_comment: comments.trailing_text(),
+            key_span: has_key.then(|| self.span(item.key_range())),
+            value_span: self.span(value),
+        })
+    }
+
+    fn extent(&self, layout: &mut Layout, node: NodeId) -> Range<usize> {
+        let item = self.tree.item(node);
+        let last = match self.tree.arena[node].tag {
+            _ if node == ROOT => return layout.tokens[EDGE].range().end..self.tree.source().len(),
+            Tag::DottedTable | Tag::ImplicitTable => return item.key_range(),
+            Tag::HeaderTable => layout.last_key(&self.tree, node),
+            Tag::ArrayOfTables => layout.last_line(node),
+            _ => layout[node].token,
+        };
+        item.start()..layout.tokens[layout.last_token(last)].range().end
+    }
+
+    fn form(&self, layout: &mut Layout, node: NodeId) -> Form {
+        layout.expose(&self.tree, node);
+        let written = self.tree.item(node).start()..layout.tokens[layout[node].token].range().end;
+        let text = self.tree.source().as_bytes().get(written).unwrap_or_default();
+        match (self.tree.arena[node].tag, text) {
+            (Tag::String | Tag::EscapedString, [b'"', b'"', b'"', ..]) => Form::MultilineBasic,
+            (Tag::String | Tag::EscapedString, [b'\'', b'\'', b'\'', ..]) => Form::MultilineLiteral,
+            (Tag::String | Tag::EscapedString, [b'"', ..]) => Form::Basic,
+            (Tag::String | Tag::EscapedString, _) => Form::Literal,
+            (Tag::Integer, [b'0', b'x', ..]) => Form::Hex,
+            (Tag::Integer, [b'0', b'o', ..]) => Form::Octal,
+            (Tag::Integer, [b'0', b'b', ..]) => Form::Binary,
+            (Tag::Integer, _) => Form::Decimal,
+            (Tag::Array, _) => {
+                layout.open(&self.tree, node);
+                if layout.spans_lines(node) { Form::Block } else { Form::Inline }
+            }
+            (Tag::InlineTable, _) => Form::Inline,
+            (Tag::HeaderTable, _) => Form::Header,
+            (Tag::DottedTable, _) => Form::Dotted,
+            (Tag::ImplicitTable, _) => Form::Implicit,
+            (Tag::ArrayOfTables, _) => Form::ArrayOfTables,
+            _ => Form::Plain,
+        }
+    }
+
+    fn span(&self, Range { start, end }: Range<usize>) -> Span {
+        let text = self.tree.source();
+        let line_starts = self.line_starts.get_or_init(|| {
+            let first = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+            let newlines = text.bytes().zip(1..).filter(|&(byte, _)| byte == b'\n');
+            std::iter::once(first as u32).chain(newlines.map(|(_, next)| next)).collect()
+        });
+        let line = line_starts.partition_point(|&line_start| line_start as usize <= start).max(1);
+        let before = text.as_bytes().get(line_starts[line - 1] as usize..start).unwrap_or_default();
+        Span { start, end, line, column: count_characters(before) + 1 }
+    }
+}

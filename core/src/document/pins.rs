@@ -1,0 +1,72 @@
+//! Names for entries that outlast edits, for the bindings' live views.
+
+use std::collections::HashMap;
+
+use super::Document;
+use super::layout::tokens::NO_NODE;
+use crate::hash::Seeded;
+use crate::path::EntryId;
+use crate::tree::node::{NodeId, ROOT};
+use crate::{Error, ErrorKind, Path, Result, ToPath, Tree};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Pins {
+    /// The node of each id.
+    nodes: Vec<NodeId>,
+    /// The id of each node that has one.
+    ids: HashMap<u64, usize, Seeded>,
+}
+
+impl Pins {
+    /// Notes that the entry of `old` lives on in `new`.
+    pub fn transfer(&mut self, old: NodeId, new: NodeId) {
+        if let Some(id) = self.ids.remove(&old.into()) {
+            self.nodes[id] = new;
+            self.ids.insert(new.into(), id);
+        }
+    }
+
+    /// Moves all pins from one tree to another with the same data.
+    pub fn carry_over(&mut self, old: &Tree<'_>, new: &Tree<'_>) {
+        let ids = std::mem::take(&mut self.ids);
+        self.nodes.fill(NO_NODE);
+        let mut waiting = if ids.is_empty() { Vec::new() } else { vec![(old.root(), new.root())] };
+        while let Some((old_item, new_item)) = waiting.pop() {
+            if let Some(&id) = ids.get(&old_item.id().into()) {
+                self.nodes[id] = new_item.id();
+                self.ids.insert(new_item.id().into(), id);
+            }
+            let pairs = old_item.children().zip(new_item.children());
+            // A table finds its child by key; in an array `get` finds nothing, and the place counts.
+            waiting.extend(pairs.map(|(old, new)| (old, new_item.get(old.key()).unwrap_or(new))));
+        }
+    }
+}
+
+impl Document {
+    /// A name for the entry at `path`, to use with `Path::under`.
+    #[doc(hidden)]
+    pub fn pin(&mut self, path: impl ToPath) -> Result<EntryId> {
+        let node = self.get_in(path)?.id();
+        let Pins { nodes, ids } = &mut self.pins;
+        let id = ids.get(&node.into()).copied().unwrap_or_else(|| {
+            ids.insert(node.into(), nodes.len());
+            nodes.push(node);
+            nodes.len() - 1
+        });
+        Ok(EntryId(id as u64))
+    }
+
+    /// The path that a pinned entry has now.
+    #[doc(hidden)]
+    pub fn path_of(&self, entry: EntryId) -> Result<Path> {
+        self.pinned(entry).map(|node| self.path_to(node))
+    }
+
+    pub(super) fn pinned(&self, entry: EntryId) -> Result<NodeId> {
+        let node = self.pins.nodes.get(entry.0 as usize).copied();
+        node.filter(|&node| !self.tree.edited || self.layout().is_within(node, ROOT)).ok_or_else(
+            || Error::new(ErrorKind::Removed, "this entry is no longer in the document"),
+        )
+    }
+}

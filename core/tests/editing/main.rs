@@ -1,0 +1,9 @@
+//! Documents: their edits, and what they tell of their text.
+
+mod cases;
+mod layouts;
+mod properties;
+mod reading;
+mod saving;
+mod styles;
+mod views;
