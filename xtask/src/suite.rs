@@ -87,7 +87,8 @@ impl Suite<'_> {
     fn test_workspace(&self) {
         self.step("rustfmt", || {
             tools::require_cargo_component("fmt", "rustfmt")?;
-            Cmd::cargo("fmt --all --check").run()
+            Cmd::cargo("fmt --all --check").run()?;
+            Cmd::cargo("fmt --check --manifest-path fuzz/Cargo.toml").run()
         });
         self.step("one version number", versions::check);
         self.clippy("xtask");

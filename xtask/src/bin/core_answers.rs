@@ -12,13 +12,16 @@ fn main() -> Result<()> {
         let input = bytes.collect::<Result<Vec<u8>, _>>()?;
         let version = case["version"].as_str().context("no version")?.parse()?;
         let options = tomlrs::DecodeOptions::default().version(version);
-        if let Err(error) = tomlrs::decode_with(&input, &options) {
-            case["error"] = json!({
-                "kind": error.kind().as_str(),
-                "line": error.line(),
-                "column": error.column(),
-                "text": error.to_string(),
-            });
+        match tomlrs::decode_with(&input, &options) {
+            Ok(_) => case["dump"] = tomlrs::parse_document_with(&input, &options)?.dump().into(),
+            Err(error) => {
+                case["error"] = json!({
+                    "kind": error.kind().as_str(),
+                    "line": error.line(),
+                    "column": error.column(),
+                    "text": error.to_string(),
+                });
+            }
         }
     }
     Ok(std::fs::write(file, serde_json::to_vec(&cases)?)?)
