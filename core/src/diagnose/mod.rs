@@ -34,6 +34,7 @@ use crate::tree::node::{NodeId, Tag};
 use crate::{Error, ErrorKind};
 
 #[cold]
+#[inline(never)]
 pub(crate) fn explain(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
     let reading = &Reading { text, grammar, container: fault.container };
     let scene = Scene { reading, at: fault.range.start };

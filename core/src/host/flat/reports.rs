@@ -2,7 +2,7 @@
 
 use super::utf16::Utf16Index;
 use super::{Flat, Tag, halves};
-use crate::{Error, Path, Segment, Span};
+use crate::{Error, Node, Path, Segment, Span, SyntaxNode};
 
 /// Something that can be shown to a host as plain data.
 pub trait Report {
@@ -36,6 +36,17 @@ impl Flat {
     /// and `pathText`.
     pub fn write_error(&mut self, error: &Error, source: &[u8]) {
         self.write_report(error, source);
+    }
+
+    /// Writes a table with `kind`, `raw`, `style`, `commentAbove`, `trailingComment`, `keySpan` and
+    /// `valueSpan`. `text` is the document's.
+    pub fn write_node(&mut self, node: &Node, text: &str) {
+        self.write_report(node, text.as_bytes());
+    }
+
+    /// Writes an array of tables with `kind`, `depth`, `span` and `path`. `text` is the document's.
+    pub fn write_walk(&mut self, nodes: &[SyntaxNode], text: &str) {
+        self.write_report(&nodes, text.as_bytes());
     }
 }
 
@@ -146,6 +157,31 @@ impl Report for Error {
             ("firstDefinition", &self.first_definition()),
             ("path", self.path()),
             ("pathText", &self.path().to_string()),
+        ]);
+    }
+}
+
+impl Report for Node {
+    fn report(&self, out: &mut Reporter<'_>) {
+        out.table(&[
+            ("kind", &self.kind.as_str()),
+            ("raw", &self.raw),
+            ("style", &self.style.as_str()),
+            ("commentAbove", &self.comment_above),
+            ("trailingComment", &self.trailing_comment),
+            ("keySpan", &self.key_span),
+            ("valueSpan", &self.value_span),
+        ]);
+    }
+}
+
+impl Report for SyntaxNode {
+    fn report(&self, out: &mut Reporter<'_>) {
+        out.table(&[
+            ("kind", &self.kind.as_str()),
+            ("depth", &self.depth),
+            ("span", &self.span),
+            ("path", &self.path),
         ]);
     }
 }
