@@ -26,6 +26,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The oldest Kotlin that we support: a compiler cannot read libraries much newer than itself. -->
     <kotlin.version>2.2.21</kotlin.version>
+    <!-- The compiler's daemon would outlive the build, and is slow to reach on a busy machine. -->
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <serialization.version>1.9.0</serialization.version>
     <tomlrs.root>${project.basedir}/../..</tomlrs.root>
   </properties>

@@ -5,7 +5,8 @@ import com.akuleshov7.ktoml.TomlOutputConfig
 import com.akuleshov7.ktoml.parsers.TomlParser
 import com.akuleshov7.ktoml.tree.nodes.TableType
 import com.akuleshov7.ktoml.tree.nodes.TomlFile
-import com.akuleshov7.ktoml.tree.nodes.TomlKeyValue
+import com.akuleshov7.ktoml.tree.nodes.TomlKeyValueArray
+import com.akuleshov7.ktoml.tree.nodes.TomlKeyValuePrimitive
 import com.akuleshov7.ktoml.tree.nodes.TomlNode
 import com.akuleshov7.ktoml.tree.nodes.TomlStubEmptyNode
 import com.akuleshov7.ktoml.tree.nodes.pairs.values.TomlValue
@@ -93,7 +94,8 @@ object Ktoml : Library("ktoml", TomlFile::class.java) {
     override fun decode(text: String): TomlFile = TomlParser(config).parseString(text)
 
     override fun plain(data: Any?): Any? = when {
-        data is TomlKeyValue -> plain(data.value)
+        data is TomlKeyValuePrimitive -> plain(data.value)
+        data is TomlKeyValueArray -> plain(data.value)
         data is TomlValue -> plain(data.content)
         data is List<*> -> data.map(::plain)
         data is com.akuleshov7.ktoml.tree.nodes.TomlTable && data.type == TableType.ARRAY -> plain(data.children)

@@ -45,7 +45,21 @@ public enum class Form {
 /** What a [SyntaxNode] is. Later versions may add kinds. */
 public enum class SyntaxKind {
     DOCUMENT,
+
+    /** A header with the lines below it. */
+    SECTION,
+    HEADER,
+    KEY_VALUE,
+    KEY,
     COMMENT,
+    ARRAY,
+    INLINE_TABLE,
+    STRING,
+    INTEGER,
+    FLOAT,
+    BOOLEAN,
+    DATETIME,
+    NULL,
     ;
 
     /** The name that every host of tomlrs uses: lower case, with hyphens. */

@@ -4,7 +4,7 @@ internal const val DEFAULT_MAX_DEPTH = 128
 
 /** The core's limits, which the binding needs before it can call the core. */
 internal const val MAX_DEPTH_CEILING = 512
-internal const val MAX_INPUT_SIZE = 1L shl 30
+internal const val MAX_INPUT_SIZE = 1 shl 30
 
 /** A path as the native library takes it. What is neither key nor index becomes null, which the library refuses. */
 internal fun pathArgument(path: Any): Any = when (path) {

@@ -1,9 +1,19 @@
 package tomlrs
 
 import java.io.IOException
+import java.io.Serializable
+
+/** What is wrong, before it is given a place. With [atKey] the place is the entry's key and not its value. */
+internal class Fault(
+    val kind: ErrorKind,
+    val reason: String,
+    val hint: String? = null,
+    val cause: Throwable? = null,
+    val atKey: Boolean = false,
+)
 
 /** An error as the core describes it. The core writes every error's text, so that it is the same in all hosts. */
-internal class ErrorReport(fields: Map<*, *>) {
+internal class ErrorReport(fields: Map<*, *>) : Serializable {
     val kind: ErrorKind = ErrorKind.valueOf(constantOf(fields["kind"]))
     val reason: String = fields["message"] as String
     val hint: String? = fields["hint"] as String?
@@ -26,6 +36,7 @@ internal class ErrorReport(fields: Map<*, *>) {
     }
 
     companion object {
+        private const val serialVersionUID: Long = 1
         private val TEXT_FAULTS = setOf(ErrorKind.TOO_LARGE, ErrorKind.EMPTY_DOCUMENT)
         private val VALUE_FAULTS = setOf(
             ErrorKind.UNSUPPORTED_VALUE,
@@ -39,7 +50,13 @@ internal class ErrorReport(fields: Map<*, *>) {
         fun of(kind: ErrorKind, reason: String, hint: String? = null, path: List<Any> = emptyList()): ErrorReport =
             Native.send(Operation.DESCRIBE_ERROR, arguments(kind, reason, hint, path)).report()
 
-        fun arguments(kind: ErrorKind, reason: String, hint: String?, path: List<Any>): Map<String, Any?> = mapOf(
+        /** An error at the value that [path] leads to from `options.at`, or at its key. It reads [text] again. */
+        fun at(text: String, options: DecodeOptions, path: List<Any>, fault: Fault): ErrorReport {
+            val error = arguments(fault.kind, fault.reason, fault.hint, path) + ("atKey" to fault.atKey)
+            return Native.send(Operation.LOCATE_ERROR, options.arguments + error, source = utf8Of(text)).report()
+        }
+
+        private fun arguments(kind: ErrorKind, reason: String, hint: String?, path: List<Any>) = mapOf(
             "kind" to kind.id,
             "message" to wellFormed(reason),
             "hint" to hint?.let(::wellFormed),
@@ -49,19 +66,4 @@ internal class ErrorReport(fields: Map<*, *>) {
         /** A message may quote a lone surrogate, which must not become an error of its own. */
         private fun wellFormed(text: String): String = String(text.toByteArray())
     }
-}
-
-/** An error at the position of the value at [path] (from `options.at` on), or of its key. It reads [text] again. */
-internal fun decodingErrorAt(
-    text: String,
-    options: DecodeOptions,
-    path: List<Any>,
-    atKey: Boolean,
-    kind: ErrorKind,
-    message: String,
-    hint: String? = null,
-    cause: Throwable? = null,
-): TomlDecodingException {
-    val arguments = options.arguments + ErrorReport.arguments(kind, message, hint, path) + ("atKey" to atKey)
-    return TomlDecodingException(Native.send(Operation.LOCATE_ERROR, arguments, source = utf8Of(text)).report(), cause)
 }

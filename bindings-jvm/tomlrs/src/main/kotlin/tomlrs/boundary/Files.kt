@@ -1,5 +1,6 @@
 package tomlrs
 
+import java.io.InputStream
 import java.nio.charset.Charset
 import java.nio.file.Files
 import java.nio.file.Path
@@ -7,8 +8,11 @@ import java.nio.file.Path
 /** The bytes of [file], which is refused unread if the core would refuse it for its size. */
 internal fun readInput(file: Path): ByteArray {
     if (Files.size(file) > MAX_INPUT_SIZE) throw TomlDecodingException(ErrorKind.TOO_LARGE, "$file is over 1 GiB")
-    return Files.readAllBytes(file)
+    return Files.newInputStream(file).use(::readInput)
 }
+
+/** Stops one byte past the core's limit, since a pipe or a device may never end. */
+internal fun readInput(stream: InputStream): ByteArray = stream.readNBytes(MAX_INPUT_SIZE + 1)
 
 /** The name of [file] in the bytes by which the JVM itself would open it; on Windows, in UTF-8. */
 internal fun nativeName(file: Path): ByteArray {

@@ -50,9 +50,6 @@ internal class FlatTree(
 
     val root: Int get() = 2
 
-    /** The number of distinct keys. */
-    val keyCount: Int get() = keys.size
-
     fun tag(node: Int): Int {
         val tag = words[node] and TAG_MASK
         return if (tag == SIDE_STRING) Tag.STRING else tag
@@ -85,11 +82,8 @@ internal class FlatTree(
         }
     }
 
-    /** A number below [keyCount] that is the same for equal keys. */
-    fun keyIndex(node: Int): Int = words[node] ushr TAG_BITS
-
     fun key(node: Int): String {
-        val index = keyIndex(node)
+        val index = words[node] ushr TAG_BITS
         return keys[index] ?: cutKey(index)
     }
 
@@ -141,8 +135,8 @@ internal class FlatTree(
     }
 
     fun rootTable(): MutableMap<String, Any?> {
-        if (tag(root) != Tag.TABLE) throw error(root, ErrorKind.WRONG_TYPE, "expected a table, found ${kind(root).id}")
-        return table(root)
+        if (tag(root) == Tag.TABLE) return table(root)
+        throw error(root, Fault(ErrorKind.WRONG_TYPE, "expected a table, found ${kind(root).described}"))
     }
 
     private fun table(node: Int): LinkedHashMap<String, Any?> {
@@ -167,19 +161,9 @@ internal class FlatTree(
         return array
     }
 
-    /** The keys and indexes that lead to [node] from the top of the document. Slow. */
-    fun pathOf(node: Int): List<Any> =
-        if (options.at == null) pathFromRoot(node) else error(node, ErrorKind.INVALID_VALUE, "").path
-
-    /** An error with the position and path of [node], or of its key. Slow. */
-    fun error(
-        node: Int,
-        kind: ErrorKind,
-        message: String,
-        hint: String? = null,
-        atKey: Boolean = false,
-        cause: Throwable? = null,
-    ): TomlDecodingException = decodingErrorAt(source, options, pathFromRoot(node), atKey, kind, message, hint, cause)
+    /** An error with the position and path of [node]. */
+    fun error(node: Int, fault: Fault): TomlDecodingException =
+        TomlDecodingException(fault.cause) { ErrorReport.at(source, options, pathFromRoot(node), fault) }
 
     private fun pathFromRoot(node: Int): List<Any> {
         val path = ArrayList<Any>()

@@ -41,6 +41,7 @@ internal class PlainWriter(private val out: ValueWriter) {
             is ZonedDateTime -> write(value.toOffsetDateTime())
             is Instant -> instant(value)
             is Styled -> styled(value)
+            is TomlElement -> TextSink(out).element(value, keepNulls = true)
             is Map<*, *> -> table(value, distinctKeys = false)
             is Collection<*> -> array(value)
             // By way of its text, so that 0.1f is not written as 0.10000000149011612.

@@ -1,0 +1,207 @@
+package tomlrs
+
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.KSerializer
+import kotlinx.serialization.SerializationStrategy
+import kotlinx.serialization.StringFormat
+import kotlinx.serialization.modules.SerializersModule
+import kotlinx.serialization.modules.overwriteWith
+import kotlinx.serialization.serializer
+import java.io.IOException
+import java.nio.file.Path
+
+/**
+ * TOML as a format of kotlinx.serialization. Use `Toml` itself for the default settings, or make one with
+ * `Toml { ... }`. An instance never changes, and any number of threads may share it.
+ *
+ * Reading throws [TomlDecodingException], and writing [TomlEncodingException].
+ *
+ * @param ktomlConf the settings; the parameter has the name that ktoml gave it.
+ */
+public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
+    /** Takes settings in ktoml's words. */
+    public constructor(inputConfig: TomlInputConfig, outputConfig: TomlOutputConfig = TomlOutputConfig()) :
+        this(ktomlConfig(inputConfig, outputConfig))
+
+    /** Takes settings for writing in ktoml's words. */
+    public constructor(outputConfig: TomlOutputConfig) : this(TomlInputConfig(), outputConfig)
+
+    public val config: TomlConfig = ktomlConf
+
+    /** The module of the settings, over contextual serializers for the types of `java.time` that TOML has. */
+    final override val serializersModule: SerializersModule by lazy(LazyThreadSafetyMode.PUBLICATION) {
+        javaTimeModule().overwriteWith(config.serializersModule)
+    }
+
+    final override fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, string: String): T =
+        read(deserializer, parse(string))
+
+    public inline fun <reified T> decodeFromString(string: String): T =
+        decodeFromString(serializersModule.serializer<T>(), string)
+
+    /** Decodes the value that [keys] lead to: strings for keys and integers for indexes. */
+    public fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, string: String, vararg keys: Any): T =
+        read(deserializer, parse(string, config.decodeOptions.toBuilder().at(keys.asList()).build()))
+
+    public inline fun <reified T> decodeFromString(string: String, vararg keys: Any): T =
+        decodeFromString(serializersModule.serializer<T>(), string, *keys)
+
+    /** Decodes a document given as lines without their line ends. */
+    public fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, lines: Iterable<String>): T =
+        decodeFromString(deserializer, joinLines(lines))
+
+    public fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, lines: Sequence<String>): T =
+        decodeFromString(deserializer, lines.asIterable())
+
+    public inline fun <reified T> decodeFromString(lines: Iterable<String>): T =
+        decodeFromString(serializersModule.serializer<T>(), lines)
+
+    /** Decodes one table, named in TOML's key syntax: `tool."a.b".jobs[2]`. */
+    public fun <T> partiallyDecodeFromString(
+        deserializer: DeserializationStrategy<T>,
+        toml: String,
+        tomlTableName: String,
+    ): T = read(deserializer, parse(toml, optionsAt(tomlTableName)))
+
+    public fun <T> partiallyDecodeFromString(
+        deserializer: DeserializationStrategy<T>,
+        lines: Iterable<String>,
+        tomlTableName: String,
+    ): T = partiallyDecodeFromString(deserializer, joinLines(lines), tomlTableName)
+
+    public inline fun <reified T> partiallyDecodeFromString(toml: String, tomlTableName: String): T =
+        partiallyDecodeFromString(serializersModule.serializer<T>(), toml, tomlTableName)
+
+    @Throws(IOException::class)
+    public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, file: Path): T =
+        read(deserializer, parse(readInput(file)))
+
+    @Throws(IOException::class)
+    public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, tomlFilePath: String): T =
+        decodeFromFile(deserializer, Path.of(tomlFilePath))
+
+    public inline fun <reified T> decodeFromFile(file: Path): T =
+        decodeFromFile(serializersModule.serializer<T>(), file)
+
+    public inline fun <reified T> decodeFromFile(tomlFilePath: String): T = decodeFromFile(Path.of(tomlFilePath))
+
+    /** Decodes one table of a file, named in TOML's key syntax. */
+    @Throws(IOException::class)
+    public fun <T> partiallyDecodeFromFile(
+        deserializer: DeserializationStrategy<T>,
+        file: Path,
+        tomlTableName: String,
+    ): T = read(deserializer, parse(readInput(file), optionsAt(tomlTableName)))
+
+    @Throws(IOException::class)
+    public fun <T> partiallyDecodeFromFile(
+        deserializer: DeserializationStrategy<T>,
+        tomlFilePath: String,
+        tomlTableName: String,
+    ): T = partiallyDecodeFromFile(deserializer, Path.of(tomlFilePath), tomlTableName)
+
+    public inline fun <reified T> partiallyDecodeFromFile(file: Path, tomlTableName: String): T =
+        partiallyDecodeFromFile(serializersModule.serializer<T>(), file, tomlTableName)
+
+    public inline fun <reified T> partiallyDecodeFromFile(tomlFilePath: String, tomlTableName: String): T =
+        partiallyDecodeFromFile(Path.of(tomlFilePath), tomlTableName)
+
+    final override fun <T> encodeToString(serializer: SerializationStrategy<T>, value: T): String {
+        val writer = ValueWriter(config.encodeOptions.maxDepth)
+        write(serializer, value, TextSink(writer))
+        return writer.encode(config.encodeOptions)
+    }
+
+    public inline fun <reified T> encodeToString(value: T): String =
+        encodeToString(serializersModule.serializer<T>(), value)
+
+    /** Replaces [file] atomically. To keep the comments of a file that exists, use [updateFile]. */
+    @Throws(IOException::class)
+    public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, file: Path): Unit =
+        writeAtomically(file, encodeToString(serializer, value))
+
+    @Throws(IOException::class)
+    public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, tomlFilePath: String): Unit =
+        encodeToFile(serializer, value, Path.of(tomlFilePath))
+
+    public inline fun <reified T> encodeToFile(value: T, file: Path): Unit =
+        encodeToFile(serializersModule.serializer<T>(), value, file)
+
+    public inline fun <reified T> encodeToFile(value: T, tomlFilePath: String): Unit =
+        encodeToFile(value, Path.of(tomlFilePath))
+
+    /**
+     * Changes [text] as little as possible so that it decodes to [value]. Comments, layout and keys that the class
+     * does not know stay, and a key that was absent is not added while its property has the default value.
+     */
+    public fun <T> update(serializer: KSerializer<T>, text: String, value: T): String =
+        TypedUpdate(this, serializer).apply(text, value)
+
+    public inline fun <reified T> update(text: String, value: T): String =
+        update(serializersModule.serializer<T>(), text, value)
+
+    /** Does [update] on [file], which is replaced atomically, and only if something changed. */
+    @Throws(IOException::class)
+    public fun <T> updateFile(serializer: KSerializer<T>, file: Path, value: T) {
+        val text = textOf(readInput(file), config.decodeOptions)
+        val updated = update(serializer, text, value)
+        if (updated != text) writeAtomically(file, updated)
+    }
+
+    public inline fun <reified T> updateFile(file: Path, value: T): Unit =
+        updateFile(serializersModule.serializer<T>(), file, value)
+
+    /** Reads a document without a class to describe it. */
+    public fun parseToTomlTable(string: String): TomlTable = decodeFromString(TomlTableSerializer, string)
+
+    public fun <T> decodeFromTomlElement(deserializer: DeserializationStrategy<T>, element: TomlElement): T =
+        refuseOverflow(::TomlDecodingException) { read(deserializer, ElementTree(element)) }
+
+    /** Gives the elements that [encodeToString] would write, with the annotations of the properties. */
+    public fun <T> encodeToTomlElement(serializer: SerializationStrategy<T>, value: T): TomlElement =
+        ElementSink(config.encodeOptions.maxDepth).also { write(serializer, value, it) }.root
+
+    internal fun parse(bytes: ByteArray, options: DecodeOptions = config.decodeOptions): ValueTree =
+        ParsedTree(decodeTree(bytes, options))
+
+    private fun parse(text: String, options: DecodeOptions = config.decodeOptions): ValueTree =
+        ParsedTree(decodeTree(text, options))
+
+    private fun optionsAt(path: String): DecodeOptions = config.decodeOptions.toBuilder().at(path).build()
+
+    internal fun <T> read(deserializer: DeserializationStrategy<T>, tree: ValueTree): T =
+        refuseOverflow(::TomlDecodingException) {
+            ValueDecoder(this, tree, tree.root).decodeSerializableValue(deserializer)
+        }
+
+    internal fun <T> write(serializer: SerializationStrategy<T>, value: T, sink: ValueSink): Unit =
+        refuseOverflow(::TomlEncodingException) {
+            ValueEncoder(this, sink, parent = null).encodeSerializableValue(serializer, value)
+        }
+
+    /** The format with the default settings. */
+    public companion object Default : Toml()
+}
+
+/** Makes a format whose settings are those of [from], changed by [configure]. */
+public fun Toml(from: Toml = Toml, configure: TomlConfigBuilder.() -> Unit): Toml =
+    Toml(TomlConfig(TomlConfigBuilder(from.config).apply(configure)))
+
+public inline fun <reified T> Toml.decodeFromTomlElement(element: TomlElement): T =
+    decodeFromTomlElement(serializersModule.serializer<T>(), element)
+
+public inline fun <reified T> Toml.encodeToTomlElement(value: T): TomlElement =
+    encodeToTomlElement(serializersModule.serializer<T>(), value)
+
+internal fun joinLines(lines: Iterable<String>): String = lines.joinToString("\n", postfix = "\n")
+
+/** Serializers recurse, several frames for each level, so a small stack can end before `maxDepth` is reached. */
+internal inline fun <T> refuseOverflow(refusal: (ErrorKind, String, String) -> TomlException, work: () -> T): T = try {
+    work()
+} catch (_: StackOverflowError) {
+    throw refusal(
+        ErrorKind.TOO_DEEP,
+        "the values nest too deeply for this thread's stack",
+        "use a thread with a larger stack, or look for a serializer that calls itself",
+    )
+}

@@ -1,0 +1,139 @@
+package tomlrs
+
+import kotlinx.serialization.SerialName
+import kotlinx.serialization.Serializable
+import kotlinx.serialization.serializer
+import org.junit.jupiter.api.io.TempDir
+import java.io.ByteArrayOutputStream
+import java.nio.file.NoSuchFileException
+import java.nio.file.Path
+import kotlin.io.path.readText
+import kotlin.io.path.writeText
+import kotlin.test.Test
+import kotlin.test.assertContains
+import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+
+/** What users of ktoml know: lines, files, single tables, and its extensions of TOML. */
+class KtomlManualTest {
+    @Serializable
+    data class Station(val active: Boolean, val sensor: Sensor, val uplink: Uplink)
+
+    @Serializable
+    data class Sensor(val offset: Long?, val gain: Long?, val drift: Long?, val rate: Long, val burst: Long = 4)
+
+    @Serializable
+    data class Uplink(val port: Long, @SerialName("relay.example") val relay: Relay, val power: Double)
+
+    @Serializable
+    data class Relay(val name: String, @SerialName("hopList") val hops: List<String?>, val spares: List<String>)
+
+    private val nested = "[a]\nv = 1\n[b.\"c.d\".e]\nv = 2\n"
+
+    @Test
+    fun `a file that uses every extension`() {
+        val text = """
+            active = true
+            [sensor]
+            offset = null
+            gain = nil
+            drift = # to be measured
+            rate = 9
+            [uplink]
+            port = 70
+              [uplink."relay.example"]
+              name = 'the "north" mast\'s relay'
+              hopList = ["x", null]
+              spares = []
+            [uplink]
+            power = 2.25
+        """
+        val relay = Relay("the \"north\" mast's relay", listOf("x", null), emptyList())
+        val expected = Station(true, Sensor(null, null, null, 9), Uplink(70, relay, 2.25))
+        val spelledOut = Toml {
+            allowNull = true
+            allowEmptyValues = true
+            allowEscapedQuotes = true
+            allowDuplicateTables = true
+        }
+        for (format in listOf(spelledOut, Toml(ktomlConf = KtomlConf()), Toml(inputConfig = TomlInputConfig()))) {
+            assertEquals(expected, format.decodeFromString(text))
+        }
+    }
+
+    @Test
+    fun `each extension is off by default`() {
+        for (text in listOf("a = null", "a = nil", "a = # later", "a = 'it\\'s'", "[a]\n[a]")) {
+            assertFailsWith<TomlDecodingException>(text) { Toml.parseToTomlTable(text) }
+        }
+    }
+
+    @Test
+    fun `settings in ktoml's words`() {
+        val format = Toml(
+            ktomlConf = KtomlConf(
+                ignoreUnknownNames = true,
+                emptyValuesAllowed = false,
+                escapedQuotesInLiteralStringsAllowed = false,
+                allowEmptyToml = false,
+                indentation = Indentation.TWO_SPACES,
+            ),
+        )
+        assertEquals(Box(1), format.decodeFromString("v = 1\nw = 2"))
+        for (text in listOf("a = # later", "a = 'it\\'s'", "")) {
+            assertFailsWith<TomlDecodingException>(text) { format.parseToTomlTable(text) }
+        }
+        assertEquals(TomlTable.Empty, Toml.parseToTomlTable(""))
+        val long = "x".repeat(80)
+        assertEquals("v = [\n  \"$long\",\n  \"\",\n]\n", format.encodeToString(Box(listOf(long, ""))))
+        val withNulls = Toml(outputConfig = TomlOutputConfig(ignoreNullValues = false))
+        assertEquals("v = null\n", withNulls.encodeToString(Box<Int?>(null)))
+    }
+
+    @Test
+    fun `lists of lines`() {
+        assertEquals(Box(Box(1)), Toml.decodeFromString<Box<Box<Int>>>(serializer(), listOf("[v]", "v = 1")))
+        assertEquals(Box(1), Toml.decodeFromString<Box<Int>>(serializer(), sequenceOf("v = 1")))
+        assertEquals(listOf("[v]", "v = 1"), Toml.encodeToLines(Box(Box(1))))
+    }
+
+    @Test
+    fun `one table of a document`() {
+        assertEquals(Box(2), Toml.partiallyDecodeFromString<Box<Int>>(serializer(), nested, "b.'c.d'.e"))
+        assertEquals(Box(1), Toml.partiallyDecodeFromString<Box<Int>>(serializer(), nested.lines(), "a"))
+        val absent = assertFailsWith<TomlException> { Toml.partiallyDecodeFromString<Box<Int>>(nested, "z") }
+        assertEquals(ErrorKind.NOT_FOUND, absent.kind)
+        val wrong = assertFailsWith<TomlDecodingException> { Toml.partiallyDecodeFromString<Box<String>>(nested, "a") }
+        assertEquals(2 to "a.v", wrong.line to wrong.pathText)
+    }
+
+    @Test
+    fun `files`(@TempDir folder: Path) {
+        val file = folder.resolve("station.toml")
+        assertFailsWith<NoSuchFileException> { Toml.decodeFromFile<Box<Int>>(file) }
+        TomlFileWriter().encodeToFile(Box("🦀"), file)
+        assertEquals(Box("🦀"), TomlFileReader.decodeFromFile<Box<String>>(serializer(), "$file"))
+
+        file.writeText(nested)
+        assertEquals(Box(1), TomlFileReader.partiallyDecodeFromFile<Box<Int>>(serializer(), "$file", "a"))
+        assertFailsWith<TomlEncodingException> { Toml.encodeToFile(Box(listOf(1, null)), file) }
+        assertEquals(nested, file.readText())
+    }
+
+    @Test
+    fun `streams hold UTF-8`() {
+        val bytes = ByteArrayOutputStream().also { Toml.encodeToStream(Box("é"), it) }.toByteArray()
+        assertEquals(Box("é"), Toml.decodeFromStream(bytes.inputStream()))
+        val latin1 = "v = 'é'".toByteArray(Charsets.ISO_8859_1).inputStream()
+        val error = assertFailsWith<TomlDecodingException> { Toml.decodeFromStream<Box<String>>(latin1) }
+        assertEquals(ErrorKind.ENCODING, error.kind)
+    }
+
+    @Test
+    fun `the syntax tree can be printed`() {
+        val parser = TomlParser(TomlConfig())
+        val printed = buildString { parser.parseString("# note\n$nested").prettyPrint(this) }
+        assertContains(printed, "# note")
+        assertEquals(printed, parser.parseStringsToTomlTree("# note\n$nested".reader().readLines()).dump())
+    }
+}
