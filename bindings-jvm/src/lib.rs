@@ -5,6 +5,7 @@ mod arguments;
 mod operations;
 mod register;
 mod request;
+mod utf16;
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -30,7 +31,7 @@ thread_local! {
     static SPARE: Cell<Option<Box<(Request, Workshop)>>> = const { Cell::new(None) };
 }
 
-/// Runs one operation. `reply` receives a flat buffer and UTF-8 text, where there is any.
+/// Runs one operation. `reply` receives a flat buffer and text, where there is any.
 #[expect(clippy::too_many_arguments, reason = "reading fields of an object would cost JNI calls")]
 extern "system" fn run<'local>(
     mut env: EnvUnowned<'local>,
@@ -78,7 +79,11 @@ extern "system" fn run<'local>(
             copy_out::<jint>(env, bytemuck::cast_slice(words), &reply, 0)?;
         }
         if let Some(text) = text.filter(|text| words.is_none() || !text.is_empty()) {
-            copy_out::<i8>(env, bytemuck::cast_slice(text.as_bytes()), &reply, 1)?;
+            if text.is_ascii() {
+                copy_out::<i8>(env, bytemuck::cast_slice(text.as_bytes()), &reply, 1)?;
+            } else {
+                copy_out::<u16>(env, utf16::transcode(text, &mut request.text), &reply, 1)?;
+            }
         }
         if request.size() + words.map_or(0, size_of_val) + text.map_or(0, str::len) <= KEPT_BYTES {
             SPARE.set(Some(buffers));

@@ -76,28 +76,33 @@ fn ascii_prefix(bytes: &[u8]) -> usize {
 /// Appends UTF-16 as far as its first lone surrogate; true if there is none.
 fn transcode(out: &mut String, mut units: &[u16]) -> bool {
     out.reserve(units.len());
-    let mut bytes = [0; 8 * BLOCK];
-    while !units.is_empty() {
-        let mut length = units.len().min(bytes.len());
-        let mut all_bits = 0;
-        // No branch in this loop, so that it is vectorised.
-        for (byte, &unit) in bytes.iter_mut().zip(units) {
-            *byte = unit as u8;
-            all_bits |= unit;
-        }
-        if all_bits < 0x80
-            && let Ok(ascii) = str::from_utf8(&bytes[..length])
-        {
-            out.push_str(ascii);
-        } else {
-            let splits_pair = (0xD800..0xDC00).contains(&units[length - 1]) && length < units.len();
-            length += usize::from(splits_pair);
-            for character in char::decode_utf16(units[..length].iter().copied()) {
-                let Ok(character) = character else { return false };
-                out.push(character);
+    loop {
+        while let Some((block, rest)) = units.split_first_chunk::<BLOCK>() {
+            let (mut bytes, mut all_bits) = ([0; BLOCK], 0);
+            // No branch in this loop, so that it is vectorised.
+            for (byte, &unit) in bytes.iter_mut().zip(block) {
+                *byte = unit as u8;
+                all_bits |= unit;
             }
+            if all_bits >= 0x80 {
+                break;
+            }
+            // SAFETY: ASCII is UTF-8.
+            unsafe { out.as_mut_vec() }.extend_from_slice(&bytes);
+            units = rest;
         }
-        units = &units[length..];
+        let ascii = units.iter().take_while(|&&unit| unit < 0x80).count();
+        // SAFETY: as above.
+        unsafe { out.as_mut_vec() }.extend(units[..ascii].iter().map(|&unit| unit as u8));
+        units = &units[ascii..];
+        if units.is_empty() {
+            return true;
+        }
+        let wide = units.iter().take_while(|&&unit| unit >= 0x80).count();
+        for character in char::decode_utf16(units[..wide].iter().copied()) {
+            let Ok(character) = character else { return false };
+            out.push(character);
+        }
+        units = &units[wide..];
     }
-    true
 }

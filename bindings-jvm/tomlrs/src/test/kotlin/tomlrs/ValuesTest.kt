@@ -38,6 +38,20 @@ class ValuesTest {
     }
 
     @Test
+    fun `wide characters and question marks cross at every offset`() {
+        for (padding in (0..70).map("?"::repeat)) {
+            for (wide in listOf("é", "語", "😀", "😀é語".repeat(99))) {
+                val string = "$padding$wide$padding"
+                val text = "\"$wide\" = \"$string\"\n"
+                assertEquals(text, encode(mapOf(wide to string)))
+                assertEquals(string, decode(text)[wide])
+            }
+            assertFailsWith<TomlDecodingException> { decode("a = '$padding\uDC00'") }
+            assertFailsWith<TomlEncodingException> { encode(mapOf("a" to "$padding\uD800$padding")) }
+        }
+    }
+
+    @Test
     fun `other types are written as the nearest TOML type`() {
         val paris = ZonedDateTime.of(2024, 7, 1, 12, 0, 0, 0, ZoneId.of("Europe/Paris"))
         val written = listOf(

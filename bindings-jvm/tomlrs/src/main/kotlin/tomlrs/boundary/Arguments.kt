@@ -24,22 +24,33 @@ internal inline fun checkOption(valid: Boolean, reason: () -> String) {
  * so that the core refuses it and gives its position.
  */
 internal fun utf8Of(text: String): ByteArray {
+    val utf8 = text.toByteArray()
+    // Counting runs on the JVM's vector instructions, and a search for surrogates does not.
+    val marks = countQuestionMarks(String(utf8, Charsets.ISO_8859_1))
+    if (marks == 0 || marks == countQuestionMarks(text)) return utf8
     val lone = indexOfLoneSurrogate(text)
-    if (lone < 0) return text.toByteArray()
     val unit = text[lone].code
     val bytes = byteArrayOf(0xED.toByte(), (0x80 or (unit shr 6 and 0x3F)).toByte(), (0x80 or (unit and 0x3F)).toByte())
     return text.substring(0, lone).toByteArray() + bytes + text.substring(lone + 1).toByteArray()
 }
 
-private fun indexOfLoneSurrogate(text: String): Int {
-    for (index in text.indices) {
-        val char = text[index]
-        if (!char.isSurrogate()) continue
-        val paired = when {
-            char.isHighSurrogate() -> index + 1 < text.length && text[index + 1].isLowSurrogate()
-            else -> index > 0 && text[index - 1].isHighSurrogate()
-        }
-        if (!paired) return index
+private fun countQuestionMarks(text: String): Int {
+    var count = 0
+    var index = text.nativeIndexOf('?', 0)
+    while (index >= 0) {
+        count++
+        index = text.nativeIndexOf('?', index + 1)
     }
-    return -1
+    return count
+}
+
+/** Kotlin's own `indexOf` would load all of its functions for strings, which slows a program's start. */
+@Suppress("PLATFORM_CLASS_MAPPED_TO_KOTLIN")
+private fun String.nativeIndexOf(char: Char, from: Int): Int = (this as java.lang.String).indexOf(char.code, from)
+
+private fun indexOfLoneSurrogate(text: String): Int = text.indices.first { index ->
+    when {
+        text[index].isHighSurrogate() -> text.getOrNull(index + 1)?.isLowSurrogate() != true
+        else -> text[index].isLowSurrogate() && text.getOrNull(index - 1)?.isHighSurrogate() != true
+    }
 }

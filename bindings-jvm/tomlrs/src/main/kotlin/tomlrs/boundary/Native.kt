@@ -32,11 +32,15 @@ internal enum class Operation {
     SAVE,
 }
 
-/** The answer to a call: a [number], text, or a flat buffer with its side text. */
-internal class Reply(val number: Long, private val words: IntArray?, private val utf8: ByteArray?) {
+/** The answer to a call: a [number], text (bytes if it is ASCII), or a flat buffer with its side text. */
+internal class Reply(val number: Long, private val words: IntArray?, private val text: Any?) {
     fun orThrow(operation: Operation): Reply = if (number == -1L) throw report().toException(operation) else this
 
-    fun textOrNull(): String? = if (utf8 == null) null else String(utf8)
+    fun textOrNull(): String? = when (text) {
+        is ByteArray -> String(text, Charsets.ISO_8859_1)
+        is CharArray -> String(text)
+        else -> null
+    }
 
     fun text(): String = textOrNull() ?: ""
 
@@ -80,7 +84,7 @@ internal object Native {
             val bounds = writer.finish(arguments)
             run(operation.ordinal, document, source, writer.words, writer.text, bounds, parts).also { writer.release() }
         }
-        return Reply(number, parts[0] as IntArray?, parts[1] as ByteArray?)
+        return Reply(number, parts[0] as IntArray?, parts[1])
     }
 
     @Synchronized

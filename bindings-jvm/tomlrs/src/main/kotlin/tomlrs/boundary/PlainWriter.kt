@@ -14,36 +14,38 @@ import java.lang.reflect.Array as Arrays
 
 /** Maps the JVM's plain values to TOML's. */
 internal class PlainWriter(private val out: ValueWriter) {
-    /** The maps and lists that are being written, to find a cycle. */
-    private val open = ArrayList<Any>()
+    fun write(value: Any?): Unit = write(value, null)
 
-    fun write(value: Any?) {
+    /** The maps and lists that are being written, to find a cycle. */
+    private class Open(@JvmField val container: Any, @JvmField val parent: Open?)
+
+    private fun write(value: Any?, open: Open?) {
         // Classes come before interfaces, which take longer to test.
         when (value) {
             is String -> out.string(value)
-            is HashMap<*, *> -> table(value, distinctKeys = true)
-            is ArrayList<*> -> array(value)
+            is HashMap<*, *> -> table(value, open, distinctKeys = true)
+            is ArrayList<*> -> array(value, open)
             is Long -> out.long(value)
             is Boolean -> out.boolean(value)
             is Double -> out.double(value)
             is Int -> out.long(value.toLong())
             is OffsetDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), value.offset)
             null -> out.nil()
-            else -> other(value)
+            else -> other(value, open)
         }
     }
 
-    private fun other(value: Any) {
+    private fun other(value: Any, open: Open?) {
         when (value) {
             is LocalDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), null)
             is LocalDate -> out.datetime(value, null, null)
             is LocalTime -> out.datetime(null, value, null)
             is ZonedDateTime -> write(value.toOffsetDateTime())
             is Instant -> instant(value)
-            is Styled -> styled(value)
+            is Styled -> styled(value, open)
             is TomlElement -> TextSink(out).element(value, keepNulls = true)
-            is Map<*, *> -> table(value, distinctKeys = false)
-            is Collection<*> -> array(value)
+            is Map<*, *> -> table(value, open, distinctKeys = false)
+            is Collection<*> -> array(value, open)
             // By way of its text, so that 0.1f is not written as 0.10000000149011612.
             is Float -> out.double(value.toString().toDouble())
             is Short, is Byte -> out.long((value as Number).toLong())
@@ -51,54 +53,51 @@ internal class PlainWriter(private val out: ValueWriter) {
             is BigInteger -> integer(value)
             is BigDecimal -> decimal(value)
             is CharSequence, is Char -> out.string(value.toString())
-            else -> if (value.javaClass.isArray) javaArray(value) else throw unsupported(value)
+            else -> if (value.javaClass.isArray) javaArray(value, open) else throw unsupported(value)
         }
     }
 
-    private fun table(table: Map<*, *>, distinctKeys: Boolean) {
-        enter(table)
+    private fun table(table: Map<*, *>, parent: Open?, distinctKeys: Boolean) {
+        val open = enter(table, parent)
         out.beginTable(distinctKeys)
         for ((key, value) in table) {
             out.key(key as? String ?: throw unsupportedKey(key))
-            write(value)
+            write(value, open)
         }
-        leave()
-    }
-
-    private fun array(array: Collection<*>) {
-        enter(array)
-        out.beginArray()
-        for (element in array) write(element)
-        leave()
-    }
-
-    private fun javaArray(array: Any) {
-        enter(array)
-        out.beginArray()
-        for (index in 0..<Arrays.getLength(array)) write(Arrays.get(array, index))
-        leave()
-    }
-
-    private fun enter(container: Any) {
-        for (index in open.indices) {
-            if (open[index] === container) throw out.error(ErrorKind.CYCLE, "the value contains itself")
-        }
-        open.add(container)
-    }
-
-    private fun leave() {
-        open.removeAt(open.size - 1)
         out.end()
     }
 
-    private fun styled(styled: Styled) {
+    private fun array(array: Collection<*>, parent: Open?) {
+        val open = enter(array, parent)
+        out.beginArray()
+        for (element in array) write(element, open)
+        out.end()
+    }
+
+    private fun javaArray(array: Any, parent: Open?) {
+        val open = enter(array, parent)
+        out.beginArray()
+        for (index in 0..<Arrays.getLength(array)) write(Arrays.get(array, index), open)
+        out.end()
+    }
+
+    private fun enter(container: Any, parent: Open?): Open {
+        var outer = parent
+        while (outer != null) {
+            if (outer.container === container) throw out.error(ErrorKind.CYCLE, "the value contains itself")
+            outer = outer.parent
+        }
+        return Open(container, parent)
+    }
+
+    private fun styled(styled: Styled, open: Open?) {
         // A loop, because the limit on nesting does not count styles.
         var value: Any? = styled
         while (value is Styled) {
             out.style(value.style)
             value = value.value
         }
-        write(value)
+        write(value, open)
     }
 
     private fun instant(value: Instant) {
@@ -130,5 +129,5 @@ internal class PlainWriter(private val out: ValueWriter) {
     )
 
     private fun unsupportedKey(key: Any?): TomlEncodingException =
-        out.keyError(ErrorKind.UNSUPPORTED_VALUE, "a key must be a String, not ${key?.javaClass?.name}")
+        out.error(ErrorKind.UNSUPPORTED_VALUE, "a key must be a String, not ${key?.javaClass?.name}")
 }

@@ -24,7 +24,7 @@ private const val KEPT_SIZE = 1 shl 20
 private const val MAX_ARRAY_SIZE = Int.MAX_VALUE - 16
 
 /**
- * Fills the buffer that takes a value to the core, whose layout `core/src/host/buffer` describes.
+ * Fills the buffer that takes a value to the core, whose layout `core/src/host/builder/buffer.rs` describes.
  * A writer serves one call. After a fault it has the core say where, by way of [send] if the value is for an edit.
  */
 internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Reply)? = null) {
@@ -36,6 +36,9 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     private var textLength = 0
     private var maxDepth = minOf(maxDepth, MAX_DEPTH_CEILING)
     private var depth = 0
+
+    /** Equal to [wordCount] while a key waits for its value. */
+    private var keyEnd = -1
 
     init {
         val spare = takeSpare()
@@ -58,7 +61,10 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
         word(END, 0)
     }
 
-    fun key(key: String): Unit = text(KEY, key)
+    fun key(key: String) {
+        text(KEY, key)
+        keyEnd = wordCount
+    }
 
     fun string(value: String): Unit = text(STRING, value)
 
@@ -92,36 +98,30 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
         val forms = bit(style.inline, 0) or bit(style.block, 1) or bit(style.section, 2) or
             bit(style.literal, 3) or bit(style.multiline, 4)
         val texts = bit(style.comment != null, 5) or bit(style.trailingComment != null, 6) or bit(floatText != null, 7)
+        val followsKey = keyEnd == wordCount
         word(STYLE, forms or texts or (style.base shl 8) or (style.group shl 16) or bit(true, 24))
         for (text in listOfNotNull(style.comment, style.trailingComment, floatText)) {
             push(text.length)
             append(text)
         }
         push(style.itemsPerLine)
+        if (followsKey) keyEnd = wordCount
     }
 
-    /** An error with the path of the value that would be written next, unless something before it is at fault. */
-    fun error(kind: ErrorKind, message: String, hint: String? = null, cause: Throwable? = null): TomlEncodingException =
-        errorAt(depth, kind, message, hint, cause)
-
-    /** Like [error], with the path of the table that is being written. */
-    fun keyError(kind: ErrorKind, message: String, hint: String? = null): TomlEncodingException =
-        errorAt(depth - 1, kind, message, hint, null)
-
-    private fun errorAt(
-        pathLength: Int,
-        kind: ErrorKind,
-        message: String,
-        hint: String?,
-        cause: Throwable?,
-    ): TomlEncodingException {
+    /**
+     * An error with the path of the value that would be written next, or of its table if it has no key yet.
+     * A fault in what has been written comes first.
+     */
+    fun error(kind: ErrorKind, message: String, hint: String? = null, cause: Throwable? = null): TomlEncodingException {
+        val mayLackKey = depth > 0 && keyEnd != wordCount
         // The core keeps track of the path: have it fail here, with an empty message.
         word(FAIL, 0)
         push(0)
-        push(pathLength)
+        push(depth)
         val failure = failure()
         if (failure.reason.isNotEmpty()) return TomlEncodingException(failure)
-        return TomlEncodingException(kind, message, hint, failure.path, cause)
+        val path = if (mayLackKey && failure.path.last() is String) failure.path.dropLast(1) else failure.path
+        return TomlEncodingException(kind, message, hint, path, cause)
     }
 
     private fun failure(): ErrorReport =
