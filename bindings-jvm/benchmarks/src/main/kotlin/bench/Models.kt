@@ -9,18 +9,50 @@ import tomlrs.decode
 
 class Model(val type: Class<*>, val serializer: KSerializer<out Any>)
 
+private val LOCK_FILES = listOf(
+    Model(CargoLock::class.java, CargoLock.serializer()),
+    Model(UvLock::class.java, UvLock.serializer()),
+    Model(Lock::class.java, Lock.serializer()),
+)
+private val SETTINGS = Model(Settings::class.java, Settings.serializer())
+
 /** The first model that fits [text]. */
 fun modelOf(text: String): Model {
-    val fitting = when (decode(text)["package"]) {
-        is List<*> -> Model(Lock::class.java, Lock.serializer())
-        else -> Model(Settings::class.java, Settings.serializer())
-    }
-    return fitting.takeIf { runCatching { Ours.binder(it)(text) }.isSuccess }
+    val candidates = if (decode(text)["package"] is List<*>) LOCK_FILES else listOf(SETTINGS)
+    return candidates.find { runCatching { Ours.binder(it)(text) }.isSuccess }
         ?: Model(Titled::class.java, Titled.serializer())
 }
 
 @Serializable
 data class Titled(var title: String = "")
+
+@Serializable
+data class CargoLock(var version: Int = 0, var `package`: List<Crate> = emptyList())
+
+@Serializable
+data class Crate(
+    var name: String = "",
+    var version: String = "",
+    var source: String = "",
+    var checksum: String = "",
+    var dependencies: List<String> = emptyList(),
+)
+
+@Serializable
+data class UvLock(var version: Int = 0, var `package`: List<Distribution> = emptyList())
+
+@Serializable
+data class Distribution(
+    var name: String = "",
+    var version: String = "",
+    var source: Map<String, String> = emptyMap(),
+    var dependencies: List<Requirement> = emptyList(),
+    var sdist: Download? = null,
+    var wheels: List<Download> = emptyList(),
+)
+
+@Serializable
+data class Requirement(var name: String = "", var marker: String = "")
 
 @Serializable
 data class Lock(var version: Int = 0, var `package`: List<Locked> = emptyList())
@@ -30,12 +62,9 @@ data class Locked(
     var name: String = "",
     var version: String = "",
     var description: String = "",
-    var checksum: String = "",
     var optional: Boolean = false,
     var groups: List<String> = emptyList(),
     var files: List<Download> = emptyList(),
-    var sdist: Download? = null,
-    var wheels: List<Download> = emptyList(),
     var extras: Map<String, List<String>> = emptyMap(),
 )
 

@@ -50,7 +50,10 @@ private fun TomlDecoder.argumentsFrom(
             child != null -> put(parameter, decodeChild(key, child, type))
             parameter.isOptional -> continue
             type.isMarkedNullable -> put(parameter, null)
-            else -> throw table.decodingError(ErrorKind.MISSING_KEY, "missing key `$key`, required by ${target.simpleName}")
+            else -> throw table.decodingError(
+                ErrorKind.MISSING_KEY,
+                "missing key `$key`, required by ${target.simpleName}",
+            )
         }
     }
 }

@@ -40,7 +40,8 @@ class BuiltInDecodingTest {
 
     data object Closed
 
-    private val text = "name = 'Rooks'\ncity = 'Bath'\n[[member]]\nname = 'Ida'\nrank = 'MASTER'\n[[member]]\nname = 'Bo'"
+    private val text =
+        "name = 'Rooks'\ncity = 'Bath'\n[[member]]\nname = 'Ida'\nrank = 'MASTER'\n[[member]]\nname = 'Bo'"
     private val club = Club("Rooks", listOf(Member("Ida", Rank.MASTER), Member("Bo")), null)
 
     private inline fun <reified T> value(text: String): T? = TomlValue.from("v = $text").get<T>("v")

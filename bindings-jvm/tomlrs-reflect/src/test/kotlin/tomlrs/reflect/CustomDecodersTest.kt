@@ -56,7 +56,8 @@ class CustomDecodersTest {
         val expected = Rings(Ring(listOf(1, 2)), Ring(listOf(Label("a"))))
         for (decoder in listOf(explicit, inferred)) {
             assertEquals(expected, TomlValue.from("small = [1, 2]\nlabels.items = [{ text = 'a' }]").decode(decoder))
-            val error = assertFailsWith<TomlDecodingException> { TomlValue.from("small = [1, 999]").decode<Rings>(decoder) }
+            val error =
+                assertFailsWith<TomlDecodingException> { TomlValue.from("small = [1, 999]").decode<Rings>(decoder) }
             assertEquals("small[1]" to 13, error.pathText to error.column)
         }
     }

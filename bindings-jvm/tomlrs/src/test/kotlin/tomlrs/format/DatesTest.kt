@@ -20,7 +20,12 @@ import kotlin.time.Instant
 
 class DatesTest {
     @Serializable
-    data class JavaDates(val a: TomlOffsetDateTime, val b: TomlLocalDateTime, val c: TomlLocalDate, val d: TomlLocalTime)
+    data class JavaDates(
+        val a: TomlOffsetDateTime,
+        val b: TomlLocalDateTime,
+        val c: TomlLocalDate,
+        val d: TomlLocalTime,
+    )
 
     @Serializable
     data class KotlinDates(val a: Instant, val b: LocalDateTime, val c: LocalDate, val d: LocalTime)
@@ -72,6 +77,7 @@ class DatesTest {
         val reason = "expected a local date, found a local time"
         Toml.assertRefuses<Box<TomlLocalDate>>("v = 07:08:09", ErrorKind.WRONG_TYPE, "1:5 v", reason)
         Toml.assertRefuses<Box<LocalDate>>("v = 07:08:09", ErrorKind.WRONG_TYPE, "1:5 v", reason)
+        Toml.assertRefuses<Box<PolymorphismTest.Versioned>>("v = 2031-05-06", ErrorKind.WRONG_TYPE, "1:5 v")
         Toml.assertRefuses<Box<String?>>("v = 2031-05-06", ErrorKind.WRONG_TYPE, "1:5 v")
         Toml.assertRefuses<Box<TomlLocalDate>>("v = '2031-05-06'", ErrorKind.WRONG_TYPE, "1:5 v")
         assertEquals(Box(javaDates.c), Toml { isLenient = true }.decodeFromString("v = '2031-05-06'"))

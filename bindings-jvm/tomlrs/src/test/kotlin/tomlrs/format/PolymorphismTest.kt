@@ -88,7 +88,10 @@ class PolymorphismTest {
 
     @Test
     fun `open polymorphism, with a default`() {
-        val format = Toml { serializersModule = SerializersModule { polymorphic(Plugin::class) { subclass(Lint::class) } } }
+        val format = Toml {
+            serializersModule =
+                SerializersModule { polymorphic(Plugin::class) { subclass(Lint::class) } }
+        }
         format.assertForm(Plugins(listOf(Lint(true))), "[[all]]\ntype = \"lint\"\nstrict = true")
         val error = format.assertRefuses<Plugins>("[[all]]\ntype = 'lnit'", ErrorKind.INVALID_VALUE, "2:8 all[0].type")
         assertEquals("did you mean `lint`?", error.hint)

@@ -48,7 +48,8 @@ class RealFormatsTest {
     """
 
     private val lock = "# Generated.\nversion = 4\n" + listOf("alder", "birch", "cedar").joinToString("") {
-        "\n[[package]]\nname = \"$it\"\nversion = \"1.0.0\"\nchecksum = \"${it.hashCode()}\"\ndependencies = [\n \"elm\",\n]\n"
+        "\n[[package]]\nname = \"$it\"\nversion = \"1.0.0\"\n" +
+            "checksum = \"${it.hashCode()}\"\ndependencies = [\n \"elm\",\n]\n"
     }
 
     private fun samples(own: String, corpusName: String): List<String> {

@@ -195,7 +195,10 @@ class TomlktManualTest {
         assertEquals(mapOf("a" to listOf(1L, 0.1, "c", 2L), "3" to mapOf("b" to null)), table.toPlainValue())
         assertEquals(TomlNull, table["3", "b"])
         assertEquals("a = [1]\n", encode(TomlTable("a" to TomlArray(1))))
-        assertEquals("a = 0xA\n", Toml.encodeToString(TomlTable("a" to 10).allAnnotated(TomlInteger(TomlInteger.Base.Hex))))
+        assertEquals(
+            "a = 0xA\n",
+            Toml.encodeToString(TomlTable("a" to 10).allAnnotated(TomlInteger(TomlInteger.Base.Hex))),
+        )
         assertEquals(ShapesTest.Level.HIGH, TomlLiteral(ShapesTest.Level.HIGH).toEnum())
         assertNull(TomlLiteral("HIGH").toEnumOrNull<ShapesTest.Level>())
         assertFailsWith<TomlEncodingException> { TomlArray(Any()) }

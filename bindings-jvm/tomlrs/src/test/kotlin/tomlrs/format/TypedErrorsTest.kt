@@ -28,7 +28,8 @@ class TypedErrorsTest {
     object Refusing : KSerializer<Int> {
         override val descriptor = Int.serializer().descriptor
 
-        override fun serialize(encoder: Encoder, value: Int) = throw TomlEncodingException(ErrorKind.INVALID_VALUE, "no")
+        override fun serialize(encoder: Encoder, value: Int) =
+            throw TomlEncodingException(ErrorKind.INVALID_VALUE, "no")
 
         override fun deserialize(decoder: Decoder) = throw TomlDecodingException(ErrorKind.OUT_OF_RANGE, "no")
     }
@@ -64,7 +65,8 @@ class TypedErrorsTest {
 
     @Test
     fun `the user's text in a message is clipped and harmless`() {
-        val error = assertFailsWith<TomlDecodingException> { Toml.decodeFromString<Server>("\"\\e${"x".repeat(999)}\" = 1") }
+        val error =
+            assertFailsWith<TomlDecodingException> { Toml.decodeFromString<Server>("\"\\e${"x".repeat(999)}\" = 1") }
         assertEquals("unknown key `\\u001B${"x".repeat(59)}...` in Server", error.reason)
     }
 

@@ -108,7 +108,12 @@ class TypedUpdateTest {
 
     @Test
     fun `nulls of the extension stay`() {
-        assertEquals("name = 'b'\nproxy = nil\n", Toml { allowNull = true }.update("name = 'a'\nproxy = nil\n", App("b")))
+        assertEquals(
+            "name = 'b'\nproxy = nil\n",
+            Toml {
+                allowNull = true
+            }.update("name = 'a'\nproxy = nil\n", App("b")),
+        )
     }
 
     @Test
@@ -130,7 +135,9 @@ class TypedUpdateTest {
 
             val updated = Toml.update(text, App("a", jobs = jobs))
             assertEquals(jobs, format.decodeFromString<App>(updated).jobs)
-            val owners = Toml.parseToTomlTable(updated).getArray("jobs").map { it.asTomlTable().getStringOrNull("owner") }
+            val owners = Toml.parseToTomlTable(updated).getArray("jobs").map {
+                it.asTomlTable().getStringOrNull("owner")
+            }
             assertEquals(jobs.map { job -> job.id.takeIf { it != "new" } }, owners, updated)
         }
     }

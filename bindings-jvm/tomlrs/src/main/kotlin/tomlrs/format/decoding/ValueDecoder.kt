@@ -65,8 +65,11 @@ internal open class ValueDecoder(
 
     override fun decodeNotNullMark(): Boolean = kind != Kind.NULL
 
-    override fun decodeInline(descriptor: SerialDescriptor): Decoder =
-        if (descriptor.isUnsigned) UnsignedDecoder(this) else this
+    override fun decodeInline(descriptor: SerialDescriptor): Decoder {
+        // A value class reads what it wraps, and a String is no date.
+        datesAsText = false
+        return if (descriptor.isUnsigned) UnsignedDecoder(this) else this
+    }
 
     override fun decodeBoolean(): Boolean =
         if (kind == Kind.BOOLEAN) tree.boolean(node) else fromQuoted(Kind.BOOLEAN) { it.toBooleanOrNull() }

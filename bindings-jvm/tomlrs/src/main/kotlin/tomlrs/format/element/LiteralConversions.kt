@@ -41,11 +41,9 @@ public fun TomlLiteral.toLocalDateTimeOrNull(): LocalDateTime? =
 public fun TomlLiteral.toOffsetDateTimeOrNull(): OffsetDateTime? =
     toTemporalOrNull(TomlLiteral.Type.OffsetDateTime) as OffsetDateTime?
 
-public fun TomlLiteral.toLocalDateOrNull(): LocalDate? =
-    toTemporalOrNull(TomlLiteral.Type.LocalDate) as LocalDate?
+public fun TomlLiteral.toLocalDateOrNull(): LocalDate? = toTemporalOrNull(TomlLiteral.Type.LocalDate) as LocalDate?
 
-public fun TomlLiteral.toLocalTimeOrNull(): LocalTime? =
-    toTemporalOrNull(TomlLiteral.Type.LocalTime) as LocalTime?
+public fun TomlLiteral.toLocalTimeOrNull(): LocalTime? = toTemporalOrNull(TomlLiteral.Type.LocalTime) as LocalTime?
 
 public fun TomlLiteral.toBoolean(): Boolean = toBooleanOrNull() ?: throw notA("Boolean")
 

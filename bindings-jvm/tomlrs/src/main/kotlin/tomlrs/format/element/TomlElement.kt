@@ -27,9 +27,8 @@ public sealed class TomlElement {
     ): TomlDecodingException = errorAt(emptyList(), Fault(kind, reason, hint, cause))
 
     /** [knownPath] stands in for the place of an element that was built. */
-    internal fun errorAt(knownPath: List<Any>, fault: Fault): TomlDecodingException =
-        origin?.error(originNode, fault)
-            ?: TomlDecodingException(fault.kind, fault.reason, fault.hint, knownPath, fault.cause)
+    internal fun errorAt(knownPath: List<Any>, fault: Fault): TomlDecodingException = origin?.error(originNode, fault)
+        ?: TomlDecodingException(fault.kind, fault.reason, fault.hint, knownPath, fault.cause)
 }
 
 /** The `null` of ktoml's extension. TOML itself has none. */

@@ -33,7 +33,9 @@ internal class ArrayMatcher(private val old: List<TomlElement>, private val new:
     }
 
     private fun matchEqual() {
-        val free = old.indices.filter { !isTaken[it] }.groupByTo(HashMap()) { old[it] }.mapValues { it.value.iterator() }
+        val free = old.indices.filter {
+            !isTaken[it]
+        }.groupByTo(HashMap()) { old[it] }.mapValues { it.value.iterator() }
         for (index in unmatched()) free[new[index]]?.takeIf { it.hasNext() }?.let { pair(index, it.next()) }
     }
 
