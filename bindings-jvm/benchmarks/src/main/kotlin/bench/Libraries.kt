@@ -14,11 +14,16 @@ import com.akuleshov7.ktoml.writers.TomlWriter
 import net.peanuuutz.tomlkt.TomlLiteral
 import net.peanuuutz.tomlkt.TomlTable
 import org.tomlj.TomlBindOptions
+import tools.jackson.core.JsonGenerator
 import tools.jackson.databind.DeserializationFeature
+import tools.jackson.databind.SerializationContext
+import tools.jackson.databind.ValueSerializer
+import tools.jackson.databind.module.SimpleModule
 import tools.jackson.dataformat.toml.TomlMapper
 import tools.jackson.dataformat.toml.TomlReadFeature
 import java.io.File
 import java.time.LocalDate
+import java.time.temporal.Temporal
 
 val LIBRARIES: List<Library> = listOf(Ours, Jackson, Tomlkt, Ktoml, Tomlj)
 
@@ -53,6 +58,7 @@ object Jackson : Library("jackson", TomlMapper::class.java) {
     private val mapper = TomlMapper.builder()
         .enable(TomlReadFeature.PARSE_JAVA_TIME)
         .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .addModule(SimpleModule().addSerializer(Temporal::class.java, BareDate))
         .build()
     private val reader = mapper.readerFor(Map::class.java)
     private val writer = mapper.writer()
@@ -64,6 +70,13 @@ object Jackson : Library("jackson", TomlMapper::class.java) {
     }
 
     override fun encoder(text: String): () -> String = decode(text).let { data -> { writer.writeValueAsString(data) } }
+}
+
+/** By itself Jackson writes a date as a string, which would fail the check. */
+private object BareDate : ValueSerializer<Temporal>() {
+    override fun serialize(value: Temporal, generator: JsonGenerator, context: SerializationContext) {
+        generator.writeRawValue(value.toString())
+    }
 }
 
 object Tomlkt : Library("tomlkt", TomlTable::class.java) {
