@@ -2,6 +2,7 @@
 //! request in and a reply out. The Kotlin half is in `tomlrs/src/main/kotlin/tomlrs/boundary`.
 
 mod arguments;
+mod edits;
 mod operations;
 mod register;
 mod request;

@@ -2,9 +2,10 @@
 
 use tomlrs::host::flat::{Flat, Layout};
 use tomlrs::host::{Builder, write_atomically};
-use tomlrs::{Datetime, Error, Item, Result};
+use tomlrs::{Datetime, Document, Error, Item, Result};
 
 use crate::arguments::Arguments;
+use crate::edits;
 use crate::request::{Operation, Request, malformed};
 
 /// The widest offset of `java.time.ZoneOffset`.
@@ -47,8 +48,17 @@ impl Workshop {
     ) -> Result<Reply> {
         let operation = Operation::from_ordinal(ordinal)?;
         let arguments = request.read_arguments(&mut self.builder)?;
-        let _ = document;
-        self.on_text(operation, &arguments, request)
+        let document = std::ptr::with_exposed_provenance_mut::<Document>(document as usize);
+        if let Operation::Free = operation {
+            // SAFETY: `hand_over` made the address from a box, and the caller gives it up.
+            drop(unsafe { Box::from_raw(document) });
+            return Ok(NOTHING);
+        }
+        // SAFETY: the caller lends the document, if there is one, to this thread alone.
+        match unsafe { document.as_mut() } {
+            Some(document) => self.on_document(operation, document, &arguments, request),
+            None => self.on_text(operation, &arguments, request),
+        }
     }
 
     fn on_text(
@@ -69,6 +79,14 @@ impl Workshop {
                 let value = request.read_value(&mut self.builder)?;
                 value.encode_into(&mut self.text, &arguments.encode_options()?)?;
                 Ok(Reply::Text)
+            }
+            Operation::Update => {
+                let value = request.read_value(&mut self.builder)?.to_value()?;
+                let (reading, writing) = (arguments.decode_options()?, arguments.encode_options()?);
+                Ok(self.reply_text(tomlrs::update_with(source, value, &reading, &writing)?))
+            }
+            Operation::ParseDocument => {
+                tomlrs::parse_document_with(source, &arguments.decode_options()?).map(hand_over)
             }
             Operation::DescribeError => {
                 let error =
@@ -95,6 +113,49 @@ impl Workshop {
         }
     }
 
+    fn on_document(
+        &mut self,
+        operation: Operation,
+        document: &mut Document,
+        arguments: &Arguments,
+        request: &Request,
+    ) -> Result<Reply> {
+        match operation {
+            Operation::Copy => Ok(hand_over(document.clone())),
+            Operation::Text => Ok(self.reply_text(document.to_string())),
+            Operation::Dump => Ok(self.reply_text(document.dump())),
+            Operation::Get => self.reply_item(document.get_in(arguments.path()?)?, None),
+            Operation::Contains => {
+                Ok(Reply::Number(document.get_in(arguments.path()?).is_ok().into()))
+            }
+            Operation::CommentAbove => {
+                let comment = document.comment_above(arguments.path()?)?;
+                Ok(comment.map_or(NOTHING, |text| self.reply_text(text)))
+            }
+            Operation::TrailingComment => {
+                let comment = document.trailing_comment(arguments.path()?)?;
+                Ok(comment.map_or(NOTHING, |text| self.reply_text(text)))
+            }
+            Operation::Node => {
+                self.flat.write_node(&document.node(arguments.path()?)?, document.text());
+                Ok(Reply::Flat)
+            }
+            Operation::Walk => {
+                self.flat.write_walk(&document.walk(), document.text());
+                Ok(Reply::Flat)
+            }
+            Operation::SetEncodeOptions => {
+                document.set_encode_options(arguments.encode_options()?);
+                Ok(NOTHING)
+            }
+            Operation::Save => document.save(request.file()?).map(|()| NOTHING),
+            _ => {
+                let value = || request.read_value(&mut self.builder)?.to_value();
+                edits::apply(operation, document, arguments, value).map(|()| NOTHING)
+            }
+        }
+    }
+
     fn reply_text(&mut self, text: String) -> Reply {
         self.text = text;
         Reply::Text
@@ -104,6 +165,11 @@ impl Workshop {
         self.flat.write_item(item, &Layout { source, positions: false, refuse_datetime })?;
         Ok(Reply::Flat)
     }
+}
+
+/// Gives the document to the JVM, which holds its address until it asks for `Free`.
+fn hand_over(document: Document) -> Reply {
+    Reply::Number(Box::into_raw(Box::new(document)).expose_provenance() as i64)
 }
 
 fn with_hint(error: Error, arguments: &Arguments) -> Error {
