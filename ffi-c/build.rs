@@ -1,0 +1,11 @@
+//! Gives the shared library a versioned name.
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
+        println!(
+            "cargo::rustc-cdylib-link-arg=-Wl,-soname,libtoml.so.{}",
+            env!("CARGO_PKG_VERSION_MAJOR")
+        );
+    }
+}

@@ -1,0 +1,332 @@
+//! Option structs that start with their own size, so that they can grow.
+//!
+//! A new field goes at the end, and its zero must mean what happened without it. The struct may
+//! not end in padding, or a later field could hide there without changing the size; `reserved`
+//! fills the gap, and gives way to new flags.
+
+use std::mem::offset_of;
+use std::ptr;
+
+use tomlrs::{Base, Path, Result, Version};
+
+use crate::boundary::{Text, invalid};
+
+/// More than any version of these structs will have; a larger `size` was never initialised.
+const LARGEST_SIZE: usize = 1024;
+
+/// The versions of TOML.
+#[allow(non_camel_case_types)]
+#[repr(C)]
+enum TomlVersion {
+    /// TOML 1.1, the default.
+    TOMLRS_TOML_1_1 = 0,
+    /// TOML 1.0, which refuses what 1.1 added.
+    TOMLRS_TOML_1_0 = 1,
+}
+
+/// What ends a line.
+#[allow(non_camel_case_types)]
+#[repr(C)]
+enum Newline {
+    /// "\n", the default.
+    TOMLRS_NEWLINE_LF = 0,
+    /// "\r\n".
+    TOMLRS_NEWLINE_CRLF = 1,
+}
+
+/// How to read TOML. Start with tomlrs_decode_options_init, then set fields.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct DecodeOptions {
+    /// Set by the init function, so that later versions can add fields.
+    size: usize,
+    /// The path of the one value to decode, or NULL for all. Documents refuse it.
+    at: Text,
+    /// The longest path that a value may have: 128 by default. More than 512 counts as 512.
+    max_depth: usize,
+    /// A tomlrs_toml_version.
+    version: u32,
+    /// Accept `null` and `nil` as values, which is not TOML.
+    allow_null: bool,
+    /// Accept a key with nothing after its `=`, as a null, which is not TOML.
+    allow_empty_values: bool,
+    /// Accept `\'` in literal strings, which is not TOML.
+    allow_escaped_quotes: bool,
+    /// Accept a table header that is given twice, which is not TOML.
+    allow_duplicate_tables: bool,
+    /// Accept a text without keys. True by default.
+    allow_empty_document: bool,
+    /// Leave these at 0.
+    reserved: [u8; 7],
+}
+
+/// How to write TOML. Start with tomlrs_encode_options_init, then set fields.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct EncodeOptions {
+    /// Set by the init function, so that later versions can add fields.
+    size: usize,
+    /// One level of indentation, made of spaces and tabs; NULL for four spaces.
+    indent: Text,
+    /// An array that would end beyond this column is spread over several lines. 80 by default.
+    line_width: usize,
+    /// How many elements share a line in such an array. 1 by default.
+    items_per_line: usize,
+    /// The longest path that a value may have: 128 by default. More than 512 counts as 512.
+    max_depth: usize,
+    /// A tomlrs_newline.
+    newline: u32,
+    /// Indent keys under their header, and headers under their parent's.
+    indent_tables: bool,
+    /// Write keys in the order of their code points, not of their insertion.
+    sort_keys: bool,
+    /// Leave out keys whose value is null.
+    skip_nulls: bool,
+    /// Write a null as `null`, which is not TOML.
+    write_nulls: bool,
+    /// Write strings that hold a line break in triple quotes.
+    multiline_strings: bool,
+    /// Leave these at 0.
+    reserved: [u8; 7],
+}
+
+/// How to write one value; see tomlrs_styled. Start with tomlrs_style_init, then set fields. A wish
+/// that the value cannot follow is passed over, so a style never changes the data.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Style {
+    /// Set by the init function, so that later versions can add fields.
+    size: usize,
+    /// Comment lines above the entry, without their `#`; or NULL.
+    comment: Text,
+    /// A comment at the end of the entry's line, without its `#`; or NULL.
+    trailing_comment: Text,
+    /// How many elements of this array share a line; 0 for what the options say.
+    items_per_line: usize,
+    /// The base of an integer: 10, 16, 8 or 2.
+    base: u32,
+    /// Put a `_` between groups of this many digits of an integer; 0 for none.
+    group: u8,
+    /// Write a table in braces, and an array on one line.
+    is_inline: bool,
+    /// Write an array over several lines.
+    block: bool,
+    /// Give a table a `[header]` even where an edit would write it inline.
+    section: bool,
+    /// Write a string in single quotes.
+    literal: bool,
+    /// Write a string in triple quotes, with real line breaks.
+    multiline: bool,
+    /// Leave these at 0.
+    reserved: [u8; 6],
+}
+
+const _: () = assert!(offset_of!(DecodeOptions, reserved) + 7 == size_of::<DecodeOptions>());
+const _: () = assert!(offset_of!(EncodeOptions, reserved) + 7 == size_of::<EncodeOptions>());
+const _: () = assert!(offset_of!(Style, reserved) + 6 == size_of::<Style>());
+
+/// A struct whose first field is its size as the caller's header had it.
+pub trait Growing: Copy {
+    const NAME: &str;
+    /// The size in the first release. It stays when fields are added.
+    const FIRST_SIZE: usize;
+    type Core: Default;
+
+    fn defaults(size: usize) -> Self;
+    fn to_core(&self) -> Result<Self::Core>;
+}
+
+/// A growing struct from C: NULL, or readable for as many bytes as its first field says.
+///
+/// # Safety
+///
+/// As said; and its texts are valid during the call.
+pub unsafe fn read<T: Growing>(given: *const T) -> Result<T::Core> {
+    if given.is_null() {
+        return Ok(T::Core::default());
+    }
+    // SAFETY: every version of the struct starts with its size.
+    let size = unsafe { given.cast::<usize>().read() };
+    if !(T::FIRST_SIZE..=LARGEST_SIZE).contains(&size) {
+        return Err(invalid(format!("the size in this {} is wrong", T::NAME))
+            .with_hint(format!("start with {}_init(&x, sizeof x)", T::NAME)));
+    }
+    let mut known = T::defaults(size);
+    let shared = size.min(size_of::<T>());
+    // SAFETY: the caller has `size` bytes, and the first `shared` are laid out as in `known`.
+    let newer_fields = unsafe {
+        ptr::copy_nonoverlapping(given.cast::<u8>(), (&raw mut known).cast(), shared);
+        std::slice::from_raw_parts(given.cast::<u8>().add(shared), size - shared)
+    };
+    check_unset(newer_fields)?;
+    known.to_core()
+}
+
+fn check_unset(newer_fields: &[u8]) -> Result<()> {
+    if newer_fields.iter().any(|&byte| byte != 0) {
+        return Err(invalid("an option is set that this version of the library does not have"));
+    }
+    Ok(())
+}
+
+/// # Safety
+///
+/// `out` is NULL, or `size` bytes can be written there.
+unsafe fn init<T: Growing>(out: *mut T, size: usize) {
+    if out.is_null() {
+        return;
+    }
+    let defaults = T::defaults(size);
+    // SAFETY: neither write goes beyond `size` bytes, nor the read beyond `defaults`.
+    unsafe {
+        out.cast::<u8>().write_bytes(0, size);
+        out.cast::<u8>().copy_from((&raw const defaults).cast(), size.min(size_of::<T>()));
+    }
+}
+
+impl Growing for DecodeOptions {
+    const NAME: &str = "tomlrs_decode_options";
+    const FIRST_SIZE: usize = 3 * size_of::<usize>() + 16;
+    type Core = tomlrs::DecodeOptions;
+
+    fn defaults(size: usize) -> Self {
+        let core = Self::Core::default();
+        Self {
+            size,
+            at: Text::NULL,
+            max_depth: core.max_depth,
+            version: TomlVersion::TOMLRS_TOML_1_1 as u32,
+            allow_null: core.allow_null,
+            allow_empty_values: core.allow_empty_values,
+            allow_escaped_quotes: core.allow_escaped_quotes,
+            allow_duplicate_tables: core.allow_duplicate_tables,
+            allow_empty_document: core.allow_empty_document,
+            reserved: Default::default(),
+        }
+    }
+
+    fn to_core(&self) -> Result<Self::Core> {
+        check_unset(&self.reserved)?;
+        let mut core = Self::Core::default();
+        core.version = match self.version {
+            known if known == TomlVersion::TOMLRS_TOML_1_1 as u32 => Version::V1_1,
+            known if known == TomlVersion::TOMLRS_TOML_1_0 as u32 => Version::V1_0,
+            _ => return Err(invalid("`version` must be TOMLRS_TOML_1_1 or TOMLRS_TOML_1_0")),
+        };
+        core.at = self.at.optional("at")?.map(Path::parse).transpose()?;
+        core.max_depth = self.max_depth;
+        core.allow_null = self.allow_null;
+        core.allow_empty_values = self.allow_empty_values;
+        core.allow_escaped_quotes = self.allow_escaped_quotes;
+        core.allow_duplicate_tables = self.allow_duplicate_tables;
+        core.allow_empty_document = self.allow_empty_document;
+        Ok(core)
+    }
+}
+
+impl Growing for EncodeOptions {
+    const NAME: &str = "tomlrs_encode_options";
+    const FIRST_SIZE: usize = 5 * size_of::<usize>() + 16;
+    type Core = tomlrs::EncodeOptions;
+
+    fn defaults(size: usize) -> Self {
+        let core = Self::Core::default();
+        Self {
+            size,
+            indent: Text::NULL,
+            line_width: core.line_width,
+            items_per_line: core.items_per_line,
+            max_depth: core.max_depth,
+            newline: Newline::TOMLRS_NEWLINE_LF as u32,
+            indent_tables: core.indent_tables,
+            sort_keys: core.sort_keys,
+            skip_nulls: core.skip_nulls,
+            write_nulls: core.write_nulls,
+            multiline_strings: core.multiline_strings,
+            reserved: Default::default(),
+        }
+    }
+
+    fn to_core(&self) -> Result<Self::Core> {
+        check_unset(&self.reserved)?;
+        let mut core = Self::Core::default();
+        core.newline = match self.newline {
+            known if known == Newline::TOMLRS_NEWLINE_LF as u32 => tomlrs::Newline::Lf,
+            known if known == Newline::TOMLRS_NEWLINE_CRLF as u32 => tomlrs::Newline::CrLf,
+            _ => return Err(invalid("`newline` must be TOMLRS_NEWLINE_LF or TOMLRS_NEWLINE_CRLF")),
+        };
+        if let Some(indent) = self.indent.optional("indent")? {
+            core.indent = indent.into();
+        }
+        core.line_width = self.line_width;
+        core.items_per_line = self.items_per_line;
+        core.max_depth = self.max_depth;
+        core.indent_tables = self.indent_tables;
+        core.sort_keys = self.sort_keys;
+        core.skip_nulls = self.skip_nulls;
+        core.write_nulls = self.write_nulls;
+        core.multiline_strings = self.multiline_strings;
+        Ok(core)
+    }
+}
+
+impl Growing for Style {
+    const NAME: &str = "tomlrs_style";
+    const FIRST_SIZE: usize = 4 * size_of::<usize>() + 16;
+    type Core = tomlrs::Style;
+
+    fn defaults(size: usize) -> Self {
+        Self {
+            size,
+            comment: Text::NULL,
+            trailing_comment: Text::NULL,
+            items_per_line: 0,
+            base: Base::default().radix(),
+            group: 0,
+            is_inline: false,
+            block: false,
+            section: false,
+            literal: false,
+            multiline: false,
+            reserved: Default::default(),
+        }
+    }
+
+    fn to_core(&self) -> Result<Self::Core> {
+        check_unset(&self.reserved)?;
+        let mut core = Self::Core::default();
+        core.comment = self.comment.optional("comment")?.map(String::from);
+        core.trailing_comment =
+            self.trailing_comment.optional("trailing_comment")?.map(String::from);
+        core.items_per_line = self.items_per_line;
+        core.base = Base::from_radix(self.base)?;
+        core.group = self.group;
+        core.inline = self.is_inline;
+        core.block = self.block;
+        core.section = self.section;
+        core.literal = self.literal;
+        core.multiline = self.multiline;
+        Ok(core)
+    }
+}
+
+/// Fills in the defaults: `tomlrs_decode_options_init(&options, sizeof options)`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn tomlrs_decode_options_init(options: *mut DecodeOptions, size: usize) {
+    // SAFETY: the caller gives the size of its struct.
+    unsafe { init(options, size) }
+}
+
+/// Fills in the defaults: `tomlrs_encode_options_init(&options, sizeof options)`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn tomlrs_encode_options_init(options: *mut EncodeOptions, size: usize) {
+    // SAFETY: the caller gives the size of its struct.
+    unsafe { init(options, size) }
+}
+
+/// Makes a style that asks for nothing: `tomlrs_style_init(&style, sizeof style)`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn tomlrs_style_init(style: *mut Style, size: usize) {
+    // SAFETY: the caller gives the size of its struct.
+    unsafe { init(style, size) }
+}

@@ -1,0 +1,151 @@
+//! The one value type of C. A value lies in a decoded tree or was built on the heap; the same
+//! functions read both.
+
+mod read;
+
+mod build;
+
+mod built;
+
+mod index;
+
+use tomlrs::host::Builder;
+use tomlrs::{Data, Datetime, MAX_DEPTH_CEILING, Result, Segment};
+
+pub use self::build::Taken;
+use self::built::Built;
+pub use self::index::KeyIndex;
+pub use self::read::Kind;
+
+/// A table, an array or a scalar. One that you made, with a tomlrs_new function, tomlrs_copy or
+/// tomlrs_document_get_in, is yours and owns all that is in it. One that a look-up gave is borrowed,
+/// until its owner is changed or freed.
+pub struct Value {
+    /// In a decoded table. A built value keeps its own key.
+    pub key: Option<&'static str>,
+    pub content: Content,
+}
+
+/// What is `'static` here lives as long as the tree that the value lies in. A NUL follows each key
+/// and each string.
+pub enum Content {
+    Null,
+    Boolean(bool),
+    Integer(i64),
+    Float(f64),
+    Datetime(Datetime),
+    String(&'static str),
+    Array(&'static [Value]),
+    Table(&'static [Value]),
+    WideTable(&'static WideTable),
+    Built(Box<Built>),
+}
+
+const _: () = assert!(size_of::<Value>() <= 40);
+
+/// A decoded table with too many keys to scan.
+pub struct WideTable {
+    pub entries: &'static [Value],
+    pub index: KeyIndex,
+}
+
+impl Value {
+    pub fn key(&self) -> Option<&str> {
+        self.built().map_or(self.key, Built::key)
+    }
+
+    pub fn data(&self) -> Data<'_> {
+        match &self.content {
+            Content::Null => Data::Null,
+            Content::Boolean(truth) => Data::Boolean(*truth),
+            Content::Integer(number) => Data::Integer(*number),
+            Content::Float(number) => Data::Float(*number),
+            Content::Datetime(datetime) => Data::Datetime(*datetime),
+            Content::String(text) => Data::String(text),
+            Content::Array(_) => Data::Array,
+            Content::Table(_) | Content::WideTable(_) => Data::Table,
+            Content::Built(built) => built.data(),
+        }
+    }
+
+    pub fn children(&self) -> &[Value] {
+        match &self.content {
+            Content::Array(children) | Content::Table(children) => children,
+            Content::WideTable(table) => table.entries,
+            Content::Built(built) => built.children(),
+            _ => &[],
+        }
+    }
+
+    fn built(&self) -> Option<&Built> {
+        if let Content::Built(built) = &self.content { Some(built) } else { None }
+    }
+
+    /// Where among the children a key is, if this is a table that has it.
+    fn find(&self, key: &[u8]) -> Option<usize> {
+        match &self.content {
+            Content::Table(entries) => index::scan(entries, key),
+            Content::WideTable(table) => table.index.find(table.entries, key),
+            Content::Built(built) => built.find(key),
+            _ => None,
+        }
+    }
+
+    /// Where among the children a step of a path leads.
+    fn follow(&self, segment: &Segment) -> Option<usize> {
+        match *segment {
+            Segment::Key(ref key) => self.find(key.as_bytes()),
+            Segment::Index(at) => {
+                (self.data() == Data::Array && at < self.children().len()).then_some(at)
+            }
+        }
+    }
+
+    /// The length of the longest path within.
+    fn depth(&self) -> usize {
+        self.children().iter().map(|child| child.depth() + 1).max().unwrap_or(0)
+    }
+
+    pub fn to_core(&self) -> Result<tomlrs::Value> {
+        self.to_builder(MAX_DEPTH_CEILING)?.to_value()
+    }
+
+    pub fn to_builder(&self, max_depth: usize) -> Result<Builder> {
+        let mut builder = Builder::new(max_depth);
+        self.push_to(&mut builder)?;
+        Ok(builder)
+    }
+
+    fn push_to(&self, builder: &mut Builder) -> Result<()> {
+        if self.open(builder)? {
+            for child in self.children() {
+                if let Some(key) = child.key() {
+                    builder.key(key);
+                }
+                child.push_to(builder)?;
+            }
+            builder.end()?;
+        }
+        Ok(())
+    }
+
+    /// Pushes a scalar, or begins a container and returns true. It is kept out of the recursion,
+    /// whose frames must stay small.
+    #[inline(never)]
+    fn open(&self, builder: &mut Builder) -> Result<bool> {
+        if let Some(style) = self.built().and_then(|built| built.style.as_deref()) {
+            builder.style(style.clone());
+        }
+        match self.data() {
+            Data::Null => builder.null(),
+            Data::Boolean(truth) => builder.boolean(truth),
+            Data::Integer(number) => builder.integer(number),
+            Data::Float(number) => builder.float(number),
+            Data::Datetime(datetime) => builder.datetime(datetime),
+            Data::String(text) => builder.string(text),
+            Data::Array => return builder.begin_array().map(|()| true),
+            Data::Table => return builder.begin_distinct_table().map(|()| true),
+        }
+        Ok(false)
+    }
+}
