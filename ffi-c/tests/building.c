@@ -63,9 +63,9 @@ static void wide_tables_survive_removals(void) {
 
 static void dates_are_checked(void) {
     tomlrs_datetime when;
-    CHECK_OK(tomlrs_parse_datetime("2024-02-29 23:59:60.5+05:45", &when, NULL));
+    CHECK_OK(tomlrs_parse_datetime("2024-02-29 23:59:60.125+05:45", &when, NULL));
     CHECK(when.has_offset && when.offset_minutes == 345 && when.second == 60);
-    CHECK_OWNED(tomlrs_format_datetime(&when, NULL), "2024-02-29T23:59:60.5+05:45");
+    CHECK_OWNED(tomlrs_format_datetime(&when, NULL), "2024-02-29T23:59:60.125+05:45");
     CHECK_FAILS(tomlrs_parse_datetime("2023-02-29", &when, &error), INVALID_DATETIME);
     const tomlrs_datetime impossible[] = {
         {.has_date = false},

@@ -51,13 +51,24 @@ tomlrs_encode_options encode_options_of(const json *all) {
     return options;
 }
 
-static tomlrs_style style_of(const json *all) {
+char *comment_of(const json *text) {
+    if (!text || text->type != JSON_STRING) return NULL;
+    char *comment = calloc(6 * text->length + 1, 1), *end = comment;
+    for (size_t i = 0; i < text->length; i++) {
+        end += text->text[i] ? sprintf(end, "%c", text->text[i]) : sprintf(end, "\\u0000");
+    }
+    return comment;
+}
+
+static tomlrs_value *styled(tomlrs_value *value, const json *all) {
+    char *above = comment_of(member(all, "comment"));
+    char *trailing = comment_of(member(all, "trailing_comment"));
     tomlrs_style style = default_style();
     for (size_t i = 0, taken = 0; i < all->length; i++) {
         const json *given = &all->children[i];
         if (IS(given, "inline")) style.is_inline = is_true(given), taken++;
-        TAKE(style, comment, given->text);
-        TAKE(style, trailing_comment, given->text);
+        TAKE(style, comment, above);
+        TAKE(style, trailing_comment, trailing);
         TAKE(style, items_per_line, size_of(given));
         TAKE(style, base, (uint32_t)size_of(given));
         TAKE(style, group, (uint8_t)size_of(given));
@@ -67,13 +78,15 @@ static tomlrs_style style_of(const json *all) {
         TAKE(style, multiline, is_true(given));
         CHECK(taken == i + 1);
     }
-    return style;
+    value = tomlrs_styled(value, &style, NULL);
+    free(above);
+    free(trailing);
+    return value;
 }
 
 tomlrs_value *value_of(const json *plain) {
     if (member(plain, "$style")) {
-        tomlrs_style style = style_of(member(plain, "$style"));
-        return tomlrs_styled(value_of(member(plain, "$value")), &style, NULL);
+        return styled(value_of(member(plain, "$value")), member(plain, "$style"));
     }
     switch (plain->type) {
     case JSON_NULL:

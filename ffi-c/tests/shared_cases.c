@@ -51,8 +51,8 @@ static void run_encode(const json *test, size_t index) {
 }
 
 static tomlrs_status edit(tomlrs_document *document, const json *test, const char *path,
-                          tomlrs_error **error) {
-    const char *op = text_member(test, "op"), *text = text_member(test, "value");
+                          const char *comment, tomlrs_error **error) {
+    const char *op = text_member(test, "op");
     const json *value = member(test, "value");
     uint32_t flags = is_true(member(test, "keep_comments")) ? TOMLRS_KEEP_COMMENTS : 0;
     if (!strcmp(op, "set")) return tomlrs_document_set_in(document, path, value_of(value), error);
@@ -61,11 +61,11 @@ static tomlrs_status edit(tomlrs_document *document, const json *test, const cha
     if (!strcmp(op, "insert"))
         return tomlrs_document_insert_in(document, path, value_of(value), error);
     if (!strcmp(op, "remove")) return tomlrs_document_remove_in(document, path, flags, error);
-    if (!strcmp(op, "rename")) return tomlrs_document_rename_in(document, path, text, error);
+    if (!strcmp(op, "rename")) return tomlrs_document_rename_in(document, path, value->text, error);
     if (!strcmp(op, "set_comment_above"))
-        return tomlrs_document_set_comment_above(document, path, text, error);
+        return tomlrs_document_set_comment_above(document, path, comment, error);
     if (!strcmp(op, "set_trailing_comment"))
-        return tomlrs_document_set_trailing_comment(document, path, text, error);
+        return tomlrs_document_set_trailing_comment(document, path, comment, error);
     CHECK_TEXT(op, "update");
     const char *input = text_member(test, "input");
     tomlrs_value *table = value_of(value);
@@ -82,7 +82,9 @@ static void run_edit(const json *test, size_t index) {
     tomlrs_document *document = document_of(input);
     char *path = path_of(member(test, "path"));
     tomlrs_error *error = NULL;
-    tomlrs_status status = edit(document, test, path, &error);
+    char *comment = comment_of(member(test, "value"));
+    tomlrs_status status = edit(document, test, path, comment, &error);
+    free(comment);
     CHECK(status == (error ? error->kind : TOMLRS_OK));
     CHECK_TEXT(error ? error->kind_name : NULL, kind);
     CHECK_OWNED(tomlrs_document_text(document, NULL), kind ? input : text_member(test, "expected"));

@@ -119,12 +119,9 @@ impl Value {
     fn push_to(&self, builder: &mut Builder) -> Result<()> {
         if self.open(builder)? {
             for child in self.children() {
-                if let Some(key) = child.key() {
-                    builder.key(key);
-                }
                 child.push_to(builder)?;
             }
-            builder.end()?;
+            close(builder)?;
         }
         Ok(())
     }
@@ -133,6 +130,9 @@ impl Value {
     /// whose frames must stay small.
     #[inline(never)]
     fn open(&self, builder: &mut Builder) -> Result<bool> {
+        if let Some(key) = self.key().filter(|_| builder.depth() > 0) {
+            builder.key(key);
+        }
         if let Some(style) = self.built().and_then(|built| built.style.as_deref()) {
             builder.style(style.clone());
         }
@@ -148,4 +148,10 @@ impl Value {
         }
         Ok(false)
     }
+}
+
+/// Out of the recursion too.
+#[inline(never)]
+fn close(builder: &mut Builder) -> Result<()> {
+    builder.end()
 }
