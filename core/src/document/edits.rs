@@ -1,12 +1,10 @@
 //! The edits that users call: each finds its place, plans and checks, and only then changes the text.
 
 use std::borrow::Borrow;
-use std::sync::PoisonError;
 
 use super::Document;
 use super::diff::{Change, Plan};
-use super::editor::{Editor, Side};
-use super::pins::Pins;
+use super::editor::Side;
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Error, ErrorKind, Kind, Path, Result, Segment, Table, ToPath, Value, encode};
@@ -117,7 +115,10 @@ impl Document {
         mut value: Value,
         edit: fn(&mut Self, &Path, &mut Value) -> Result<()>,
     ) -> Result<()> {
-        let outcome = path.to_path().and_then(|path| edit(self, &path, &mut value));
+        let outcome = path.to_path().and_then(|path| {
+            self.note_index(&path);
+            edit(self, &path, &mut value)
+        });
         match outcome {
             Ok(()) => self.compact(),
             Err(_) => dismantle(value),
@@ -138,7 +139,7 @@ impl Document {
         }
         let parent_tag = parent.map(|parent| self.tree.arena[parent].tag);
         if is_skipped && parent_tag.is_some_and(Tag::is_table) && item.kind() != Kind::Null {
-            return self.apply(&[Change::Remove(node)], false);
+            return self.apply(&[Change::Remove(node, false)], false);
         }
         if let Some(array) = parent.filter(|&parent| self.cannot_hold(parent, value)) {
             Plan::new(self, true).check(value, node, &[], depth)?;
@@ -149,7 +150,13 @@ impl Document {
         self.make_equal(node, value, depth, true)
     }
 
-    fn parent_and_depth(&self, node: NodeId) -> (Option<NodeId>, usize) {
+    fn note_index(&mut self, path: &Path) {
+        if let Some(&Segment::Index(index)) = path.segments().last() {
+            self.last_index = index;
+        }
+    }
+
+    pub(super) fn parent_and_depth(&self, node: NodeId) -> (Option<NodeId>, usize) {
         let layout = self.layout();
         ((node != ROOT).then(|| layout[node].parent), layout.depth(node))
     }
@@ -213,19 +220,14 @@ impl Document {
         self.tree.arena[array].tag == Tag::ArrayOfTables && element.as_table().is_none()
     }
 
-    fn enclose(&mut self, array: NodeId) -> Result<NodeId> {
-        let (mut editor, pins) = self.editor();
-        editor.enclose(array).inspect(|&new| pins.transfer(array, new))
-    }
-
     fn remove(&mut self, path: &dyn ToPath, keep_comments: bool) -> Result<()> {
-        let node = self.find(path)?;
+        let path = path.to_path()?;
+        let node = self.find(&*path)?;
         if node == ROOT {
             return Err(Error::new(ErrorKind::InvalidPath, "the root table cannot be removed"));
         }
-        let (mut editor, pins) = self.editor();
-        remove(&mut editor, pins, node, keep_comments)?;
-        drop(editor);
+        self.note_index(&path);
+        self.apply(&[Change::Remove(node, keep_comments)], false)?;
         self.compact();
         Ok(())
     }
@@ -296,77 +298,6 @@ impl Document {
         let fits = self.size().saturating_add(bytes) <= crate::MAX_INPUT_SIZE;
         if fits { Ok(()) } else { Err(crate::diagnose::too_large()) }
     }
-
-    fn make_equal(
-        &mut self,
-        node: NodeId,
-        value: &Value,
-        depth: usize,
-        restyle: bool,
-    ) -> Result<()> {
-        let mut plan = Plan::new(self, restyle);
-        plan.set(node, value, depth)?;
-        let changes = plan.changes;
-        self.apply(&changes, restyle)
-    }
-
-    fn apply(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<()> {
-        if changes.is_empty() {
-            return Ok(());
-        }
-        self.changes += changes.len();
-        let mut enclosed = Vec::new();
-        let (mut editor, pins) = self.editor();
-        for change in changes {
-            match *change {
-                Change::Replace(old, value) => {
-                    let is_same_kind = editor.tree.item(old).kind() == value.kind();
-                    let new = editor.replace(old, value, restyle)?;
-                    if is_same_kind {
-                        pins.transfer(old, new);
-                    }
-                }
-                Change::Add(table, ref key, value) => _ = editor.add(table, key, value)?,
-                Change::Insert(array, next, value) => {
-                    _ = editor.insert_element(array, next, value)?
-                }
-                Change::Copy(next, element) => _ = editor.copy_element(next, element)?,
-                Change::Remove(node) => remove(&mut editor, pins, node, false)?,
-                Change::Comment(node, value) => editor.comment_as_styled(node, value),
-                Change::Enclose(array, value) => enclosed.push((array, value)),
-            }
-        }
-        drop(editor);
-        for (array, value) in enclosed {
-            let array = self.enclose(array)?;
-            self.make_equal(array, value, self.parent_and_depth(array).1, restyle)?;
-        }
-        Ok(())
-    }
-
-    fn editor(&mut self) -> (Editor<'_>, &mut Pins) {
-        drop(self.layout());
-        (self.lines, self.reread, self.line_starts) = Default::default();
-        self.changes += 1;
-        let layout = self.layout.get_mut().expect("it was just made");
-        let layout = layout.get_mut().unwrap_or_else(PoisonError::into_inner);
-        self.options.newline = layout.newline.unwrap_or(self.options.newline);
-        let whole_floats = self.precision.whole_floats_as_integers;
-        (Editor::new(&mut self.tree, layout, &self.options, whole_floats), &mut self.pins)
-    }
-}
-
-fn remove(
-    editor: &mut Editor<'_>,
-    pins: &mut Pins,
-    node: NodeId,
-    keep_comments: bool,
-) -> Result<()> {
-    let parent = editor.layout[node].parent;
-    if let Some(emptied) = editor.remove(node, keep_comments)? {
-        pins.transfer(parent, emptied);
-    }
-    Ok(())
 }
 
 /// Drops a value without recursion: one that was refused may be of any depth.

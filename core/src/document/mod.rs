@@ -1,5 +1,6 @@
 //! The lossless, editable form of a file.
 
+mod apply;
 mod diff;
 mod editor;
 mod edits;
@@ -50,6 +51,8 @@ pub struct Document {
     line_starts: OnceLock<Vec<u32>>,
     /// The number of changes since the buffer was last made.
     changes: usize,
+    /// The index that last ended the path of an edit.
+    last_index: usize,
     pins: Pins,
     options: EncodeOptions,
     precision: Precision,
@@ -129,6 +132,7 @@ impl Document {
             reread: OnceLock::new(),
             line_starts: OnceLock::new(),
             changes: 0,
+            last_index: 0,
             pins: Pins::default(),
             options: EncodeOptions::default(),
             precision: Precision::default(),

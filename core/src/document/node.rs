@@ -9,7 +9,7 @@ use super::layout::tokens::EDGE;
 use crate::input::BYTE_ORDER_MARK;
 use crate::span::count_characters;
 use crate::tree::node::{NodeId, ROOT, Tag};
-use crate::{Kind, Result, Span, ToPath};
+use crate::{Kind, Path, Result, Span, ToPath};
 
 /// An entry as it stood when [`Document::node`] was called. Spans index the text of that moment.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,19 +109,19 @@ impl Document {
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
     pub fn node(&self, path: impl ToPath) -> Result<Node> {
-        self.describe(self.get_in(path)?.id())
+        self.describe(&*path.to_path()?)
     }
 
     /// The field `raw` of `node`, without its cost for a value that has no header.
     #[doc(hidden)]
     pub fn raw_in(&self, path: impl ToPath) -> Result<String> {
-        let (node, mut layout) = (self.get_in(path)?.id(), self.layout());
+        let (node, mut layout) = (self.get_in(&path)?.id(), self.layout());
         layout.expose(&self.tree, node);
         if layout.tokens.is_entry(layout[node].token) {
             return Ok(layout.raw_value(&self.tree, node));
         }
         drop(layout);
-        Ok(self.describe(node)?.raw)
+        Ok(self.node(path)?.raw)
     }
 
     /// The field `style` of `node`, without its cost.
@@ -131,9 +131,11 @@ impl Document {
         Ok(self.form(&mut self.layout(), node))
     }
 
-    fn describe(&self, node: NodeId) -> Result<Node> {
+    fn describe(&self, path: &Path) -> Result<Node> {
+        let node = self.get_in(path)?.id();
         if self.tree.edited {
-            return self.as_read().node(self.path_to(node));
+            let start = path.anchor.map_or(Ok(Path::new()), |entry| self.path_of(entry))?;
+            return self.as_read().describe(&start.join(path.segments()));
         }
         let (item, mut layout) = (self.tree.item(node), self.layout());
         let (comments, value) = (layout.comments(&self.tree, node), self.extent(&mut layout, node));

@@ -25,6 +25,9 @@ type Pair = (usize, usize);
 /// The elements not yet paired, old and new, between two that stay.
 type Gap = (Vec<usize>, Vec<usize>);
 
+/// Finds pairs among the old and the new elements of a gap.
+type Pairing<'a> = dyn Fn(&[usize], &[usize]) -> Vec<Pair> + 'a;
+
 struct Alignment {
     origins: Vec<Origin>,
     is_taken: Vec<bool>,
@@ -65,7 +68,7 @@ pub(super) fn align(old: &[Item<'_>], new: &[Value], precision: Precision) -> Ve
 
 impl Alignment {
     /// Keeps the pairs that `pair` finds in each gap. They must rise in both indexes.
-    fn keep(&mut self, pair: &dyn Fn(&[usize], &[usize]) -> Vec<Pair>) {
+    fn keep(&mut self, pair: &Pairing<'_>) {
         let (mut old_start, mut new_start) = (0, 0);
         for new_end in 0..=self.origins.len() {
             let old_end = match self.origins.get(new_end) {

@@ -112,7 +112,7 @@ impl Precision {
 }
 
 fn is_whole(float: f64) -> bool {
-    float.abs() < 9e18 && (float as i64) as f64 == float
+    float.abs() < 9e18 && ((float as i64) as f64).to_bits() == float.to_bits()
 }
 
 fn keyed(key: &str, number: u64) -> u64 {

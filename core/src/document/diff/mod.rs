@@ -22,7 +22,8 @@ pub(super) enum Change<'v> {
     Insert(NodeId, Option<NodeId>, &'v Value),
     /// Like `Insert`, with the text of another element of the same array.
     Copy(Option<NodeId>, NodeId),
-    Remove(NodeId),
+    /// With the flag, the comments above it stay.
+    Remove(NodeId, bool),
     /// The comments of the value's style.
     Comment(NodeId, &'v Value),
     /// An array of tables is to hold something else too. It is put in brackets, and compared again.
@@ -184,8 +185,9 @@ impl<'d, 'v> Plan<'d, 'v> {
         if found < old.len() {
             let is_gone =
                 |&child: &Item<'_>| new.get(child.key()).is_none_or(|value| !stays(child, value));
-            self.changes
-                .extend(old.children().filter(is_gone).map(|child| Change::Remove(child.id())));
+            self.changes.extend(
+                old.children().filter(is_gone).map(|child| Change::Remove(child.id(), false)),
+            );
         }
         Ok(())
     }
@@ -231,7 +233,7 @@ impl<'d, 'v> Plan<'d, 'v> {
             unplaced = place + 1;
         }
         let gone = old[front..].iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
-        self.changes.extend(gone.map(|(element, _)| Change::Remove(element.id())));
+        self.changes.extend(gone.map(|(element, _)| Change::Remove(element.id(), false)));
         if self.restyle {
             let equal =
                 old[..front].iter().zip(new).chain(old[old_end..].iter().zip(&new[new_end..]));

@@ -1,5 +1,7 @@
 //! Moving nodes into and out of the tree, with the indexes kept true.
 
+use std::collections::VecDeque;
+
 use super::Editor;
 use crate::document::layout::tokens::NO_NODE;
 use crate::tree::node::{Key, NodeId};
@@ -11,6 +13,34 @@ const MOST_MOVES_TRACKED: usize = 8;
 impl Editor<'_> {
     /// Makes `node` the child of `parent` that follows `after`, or else the first.
     pub(super) fn attach(&mut self, parent: NodeId, after: Option<NodeId>, node: NodeId) {
+        self.link(parent, after, node);
+        if self.tree.arena[parent].tag.is_array()
+            && let Some((list, index)) = self.positions_of(parent, after)
+        {
+            list.insert(index.map_or(0, |index| index + 1), node);
+        }
+    }
+
+    pub(super) fn detach(&mut self, node: NodeId) {
+        let parent = self.unlink(node);
+        if self.tree.arena[parent].tag.is_array()
+            && let Some((list, Some(index))) = self.positions_of(parent, Some(node))
+        {
+            list.remove(index);
+        }
+    }
+
+    pub(super) fn exchange(&mut self, old: NodeId, new: NodeId) {
+        self.link(self.layout[old].parent, Some(old), new);
+        let parent = self.unlink(old);
+        if self.tree.arena[parent].tag.is_array()
+            && let Some((list, Some(index))) = self.positions_of(parent, Some(old))
+        {
+            list[index] = new;
+        }
+    }
+
+    fn link(&mut self, parent: NodeId, after: Option<NodeId>, node: NodeId) {
         let arena = &mut self.tree.arena;
         let [last, count] = arena[parent].payload;
         let previous = if count == 0 { node } else { after.unwrap_or(last) };
@@ -25,11 +55,11 @@ impl Editor<'_> {
             arena.index_key(&self.tree.source, parent, node);
         } else {
             arena[node].set_key(Key::default());
-            self.move_element(parent, after, Some(node));
         }
     }
 
-    pub(super) fn detach(&mut self, node: NodeId) {
+    /// Returns the parent that it had.
+    fn unlink(&mut self, node: NodeId) -> NodeId {
         let (parent, previous) = (self.layout[node].parent, self.layout[node].previous);
         let arena = &mut self.tree.arena;
         let ([last, count], next) = (arena[parent].payload, arena[node].next);
@@ -39,9 +69,8 @@ impl Editor<'_> {
         self.layout[node].parent = NO_NODE;
         if arena[parent].tag.is_table() {
             arena.forget_key(&self.tree.source, parent, node);
-        } else {
-            self.move_element(parent, Some(node), None);
         }
+        parent
     }
 
     pub(super) fn last_child(&self, parent: NodeId) -> Option<NodeId> {
@@ -58,24 +87,23 @@ impl Editor<'_> {
         }
     }
 
-    /// Notes in the positions of `array` that `added` follows `at`, or that `at` is gone.
-    fn move_element(&mut self, array: NodeId, at: Option<NodeId>, added: Option<NodeId>) {
-        let Some(positions) = self.tree.positions.get_mut() else { return };
+    /// The positions of `array` and the index of `element` in them, if they are to be kept true.
+    fn positions_of(
+        &mut self,
+        array: NodeId,
+        element: Option<NodeId>,
+    ) -> Option<(&mut VecDeque<NodeId>, Option<usize>)> {
+        let positions = self.tree.positions.get_mut()?;
         self.elements_moved += 1;
-        let tracked = self.elements_moved <= MOST_MOVES_TRACKED;
-        let Some(list) = positions.get_mut(&array).filter(|_| tracked) else {
+        if self.elements_moved > MOST_MOVES_TRACKED || !positions.contains_key(&array) {
             positions.remove(&array);
-            return self.unlisted.push(array);
-        };
-        let is_at = |id: &NodeId| Some(*id) == at;
-        let index = match list.front() {
-            Some(first) if at.is_some() && !is_at(first) => list.iter().rposition(is_at),
-            _ => at.map(|_| 0),
-        };
-        match added {
-            Some(added) => list.insert(index.map_or(0, |index| index + 1), added),
-            None => _ = index.and_then(|index| list.remove(index)),
+            self.unlisted.push(array);
         }
+        let list = positions.get_mut(&array)?;
+        let likely = [self.likely_index, self.likely_index.wrapping_sub(1)].into_iter();
+        let mut indexes = likely.chain((0..list.len()).rev());
+        let index = element.and_then(|element| indexes.find(|&at| list.get(at) == Some(&element)));
+        Some((list, index))
     }
 
     /// Notes the long arrays among the nodes from `first` on.

@@ -18,6 +18,7 @@ use std::ops::Range;
 
 pub(super) use comments::Side;
 
+use super::Precision;
 use super::layout::Layout;
 use super::layout::tokens::{EDGE, Sort, TokenId};
 use crate::options::Grammar;
@@ -29,8 +30,9 @@ pub(super) struct Editor<'d> {
     pub tree: &'d mut Tree<'static>,
     pub layout: &'d mut Layout,
     options: &'d EncodeOptions,
-    /// Whether the host cannot tell `2.0` from `2`.
-    whole_floats_as_integers: bool,
+    precision: Precision,
+    /// Where to look first for an element that the edit concerns.
+    likely_index: usize,
     elements_moved: usize,
     /// Arrays whose positions are listed anew when the edit is over.
     unlisted: Vec<NodeId>,
@@ -48,12 +50,13 @@ impl<'d> Editor<'d> {
         tree: &'d mut Tree<'static>,
         layout: &'d mut Layout,
         options: &'d EncodeOptions,
-        whole_floats_as_integers: bool,
+        precision: Precision,
+        likely_index: usize,
     ) -> Self {
         tree.edited = true;
         let unlisted = Vec::new();
         let mut editor =
-            Self { tree, layout, options, whole_floats_as_integers, elements_moved: 0, unlisted };
+            Self { tree, layout, options, precision, likely_index, elements_moved: 0, unlisted };
         let last = editor.layout.tokens.previous(EDGE);
         if last != EDGE && editor.layout.tokens[last].range().is_empty() {
             // The newline that the file lacks needs a text, now that a line may come after it.

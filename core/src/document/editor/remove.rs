@@ -121,11 +121,11 @@ impl Editor<'_> {
         let last = self.layout.last_token(first);
         let tokens = &self.layout.tokens;
         let comma = |token| Some(token).filter(|&token| tokens.is(token, Sort::Comma));
-        let before = comma(tokens.before(first, BEFORE_COMMA));
+        let before = || comma(tokens.before(first, BEFORE_COMMA));
         let (just_before, just_after) =
             (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
-        let comma_leads = before == Some(just_before) && tokens.break_before(first).is_some();
-        match comma(tokens.after(last, BEFORE_COMMA)).filter(|_| !comma_leads).or(before) {
+        let comma_leads = comma(just_before).is_some() && tokens.break_before(first).is_some();
+        match comma(tokens.after(last, BEFORE_COMMA)).filter(|_| !comma_leads).or_else(before) {
             Some(comma) if comma == just_before => return (comma, last),
             Some(comma) if comma == just_after => return (first, comma),
             Some(comma) => self.erase_comma(comma),

@@ -43,8 +43,7 @@ impl Editor<'_> {
         let arena = &mut self.tree.arena;
         let written = arena[new];
         if arena[old].tag.is_container() || written.tag.is_container() {
-            self.attach(self.layout[old].parent, Some(old), new);
-            self.detach(old);
+            self.exchange(old, new);
             return Ok(new);
         }
         // The node stays, so that no index has to change.

@@ -39,7 +39,7 @@ impl Editor<'_> {
     }
 
     fn is_whole_float(&self, integer: i64) -> bool {
-        self.whole_floats_as_integers && integer.unsigned_abs() < 1 << 53
+        self.precision.whole_floats_as_integers && integer.unsigned_abs() < 1 << 53
     }
 
     /// A new string element in single quotes, if its neighbour `model` has them.
@@ -94,7 +94,7 @@ fn integer_like(old: &str, integer: i64) -> String {
     }
     let group = old.rsplit_once('_').map_or(usize::MAX, |(_, group)| group.len());
     for (index, digit) in digits.char_indices() {
-        if index > 0 && (digits.len() - index) % group == 0 {
+        if index > 0 && (digits.len() - index).is_multiple_of(group) {
             text.push('_');
         }
         text.push(digit);

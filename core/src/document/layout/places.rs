@@ -149,10 +149,12 @@ impl Layout {
 
     /// All the entries and headers that make up `node`, each header after its keys.
     pub fn tokens_of(&self, tree: &Tree<'_>, node: NodeId) -> Vec<TokenId> {
+        let repeated =
+            if tree.arena[node].tag.is_container() { &*self.repeated_headers } else { &[] };
         let is_own = |&token: &TokenId| {
             self.tokens.is(token, Sort::Header) && self.is_within(self.tokens[token].node, node)
         };
-        let mut found: Vec<_> = self.repeated_headers.iter().copied().filter(is_own).collect();
+        let mut found: Vec<_> = repeated.iter().copied().filter(is_own).collect();
         let mut waiting = vec![node];
         while let Some(id) = waiting.pop() {
             let token = self[id].token;
