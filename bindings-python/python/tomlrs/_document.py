@@ -1,0 +1,387 @@
+"""Documents, and live views of their tables and arrays."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping, MutableMapping, MutableSequence
+
+from . import _files
+from ._tomlrs import Handle, styled, verbatim
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator
+    from typing import Any, SupportsIndex
+
+    from _typeshed import StrPath
+    from typing_extensions import Self, Unpack
+
+    from ._tomlrs import Node, SyntaxNode, _DocumentOptions, _Path
+
+_MISSING: Any = object()
+
+
+class _View:
+    """What tables and arrays share. A path starts at the view, and `()` is the view itself."""
+
+    __slots__ = ("__weakref__", "_children", "_handle")
+
+    def __init__(self, handle: Handle) -> None:
+        self._handle = handle
+        self._children: dict[Handle, _View] = {}
+
+    def get_in(self, path: _Path) -> Any:
+        """The value at `path`, as plain data."""
+        return self._handle.get(path)
+
+    def set_in(self, path: _Path, value: object) -> None:
+        """Set the value at `path`, rewriting only what differs and adding missing tables."""
+        self._handle.set(path, value)
+
+    def remove_in(self, path: _Path, *, keep_comments: bool = False) -> None:
+        """Remove an entry with its comments, or, with `keep_comments`, without those above it."""
+        self._handle.remove(path, keep_comments)
+
+    def append_in(self, path: _Path, value: object) -> None:
+        """Add `value` to the end of the array at `path`."""
+        self._handle.append(path, value)
+
+    def insert_in(self, path: _Path, value: object) -> None:
+        """Put `value` into an array, at the index in which `path` ends."""
+        self._handle.insert(path, value)
+
+    def rename_in(self, path: _Path, key: str) -> None:
+        """Change the last key of `path`, wherever it is spelled."""
+        self._handle.rename(path, key)
+
+    def comment_above(self, path: _Path) -> str | None:
+        """The text of the comment lines directly above an entry."""
+        return self._handle.comment_above(path)
+
+    def set_comment_above(self, path: _Path, comment: str | None) -> None:
+        """Write the comment above an entry, or remove it."""
+        self._handle.set_comment_above(path, comment)
+
+    def trailing_comment(self, path: _Path) -> str | None:
+        """The text of the comment at the end of an entry's line."""
+        return self._handle.trailing_comment(path)
+
+    def set_trailing_comment(self, path: _Path, comment: str | None) -> None:
+        """Write the comment at the end of an entry's line, or remove it."""
+        self._handle.set_trailing_comment(path, comment)
+
+    def node(self, path: _Path) -> Node:
+        """How the entry at `path` is written, and where."""
+        return self._handle.node(path)
+
+    def __len__(self) -> int:
+        return self._handle.size()
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self.get_in(()) == (other.get_in(()) if isinstance(other, _View) else other))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.get_in(())!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy of a view belongs to no document, so it is plain data."""
+        data = self.get_in(())
+        return type(data), (data,)
+
+    def _child(self, key: str | int) -> Any:
+        found = self._handle.child(key, _MISSING)
+        if type(found) is not Handle:
+            return found
+        view = self._children.get(found)
+        if view is None:
+            view = self._children[found] = Table(found) if found.is_table else Array(found)
+        return view
+
+    def _assign(self, key: str | int, value: object) -> None:
+        """As in a dict, a table or array that was read earlier keeps its data when it is replaced.
+
+        Otherwise `a[0], a[1] = a[1], a[0]` would lose one of the two.
+        """
+        old = self._view_read_at(key)
+        if old is None:
+            self._handle.set((key,), value)
+        elif old is not value:
+            move = old._plan_move(old._handle.snapshot())
+            self._handle.set((key,), value)
+            self._children.pop(old._handle, None)
+            move()
+
+    def _view_read_at(self, key: str | int) -> _View | None:
+        handle = self._handle.container(key) if self._children else None
+        return None if handle is None else self._children.get(handle)
+
+    def _plan_move(self, target: Handle) -> Callable[[], None]:
+        """Prepare to point this view, and those read from it, at a copy of their data."""
+        children, moves = {}, []
+        for handle, view in list(self._children.items()):
+            key = handle.key()
+            if key is not None and (counterpart := target.container(key)) is not None:
+                children[counterpart] = view
+                moves.append(view._plan_move(counterpart))
+
+        def move() -> None:
+            self._handle, self._children = target, children
+            for move_child in moves:
+                move_child()
+
+        return move
+
+    def _take(self, key: str | int) -> Any:
+        value = self._handle.get((key,))
+        self._drop(key)
+        return value
+
+    def _drop(self, key: str | int) -> None:
+        view = self._view_read_at(key)
+        self._handle.remove((key,), False)
+        if view is not None:
+            self._children.pop(view._handle, None)
+
+
+class Table(_View, MutableMapping[str, "Any"]):
+    """A table of a Document. Changing it changes the document."""
+
+    __module__ = "tomlrs"
+    __slots__ = ()
+
+    def unwrap(self) -> dict[str, Any]:
+        """The data as plain dicts and lists."""
+        data: dict[str, Any] = self._handle.get(())
+        return data
+
+    def __getitem__(self, key: str) -> Any:
+        found = self._child(key) if isinstance(key, str) else _MISSING
+        if found is _MISSING:
+            raise KeyError(key)
+        return found
+
+    def __setitem__(self, key: str, value: object) -> None:
+        if not isinstance(key, str):
+            raise TypeError(f"a key must be a str, not {type(key).__name__}")
+        self._assign(key, value)
+
+    def __delitem__(self, key: str) -> None:
+        if key not in self:
+            raise KeyError(key)
+        self._drop(key)
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, str) and self._handle.has(key)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._handle.keys())
+
+    def __reversed__(self) -> Iterator[str]:
+        return reversed(self._handle.keys())
+
+    def __or__(self, other: Mapping[str, Any]) -> dict[str, Any]:
+        return {**self.unwrap(), **other}
+
+    def __ror__(self, other: Mapping[str, Any]) -> dict[str, Any]:
+        return {**other, **self.unwrap()}
+
+    def __ior__(self, other: Mapping[str, Any]) -> Self:
+        self.update(other)
+        return self
+
+    def update(self, other: Any = (), /, **more: Any) -> None:
+        """Set the given keys and keep the others, as `dict.update` does."""
+        for key, value in dict(other, **more).items():
+            self[key] = value
+
+    def update_to(self, value: object) -> None:
+        """Change as little as possible so that the data equal `value`; other keys are removed."""
+        self._handle.set((), value)
+
+    def setdefault(self, key: str, default: Any = None) -> Any:
+        """The entry under `key`, after adding `default` if there was none. It comes back live."""
+        if key not in self:
+            self[key] = default
+        return self[key]
+
+    def pop(self, key: str, default: Any = _MISSING) -> Any:
+        """Remove an entry and return it as plain data."""
+        if key in self:
+            return self._take(key)
+        if default is _MISSING:
+            raise KeyError(key)
+        return default
+
+    def popitem(self) -> tuple[str, Any]:
+        """Remove the last entry and return it as plain data."""
+        for key in reversed(self):
+            return key, self._take(key)
+        raise KeyError("the table is empty")
+
+    def clear(self) -> None:
+        self.update_to({})
+        self._children.clear()
+
+
+class Array(_View, MutableSequence["Any"]):
+    """An array or an array of tables of a Document. Changing it changes the document."""
+
+    __module__ = "tomlrs"
+    __slots__ = ()
+
+    def unwrap(self) -> list[Any]:
+        """The data as plain lists and dicts."""
+        data: list[Any] = self._handle.get(())
+        return data
+
+    def __getitem__(self, index: SupportsIndex | slice) -> Any:
+        if isinstance(index, slice):
+            return [self._child(position) for position in range(len(self))[index]]
+        return self._child(self._position(index))
+
+    def __setitem__(self, index: SupportsIndex | slice, value: Any) -> None:
+        if isinstance(index, slice):
+            data = self.unwrap()
+            data[index] = value
+            self._handle.set((), data)
+        else:
+            self._assign(self._position(index), value)
+
+    def __delitem__(self, index: SupportsIndex | slice) -> None:
+        doomed = range(len(self))[index] if isinstance(index, slice) else [self._position(index)]
+        for position in sorted(doomed, reverse=True):
+            self._drop(position)
+
+    def __add__(self, other: Iterable[Any]) -> list[Any]:
+        return [*self.unwrap(), *other]
+
+    def __radd__(self, other: Iterable[Any]) -> list[Any]:
+        return [*other, *self.unwrap()]
+
+    def append(self, value: object) -> None:
+        self._handle.append((), value)
+
+    def extend(self, values: Iterable[object]) -> None:
+        for value in list(values):
+            self.append(value)
+
+    def insert(self, index: SupportsIndex, value: object) -> None:
+        position, _, _ = slice(operator.index(index), None).indices(len(self))
+        self._handle.insert((position,), value)
+
+    def pop(self, index: SupportsIndex = -1) -> Any:
+        """Remove an element and return it as plain data."""
+        return self._take(self._position(index))
+
+    def clear(self) -> None:
+        self._handle.set((), [])
+        self._children.clear()
+
+    def reverse(self) -> None:
+        """Reverse the elements, which take their comments along."""
+        self._reorder(list(reversed(range(len(self)))))
+
+    def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
+        """Sort the elements, which take their comments along."""
+        ranks = [key(element) for element in self.unwrap()] if key else self.unwrap()
+        self._reorder(sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse))
+
+    def _reorder(self, order: list[int]) -> None:
+        """Add copies of the elements in the new order, then remove the originals."""
+        if order == sorted(order):
+            return
+        self.extend([_as_written(self._handle, (old,)) for old in order])
+        for new, old in enumerate(order, start=len(order)):
+            view = self._view_read_at(old)
+            if view is not None and (copy := self._handle.container(new)) is not None:
+                self._children[copy] = self._children.pop(view._handle)
+                view._plan_move(copy)()
+        del self[: len(order)]
+
+    def _position(self, index: SupportsIndex) -> int:
+        position, size = operator.index(index), len(self)
+        if not -size <= position < size:
+            raise IndexError("array index out of range")
+        return position % size
+
+
+def _as_written(handle: Handle, path: tuple[str | int, ...]) -> object:
+    """The value at `path`, styled so that it keeps its spelling and comments somewhere else."""
+    form, value = handle.form(path), handle.get(path)
+    if form == "array-of-tables":
+        value = [_as_written(handle, (*path, index)) for index in range(len(value))]
+        return styled(value, section=True)
+    if form in ("header", "implicit", "dotted"):
+        value = {key: _as_written(handle, (*path, key)) for key in value}
+        if form != "header":
+            return value
+    else:
+        value = verbatim(value, handle.raw(path))
+    above, trailing = handle.comment_above(path), handle.trailing_comment(path)
+    return styled(value, comment=above, trailing_comment=trailing, section=form == "header")
+
+
+class Document(Table):
+    """TOML text as a mapping that can be edited. `str(document)` gives the text back.
+
+    The options are those of the parser, and those of `encode` for the values that edits write.
+    """
+
+    __module__ = "tomlrs"
+    __slots__ = ("_options",)
+
+    def __init__(self, text: str | bytes = "", /, **options: Unpack[_DocumentOptions]) -> None:
+        self._handle = Handle(text, options)
+        self._children = {}
+        self._options = options
+
+    @classmethod
+    def load(cls, source: _files._Source, /, **options: Unpack[_DocumentOptions]) -> Self:
+        """Parse the file at a path, or an open file."""
+        return cls(_files.read(source), **options)
+
+    def save(self, path: StrPath) -> None:
+        """Replace the file in one step, keeping its permissions and following a symbolic link."""
+        _files.write(path, str(self))
+
+    def data(self) -> dict[str, Any]:
+        """The same as `unwrap`, under the name that it has in the other languages."""
+        return self.unwrap()
+
+    def walk(self) -> list[SyntaxNode]:
+        """Every syntax node in source order, parents first and comments included."""
+        return self._handle.walk()
+
+    def dump(self) -> str:
+        """The syntax tree as indented text."""
+        return self._handle.dump()
+
+    def copy(self) -> Self:
+        """An independent document with the same text."""
+        return _rebuild(type(self), str(self), self._options)
+
+    def __str__(self) -> str:
+        return self._handle.text()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild, (type(self), str(self), self._options)
+
+    # `encode` looks for this name.
+    _toml_text = __str__
+
+
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    _D = TypeVar("_D", bound=Document)
+
+
+def _rebuild(cls: type[_D], text: str, options: _DocumentOptions) -> _D:
+    # Edits may have emptied a document that was not allowed to start out empty.
+    relaxed: _DocumentOptions = {**options, "allow_empty_document": True}
+    return cls(text, **relaxed)
+
+
+def parse_document(text: str | bytes, /, **options: Unpack[_DocumentOptions]) -> Document:
+    """Parse TOML text into a Document, which prints back byte for byte. Raises TOMLDecodeError."""
+    return Document(text, **options)

@@ -1,0 +1,75 @@
+//! Text to Python objects.
+
+mod datetimes;
+mod objects;
+mod strings;
+
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use tomlrs::{ErrorKind, Path};
+
+pub use self::objects::Objects;
+pub use self::strings::new_string;
+use crate::error::decode_error;
+use crate::input::Input;
+use crate::options::{Reading, read_keywords};
+use crate::path::extend_path;
+
+/// Decode TOML text, given as str or as UTF-8 bytes, to dicts, lists and plain values.
+///
+/// `parse_float` makes each float from its text, and `type` validates the data as a dataclass,
+/// TypedDict or pydantic model. The other options are `version`, `at`, `max_depth`, `allow_null`,
+/// `allow_empty_values`, `allow_escaped_quotes`, `allow_duplicate_tables` and
+/// `allow_empty_document`. Raises TOMLDecodeError.
+#[pyfunction]
+#[pyo3(signature = (text, /, **options))]
+pub fn decode<'py>(
+    text: &Bound<'py, PyAny>,
+    options: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = text.py();
+    let mut reading = Reading::default();
+    read_keywords(options, |keyword| reading.take(keyword))?;
+    let input = Input::new(text)?;
+    let tree = reading.parse(py, &input)?;
+    let data = Objects::new(py, tree.node_count(), reading.parse_float)
+        .convert(tree.root())
+        .map_err(|failure| failure.raise(|error| decode_error(py, error, input.bytes())))?;
+    match reading.schema {
+        Some(schema) => {
+            py.import("tomlrs._typed")?.call_method1("validate", (data, schema, text, options))
+        }
+        None => Ok(data),
+    }
+}
+
+/// An exception with a position for each `(path, kind, message)` that a validator reported.
+#[pyfunction]
+pub fn locate<'py>(
+    text: &Bound<'py, PyAny>,
+    options: &Bound<'py, PyDict>,
+    faults: Vec<(Bound<'py, PyAny>, String, String)>,
+) -> PyResult<Vec<PyErr>> {
+    let py = text.py();
+    let mut reading = Reading::default();
+    read_keywords(Some(options), |keyword| reading.take(keyword))?;
+    let input = Input::new(text)?;
+    let tree = reading.parse(py, &input)?;
+    let mut errors: Vec<PyErr> = Vec::with_capacity(faults.len());
+    for (path, kind, message) in faults {
+        let known = ErrorKind::ALL.iter().find(|known| known.as_str() == kind);
+        let kind = known.copied().unwrap_or(ErrorKind::InvalidValue);
+        let error = match tree.root().get_in(&extend_path(Path::new(), &path)?) {
+            Ok(item) if kind == ErrorKind::UnknownKey => item.key_error(kind, message),
+            Ok(item) => item.error(kind, message),
+            Err(error) => error,
+        };
+        let error = decode_error(py, &error, input.bytes());
+        // One copy of the text serves all.
+        if let Some(first) = errors.first() {
+            error.value(py).setattr("doc", first.value(py).getattr("doc")?)?;
+        }
+        errors.push(error);
+    }
+    Ok(errors)
+}

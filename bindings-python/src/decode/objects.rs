@@ -1,0 +1,152 @@
+//! The items of a Tree or a Document as Python objects, with no value in between.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::ffi;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList};
+use tomlrs::{Data, Item};
+
+use super::datetimes::Datetimes;
+use super::strings::{Strings, new_string};
+use crate::error::Failure;
+
+type Made<'py> = Result<Bound<'py, PyAny>, Failure>;
+
+/// The state of one conversion.
+pub struct Objects<'a, 'py> {
+    py: Python<'py>,
+    strings: Strings<'a, 'py>,
+    datetimes: Datetimes<'py>,
+    parse_float: Option<Bound<'py, PyAny>>,
+}
+
+impl<'a, 'py> Objects<'a, 'py> {
+    /// `expected_values` only sizes the cache of strings.
+    pub fn new(
+        py: Python<'py>,
+        expected_values: usize,
+        parse_float: Option<Bound<'py, PyAny>>,
+    ) -> Self {
+        let parse_float = parse_float.filter(|hook| !hook.is(py.get_type::<PyFloat>()));
+        Self {
+            py,
+            strings: Strings::new(py, expected_values),
+            datetimes: Datetimes::new(py),
+            parse_float,
+        }
+    }
+
+    pub fn convert(&mut self, item: Item<'a>) -> Made<'py> {
+        // A hook would see the collector switched off, and so could another thread.
+        let _paused = self.parse_float.is_none().then(|| PausedCollector::new(self.py));
+        self.value(item)
+    }
+
+    #[inline(always)]
+    fn value(&mut self, item: Item<'a>) -> Made<'py> {
+        let py = self.py;
+        match item.data() {
+            Data::String(text) => self.strings.value(text),
+            Data::Table => self.table(item),
+            Data::Array => self.array(item),
+            Data::Integer(number) => Ok(PyInt::new(py, number).into_any()),
+            Data::Float(_) if self.parse_float.is_some() => self.hooked_float(item),
+            Data::Float(number) => Ok(PyFloat::new(py, number).into_any()),
+            Data::Boolean(flag) => Ok(PyBool::new(py, flag).to_owned().into_any()),
+            Data::Datetime(datetime) => self.datetimes.convert(datetime, item),
+            Data::Null => Ok(py.None().into_bound(py)),
+        }
+    }
+
+    fn table(&mut self, table: Item<'a>) -> Made<'py> {
+        let children = table.children();
+        let dict = new_dict(self.py, children.len())?;
+        for child in children {
+            let key = self.strings.shared(child.key())?;
+            let value = self.value(child)?;
+            // SAFETY: the three objects are alive, and the first is a dict.
+            if unsafe { ffi::PyDict_SetItem(dict.as_ptr(), key.as_ptr(), value.as_ptr()) } < 0 {
+                return Err(raised(self.py));
+            }
+        }
+        Ok(dict)
+    }
+
+    fn array(&mut self, array: Item<'a>) -> Made<'py> {
+        let children = array.children();
+        // SAFETY: `PyList_New` gives a new reference or null. A list may be freed half filled.
+        let list = unsafe { owned(self.py, ffi::PyList_New(children.len() as ffi::Py_ssize_t)) }?;
+        for (index, child) in (0..).zip(children) {
+            let element = self.value(child)?.into_ptr();
+            // SAFETY: the list has an empty slot for each child, which takes over the reference.
+            unsafe { ffi::PyList_SET_ITEM(list.as_ptr(), index, element) };
+        }
+        Ok(list)
+    }
+
+    #[inline(never)]
+    fn hooked_float(&self, item: Item<'a>) -> Made<'py> {
+        let text = new_string(self.py, item.raw())?;
+        let Some(hook) = &self.parse_float else { return Ok(text) };
+        let number = hook.call1((text,))?;
+        if number.is_instance_of::<PyDict>() || number.is_instance_of::<PyList>() {
+            return Err(PyValueError::new_err("parse_float must not return dicts or lists").into());
+        }
+        Ok(number)
+    }
+}
+
+/// Takes over the result of a function of the C API.
+///
+/// # Safety
+/// `object` is a new reference, or null with an exception set.
+#[inline]
+pub unsafe fn owned(py: Python<'_>, object: *mut ffi::PyObject) -> Made<'_> {
+    // SAFETY: the caller's promise.
+    unsafe { Bound::from_owned_ptr_or_opt(py, object) }.ok_or_else(|| raised(py))
+}
+
+#[cold]
+#[inline(never)]
+fn raised(py: Python<'_>) -> Failure {
+    PyErr::fetch(py).into()
+}
+
+/// A dict with room for `entries`, where the interpreter offers that.
+#[inline]
+fn new_dict(py: Python<'_>, entries: usize) -> Made<'_> {
+    #[cfg(all(target_os = "linux", not(any(PyPy, GraalPy, Py_3_14))))]
+    if entries > 10 {
+        unsafe extern "C" {
+            fn _PyDict_NewPresized(entries: ffi::Py_ssize_t) -> *mut ffi::PyObject;
+        }
+        // SAFETY: CPython exports this up to 3.13 at least; it gives a new reference or null.
+        return unsafe { owned(py, _PyDict_NewPresized(entries as ffi::Py_ssize_t)) };
+    }
+    let _ = entries;
+    // SAFETY: `PyDict_New` gives a new reference or null.
+    unsafe { owned(py, ffi::PyDict_New()) }
+}
+
+/// Keeps the cycle collector from scanning, again and again, containers that cannot be garbage.
+/// From Python 3.12 on it only runs between bytecodes, so there is nothing to do.
+struct PausedCollector<'py> {
+    resume: Option<Python<'py>>,
+}
+
+impl<'py> PausedCollector<'py> {
+    fn new(py: Python<'py>) -> Self {
+        // SAFETY: `py` shows that this thread holds the GIL.
+        let was_enabled = cfg!(not(Py_3_12)) && unsafe { ffi::PyGC_Disable() } == 1;
+        Self { resume: was_enabled.then_some(py) }
+    }
+}
+
+impl Drop for PausedCollector<'_> {
+    fn drop(&mut self) {
+        if self.resume.is_some() {
+            // SAFETY: the token shows that this thread still holds the GIL.
+            unsafe { ffi::PyGC_Enable() };
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Python strings, made quickly and made once.
+
+use pyo3::ffi;
+use pyo3::prelude::*;
+
+use super::objects::owned;
+use crate::error::Failure;
+
+/// Longer values seldom repeat.
+const LONGEST_SHARED_VALUE: usize = 32;
+const MOST_SLOTS: usize = 1024;
+
+/// The strings of one call that may come again. A repeated key is then allocated and hashed once.
+///
+/// Each text has one slot and evicts whatever was there, so no input can make a look-up slow.
+pub struct Strings<'a, 'py> {
+    py: Python<'py>,
+    slots: Vec<Option<Slot<'a, 'py>>>,
+}
+
+struct Slot<'a, 'py> {
+    ends: Ends,
+    text: &'a str,
+    string: Bound<'py, PyAny>,
+}
+
+impl<'a, 'py> Strings<'a, 'py> {
+    pub fn new(py: Python<'py>, expected_values: usize) -> Self {
+        let mut slots = Vec::new();
+        slots.resize_with(expected_values.next_power_of_two().min(MOST_SLOTS), || None);
+        Self { py, slots }
+    }
+
+    #[inline(always)]
+    pub fn value(&mut self, text: &'a str) -> Result<Bound<'py, PyAny>, Failure> {
+        if text.len() <= LONGEST_SHARED_VALUE {
+            self.shared(text)
+        } else {
+            new_string(self.py, text)
+        }
+    }
+
+    #[inline(always)]
+    pub fn shared(&mut self, text: &'a str) -> Result<Bound<'py, PyAny>, Failure> {
+        let ends = Ends::of(text.as_bytes());
+        let index = ends.hash(text.len()) & (self.slots.len() - 1);
+        match &mut self.slots[index] {
+            Some(known)
+                if known.ends == ends
+                    && known.text.len() == text.len()
+                    && (text.len() <= Ends::COVERED || known.text == text) =>
+            {
+                Ok(known.string.clone())
+            }
+            slot => fill(self.py, slot, ends, text),
+        }
+    }
+}
+
+#[inline(never)]
+fn fill<'a, 'py>(
+    py: Python<'py>,
+    slot: &mut Option<Slot<'a, 'py>>,
+    ends: Ends,
+    text: &'a str,
+) -> Result<Bound<'py, PyAny>, Failure> {
+    let is_ascii = if text.len() <= Ends::COVERED { ends.are_ascii() } else { text.is_ascii() };
+    let string = copy_string(py, text, is_ascii)?;
+    *slot = Some(Slot { ends, text, string: string.clone() });
+    Ok(string)
+}
+
+/// The first and the last bytes of a text, which may overlap. Most keys have no others.
+#[derive(Clone, Copy, PartialEq)]
+struct Ends(u64, u64);
+
+impl Ends {
+    /// Up to this length, each byte of a text is in its ends.
+    const COVERED: usize = 16;
+
+    #[inline(always)]
+    fn of(bytes: &[u8]) -> Self {
+        if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            Self(u64::from_le_bytes(*head), u64::from_le_bytes(*tail))
+        } else if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            Self(u32::from_le_bytes(*head).into(), u32::from_le_bytes(*tail).into())
+        } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+            Self(u16::from_le_bytes([first, bytes[bytes.len() / 2]]).into(), last.into())
+        } else {
+            Self(0, 0)
+        }
+    }
+
+    /// Ten bits, which is enough for the most slots.
+    #[inline(always)]
+    fn hash(self, length: usize) -> usize {
+        let mixed = (self.0 ^ self.1.rotate_left(29)).wrapping_add(length as u64);
+        (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 54) as usize
+    }
+
+    fn are_ascii(self) -> bool {
+        (self.0 | self.1) & 0x8080_8080_8080_8080 == 0
+    }
+}
+
+#[inline(never)]
+pub fn new_string<'py>(py: Python<'py>, text: &str) -> Result<Bound<'py, PyAny>, Failure> {
+    copy_string(py, text, text.is_ascii())
+}
+
+#[inline(always)]
+fn copy_string<'py>(
+    py: Python<'py>,
+    text: &str,
+    is_ascii: bool,
+) -> Result<Bound<'py, PyAny>, Failure> {
+    let length = text.len() as ffi::Py_ssize_t;
+    // ASCII needs no decoding. Python has its own copy of each string shorter than two bytes.
+    #[cfg(not(any(PyPy, GraalPy)))]
+    if is_ascii && length > 1 {
+        // SAFETY: a new string with 127 as its largest character has `length` bytes to fill in.
+        unsafe {
+            let string = owned(py, ffi::PyUnicode_New(length, 127))?;
+            let bytes = ffi::PyUnicode_1BYTE_DATA(string.as_ptr());
+            bytes.copy_from_nonoverlapping(text.as_ptr(), text.len());
+            return Ok(string);
+        }
+    }
+    // SAFETY: `text` is `length` bytes of UTF-8, and the result is a new reference or null.
+    unsafe { owned(py, ffi::PyUnicode_FromStringAndSize(text.as_ptr().cast(), length)) }
+}

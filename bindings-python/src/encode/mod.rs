@@ -1,0 +1,101 @@
+//! Python objects to text, or to the core's values for an edit.
+
+mod datetimes;
+mod objects;
+pub mod styled;
+
+use std::cell::Cell;
+use std::path::PathBuf;
+
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use tomlrs::Value;
+use tomlrs::host::Builder;
+
+use crate::decode::new_string;
+use crate::error::{Failure, encode_error};
+use crate::options::{Writing, read_keywords};
+
+/// A larger buffer for text is freed after use.
+const LARGEST_SPARE_TEXT: usize = 1 << 20;
+
+thread_local! {
+    /// Buffers for the next call. A call that a hook makes finds none, and gets its own.
+    static SPARE: Cell<Option<Box<(Builder, String)>>> = const { Cell::new(None) };
+}
+
+/// Encode a mapping or a dataclass as TOML text. A Document gives its own text, comments included,
+/// unless there are options.
+///
+/// `default` is called with each object that TOML has no type for, and returns its replacement. The
+/// other options are `indent`, `indent_tables`, `line_width`, `items_per_line`, `sort_keys`,
+/// `newline`, `skip_nulls`, `write_nulls`, `multiline_strings` and `max_depth`. Raises
+/// TOMLEncodeError.
+#[pyfunction]
+#[pyo3(signature = (value, /, **options))]
+pub fn encode<'py>(
+    value: &Bound<'py, PyAny>,
+    options: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = value.py();
+    if options.is_none_or(|options| options.is_empty())
+        && !value.is_exact_instance_of::<PyDict>()
+        && let Some(text) = value.get_type().getattr_opt("_toml_text")?
+    {
+        return text.call1((value,));
+    }
+    let mut writing = Writing::default();
+    read_keywords(options, |keyword| writing.take(keyword))?;
+    with_filled_builder(
+        value,
+        writing.options.max_depth,
+        writing.default.as_ref(),
+        |builder, text| {
+            builder.encode_into(text, &writing.options)?;
+            new_string(py, text)
+        },
+    )
+}
+
+pub fn to_value<'py>(
+    object: &Bound<'py, PyAny>,
+    max_depth: usize,
+    default: Option<&Bound<'py, PyAny>>,
+) -> PyResult<Value> {
+    with_filled_builder(object, max_depth, default, |builder, _| Ok(builder.to_value()?))
+}
+
+fn with_filled_builder<'py, T>(
+    object: &Bound<'py, PyAny>,
+    max_depth: usize,
+    default: Option<&Bound<'py, PyAny>>,
+    finish: impl FnOnce(&mut Builder, &mut String) -> Result<T, Failure>,
+) -> PyResult<T> {
+    let mut buffers =
+        SPARE.take().unwrap_or_else(|| Box::new((Builder::new(max_depth), String::new())));
+    let (builder, text) = &mut *buffers;
+    let result =
+        objects::fill(builder, object, max_depth, default).and_then(|()| finish(builder, text));
+    builder.reset(max_depth);
+    text.clear();
+    text.shrink_to(LARGEST_SPARE_TEXT);
+    SPARE.set(Some(buffers));
+    result.map_err(|failure| failure.raise(|error| encode_error(object.py(), error)))
+}
+
+/// Replace a file in one step, keeping its permissions and writing through a symbolic link.
+#[pyfunction]
+pub fn write_atomically(py: Python<'_>, path: PathBuf, text: &str) -> PyResult<()> {
+    let Err(error) = py.detach(|| tomlrs::host::write_atomically(&path, text.as_bytes())) else {
+        return Ok(());
+    };
+    // From a number, OSError picks its subclass, such as PermissionError.
+    Err(match error.io_error().and_then(std::io::Error::raw_os_error) {
+        Some(number) => {
+            let reason = py.import("os")?.call_method1("strerror", (number,))?.unbind();
+            PyOSError::new_err((number, reason, path.into_os_string()))
+        }
+        None => PyOSError::new_err(error.to_string()),
+    })
+}
