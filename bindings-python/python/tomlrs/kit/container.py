@@ -1,0 +1,11 @@
+"""The classes of tomlkit's module of this name, for `isinstance` and annotations."""
+
+from typing import Any
+
+from ._tables import Container
+
+__all__ = ["Container", "OutOfOrderTableProxy"]
+
+
+class OutOfOrderTableProxy(dict[str, Any]):
+    """Nothing has this class: a table that is split over the file is an ordinary Table."""

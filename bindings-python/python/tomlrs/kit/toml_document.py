@@ -1,0 +1,9 @@
+"""The class of documents."""
+
+from ._tables import Container
+
+__all__ = ["TOMLDocument"]
+
+
+class TOMLDocument(Container):
+    """A dict of items that prints as TOML, with the comments and layout that it was read with."""
