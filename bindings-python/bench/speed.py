@@ -1,0 +1,215 @@
+"""Measures tomlrs and its peers, and prints the rows that `cargo xtask bench` reads.
+
+Usage: speed.py FILE... | speed.py --scaling FILE
+"""
+
+import gc
+import platform
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from importlib import import_module, metadata
+from pathlib import Path
+from statistics import median
+from time import perf_counter_ns
+from typing import Any
+
+import tomlrs
+import tomlrs.kit
+
+SAMPLE_NANOSECONDS = 3_000_000
+ROUNDS = 21
+FEWEST_ROUNDS = 3
+# A library that has used up this much time on a file stops after the fewest rounds.
+BUDGET_NANOSECONDS = 250_000_000
+NEW_VALUE = "changed by the benchmark"
+
+Call = Callable[[], object]
+KeyPath = tuple[str | int, ...]
+
+
+@dataclass
+class Work:
+    """One job on one file: each library's call, and the test that its result must pass."""
+
+    name: str
+    calls: dict[str, Call]
+    is_right: Callable[[Any], bool]
+
+
+def row(*fields: object) -> None:
+    print(*fields, sep="\t", flush=True)
+
+
+def elapsed(call: Call, times: int = 1) -> float:
+    """Nanoseconds for one call, which include freeing its result."""
+    started = perf_counter_ns()
+    for _ in range(times):
+        call()
+    return (perf_counter_ns() - started) / times
+
+
+def medians(calls: dict[str, Call]) -> dict[str, float]:
+    """The libraries take turns, so that a busy moment of the machine costs each the same."""
+    once = {name: elapsed(call) for name, call in calls.items()}
+    samples: dict[str, list[float]] = {name: [] for name in calls}
+    for done in range(ROUNDS):
+        for name, call in calls.items():
+            if done < FEWEST_ROUNDS or done * once[name] < BUDGET_NANOSECONDS:
+                samples[name].append(elapsed(call, max(1, int(SAMPLE_NANOSECONDS / once[name]))))
+    return {name: median(times) for name, times in samples.items()}
+
+
+def scalar_paths(value: object, path: KeyPath = ()) -> Iterator[KeyPath]:
+    if isinstance(value, (dict, list)):
+        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from scalar_paths(child, (*path, key))
+    else:
+        yield path
+
+
+def middle_path(data: object) -> KeyPath:
+    paths = list(scalar_paths(data)) or [("new",)]
+    return paths[len(paths) // 2]
+
+
+def changed(root: Any, path: KeyPath) -> Any:
+    parent = root
+    for key in path[:-1]:
+        parent = parent[key]
+    parent[path[-1]] = NEW_VALUE
+    return root
+
+
+def same(left: object, right: object) -> bool:
+    """As `==`, but nan equals nan."""
+    if isinstance(left, dict) and isinstance(right, dict):
+        return left.keys() == right.keys() and all(same(left[key], right[key]) for key in left)
+    if isinstance(left, list) and isinstance(right, list):
+        return len(left) == len(right) and all(map(same, left, right))
+    return left == right or (left != left and right != right)
+
+
+def works(text: str) -> list[Work]:
+    names = ("rtoml", "toml_rs", "tomli", "tomli_w", "tomlkit")
+    rtoml, toml_rs, tomli, tomli_w, tomlkit = map(import_module, names)
+    data = tomli.loads(text)
+    path = middle_path(data)
+    edited = changed(tomli.loads(text), path)
+    decoders: dict[str, Call] = {
+        "tomlrs": lambda: tomlrs.loads(text),
+        "toml-rs": lambda: toml_rs.loads(text),
+        "rtoml": lambda: rtoml.loads(text),
+        "tomli": lambda: tomli.loads(text),
+    }
+    if sys.version_info >= (3, 11):
+        tomllib = import_module("tomllib")
+        decoders["tomllib"] = lambda: tomllib.loads(text)
+    encoders: dict[str, Call] = {
+        "tomlrs": lambda: tomlrs.dumps(data),
+        "rtoml": lambda: rtoml.dumps(data),
+        "toml-rs": lambda: toml_rs.dumps(data),
+        "tomli-w": lambda: tomli_w.dumps(data),
+    }
+    parsers: dict[str, Call] = {
+        "tomlrs": lambda: tomlrs.parse_document(text),
+        "tomlkit": lambda: tomlkit.parse(text),
+    }
+    editors: dict[str, Call] = {
+        "tomlrs": lambda: str(changed(tomlrs.parse_document(text), path)),
+        "tomlrs.kit": lambda: changed(tomlrs.kit.parse(text), path).as_string(),
+        "tomlkit": lambda: changed(tomlkit.parse(text), path).as_string(),
+    }
+    return [
+        Work("loads", decoders, lambda result: same(result, data)),
+        Work("dumps", encoders, lambda result: same(tomli.loads(result), data)),
+        Work("parse_document", parsers, lambda result: same(result.unwrap(), data)),
+        Work("parse, edit, print", editors, lambda result: same(tomli.loads(result), edited)),
+    ]
+
+
+def fault(work: Work, library: str) -> str | None:
+    try:
+        return None if work.is_right(work.calls[library]()) else "wrong result"
+    except Exception as error:
+        return f"{type(error).__name__}: {' '.join(str(error).split()):.80}"
+
+
+def compare(file: Path) -> None:
+    for work in works(file.read_bytes().decode()):
+        calls = {}
+        for library, call in work.calls.items():
+            if reason := fault(work, library):
+                row("fail", work.name, library, file.name, reason)
+            else:
+                calls[library] = call
+        gc.collect()
+        for library, nanoseconds in medians(calls).items():
+            row("time", work.name, library, file.name, nanoseconds)
+
+
+def update_cost(file: Path) -> None:
+    text = file.read_bytes().decode()
+    data = tomlrs.loads(text)
+    changed(data, middle_path(data))
+    assert same(tomlrs.loads(tomlrs.update(text, data)), data)
+    calls: dict[str, Call] = {
+        "decode": lambda: tomlrs.loads(text),
+        "update": lambda: tomlrs.update(text, data),
+    }
+    times = medians(calls)
+    row(
+        "figure",
+        f"update of one value in {file.name}",
+        times["update"] / times["decode"],
+        "decodes",
+        10,
+    )
+
+
+def edit_growth() -> None:
+    def edit(count: int) -> None:
+        document = tomlrs.parse_document("list = []\n\n[table]\n")
+        table, array = document["table"], document["list"]
+        for step in range(count // 4):
+            table[f"key{step}"] = step
+            table[f"key{step // 2}"] = "changed"
+            array.append(step)
+            del table[f"key{step // 2}"]
+        assert len(tomlrs.loads(str(document))["list"]) == count // 4
+
+    times = medians({"few": lambda: edit(10_000), "many": lambda: edit(100_000)})
+    row("figure", "100,000 edits against 10,000", times["many"] / times["few"], "times", 15)
+
+
+def scale(file: Path) -> None:
+    text = file.read_bytes().decode()
+    data = tomlrs.decode(text)
+    data["added"] = NEW_VALUE
+    calls: dict[str, Call] = {
+        "decode": lambda: tomlrs.decode(text),
+        "parse_document": lambda: tomlrs.parse_document(text),
+        "encode": lambda: tomlrs.encode(data),
+        "update": lambda: tomlrs.update(text, data),
+    }
+    for work, call in calls.items():
+        row("time", work, "tomlrs", file.name, min(elapsed(call) for _ in range(2)))
+
+
+def main(arguments: list[str]) -> None:
+    if arguments[0] == "--scaling":
+        scale(Path(arguments[1]))
+        return
+    row("version", "Python", platform.python_version())
+    for library in ("tomlrs", "toml-rs", "rtoml", "tomli", "tomli-w", "tomlkit"):
+        row("version", library, metadata.version(library))
+    files = [Path(argument) for argument in arguments]
+    for file in files:
+        print(file.name, flush=True)
+        compare(file)
+    update_cost(max(files, key=lambda file: file.stat().st_size))
+    edit_growth()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,123 @@
+import copy
+import gc
+import io
+import pickle
+from datetime import date, datetime, time, timedelta, timezone
+from decimal import Decimal
+
+import pytest
+
+import tomlrs
+from support import exact, run_python
+
+TEXT = 'name = "café"\n'
+
+
+def test_load_takes_binary_files_text_files_and_paths(tmp_path):
+    file = tmp_path / "a.toml"
+    file.write_bytes(TEXT.encode())
+    for source in (io.BytesIO(TEXT.encode()), io.StringIO(TEXT), file, str(file)):
+        assert tomlrs.load(source) == {"name": "café"}
+    with pytest.raises(FileNotFoundError):
+        tomlrs.load(tmp_path / "absent.toml")
+    with pytest.raises(TypeError, match="a file or a path"):
+        tomlrs.load(3)
+
+
+@pytest.mark.parametrize("wrap", [bytes, bytearray, memoryview])
+def test_loads_takes_bytes(wrap):
+    assert tomlrs.loads(wrap(TEXT.encode())) == {"name": "café"}
+
+
+def test_wrong_arguments_are_named():
+    with pytest.raises(TypeError, match=r"load\(\) reads a file"):
+        tomlrs.loads(io.StringIO(""))
+    with pytest.raises(TypeError, match="'verison'"):
+        tomlrs.loads("", verison="1.0")
+    with pytest.raises(TypeError, match="max_depth must be an int"):
+        tomlrs.loads("", max_depth="3")
+    for options in ({"version": "2"}, {"max_depth": -1}):
+        with pytest.raises(tomlrs.TOMLError) as raised:
+            tomlrs.loads("", **options)
+        assert raised.value.kind == "invalid-option"
+
+
+def test_keys_keep_the_order_of_the_file():
+    assert list(tomlrs.loads("z = 1\n[m]\n[a]\n[m.x]")) == ["z", "m", "a"]
+
+
+def test_similar_strings_stay_apart():
+    words = [f"{'same-end' * 2}{n:04}{'same-end'}" for n in range(3000)] + ["", "a", "é", "aé"]
+    data = {word: word for word in words}
+    assert tomlrs.loads("".join(f'"{word}" = "{word}"\n' for word in words)) == data
+
+
+def test_dates_and_times():
+    text = "v = [2024-02-29, 07:30:01.9999999, 2024-02-29T07:30:00, 2024-02-29T07:30:00-05:30]"
+    zone = timezone(-timedelta(hours=5, minutes=30))
+    moment = datetime(2024, 2, 29, 7, 30)
+    expected = [date(2024, 2, 29), time(7, 30, 1, 999999), moment, moment.replace(tzinfo=zone)]
+    assert exact(tomlrs.loads(text)["v"]) == exact(expected)
+    assert tomlrs.loads("v = 2024-02-29T07:30:00Z")["v"].tzinfo is timezone.utc
+
+
+@pytest.mark.parametrize("value", ["23:59:60", "0000-01-01", "2016-12-31T23:59:60Z"])
+def test_what_datetime_cannot_hold_is_an_error_with_its_place(value):
+    with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+        tomlrs.loads(f"# é\nv = [{value}]")
+    error = raised.value
+    assert (error.kind, error.lineno, error.colno, error.path) == ("out-of-range", 2, 6, ("v", 0))
+    assert gc.isenabled()
+
+
+def test_decoding_leaves_the_collector_off_if_it_was():
+    gc.disable()
+    try:
+        tomlrs.loads(TEXT)
+        assert not gc.isenabled()
+    finally:
+        gc.enable()
+
+
+def test_parse_float_gets_the_text():
+    assert tomlrs.loads("v = [1_0.10, -inf, 1]", parse_float=str) == {"v": ["1_0.10", "-inf", 1]}
+    assert str(tomlrs.loads("v = 0.10", parse_float=Decimal)["v"]) == "0.10"
+    with pytest.raises(ValueError, match="must not return dicts or lists"):
+        tomlrs.loads("v = 0.1", parse_float=lambda text: [])
+    with pytest.raises(ZeroDivisionError):
+        tomlrs.loads("v = 0.1", parse_float=lambda text: 1 / 0)
+
+
+def test_errors_have_the_fields_of_tomllib():
+    text = "a = '🍵'\nb = 007\n"
+    with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+        tomlrs.loads(text)
+    error = raised.value
+    assert isinstance(error, ValueError)
+    assert (error.doc, error.pos, error.lineno, error.colno) == (text, text.index("007"), 2, 5)
+    assert str(error).startswith(error.msg)
+    for clone in (pickle.loads(pickle.dumps(error)), copy.deepcopy(error)):
+        assert (type(clone), str(clone), vars(clone)) == (type(error), str(error), vars(error))
+
+
+def test_an_error_can_be_made_as_in_tomllib():
+    error = pickle.loads(pickle.dumps(tomlrs.TOMLDecodeError("no", "a\nbc", 3)))
+    assert (str(error), error.msg, error.pos) == ("no (at line 2, column 2)", "no", 3)
+
+
+def test_a_lone_surrogate_is_an_error_with_its_place():
+    with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+        tomlrs.loads("a = 1\nb = 'é\ud800'")
+    error = raised.value
+    assert (error.kind, error.lineno, error.colno, error.pos) == ("encoding", 2, 7, 12)
+
+
+def test_importing_loads_nothing_heavy():
+    program = """
+        import sys
+        before = set(sys.modules)
+        import tomlrs
+        tomlrs.dumps(tomlrs.loads("a = [1, 'b', {c = 1.5}]"))
+        print(*(name for name in set(sys.modules) - before if not name.startswith("tomlrs")))
+    """
+    assert set(run_python(program, "-I").split()) <= {"__future__"}

@@ -1,0 +1,79 @@
+"""The cases in `tests/` at the top of the repository, which every host runs."""
+
+import pytest
+
+import tomlrs
+from support import each_case, exact, source
+
+
+def with_styles(value):
+    if isinstance(value, list):
+        return [with_styles(element) for element in value]
+    if not isinstance(value, dict):
+        return value
+    if "$style" in value:
+        return tomlrs.styled(with_styles(value["$value"]), **value["$style"])
+    return {key: with_styles(entry) for key, entry in value.items()}
+
+
+@each_case("decode.json")
+def test_decode(case):
+    assert exact(tomlrs.decode(source(case), **case["options"])) == exact(case["expected"])
+
+
+@each_case("errors.json")
+def test_error(case):
+    options = case.get("options", {})
+    for read in [tomlrs.decode] if "at" in options else [tomlrs.decode, tomlrs.parse_document]:
+        with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+            read(source(case), **options)
+        error, first = raised.value, raised.value.first_definition
+        assert (error.kind, error.line, error.column) == (
+            case["kind"],
+            case["line"],
+            case["column"],
+        )
+        assert (error.message, error.hint, str(error)) == (
+            case["message"],
+            case.get("hint"),
+            case["text"],
+        )
+        assert list(error.path) == case["path"]
+        assert (first and [first.line, first.column]) == case.get("first_definition")
+        if case.get("marked") is not None:
+            assert error.doc[error.span.start : error.span.end] == case["marked"]
+
+
+@each_case("encode.json")
+def test_encode(case):
+    value, options = with_styles(case["value"]), case.get("options", {})
+    if "error" in case:
+        with pytest.raises(tomlrs.TOMLError) as raised:
+            tomlrs.encode(value, **options)
+        assert (raised.value.kind, list(raised.value.path)) == (case["error"], case["path"])
+    else:
+        assert tomlrs.encode(value, **options) == case["expected"]
+
+
+def apply(document, case):
+    op, path, value = case["op"], case.get("path"), with_styles(case.get("value"))
+    if op == "update":
+        document.update_to(value)
+    elif op == "remove":
+        document.remove_in(path, keep_comments=case.get("keep_comments", False))
+    else:
+        getattr(document, op if "comment" in op else f"{op}_in")(path, value)
+
+
+@each_case("edits/*.json")
+def test_edit(case):
+    document = tomlrs.parse_document(case["input"], **case.get("options", {}))
+    if "error" in case:
+        with pytest.raises(tomlrs.TOMLError) as raised:
+            apply(document, case)
+        assert (raised.value.kind, str(document)) == (case["error"], case["input"])
+        return
+    apply(document, case)
+    assert str(document) == case["expected"]
+    if case["op"] == "update":
+        assert tomlrs.update(case["input"], with_styles(case["value"])) == case["expected"]

@@ -1,0 +1,122 @@
+import contextlib
+import gc
+import sys
+import tracemalloc
+import weakref
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+
+import pytest
+
+import tomlrs
+import tomlrs.kit
+
+TEXT = (
+    "s = 'some text'\nf = 1.5\nn = 1000\nt = 2024-01-02T03:04:05+01:00\n[[a]]\nb = [{ c = 'é' }]\n"
+)
+DATA = tomlrs.loads(TEXT)
+
+
+@pytest.fixture
+def frequent_switches():
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    yield
+    sys.setswitchinterval(interval)
+
+
+def in_threads(work):
+    with ThreadPoolExecutor(4) as pool:
+        return list(pool.map(work, range(4)))
+
+
+def test_threads_decode_and_encode_their_own_data(frequent_switches):
+    def work(n):
+        # The long string makes the parser give up the GIL.
+        data = {"n": [Decimal(n)] * 20, "long": str(n) * 1_100_000}
+        return all(tomlrs.loads(tomlrs.dumps(data)) == data for _ in range(5))
+
+    assert all(in_threads(work))
+    assert gc.isenabled()
+
+
+def test_threads_share_a_document(frequent_switches):
+    doc = tomlrs.Document("log = []\n")
+
+    def work(n):
+        for step in range(100):
+            doc["log"].append(n)
+            doc.set_in([f"t{n}", "step"], step)
+            assert tomlrs.loads(str(doc))[f"t{n}"] == {"step": step}
+
+    in_threads(work)
+    assert sorted(doc["log"]) == sorted([0, 1, 2, 3] * 100)
+
+
+def test_a_thread_may_change_data_that_another_encodes(frequent_switches):
+    data = {"first": Decimal(1)}
+
+    def work(n):
+        for step in range(300):
+            data[f"{n}-{step % 9}"] = [Decimal(step)]
+            assert tomlrs.loads(tomlrs.dumps(data))["first"] == 1
+            data.pop(f"{n}-{(step + 4) % 9}", None)
+
+    in_threads(work)
+
+
+def edit():
+    doc = tomlrs.parse_document(TEXT)
+    doc["a"][0]["b"].append(DATA)
+    doc["a"] = doc["a"].unwrap()
+    return doc.node("s"), doc.walk(), str(doc)
+
+
+CALLS = {
+    "decode": lambda: tomlrs.loads(TEXT),
+    "decode with a hook": lambda: tomlrs.loads(TEXT, parse_float=Decimal),
+    "decode bad text": lambda: tomlrs.loads(TEXT + "b = 1"),
+    "decode a leap second": lambda: tomlrs.loads(TEXT + "z = ['xyz', 23:59:60]"),
+    "encode": lambda: tomlrs.dumps(DATA),
+    "encode with a hook": lambda: tomlrs.dumps({**DATA, "z": (1j,)}, default=lambda _: DATA),
+    "encode a style": lambda: tomlrs.dumps({"z": tomlrs.styled(DATA, inline=True)}),
+    "encode a bad value": lambda: tomlrs.dumps({**DATA, "z": [DATA, object()]}),
+    "encode too deep": lambda: tomlrs.dumps(DATA, max_depth=2),
+    "update": lambda: tomlrs.update("", DATA),
+    "edit": edit,
+    "kit": lambda: tomlrs.kit.parse(TEXT)["a"].append({"b": 1}),
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_nothing_leaks(name):
+    def measure(calls):
+        for _ in range(calls):
+            with contextlib.suppress(tomlrs.TOMLError):
+                CALLS[name]()
+        gc.collect()
+        watched = [TEXT, DATA, DATA["s"], DATA["t"], DATA["a"], DATA["a"][0]]
+        return tracemalloc.get_traced_memory()[0], [sys.getrefcount(each) for each in watched]
+
+    tracemalloc.start()
+    try:
+        (bytes_before, counts_before), (bytes_after, counts_after) = measure(100), measure(1000)
+    finally:
+        tracemalloc.stop()
+    assert counts_after == counts_before
+    # The smallest object takes 16 bytes.
+    assert bytes_after - bytes_before < 1000 * 12
+
+
+def test_cycles_through_hooks_and_styles_are_collected():
+    class Owner:
+        def convert(self, value):
+            return str(value)
+
+    owner = Owner()
+    owner.document = tomlrs.Document(TEXT, default=owner.convert)
+    owner.view, owner.style = owner.document["a"], tomlrs.styled([owner])
+    reference = weakref.ref(owner)
+    del owner
+    gc.collect()
+    assert reference() is None

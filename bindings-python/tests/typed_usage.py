@@ -1,0 +1,33 @@
+"""What a user's type checker must accept and refuse. mypy reads this file; nothing runs it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from typing_extensions import assert_type
+
+import tomlrs
+import tomlrs.kit as tomlkit
+
+
+@dataclass
+class Config:
+    name: str
+
+
+assert_type(tomlrs.loads(""), dict[str, Any])
+assert_type(tomlrs.decode(b"", type=Config), Config)
+assert_type(tomlrs.load(Path("a.toml"), type=list[Config], at="a"), list[Config])
+assert_type(tomlrs.dumps({"a": tomlrs.styled(1, base=16)}, indent=2), str)
+tomlrs.loads("", verison="1.0")  # type: ignore[call-overload]
+tomlrs.dumps({}, sort_keys="yes")  # type: ignore[arg-type]
+
+document = tomlrs.Document.load("a.toml")
+document["tool"]["x"]["y"] = 1
+document["deps"].append("a")
+assert_type(document.node(["a", 0]).value_span.line, int)
+
+kit = tomlkit.parse("")
+kit["tool"]["x"]["y"] = tomlkit.array().multiline(True)
+kit["name"].comment("text")
+assert_type(tomlkit.table().add("a", 1), tomlkit.items.Table)

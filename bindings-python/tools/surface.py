@@ -1,0 +1,63 @@
+"""Prints the public names of the installed package with their signatures, for `api/python.txt`."""
+
+import ast
+import importlib
+import inspect
+from collections.abc import Iterator
+from pathlib import Path
+
+import tomlrs
+
+KIT = ["", ".api", ".container", ".exceptions", ".items", ".toml_document", ".toml_file"]
+MODULES = ["tomlrs", *(f"tomlrs.kit{name}" for name in KIT)]
+
+
+def is_public(name: str) -> bool:
+    return not name.startswith("_") or name == "__init__"
+
+
+def is_ours(thing: object) -> bool:
+    return getattr(thing, "__module__", "").startswith("tomlrs")
+
+
+def members(cls: type) -> Iterator[str]:
+    bases = [base for base in cls.__mro__ if is_ours(base)]
+    for name in sorted({name for base in bases for name in vars(base) if is_public(name)}):
+        member = getattr(cls, name)
+        is_function = inspect.isfunction(member) or inspect.ismethod(member)
+        yield f".{name}{inspect.signature(member) if is_function else ''}"
+
+
+def describe(thing: object) -> Iterator[str]:
+    if inspect.isclass(thing):
+        bases = [
+            base for base in thing.__mro__[1:] if is_ours(base) or base.__module__ == "builtins"
+        ]
+        yield f": {', '.join(base.__name__ for base in bases if is_public(base.__name__))}"
+        yield from members(thing)
+    else:
+        yield str(inspect.signature(thing)) if callable(thing) else ""
+
+
+def options() -> Iterator[str]:
+    """The native functions take their options as `**options`, so the stub lists them."""
+    stub = ast.parse(Path(tomlrs.__file__).with_name("_tomlrs.pyi").read_text())
+    for group in stub.body:
+        if isinstance(group, ast.ClassDef) and group.name.startswith("_"):
+            fields = [field for field in group.body if isinstance(field, ast.AnnAssign)]
+            yield from (f"{group.name[1:]}.{ast.unparse(field)}" for field in fields)
+
+
+def main() -> None:
+    described: dict[int, str] = {}
+    for module in map(importlib.import_module, MODULES):
+        for name in module.__all__:
+            thing, full_name = getattr(module, name), f"{module.__name__}.{name}"
+            first_name = described.setdefault(id(thing), full_name)
+            for line in describe(thing) if first_name == full_name else [f" = {first_name}"]:
+                print(full_name + line)
+    print(*options(), sep="\n")
+
+
+if __name__ == "__main__":
+    main()
