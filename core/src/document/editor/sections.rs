@@ -32,6 +32,7 @@ impl Editor<'_> {
         if let Value::Styled(styled) = &mut table {
             (styled.style.inline, styled.style.verbatim) = (false, None);
         }
+        self.shape_like_neighbours(array, next, &mut table);
         let (prefix, parts) = self.key_prefix(ROOT, array);
         let header = &prefix[..prefix.len() - 1];
         let text = self.render_sections(array, header, &Value::Array(vec![table]))?;

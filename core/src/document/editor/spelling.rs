@@ -1,9 +1,9 @@
-//! Writing a scalar the way that the file wrote the one before it.
+//! Writing a value the way that the file wrote the one before it, or beside it.
 
 use super::Editor;
 use crate::document::layout::tokens::TokenId;
-use crate::tree::node::NodeId;
-use crate::{Base, Data, Style, Value, encode};
+use crate::tree::node::{NodeId, Tag};
+use crate::{Base, Data, Item, Style, Value, encode};
 
 impl Editor<'_> {
     /// The text for `value` in the manner of `old`, unless that has nothing to pass on.
@@ -40,6 +40,40 @@ impl Editor<'_> {
 
     fn is_whole_float(&self, integer: i64) -> bool {
         self.precision.whole_floats_as_integers && integer.unsigned_abs() < 1 << 53
+    }
+
+    /// Keeps the tables and arrays in a new element of `array` in brackets, where the elements ahead
+    /// of `next` have theirs so.
+    pub(super) fn shape_like_neighbours(
+        &mut self,
+        array: NodeId,
+        next: Option<NodeId>,
+        element: &mut Value,
+    ) {
+        const NEIGHBOURS: usize = 16;
+        let nearest = self.child_before(array, next).or(next);
+        let Value::Table(table) = element.plain_mut() else { return };
+        for (key, value) in
+            table.iter_mut().filter(|(_, it)| matches!(it, Value::Table(_) | Value::Array(_)))
+        {
+            let neighbours = std::iter::successors(nearest, |&id| Some(self.layout[id].previous));
+            let found = neighbours.take(NEIGHBOURS).find_map(|id| self.tree.item(id).get(key));
+            let Some(model) =
+                found.map(Item::id).filter(|&id| self.tree.item(id).kind() == value.kind())
+            else {
+                continue;
+            };
+            let style = match self.tree.arena[model].tag {
+                Tag::InlineTable | Tag::DottedTable => Style::new().inline(true),
+                Tag::Array => {
+                    self.layout.open(self.tree, model);
+                    let is_block = self.layout.spans_lines(model);
+                    Style::new().block(is_block).inline(!is_block && encode::is_section(value))
+                }
+                _ => continue,
+            };
+            *value = std::mem::replace(value, Value::Null).styled(style);
+        }
     }
 
     /// A new string element in single quotes, if its neighbour `model` has them.
