@@ -4,9 +4,9 @@
 #include <tomlrs.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <functional>
@@ -101,13 +101,14 @@ bool same(const tomlrs_value *ours, const toml::node &theirs) {
     return index == tomlrs_length(ours);
 }
 
+// Nanoseconds of processor time for each call, which other programs disturb less than the clock.
 double time_calls(Contender &contender, size_t calls) {
-    const auto start = std::chrono::steady_clock::now();
+    const auto start = std::clock();
     for (size_t i = 0; i < calls; i++) {
         if (!contender.run()) contender.fault = "a call failed";
     }
-    const std::chrono::duration<double, std::nano> taken = std::chrono::steady_clock::now() - start;
-    return taken.count() / static_cast<double>(calls);
+    const auto ticks = static_cast<double>(std::max<std::clock_t>(std::clock() - start, 1));
+    return ticks * 1e9 / CLOCKS_PER_SEC / static_cast<double>(calls);
 }
 
 // The contenders take turns, so that a busy moment slows them all.

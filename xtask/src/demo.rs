@@ -35,10 +35,11 @@ pub fn run(hosts: &[&dyn Host], file: Option<&Path>) -> Result<()> {
     if let Some((host, _)) = edits.iter().find(|(_, text)| text != edited) {
         bail!("{first_host} and {host} edit {path} differently");
     }
+    let changes = changed_lines(&String::from_utf8_lossy(&original), edited);
+    ensure!(edited.contains(NEW_VALUE), "setting {path} did not write the value:\n{changes}");
     let names: Vec<_> = edits.iter().map(|(host, _)| *host).collect();
     println!("\nSet {path} in {}, with the same result:", names.join(", "));
-    print!("{}", changed_lines(&String::from_utf8_lossy(&original), edited));
-    println!("Every other byte stayed as it was. The file itself was not written.");
+    println!("{changes}Every other line stayed as it was. The file itself was not written.");
     Ok(())
 }
 

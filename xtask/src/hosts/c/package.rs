@@ -33,7 +33,7 @@ impl Package {
         workspace::copy("include", folder.join("include"))?;
         workspace::copy("ffi-c/examples", folder.join("examples"))?;
         workspace::copy("ffi-c/README.md", folder.join("README.md"))?;
-        workspace::copy("docs/c.md", folder.join("MANUAL.md"))?;
+        workspace::copy("docs", folder.join("docs"))?;
         workspace::copy("LICENSE", folder.join("LICENSE"))?;
         let lib = folder.join("lib");
         fill_in(Path::new("ffi-c/package"), &lib, &static_flags.join(" "))?;
