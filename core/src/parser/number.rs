@@ -1,15 +1,21 @@
 //! Integers and floats.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
 use super::Parser;
 use super::fault::{Problem, Step};
 use crate::float::nearest;
 use crate::tree::node::{NodeId, Tag, bits_payload};
 
-/// With no more digits than this, a float's digits and its power of ten are both exact, so one
-/// division rounds correctly.
-const EXACT_DIGITS: usize = 15;
-const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+/// Up to these, digits and powers of ten are exact as floats, so one operation rounds correctly.
+const EXACT_DIGITS: u64 = 1 << 53;
+const POWERS_OF_TEN: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+/// So many decimal digits always fit in an `i64`.
+const SHORT: usize = 18;
 /// What makes room in an integer for so many more digits.
 const SHIFTS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
@@ -52,15 +58,12 @@ impl Parser<'_> {
             b'.' if well_begun => {
                 let (digits, end) = self.plain_digits(point + 1, whole);
                 let places = end - point - 1;
-                if places > 0 && count + places <= EXACT_DIGITS && !continues_number(self.peek(end))
-                {
-                    let size = digits as i64 as f64 / POWERS_OF_TEN[places];
-                    let bits = size.to_bits() | u64::from(negative) << 63;
-                    self.set(id, Tag::Float, bits_payload(bits));
-                    return Ok(end);
+                if places > 0 {
+                    let digits = if count + places <= SHORT { digits } else { u64::MAX };
+                    return self.plain_float(start..end, digits, places, id);
                 }
             }
-            next if well_begun && count <= 18 && !continues_number(next) => {
+            next if well_begun && count <= SHORT && !continues_number(next) => {
                 let bits = if negative { whole.wrapping_neg() } else { whole };
                 self.set(id, Tag::Integer, bits_payload(bits));
                 return Ok(point);
@@ -68,6 +71,44 @@ impl Parser<'_> {
             _ => {}
         }
         self.any_number(start, id)
+    }
+
+    /// The rest of a float, after a `decimal` whose `digits` have `places` behind the point.
+    #[inline(always)]
+    fn plain_float(
+        &mut self,
+        decimal: Range<usize>,
+        digits: u64,
+        places: usize,
+        id: NodeId,
+    ) -> Step {
+        let Range { start, mut end } = decimal;
+        let mut exponent = -(places as i64);
+        if continues_number(self.peek(end)) {
+            let sign = self.peek(end + 1);
+            let first = end + 1 + usize::from(matches!(sign, b'+' | b'-'));
+            let (size, after) = self.plain_digits(first, 0);
+            let is_exponent =
+                matches!(self.peek(end), b'e' | b'E') && (1..=3).contains(&(after - first));
+            if !is_exponent || continues_number(self.peek(after)) {
+                return self.any_number(start, id);
+            }
+            exponent += if sign == b'-' { -(size as i64) } else { size as i64 };
+            end = after;
+        }
+        let bits = match POWERS_OF_TEN.get(exponent.unsigned_abs() as usize) {
+            Some(power) if digits <= EXACT_DIGITS => {
+                let digits = digits as i64 as f64;
+                let size = if exponent < 0 { digits / power } else { digits * power };
+                size.to_bits() | u64::from(self.peek(start) == b'-') << 63
+            }
+            _ => match nearest(&self.text[start..end]) {
+                Some(float) if float.is_finite() => float.to_bits(),
+                _ => return self.any_number(start, id),
+            },
+        };
+        self.set(id, Tag::Float, bits_payload(bits));
+        Ok(end)
     }
 
     /// Appends the digits at `at` to `number`, which is only right if they are few.
@@ -90,72 +131,116 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn any_number(&mut self, start: usize, id: NodeId) -> Step {
-        let mut end = start;
-        while continues_number(self.peek(end)) {
-            end += 1;
-        }
-        let (tag, bits) = read_number(&self.text[start..end])
-            .map_err(|problem| self.stop(problem, start..end))?;
-        self.set(id, tag, bits_payload(bits));
-        Ok(end)
+        let rest = &self.bytes()[start..];
+        let mut reader = Reader { rest };
+        let number = reader.number(&self.text[start..]);
+        let end = self.text.len() - reader.rest.len();
+        let problem = match number {
+            _ if continues_number(self.peek(end)) => Problem::InvalidNumber,
+            Err(problem) => problem,
+            Ok((tag, bits)) => {
+                self.set(id, tag, bits_payload(bits));
+                return Ok(end);
+            }
+        };
+        let size = rest.iter().take_while(|&&byte| continues_number(byte)).count();
+        Err(self.stop(problem, start..start + size))
     }
 }
 
-/// integer / float, as the whole of `word`.
-fn read_number(word: &str) -> Result<(Tag, u64), Problem> {
-    let (negative, unsigned) = match word.as_bytes() {
-        [b'0', b'x', digits @ ..] => return integer(digits, 16, false),
-        [b'0', b'o', digits @ ..] => return integer(digits, 8, false),
-        [b'0', b'b', digits @ ..] => return integer(digits, 2, false),
-        [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
-        all => (false, all),
-    };
-    let signed = |size: f64| Ok((Tag::Float, size.to_bits() | u64::from(negative) << 63));
-    let mut rest = match unsigned {
-        b"inf" => return signed(f64::INFINITY),
-        b"nan" => return signed(f64::NAN),
-        [b'0', rest @ ..] => rest,
-        _ => after_digits(unsigned, 10)?,
-    };
-    if rest.is_empty() {
-        return integer(unsigned, 10, negative);
-    }
-    if let [b'.', fraction @ ..] = rest {
-        rest = after_digits(fraction, 10)?;
-    }
-    if let [b'e' | b'E', b'+' | b'-', exponent @ ..] | [b'e' | b'E', exponent @ ..] = rest {
-        rest = after_digits(exponent, 10)?;
-    }
-    let parsed = if word.contains('_') { nearest(&word.replace('_', "")) } else { nearest(word) };
-    match parsed {
-        Some(number) if rest.is_empty() && number.is_finite() => Ok((Tag::Float, number.to_bits())),
-        Some(_) if rest.is_empty() => Err(Problem::FloatOutOfRange),
-        _ => Err(Problem::InvalidNumber),
-    }
+/// Reads a number in any form from the front of `rest`.
+struct Reader<'a> {
+    rest: &'a [u8],
 }
 
-/// What follows one or more digits, which single underscores may separate.
-fn after_digits(mut bytes: &[u8], radix: u32) -> Result<&[u8], Problem> {
-    loop {
-        let count = bytes.iter().take_while(|&&byte| char::from(byte).is_digit(radix)).count();
-        match &bytes[count..] {
-            _ if count == 0 => return Err(Problem::InvalidNumber),
-            [b'_', more @ ..] => bytes = more,
-            rest => return Ok(rest),
+impl Reader<'_> {
+    /// integer / float. `text` is what `rest` is at first.
+    #[inline(always)]
+    fn number(&mut self, text: &str) -> Result<(Tag, u64), Problem> {
+        if let [b'0', base @ (b'x' | b'o' | b'b'), digits @ ..] = self.rest {
+            self.rest = digits;
+            let radix = match base {
+                b'x' => 16,
+                b'o' => 8,
+                _ => 2,
+            };
+            return integer(self.digits(radix)?, false);
         }
+        let negative = self.sign();
+        let whole = match self.rest {
+            [b'i', b'n', b'f', rest @ ..] | [b'n', b'a', b'n', rest @ ..] => {
+                let size = if self.rest[0] == b'i' { f64::INFINITY } else { f64::NAN };
+                self.rest = rest;
+                return Ok((Tag::Float, size.to_bits() | u64::from(negative) << 63));
+            }
+            [b'0', rest @ ..] => {
+                self.rest = rest;
+                0
+            }
+            _ => self.digits(10)?,
+        };
+        let after_whole = self.rest.len();
+        if self.eat(b'.') {
+            self.digits(10)?;
+        }
+        if self.eat(b'e') || self.eat(b'E') {
+            self.sign();
+            self.digits(10)?;
+        }
+        if self.rest.len() == after_whole {
+            return integer(whole, negative);
+        }
+        let word = &text[..text.len() - self.rest.len()];
+        let float = match word.as_bytes().contains(&b'_') {
+            true => {
+                nearest(&word.chars().filter(|&character| character != '_').collect::<String>())
+            }
+            false => nearest(word),
+        };
+        match float {
+            Some(float) if float.is_finite() => Ok((Tag::Float, float.to_bits())),
+            Some(_) => Err(Problem::FloatOutOfRange),
+            None => Err(Problem::InvalidNumber),
+        }
+    }
+
+    #[inline(always)]
+    fn eat(&mut self, byte: u8) -> bool {
+        let is_next = self.rest.first() == Some(&byte);
+        self.rest = &self.rest[usize::from(is_next)..];
+        is_next
+    }
+
+    /// Whether it is a minus.
+    #[inline(always)]
+    fn sign(&mut self) -> bool {
+        !self.eat(b'+') && self.eat(b'-')
+    }
+
+    /// One or more digits, which single underscores may separate. Their value saturates.
+    #[cfg_attr(small_build, optimize(speed))]
+    fn digits(&mut self, radix: u64) -> Result<u64, Problem> {
+        let (mut value, mut wants_digit) = (0u64, true);
+        while let [byte, rest @ ..] = self.rest {
+            // Worked out without a branch: in hexadecimal, letters and digits take turns at random.
+            let (digit, letter) = (byte.wrapping_sub(b'0'), (byte | 0x20).wrapping_sub(b'a'));
+            let digit =
+                u64::from(select_unpredictable(digit < 10, digit, letter.saturating_add(10)));
+            if digit < radix {
+                value = value.saturating_mul(radix).saturating_add(digit);
+            } else if *byte != b'_' || wants_digit {
+                break;
+            }
+            (self.rest, wants_digit) = (rest, digit >= radix);
+        }
+        if wants_digit { Err(Problem::InvalidNumber) } else { Ok(value) }
     }
 }
 
 #[inline(always)]
-fn integer(digits: &[u8], radix: u32, negative: bool) -> Result<(Tag, u64), Problem> {
-    if !after_digits(digits, radix)?.is_empty() {
-        return Err(Problem::InvalidNumber);
+fn integer(size: u64, negative: bool) -> Result<(Tag, u64), Problem> {
+    if size > i64::MAX as u64 + u64::from(negative) {
+        return Err(Problem::IntegerOutOfRange);
     }
-    let size = digits
-        .iter()
-        .filter_map(|&byte| char::from(byte).to_digit(radix))
-        .try_fold(0u64, |size, digit| size.checked_mul(radix.into())?.checked_add(digit.into()))
-        .filter(|&size| size <= i64::MAX as u64 + u64::from(negative))
-        .ok_or(Problem::IntegerOutOfRange)?;
     Ok((Tag::Integer, if negative { size.wrapping_neg() } else { size }))
 }

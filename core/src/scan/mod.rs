@@ -102,7 +102,13 @@ fn find<V: Vector, S: Stops>(bytes: &[u8], mut from: usize) -> usize {
 fn find_in_tail<V: Vector, S: Stops>(bytes: &[u8], from: usize) -> usize {
     let tail = bytes.get(from..).unwrap_or_default();
     let mut padded = [0; 16];
-    padded[..tail.len()].copy_from_slice(tail);
+    if let Some(&last) = bytes.last_chunk() {
+        // Quicker than a copy of unknown length, which is a call.
+        let passed = 8 * (padded.len() - tail.len()) as u32;
+        padded = u128::from_le_bytes(last).unbounded_shr(passed).to_le_bytes();
+    } else {
+        padded[..tail.len()].copy_from_slice(tail);
+    }
     let lane = V::load(&padded, 0).and_then(|vector| S::test(vector).first_true());
     from + lane.unwrap_or(tail.len())
 }

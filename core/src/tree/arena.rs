@@ -80,8 +80,9 @@ impl Arena {
     fn index_wide_table(&mut self, source: &str, table: NodeId, mut id: NodeId) {
         let missing = if self[table].is_indexed() { 1 } else { self[table].child_count() };
         self[table].mark_indexed();
+        self.index.expect_text(source.len());
         for _ in 0..missing {
-            let hash = self.index.hash(table, self.key_bytes(source, self[id].key()));
+            let hash = KeyIndex::hash(table, self.key_bytes(source, self[id].key()));
             self.index.insert(hash, id);
             id = self[id].next;
         }
@@ -100,7 +101,7 @@ impl Arena {
             self.index_wide_table(source, table, last);
         }
         let key = self.key_bytes(source, key);
-        let hash = self.index.hash(table, key);
+        let hash = KeyIndex::hash(table, key);
         let found = self.index.find(hash, |id| self.has_key(source, id, key));
         if found.is_none() {
             self.index.insert(hash, self.nodes.len() as NodeId);
@@ -111,7 +112,7 @@ impl Arena {
     /// Undoes `index_key`.
     pub fn forget_key(&mut self, source: &str, table: NodeId, id: NodeId) {
         if self[table].is_indexed() {
-            let hash = self.index.hash(table, self.key_bytes(source, self[id].key()));
+            let hash = KeyIndex::hash(table, self.key_bytes(source, self[id].key()));
             self.index.remove(hash, id);
         }
     }
@@ -120,7 +121,7 @@ impl Arena {
     #[cfg_attr(small_build, optimize(speed))]
     pub fn find(&self, source: &str, table: NodeId, key: &[u8]) -> Option<NodeId> {
         if self[table].is_indexed() {
-            self.index.find(self.index.hash(table, key), |id| self.has_key(source, id, key))
+            self.index.find(KeyIndex::hash(table, key), |id| self.has_key(source, id, key))
         } else {
             self.walk_to(source, table, key)
         }

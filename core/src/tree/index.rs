@@ -1,86 +1,58 @@
 //! One hash index for the keys of all wide tables.
 
-use super::node::{NodeId, ROOT};
+use hashbrown::HashTable;
+
+use super::node::NodeId;
 use crate::hash::Seeded;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Slot {
     hash: u32,
-    /// `ROOT` when the slot is free.
     node: NodeId,
 }
 
-/// Open addressing, at most half full. It holds no text: the caller compares the keys.
+/// It holds no text: the caller compares the keys.
 #[derive(Clone, Debug, Default)]
 pub(super) struct KeyIndex {
-    slots: Vec<Slot>,
-    len: usize,
-    seed: Seeded,
+    slots: HashTable<Slot>,
+}
+
+/// The table reads both ends of a hash.
+#[inline(always)]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl KeyIndex {
     /// For one key, different tables give different hashes. So equal keys with equal hashes are in
     /// the same table, and a slot need not name its table.
-    #[inline]
-    pub fn hash(&self, table: NodeId, key: &[u8]) -> u32 {
-        (self.seed.hash_bytes(key) as u32).wrapping_add(table.wrapping_mul(0x9E37_79B1))
+    #[inline(always)]
+    pub fn hash(table: NodeId, key: &[u8]) -> u32 {
+        (Seeded::default().hash_bytes(key) as u32).wrapping_add(table.wrapping_mul(0x9E37_79B1))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, hash: u32, has_key: impl Fn(NodeId) -> bool) -> Option<NodeId> {
-        let mask = self.slots.len().wrapping_sub(1);
-        let mut at = hash as usize;
-        loop {
-            let slot = self.slots.get(at & mask).filter(|slot| slot.node != ROOT)?;
-            if slot.hash == hash && has_key(slot.node) {
-                return Some(slot.node);
-            }
-            at = at.wrapping_add(1);
-        }
+        Some(self.slots.find(widen(hash), |slot| slot.hash == hash && has_key(slot.node))?.node)
     }
 
+    #[cfg_attr(small_build, optimize(speed))]
     #[inline]
     pub fn insert(&mut self, hash: u32, node: NodeId) {
-        self.len += 1;
-        if self.len * 2 > self.slots.len() {
-            self.grow();
-        }
-        self.place(Slot { hash, node });
+        self.slots.insert_unique(widen(hash), Slot { hash, node }, |slot| widen(slot.hash));
     }
 
+    /// Spares a new index its first few doublings.
     #[inline]
-    fn place(&mut self, slot: Slot) {
-        let mask = self.slots.len() - 1;
-        let mut at = slot.hash as usize & mask;
-        while self.slots[at].node != ROOT {
-            at = (at + 1) & mask;
+    pub fn expect_text(&mut self, size: usize) {
+        if self.slots.capacity() == 0 {
+            self.slots = HashTable::with_capacity((size / 24).min(400));
         }
-        self.slots[at] = slot;
     }
 
-    #[cold]
-    fn grow(&mut self) {
-        let size = (self.slots.len() * 2).max(256);
-        let old = std::mem::replace(&mut self.slots, vec![Slot::default(); size]);
-        old.into_iter().filter(|slot| slot.node != ROOT).for_each(|slot| self.place(slot));
-    }
-
-    /// Removes an entry that is present.
     pub fn remove(&mut self, hash: u32, node: NodeId) {
-        let mask = self.slots.len() - 1;
-        let mut at = hash as usize & mask;
-        while self.slots[at].node != node {
-            at = (at + 1) & mask;
-        }
-        self.slots[at] = Slot::default();
-        self.len -= 1;
-        // The rest of the run may have been pushed past the slot that is now free.
-        loop {
-            at = (at + 1) & mask;
-            match std::mem::take(&mut self.slots[at]) {
-                Slot { node: ROOT, .. } => break,
-                slot => self.place(slot),
-            }
+        if let Ok(entry) = self.slots.find_entry(widen(hash), |slot| slot.node == node) {
+            entry.remove();
         }
     }
 }
