@@ -1,6 +1,8 @@
 //! Measures the Rust crate beside its peers; `cargo xtask bench rust` turns the lines into tables.
 
+mod edits;
 mod models;
+mod scaling;
 mod timing;
 mod works;
 
@@ -9,6 +11,8 @@ use std::path::Path;
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "usage: tomlrs-bench FILE...
+       tomlrs-bench --scaling FILE                        one very large file, without peers
+       tomlrs-bench --edits FILE...                       the cost of edits and of update
        tomlrs-bench --only WORK FILE...                   one work, with the ratio to its first peer
        tomlrs-bench --repeat WORK LIBRARY COUNT FILE...   no timing: for a profiler";
 
@@ -20,13 +24,17 @@ struct File {
 fn main() -> Outcome<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["--scaling", file] => read(&[file])?.iter().try_for_each(scaling::measure),
+        ["--edits", files @ ..] => measure_edits(&read(files)?),
         ["--only", work, files @ ..] => compare(work, &read(files)?),
         ["--repeat", work, library, count, files @ ..] => {
             repeat(work, library, count.parse()?, &read(files)?)
         }
-        files @ [first, ..] if !first.starts_with("--") => {
-            let files = read(files)?;
+        paths @ [first, ..] if !first.starts_with("--") => {
+            let files = read(paths)?;
             works::ALL.iter().try_for_each(|(work, _)| compare(work, &files))?;
+            measure_edits(&files)?;
+            measure_memory(paths)?;
             print_versions()
         }
         _ => {
@@ -64,6 +72,18 @@ fn compare(work: &str, files: &[File]) -> Outcome<()> {
     }
     println!("{work}, geometric mean: {:.2}", (logarithms / files.len() as f64).exp());
     Ok(())
+}
+
+fn measure_edits(files: &[File]) -> Outcome<()> {
+    let largest = files.iter().max_by_key(|file| file.text.len());
+    largest.into_iter().try_for_each(edits::update_in_decodes)?;
+    edits::growth()
+}
+
+fn measure_memory(paths: &[&str]) -> Outcome<()> {
+    let program = std::env::current_exe()?.with_file_name("memory");
+    let status = std::process::Command::new(program).args(paths).status()?;
+    if status.success() { Ok(()) } else { Err("could not measure the memory".into()) }
 }
 
 fn repeat(work: &str, library: &str, count: u32, files: &[File]) -> Outcome<()> {

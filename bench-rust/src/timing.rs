@@ -3,8 +3,9 @@
 use std::time::{Duration, Instant};
 
 const WARM_UP: Duration = Duration::from_millis(30);
-const SAMPLE: Duration = Duration::from_millis(4);
-const ROUNDS: usize = 41;
+/// Shorter than a scheduler's time slice, so that most samples are undisturbed on a busy machine.
+const SAMPLE: Duration = Duration::from_millis(1);
+const ROUNDS: usize = 101;
 
 /// The median nanoseconds of one call of each function.
 pub fn medians(functions: &[&dyn Fn()]) -> Vec<f64> {

@@ -19,7 +19,8 @@ pub struct Contender<'a> {
 
 pub type Work = for<'a> fn(&'a str) -> Outcome<Vec<Contender<'a>>>;
 
-pub const ALL: &[(&str, Work)] = &[("decode", decode), ("serde", serde), ("encode", encode)];
+pub const ALL: &[(&str, Work)] =
+    &[("decode", decode), ("serde", serde), ("encode", encode), ("parse_document", parse_document)];
 
 fn contender<'a, T>(library: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a> {
     Contender { library, run: Box::new(move || drop(black_box(run()))) }
@@ -97,5 +98,16 @@ fn encode(text: &str) -> Outcome<Vec<Contender<'_>>> {
     Ok(vec![
         contender(OURS, move || tomlrs::encode(black_box(&ours))),
         contender("toml", move || toml::to_string(black_box(&theirs))),
+    ])
+}
+
+fn parse_document(text: &str) -> Outcome<Vec<Contender<'_>>> {
+    let (ours, theirs) = (tomlrs::parse_document(text)?, text.parse::<toml_edit::DocumentMut>()?);
+    same(ours.to_string().as_str(), text)?;
+    same(ours.to_value(), theirs.to_string().parse()?)?;
+    Ok(vec![
+        contender(OURS, move || tomlrs::parse_document(black_box(text))),
+        // Like ours, this is the document that can be edited, and that owns its text.
+        contender("toml_edit", move || black_box(text).parse::<toml_edit::DocumentMut>()),
     ])
 }

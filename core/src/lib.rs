@@ -1,5 +1,29 @@
 //! Decode, encode and edit TOML without losing a comment.
-
+//!
+//! ```
+//! let text = "[server]\nport = 80  # public\n";
+//! assert_eq!(tomlrs::decode(text)?.get_in("server.port")?.as_integer(), Some(80));
+//!
+//! let mut config: tomlrs::Value = text.parse()?;
+//! config["server"]["port"] = 8080.into();
+//! assert_eq!(tomlrs::encode(&config)?, "[server]\nport = 8080\n");
+//! assert_eq!(tomlrs::update(text, &config)?, "[server]\nport = 8080  # public\n");
+//! # Ok::<(), tomlrs::Error>(())
+//! ```
+//!
+//! - [`decode`] reads TOML 1.1 into a [`Tree`], which borrows from the text.
+//! - [`encode`] writes an owned [`Value`] as TOML 1.0.
+//! - [`update`] changes a text as little as possible, so that it decodes to a given value.
+//! - [`parse_document`] gives a [`Document`], which takes edits by [`Path`] and keeps the rest.
+//!
+//! Each has a `_with` variant for [`DecodeOptions`] or [`EncodeOptions`], and fails with the one
+//! [`Error`] type.
+#![cfg_attr(
+    feature = "serde",
+    doc = "",
+    doc = "With the default feature `serde`, [`from_str`], [`to_string`] and [`update_from`] do the",
+    doc = "same for your own types."
+)]
 // The npm package's build sets `small_build`. It optimises for size, which halves the speed, so the
 // functions in which decoding and encoding spend their time opt out.
 #![cfg_attr(small_build, feature(optimize_attribute))]
@@ -41,7 +65,7 @@ pub use path::{Path, Segment, ToPath};
 #[cfg(feature = "serde")]
 pub use serde::{
     Spanned, as_datetime, from_slice, from_str, from_str_with, from_value, to_string,
-    to_string_with, to_value,
+    to_string_with, to_value, update_from, update_from_with,
 };
 pub use span::Span;
 pub use tree::{Children, Data, Item, Tree};

@@ -10,9 +10,11 @@ mod ser;
 mod ser_key;
 mod side_channel;
 mod spanned;
+mod update;
 
 use serde_core::{Deserialize, Serialize};
 pub use spanned::Spanned;
+pub use update::{update_from, update_from_with};
 
 use crate::{DecodeOptions, EncodeOptions, MAX_DEPTH_CEILING, Result, Value};
 
@@ -66,12 +68,7 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
 
 /// [`from_str`] for the bytes of a file. If they are not UTF-8, the error says what they are.
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
-    match str::from_utf8(bytes) {
-        Ok(text) => from_str(text),
-        Err(_) => Err(crate::decode(bytes).err().unwrap_or_else(|| {
-            crate::Error::new(crate::ErrorKind::Encoding, "the text is not UTF-8")
-        })),
-    }
+    from_str(crate::input::text_of(bytes)?)
 }
 
 /// Converts a [`Value`] into any type that implements [`Deserialize`]. Errors have a path, but no

@@ -6,3 +6,4 @@ mod dates;
 mod errors;
 mod real_files;
 mod shapes;
+mod update;
