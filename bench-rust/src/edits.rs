@@ -40,7 +40,7 @@ fn time_edits(count: usize) -> Outcome<f64> {
             document.append_in("queue", n)?;
             document.set_in(format!("host{n}"), Value::from_iter([("port", n)]))?;
         }
-        tomlrs::Result::Ok(document.to_string())
+        Ok::<_, tomlrs::Error>(document.to_string())
     });
     let text = text?;
     let tree = tomlrs::decode(&text)?;

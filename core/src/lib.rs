@@ -69,4 +69,9 @@ pub use serde::{
 };
 pub use span::Span;
 pub use tree::{Children, Data, Item, Tree};
-pub use value::{Base, Style, Styled, Table, Value, table};
+pub use value::{Base, Style, Styled, Table, Value};
+
+/// The iterators of a [`Table`].
+pub mod table {
+    pub use crate::value::table::{IntoIter, Iter, IterMut};
+}

@@ -104,6 +104,11 @@ macro_rules! setters {
 pub(crate) use setters;
 
 impl DecodeOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     setters! {
         version: Version,
         at: Path,

@@ -37,6 +37,13 @@ pub fn encode(value: &Value) -> Result<String> {
 }
 
 /// [`encode`] with options.
+///
+/// ```
+/// let config: tomlrs::Value = "b = 1\na = 2".parse()?;
+/// let sorted = tomlrs::EncodeOptions::default().sort_keys(true);
+/// assert_eq!(tomlrs::encode_with(&config, &sorted)?, "a = 2\nb = 1\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
 pub fn encode_with(value: &Value, options: &EncodeOptions) -> Result<String> {
     // Enough for a small file, which would otherwise spend much of its time on growing.
     let mut out = String::with_capacity(1024);

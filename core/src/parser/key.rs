@@ -52,7 +52,6 @@ struct Target {
     depth: u32,
     /// The last part of the key.
     key: Key,
-    key_end: usize,
     value_start: usize,
 }
 
@@ -113,11 +112,10 @@ impl Parser<'_> {
         scope: &mut Scope,
         open: Option<usize>,
     ) -> Step<Entry> {
-        let Target { table, depth, key, key_end, value_start } =
-            match self.usual_key(start, scope)? {
-                Some(target) => target,
-                None => self.any_key(start, scope, open)?,
-            };
+        let Target { table, depth, key, value_start } = match self.usual_key(start, scope)? {
+            Some(target) => target,
+            None => self.any_key(start, scope, open)?,
+        };
         let node = self.arena.nodes.len() as NodeId;
         let end = match self.value(value_start, table, key, depth) {
             Ok(end) => end,
@@ -143,7 +141,7 @@ impl Parser<'_> {
             scope.follow_index(&self.arena);
         }
         let (table, depth) = (scope.table, scope.depth + 1);
-        Ok(Some(Target { table, depth, key, key_end, value_start: key_end + 3 }))
+        Ok(Some(Target { table, depth, key, value_start: key_end + 3 }))
     }
 
     /// key keyval-sep
@@ -175,7 +173,7 @@ impl Parser<'_> {
             self.claim_for_value(table, key)?;
         }
         scope.follow_index(&self.arena);
-        Ok(Target { table, depth, key, key_end, value_start })
+        Ok(Target { table, depth, key, value_start })
     }
 
     #[inline(always)]

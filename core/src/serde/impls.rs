@@ -7,7 +7,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::as_datetime;
 use super::side_channel::{Decoding, STYLE, STYLED, VALUE};
-use crate::{Data, Datetime, Error, Item, Style, Styled, Table, Tree, Value};
+use crate::{Data, Datetime, Document, Error, Item, Style, Styled, Table, Tree, Value};
 
 /// A length from an untrusted format reserves no more than this many places.
 const RESERVED_AT_MOST: usize = 4096;
@@ -87,6 +87,12 @@ impl Serialize for Item<'_> {
 }
 
 impl Serialize for Tree<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.root().serialize(serializer)
+    }
+}
+
+impl Serialize for Document {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.root().serialize(serializer)
     }

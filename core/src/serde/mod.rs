@@ -67,6 +67,15 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
 }
 
 /// [`from_str`] for the bytes of a file. If they are not UTF-8, the error says what they are.
+///
+/// ```
+/// let config: tomlrs::Table = tomlrs::from_slice(b"port = 80")?;
+/// assert_eq!(config["port"], 80);
+///
+/// let error = tomlrs::from_slice::<tomlrs::Table>(b"name = 'caf\xE9'").unwrap_err();
+/// assert_eq!(error.kind(), tomlrs::ErrorKind::Encoding);
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
     from_str(crate::input::text_of(bytes)?)
 }
@@ -106,6 +115,13 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 }
 
 /// [`to_string`] with options.
+///
+/// ```
+/// let limits = std::collections::BTreeMap::from([("ports", [80, 443])]);
+/// let narrow = tomlrs::EncodeOptions::default().line_width(10).indent("  ");
+/// assert_eq!(tomlrs::to_string_with(&limits, &narrow)?, "ports = [\n  80,\n  443,\n]\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
 pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions) -> Result<String> {
     ser::collect(value, options.max_depth, options.write_nulls)?.encode(options)
 }

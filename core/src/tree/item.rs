@@ -22,6 +22,19 @@ pub struct Item<'a> {
 }
 
 /// What an [`Item`] holds, to match on.
+///
+/// ```
+/// use tomlrs::Data;
+///
+/// let tree = tomlrs::decode("timeout = 1.5")?;
+/// let seconds = match tree.get_in("timeout")?.data() {
+///     Data::Integer(whole) => whole as f64,
+///     Data::Float(seconds) => seconds,
+///     _ => f64::INFINITY,
+/// };
+/// assert_eq!(seconds, 1.5);
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Data<'a> {
     /// Given only by the extensions of [`DecodeOptions`](crate::DecodeOptions).
@@ -189,6 +202,13 @@ impl<'a> Item<'a> {
 
     /// The value's place in the text: for a table that is not inline, its header or else its key.
     /// `None` in a document that was edited; ask [`Document::node`](crate::Document::node) there.
+    ///
+    /// ```
+    /// let text = "[oven]\nheat = 0xB4";
+    /// let span = tomlrs::decode(text)?.get_in("oven.heat")?.span().unwrap();
+    /// assert_eq!((span.line, span.column, &text[span.range()]), (2, 8, "0xB4"));
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
     pub fn span(self) -> Option<Span> {
         let source = self.tree.source();
         (!self.tree.edited).then(|| crate::span::Locator::new(source).span(source, self.range()))

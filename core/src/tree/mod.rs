@@ -75,6 +75,12 @@ impl<'s> Tree<'s> {
     }
 
     /// The same tree with its own copy of the text.
+    ///
+    /// ```
+    /// let tree = tomlrs::decode(&String::from("port = 80"))?.into_owned();
+    /// assert_eq!(tree.get_in("port")?.as_integer(), Some(80));
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
     pub fn into_owned(self) -> Tree<'static> {
         Tree {
             source: Cow::Owned(self.source.into_owned()),

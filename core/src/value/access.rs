@@ -87,6 +87,13 @@ impl Value {
     }
 
     /// The value at a path below this one, or an error that says where the path ends.
+    ///
+    /// ```
+    /// let config: tomlrs::Value = "[server]\nports = [80]".parse()?;
+    /// assert_eq!(*config.get_in("server.ports[0]")?, 80);
+    /// assert_eq!(config.get_in("server.host").unwrap_err().message(), "`server` has no key `host`");
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
     pub fn get_in(&self, path: impl ToPath) -> Result<&Value> {
         let path = path.to_path()?;
         let mut value = self;

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
+use std::fmt;
 use std::str::FromStr;
 
 use super::{Styled, Table, Value};
-use crate::{Data, Datetime, Error, Item, Result, Tree};
+use crate::{Data, Datetime, EncodeOptions, Error, Item, MAX_DEPTH_CEILING, Result, Tree, encode};
 
 macro_rules! value_from {
     ($variant:ident: $($source:ty),+) => {$(
@@ -121,6 +122,35 @@ impl FromStr for Value {
     }
 }
 
+/// Decodes a whole TOML file.
+impl FromStr for Table {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Table> {
+        Ok(crate::decode(text)?.root().to_table())
+    }
+}
+
+/// The value as it stands after an `=`, on one line unless its style asks for more. For a whole
+/// file, see [`encode`](crate::encode).
+///
+/// ```
+/// let config: tomlrs::Value = "[lid]\ncolours = ['red']".parse()?;
+/// assert_eq!(config["lid"].to_string(), r#"{ colours = ["red"] }"#);
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let options = EncodeOptions::default().write_nulls(true).max_depth(MAX_DEPTH_CEILING);
+        let mut text = String::new();
+        // Only the nesting limit can stop this, and `Display` has no way to say so.
+        if encode::write_inline(&mut text, self, &options, "", true).is_err() {
+            text.push_str("...");
+        }
+        out.pad(&text)
+    }
+}
+
 impl From<Item<'_>> for Value {
     fn from(item: Item<'_>) -> Value {
         item.to_value()
@@ -138,15 +168,18 @@ impl Item<'_> {
                 }
                 Value::Array(elements)
             }
-            Data::Table => {
-                let mut table = Table::with_capacity(self.len());
-                for child in self.children() {
-                    table.push_distinct(child.key().to_owned(), child.to_value());
-                }
-                Value::Table(table)
-            }
+            Data::Table => Value::Table(self.to_table()),
             scalar => Value::shallow(scalar),
         }
+    }
+
+    #[inline(always)]
+    fn to_table(self) -> Table {
+        let mut table = Table::with_capacity(self.len());
+        for child in self.children() {
+            table.push_distinct(child.key().to_owned(), child.to_value());
+        }
+        table
     }
 }
 

@@ -3,7 +3,7 @@
 mod access;
 mod convert;
 mod style;
-pub mod table;
+pub(crate) mod table;
 
 #[cfg(feature = "serde")]
 pub(crate) use convert::widen;

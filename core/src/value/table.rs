@@ -136,6 +136,13 @@ impl Table {
     }
 
     /// Keeps, in order, the entries for which `keep` is true.
+    ///
+    /// ```
+    /// let mut table: tomlrs::Table = "name = 'kettle'\nx-note = 1\nwatts = 2200".parse()?;
+    /// table.retain(|key, _| !key.starts_with("x-"));
+    /// assert_eq!(table.keys().collect::<Vec<_>>(), ["name", "watts"]);
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&str, &mut Value) -> bool) {
         // Dropped first, so that it cannot be left stale if `keep` panics.
         self.index = None;

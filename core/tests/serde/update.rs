@@ -65,7 +65,7 @@ fn a_changed_date_stays_a_date_and_a_changed_number_is_a_float() {
 
 #[test]
 fn elements_that_move_keep_their_types() {
-    let text = edited(|log| drop(log.entry.remove(0)));
+    let text = edited(|log| log.entry.retain(|entry| entry.litres > 0.0));
     assert_eq!(text, FIRST.split("\n# Dry").next().unwrap().to_owned() + OTHERS);
 }
 

@@ -60,9 +60,15 @@ fn between<'a>(html: &'a str, open: &'a str, close: &'a str) -> impl Iterator<It
 
 fn plain_text(html: &str) -> String {
     let html = html.replace("<div class=\"where\">", " ").replace('ⓘ', "");
+    let html = match html.split_once("<summary").zip(html.split_once("</summary>")) {
+        Some(((before, _), (_, after))) => format!("{before} {after}"),
+        None => html,
+    };
     let mut pieces = html.split('<');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     text.extend(pieces.filter_map(|piece| Some(piece.split_once('>')?.1)));
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    // Whether rustdoc wraps a signature is no part of it.
+    let text = text.replace("( ", "(").replace(", )", ")");
     text.replace("&lt;", "<").replace("&gt;", ">").replace("&#39;", "'").replace("&amp;", "&")
 }
