@@ -5,7 +5,6 @@ use tomlrs::{Error, ErrorKind};
 /// The text is short, and safe to print on a terminal.
 pub fn check_text(error: &Error) {
     let text = error.to_string();
-    assert!(!error.message().is_empty());
     assert!(text.chars().count() < 6000, "{error}");
     assert!(text.chars().all(|it| it == '\n' || !it.is_control()), "{text:?}");
 }
@@ -13,6 +12,7 @@ pub fn check_text(error: &Error) {
 /// The error of a reader has a place in `input`, and its line and column are those of its span.
 pub fn check_place(error: &Error, input: &[u8]) {
     check_text(error);
+    assert!(!error.message().is_empty());
     assert_ne!(error.kind(), ErrorKind::Internal);
     for span in [error.span().expect("a place")].into_iter().chain(error.first_definition()) {
         assert!(str::from_utf8(&input[span.range()]).is_ok());
