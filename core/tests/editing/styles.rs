@@ -100,3 +100,10 @@ fn a_refused_value_is_named_by_its_whole_path() {
         (ErrorKind::UnsupportedValue, "a.b[0]".into())
     );
 }
+
+#[test]
+fn the_comment_of_a_new_element_joins_one_that_is_there() {
+    let mut document = tomlrs::parse_document("a = [\n  # none yet\n]\n").unwrap();
+    document.append_in("a", Value::from(1).styled(Style::new().comment("one"))).unwrap();
+    assert_eq!(document.to_string(), "a = [\n  # none yet\n  # one\n  1,\n]\n");
+}

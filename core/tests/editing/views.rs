@@ -60,3 +60,20 @@ fn later_keys_follow_added_lines() {
     document.drop_needless_header("t").unwrap();
     assert_eq!(document.to_string(), "# Settings.\n\na = 1\n\n[t.u]\nb = 2\n# last\nc = 3\n");
 }
+
+#[test]
+fn a_key_does_not_follow_an_added_line_into_another_section() {
+    let mut document = tomlrs::parse_document("[s]\nk = 0\n[t.u]\n").unwrap();
+    document.append_comment_line("s", "note").unwrap();
+    document.set_in("t.b", 1).unwrap();
+    document.set_in("s.a", 2).unwrap();
+    assert_eq!(document.to_string(), "[s]\nk = 0\na = 2\n[t]\nb = 1\n# note\n[t.u]\n");
+}
+
+#[test]
+fn an_added_line_stays_when_a_section_with_a_comment_becomes_a_key_below_it() {
+    let mut document = tomlrs::parse_document("a = 1\n\n# own\n[t]\n").unwrap();
+    document.append_comment_line("", "added").unwrap();
+    document.set_in("t", 2).unwrap();
+    assert_eq!(document.to_string(), "a = 1\n# added\n# own\nt = 2\n");
+}

@@ -43,7 +43,7 @@ impl Editor<'_> {
         {
             self.pad_like(model, node);
         }
-        self.comment_as_styled(node, value);
+        self.comment_new_entry(node, value);
         Ok(node)
     }
 

@@ -43,6 +43,20 @@ impl Editor<'_> {
         }
     }
 
+    /// The same for a new entry, which keeps the comment lines that it came to stand below.
+    pub(super) fn comment_new_entry(&mut self, node: NodeId, value: &Value) {
+        if value.style().is_none() {
+            return;
+        }
+        let mut above = self.layout.comments(self.tree, node).above;
+        self.comment_as_styled(node, value);
+        let mut written = self.layout.comments(self.tree, node).above;
+        if !above.is_empty() && above != written {
+            above.append(&mut written);
+            self.put(node, Side::Above, &above);
+        }
+    }
+
     pub(super) fn restore_comments(&mut self, node: NodeId, comments: &Comments) {
         for (side, lines) in
             [(Side::Above, &*comments.above), (Side::Trailing, comments.trailing.as_slice())]

@@ -17,7 +17,7 @@ impl Editor<'_> {
         } else {
             self.add_line(table, key, value)?
         };
-        self.comment_as_styled(node, value);
+        self.comment_new_entry(node, value);
         Ok(node)
     }
 

@@ -139,7 +139,7 @@ impl Editor<'_> {
         let (left, right) =
             (tokens.before(comma, &[Sort::Space]), tokens.after(comma, &[Sort::Space]));
         match (tokens[left].sort, tokens[right].sort) {
-            (Sort::Newline, Sort::Newline) => tokens.cut_through(left, right),
+            (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
             (Sort::Newline, _) => {
                 // What follows it keeps its column.
                 tokens[comma].sort = Sort::Space;

@@ -76,7 +76,8 @@ impl Editor<'_> {
 
     /// For a section, or a value that is to become one.
     fn move_and_replace(&mut self, old: NodeId, value: &Value) -> Result<NodeId> {
-        let (parent, comments) = (self.layout[old].parent, self.layout.comments(self.tree, old));
+        let (parent, mut comments) =
+            (self.layout[old].parent, self.layout.comments(self.tree, old));
         let key = self.key_spelling(old).to_owned();
         let new = if self.tree.arena[parent].tag.is_array() {
             self.add_table_element(parent, Some(old), value)?
@@ -84,7 +85,11 @@ impl Editor<'_> {
             let next = is_section(self.tree.arena[old].tag).then_some(old);
             self.add_section(parent, &key, value, next)?
         } else {
-            self.add_line(parent, &key, value)?
+            let line = self.add_line(parent, &key, value)?;
+            let mut above = self.layout.comments(self.tree, line).above;
+            above.append(&mut comments.above);
+            comments.above = above;
+            line
         };
         self.discard(old, EDGE, false);
         self.restore_comments(new, &comments);

@@ -115,6 +115,7 @@ impl Editor<'_> {
 
     fn lay_before(&mut self, header: TokenId, fragment: &Fragment) {
         let start = self.layout.tokens.block_start(header).unwrap_or(EDGE);
+        self.disown_lines_after(start);
         let is_spaced = start == EDGE || self.layout.tokens.blank_before(start).is_some();
         let end = self.layout.lay_lines(self.tree, start, fragment.range.clone(), &fragment.lines);
         if is_spaced {
@@ -130,6 +131,7 @@ impl Editor<'_> {
             anchor = key;
         }
         let mut after = self.end_of_section(self.layout.line_end(anchor));
+        self.disown_lines_after(after);
         if after != EDGE && self.layout.tokens.blank_before(after).is_none() {
             after = self.insert_trivia(after, self.newline());
         }
@@ -139,6 +141,16 @@ impl Editor<'_> {
         if own_last != anchor {
             self.note_last_line(parent, own_last, last);
         }
+    }
+
+    /// A header is to follow `start`. Lines below it that were added to the table above get new
+    /// tokens, so that the later keys of that table find their way back to `start`.
+    fn disown_lines_after(&mut self, start: TokenId) {
+        let tokens = &mut self.layout.tokens;
+        let next = tokens.after(start, TRIVIA);
+        let text = tokens.text_between(self.tree.source(), start, next);
+        tokens.cut_between(start, next);
+        self.insert_trivia(start, &text);
     }
 
     /// Passes the comments that close a section, such as keys that are commented out: those right
