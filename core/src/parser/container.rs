@@ -125,7 +125,7 @@ impl Parser<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_table_trivia(&mut self, at: usize) -> Step {
         let at = self.skip_spaces(at);
         if self.peek(at) > b'#' { Ok(at) } else { self.skip_table_line_break(at) }

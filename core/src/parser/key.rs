@@ -125,7 +125,7 @@ impl Parser<'_> {
     }
 
     /// key keyval-sep, if written as most are: one bare part, and one space on each side of `=`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn usual_key(&mut self, start: usize, scope: &mut Scope) -> Step<Option<Target>> {
         let key_end = scan::bare_key(self.bytes(), start);
         let len = key_end - start;
@@ -176,7 +176,7 @@ impl Parser<'_> {
         Ok(Target { table, depth, key, value_start })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim_for_value(&mut self, table: NodeId, key: Key) -> Step<()> {
         match self.claim(table, key) {
             Some(first) => Err(self.conflict(first, Definition::Value, key)),

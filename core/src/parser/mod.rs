@@ -2,6 +2,9 @@
 //!
 //! Each rule takes the offset where it starts and returns the offset after it. The rule of the
 //! TOML specification is named above the function that reads it.
+//!
+//! Without optimisation each inlined function adds to its caller's frame. So what the recursive
+//! rules call is inlined only in optimised builds, and the deepest text fits any thread's stack.
 
 mod container;
 mod datetime;
@@ -174,7 +177,7 @@ impl<'s> Parser<'s> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, parent: NodeId, node: Node) -> Step<NodeId> {
         // A loop, from which the compiler sees that the vector's own check can go.
         while self.arena.nodes.len() == self.arena.nodes.capacity() {

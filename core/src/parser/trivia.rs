@@ -61,7 +61,7 @@ impl Parser<'_> {
     }
 
     /// ws-comment-newline
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip_trivia(&mut self, mut at: usize) -> Step {
         loop {
             let byte = self.peek(at);
