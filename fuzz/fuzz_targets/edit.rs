@@ -1,0 +1,142 @@
+//! After each edit of a series the text holds what the same edits make of plain data, and the rest
+//! of it is as it was. An edit that is impossible fails, and changes nothing.
+#![no_main]
+
+use tomlrs::{Document, ErrorKind, RemoveOptions, Segment, Value};
+use tomlrs_fuzz::choices::Choices;
+use tomlrs_fuzz::model::{self, Edit};
+use tomlrs_fuzz::preserved::{self, Change};
+use tomlrs_fuzz::values::{self, Recipe};
+use tomlrs_fuzz::{errors, layouts, oracle, story::tell};
+
+fn perform(document: &mut Document, edit: &Edit, path: &[Segment]) -> tomlrs::Result<()> {
+    match edit {
+        Edit::Set(value) => document.set_in(path, value),
+        Edit::Append(value) => document.append_in(path, value),
+        Edit::Insert(value) => document.insert_in(path, value),
+        Edit::Rename(key) => document.rename_in(path, key),
+        &Edit::Remove { keep_comments } => {
+            let options = RemoveOptions::default().keep_comments(keep_comments);
+            document.remove_in_with(path, &options)
+        }
+    }
+}
+
+/// What `edit` may touch, as it turns the data `old` into `new`.
+fn changes(edit: &Edit, path: &[Segment], old: &Value, new: &Value, styles: bool) -> Vec<Change> {
+    let whole =
+        |path: &[Segment], takes_comments| vec![Change { path: path.to_vec(), takes_comments }];
+    let parent =
+        if matches!(edit, Edit::Append(_)) { path } else { &path[..path.len().saturating_sub(1)] };
+    let holders = model::get(old, parent).zip(model::get(new, parent));
+    match edit {
+        Edit::Rename(_) => whole(path, false),
+        Edit::Remove { .. } => whole(path, true),
+        _ if holders.is_some_and(|(old, new)| preserved::stops_being_tables(old, new)) => {
+            whole(parent, true)
+        }
+        Edit::Append(_) | Edit::Insert(_) => vec![Change::addition(parent)],
+        Edit::Set(_) if styles => whole(path, true),
+        Edit::Set(value) => match model::get(old, path) {
+            Some(old) => preserved::differences(path, old, value),
+            None => whole(path, false),
+        },
+    }
+}
+
+fn edit_data(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
+    let styles = choices.one_in(4);
+    let (edit, path) = Edit::choose(choices, data, Recipe { depth: 3, styles, nulls: true });
+    tell(format_args!("{edit:?} at {path:?}"));
+    let before = document.to_string();
+    let outcome = perform(document, &edit, &path);
+    let after = document.to_string();
+    tell(format_args!("gives {after:?}"));
+    let expected =
+        edit.apply(data, &path).filter(|it| it.as_table().is_some() && !model::holds_null(it));
+    match (outcome, expected) {
+        (Ok(()), Some(expected)) => {
+            oracle::assert_reads_as(&after, &expected);
+            preserved::check(&before, &after, &changes(&edit, &path, data, &expected, styles));
+            *data = tomlrs::decode(&after).unwrap().to_value();
+        }
+        (Err(error), None) => {
+            errors::check_text(&error);
+            assert_ne!(error.kind(), ErrorKind::Internal);
+            assert_eq!(after, before, "a failed edit changed the text");
+        }
+        (outcome, _) => panic!("the model does not agree with {outcome:?}"),
+    }
+}
+
+fn edit_comment(document: &mut Document, data: &Value, choices: &mut Choices<'_>) {
+    let paths = model::paths(data);
+    let path = &paths[choices.below(paths.len())];
+    let is_above = choices.one_in(2);
+    let comment = match choices.below(4) {
+        0 | 1 => Some("new".to_owned()),
+        2 => None,
+        _ => Some(values::text(choices)),
+    };
+    tell(format_args!("comment {comment:?} at {path:?}, above: {is_above}"));
+    let before = document.to_string();
+    let (outcome, read_back) = match is_above {
+        true => {
+            (document.set_comment_above(path, comment.as_deref()), document.comment_above(path))
+        }
+        false => (
+            document.set_trailing_comment(path, comment.as_deref()),
+            document.trailing_comment(path),
+        ),
+    };
+    let after = document.to_string();
+    tell(format_args!("gives {after:?}"));
+    if let Err(error) = outcome {
+        assert_eq!(error.kind(), ErrorKind::InvalidComment);
+        return assert_eq!(after, before, "a failed edit changed the text");
+    }
+    oracle::assert_reads_as(&after, data);
+    preserved::check(&before, &after, &[Change { path: path.clone(), takes_comments: true }]);
+    // Without its opening comment, a file may open with the next one.
+    if comment.as_deref().map_or(!path.is_empty(), |it| it == "new") {
+        assert_eq!(read_back.unwrap(), comment);
+    }
+}
+
+/// The edits that only the bindings use. They may be refused, and never change the data.
+fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>) {
+    let paths = model::paths(data);
+    let path = &paths[choices.below(paths.len())];
+    let (name, outcome) = match choices.below(3) {
+        0 => ("comment line", document.append_comment_line(path, "line")),
+        1 => (
+            "blank line",
+            document
+                .append_blank_line(path)
+                .and_then(|()| document.append_comment_line(path, "line")),
+        ),
+        _ => ("needless header", document.drop_needless_header(path)),
+    };
+    tell(format_args!("{name} at {path:?}: {outcome:?}\ngives {:?}", document.to_string()));
+    oracle::assert_reads_as(&document.to_string(), data);
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let choices = &mut Choices(input);
+    let text = layouts::document(choices);
+    tell(format_args!("start with {text:?}"));
+    let mut document = tomlrs::parse_document(&text).unwrap();
+    let mut data = tomlrs::decode(&text).unwrap().to_value();
+    for _ in 0..8 {
+        match choices.below(16) {
+            15 => edit_layout(&mut document, &data, choices),
+            13 | 14 => edit_comment(&mut document, &data, choices),
+            _ => edit_data(&mut document, &mut data, choices),
+        }
+        preserved::check_against_fresh(&document, &data);
+        preserved::check_line_ends(&text, &document.to_string());
+        if choices.is_empty() {
+            break;
+        }
+    }
+});

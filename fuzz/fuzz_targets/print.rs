@@ -1,0 +1,60 @@
+//! A document prints back byte for byte, agrees with `decode`, and its syntax nodes cover the text.
+#![no_main]
+
+use tomlrs::{DecodeOptions, SyntaxKind};
+use tomlrs_fuzz::choices::Choices;
+use tomlrs_fuzz::{layouts, model};
+
+fn check(text: &str, options: &DecodeOptions) {
+    let (document, tree) =
+        match (tomlrs::parse_document_with(text, options), tomlrs::decode_with(text, options)) {
+            (Ok(document), Ok(tree)) => (document, tree),
+            (document, tree) => {
+                let shown = |error: Option<tomlrs::Error>| format!("{error:?}");
+                return assert_eq!(shown(document.err()), shown(tree.err()));
+            }
+        };
+    let data = tree.to_value();
+    assert_eq!(document.to_string(), text);
+    assert_eq!(document.to_value(), data);
+    assert!(!document.dump().is_empty());
+
+    // Each node lies in its parent and after its elder siblings. Only punctuation is in no leaf.
+    let mut ends = vec![text.len()];
+    let (mut position, mut uncovered) = (0, String::new());
+    for node in document.walk() {
+        assert!(node.depth < ends.len(), "{node:?}");
+        ends.truncate(node.depth + 1);
+        assert!(position <= node.span.start && node.span.end <= ends[node.depth], "{node:?}");
+        assert_eq!(node.span.line, 1 + text[..node.span.start].matches('\n').count());
+        assert!(model::get(&data, node.path.segments()).is_some(), "{node:?}");
+        ends.push(node.span.end);
+        uncovered += &text[position..node.span.start];
+        use SyntaxKind::{Array, Document, Header, InlineTable, KeyValue, Section};
+        let is_branch =
+            matches!(node.kind, Array | Document | Header | InlineTable | KeyValue | Section);
+        position = if is_branch { node.span.start } else { node.span.end };
+    }
+    uncovered += &text[position..];
+    assert!(uncovered.chars().all(|it| " \t\r\n[]{}=,\u{FEFF}".contains(it)), "{uncovered:?}");
+
+    for path in model::paths(&data).iter().take(30) {
+        let node = document.node(path).unwrap();
+        assert_eq!(node.raw, text[node.value_span.range()]);
+        assert_eq!(node.kind, model::get(&data, path).unwrap().kind());
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    match str::from_utf8(input) {
+        Ok(text) => {
+            let lenient = DecodeOptions::default()
+                .allow_null(true)
+                .allow_empty_values(true)
+                .allow_duplicate_tables(true)
+                .allow_escaped_quotes(input.len() % 2 == 1);
+            check(text, &lenient);
+        }
+        Err(_) => check(&layouts::document(&mut Choices(input)), &DecodeOptions::default()),
+    }
+});
