@@ -57,7 +57,8 @@ impl<'a> Scene<'a> {
 
     /// The line from here on, without its line end.
     pub fn ahead(self) -> &'a str {
-        self.rest().up_to("\n\r")
+        // Asked for often, and a line may be huge: a search for one character is the fast one.
+        ['\n', '\r'].iter().fold(self.rest(), |line, &end| line.cut(end).map_or(line, |it| it.0))
     }
 
     /// The line up to here.
@@ -71,7 +72,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn line_start(self) -> usize {
-        (self.at - self.before().after_last("\n").len()).max(self.text_start())
+        self.before().rfind('\n').map_or(self.text_start(), |newline| newline + 1)
     }
 
     pub fn line_number(self) -> usize {
