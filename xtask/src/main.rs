@@ -38,7 +38,7 @@ Commands:
       --scaling       on very large inputs, at one and ten times their size
   chart           draw docs/performance.svg from the last results of bench
   cases           write the toml-test suite as JSON, to run a host's tests by hand
-  playground      build the browser playground
+  playground      serve the browser playground on localhost
 
 HOST is rust, c, python, js or jvm. --verbose shows all that the tools print.";
 

@@ -63,6 +63,18 @@ pub(crate) fn write_file<'a>(
     Sections::new(Writer::new(out, options), "").root(root).map_err(Stop::into_error)
 }
 
+/// Evaluates `$write` with `$value` as a [`Source`]. A small build has room for the encoder of only
+/// one kind of source, so there the value is first copied to a tape.
+macro_rules! with_source {
+    ($value:ident, $write:expr) => {{
+        #[cfg(small_build)]
+        let mut builder = crate::host::Builder::new(crate::MAX_DEPTH_CEILING);
+        #[cfg(small_build)]
+        let $value = builder.value($value).and_then(|()| builder.root())?;
+        $write
+    }};
+}
+
 /// Writes the text after an `=`, without the value's own comments. What `out` holds of the current
 /// line counts towards the line width.
 pub(crate) fn write_inline(
@@ -80,7 +92,7 @@ pub(crate) fn write_inline(
         writer.line_start = writer.out.rfind('\n').map_or(0, |newline| newline + 1);
         lines = Lines::Any;
     }
-    writer.value(value, &mut lines).map_err(Stop::into_error)
+    with_source!(value, writer.value(value, &mut lines).map_err(Stop::into_error))
 }
 
 /// Writes a table or an array of tables, with its comments, under a header that is already spelled.
@@ -94,7 +106,10 @@ pub(crate) fn write_sections(
     options.check()?;
     let mut writer = Writer::new(out, options);
     writer.indent.push_str(base_indent);
-    Sections::new(writer, header_prefix).section(value).map_err(Stop::into_error)
+    with_source!(
+        value,
+        Sections::new(writer, header_prefix).section(value).map_err(Stop::into_error)
+    )
 }
 
 /// Whether the encoder would give the value a header.

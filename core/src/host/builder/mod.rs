@@ -310,7 +310,7 @@ impl Builder {
         Ok(self.root()?.to_value())
     }
 
-    fn root(&self) -> Result<Cursor<'_>> {
+    pub(crate) fn root(&self) -> Result<Cursor<'_>> {
         self.check_size()?;
         let entries = &self.tape.entries;
         match entries.first() {

@@ -105,7 +105,7 @@ fn empty<T>(list: &mut Vec<T>) {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     tape: &'a Tape,
     entry: &'a Entry,
 }
@@ -156,7 +156,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// Named iterators, since closures are not inlined in a build for size.
-pub(super) struct Siblings<'a> {
+pub(crate) struct Siblings<'a> {
     tape: &'a Tape,
     entries: &'a [Entry],
     index: usize,

@@ -1,0 +1,98 @@
+// main FILE... | main --scaling FILE: the measurements of `cargo xtask bench js`.
+
+import { deepStrictEqual, strictEqual } from "node:assert";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import iarna from "@iarna/toml";
+import * as smol from "smol-toml";
+import * as tomlrs from "tomlrs";
+import { medians, report, time } from "./measure.js";
+
+interface Library {
+  parse(text: string): object;
+  stringify(data: never): string;
+}
+
+const LIBRARIES: Record<string, Library> = { tomlrs, "smol-toml": smol, "@iarna/toml": iarna };
+
+/** Data without what differs between libraries by design: prototypes and classes of dates. */
+function comparable(value: unknown): unknown {
+  if (value instanceof Date) return value.getTime();
+  if (Array.isArray(value)) return value.map(comparable);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, comparable(child)]));
+}
+
+/** Times `work` in each library for which `prepare`, which checks the result, does not throw. */
+function compare(work: string, file: string, prepare: (library: Library) => () => unknown): void {
+  const able = Object.entries(LIBRARIES).flatMap(([name, library]) => {
+    try {
+      return [{ name, run: prepare(library) }];
+    } catch (error) {
+      report("fail", work, name, file, String(error).split("\n")[0]);
+      return [];
+    }
+  });
+  const times = medians(able.map(({ run }) => run));
+  for (const [index, { name }] of able.entries()) report("time", work, name, file, times[index]);
+}
+
+function measureFile(file: string, text: string): void {
+  const expected = comparable(tomlrs.parse(text));
+  compare("decode", file, (library) => {
+    deepStrictEqual(comparable(library.parse(text)), expected);
+    return () => library.parse(text);
+  });
+  compare("encode", file, (library) => {
+    const data = library.parse(text) as never;
+    deepStrictEqual(comparable(tomlrs.parse(library.stringify(data))), expected);
+    return () => library.stringify(data);
+  });
+}
+
+function measureEdits(): void {
+  const edit = (count: number) => (): string => {
+    const document = tomlrs.parseDocument("[table]\n");
+    for (let index = 0; index < count; index++) document.setIn(["table", `key${index}`], index);
+    return document.toString();
+  };
+  const [few, many] = medians([edit(10_000), edit(100_000)], 5);
+  report("figure", "100,000 edits against 10,000", many / few, "times", 15);
+}
+
+function measureUpdate(file: string, text: string): void {
+  const data = { ...tomlrs.parse(text), added: 1 };
+  strictEqual(tomlrs.parse(tomlrs.update(text, data)).added, 1);
+  const [decode, update] = medians([() => tomlrs.parse(text), () => tomlrs.update(text, data)]);
+  report("figure", `update of one value in ${file}`, update / decode, "decodes", 10);
+}
+
+function measureScaling(file: string, text: string): void {
+  const once = (work: string, run: () => unknown): void =>
+    report("time", work, "tomlrs", file, time(run));
+  tomlrs.parse("");
+  let data: tomlrs.TomlTable = {};
+  once("decode", () => {
+    data = tomlrs.decode(text);
+  });
+  once("parse_document", () => tomlrs.parseDocument(text)[Symbol.dispose]());
+  once("encode", () => tomlrs.encode(data));
+  data.added = 1;
+  once("update", () => tomlrs.update(text, data));
+}
+
+const scaling = process.argv[2] === "--scaling";
+const files = process.argv
+  .slice(scaling ? 3 : 2)
+  .map((path): [string, string] => [basename(path), readFileSync(path, "utf8")]);
+if (scaling) measureScaling(...files[0]);
+else {
+  report("version", "Node", process.versions.node);
+  for (const name of Object.keys(LIBRARIES)) {
+    const manifest = new URL(`../node_modules/${name}/package.json`, import.meta.url);
+    report("version", name, JSON.parse(readFileSync(manifest, "utf8")).version);
+  }
+  for (const file of files) measureFile(...file);
+  measureEdits();
+  measureUpdate(...files.reduce((a, b) => (b[1].length > a[1].length ? b : a)));
+}

@@ -1,0 +1,97 @@
+// Spells the WebAssembly module in printable ASCII, in a way that gzip does well on.
+//
+// Two things make it a third smaller than Base64, once gzipped. The operands of instructions are
+// moved to a stream for each kind, where they stand among their like. And a byte has one spelling
+// in its stream, not three: the values are ranked, commonest first; a low rank is one character,
+// and any other is two. unspell.wat reverses it, and has the same two constants.
+
+import { deepStrictEqual } from "node:assert";
+import { type Inlined, InlinedModule } from "../src/inlined.js";
+
+const FIRST_CHARACTER = 0x23;
+const SHORT_RANKS = 90;
+const DATA_SECTION = 11;
+
+enum Stream {
+  Opcode,
+  Local,
+  Label,
+  Callee,
+  Constant,
+  Alignment,
+  Offset,
+  Data,
+}
+
+const STREAMS = Array.from({ length: Stream.Data + 1 }, (_, stream): Stream => stream);
+const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
+
+/** Where the byte after `byte` goes. A wrong guess, as for a rare instruction, only costs space. */
+function following(stream: Stream, byte: number): Stream {
+  if (stream === Stream.Opcode) return operandOf(byte);
+  const numberGoesOn = byte >= 0x80;
+  if (stream === Stream.Data || numberGoesOn) return stream;
+  return stream === Stream.Alignment ? Stream.Offset : Stream.Opcode;
+}
+
+function operandOf(opcode: number): Stream {
+  if (opcode === 0x0c || opcode === 0x0d) return Stream.Label;
+  if (opcode === 0x10) return Stream.Callee;
+  if (opcode >= 0x20 && opcode <= 0x22) return Stream.Local;
+  if (opcode >= 0x28 && opcode <= 0x3e) return Stream.Alignment;
+  return opcode === 0x41 || opcode === 0x42 ? Stream.Constant : Stream.Opcode;
+}
+
+/** The offset of the data section, which comes last and holds no instructions. */
+function findData(module: Uint8Array): number {
+  let at = 8;
+  while (at < module.length && module[at] !== DATA_SECTION) {
+    let [size, shift] = [0, 0];
+    do {
+      size |= (module[++at] & 0x7f) << shift;
+      shift += 7;
+    } while (module[at] >= 0x80);
+    at += 1 + size;
+  }
+  return at;
+}
+
+function rank(bytes: number[]): number[] {
+  const counts = BYTES.map(() => 0);
+  for (const byte of bytes) counts[byte]++;
+  const commonestFirst = BYTES.toSorted((a, b) => counts[b] - counts[a]);
+  // Only the length of a spelling matters, and tables that are nearly in order compress better.
+  const short = new Set(commonestFirst.slice(0, SHORT_RANKS));
+  return BYTES.toSorted((a, b) => Number(short.has(b)) - Number(short.has(a)));
+}
+
+function spell(bytes: number[], ranking: number[]): string {
+  const spellings = BYTES.map((byte) => {
+    const excess = ranking.indexOf(byte) - SHORT_RANKS;
+    const codes = excess < 0 ? [SHORT_RANKS + excess] : [SHORT_RANKS + (excess & 1), excess >> 1];
+    return String.fromCharCode(...codes.map((code) => code + FIRST_CHARACTER));
+  });
+  return bytes.map((byte) => spellings[byte]).join("");
+}
+
+export function encodeInlined(module: Uint8Array, decoder: Uint8Array): Inlined {
+  const dataStart = findData(module);
+  const streams = STREAMS.map((): number[] => []);
+  let stream = Stream.Opcode;
+  for (const [at, byte] of module.entries()) {
+    if (at === dataStart) stream = Stream.Data;
+    streams[stream].push(byte);
+    stream = following(stream, byte);
+  }
+  const rankings = streams.map(rank);
+  const successors = STREAMS.flatMap((stream) => BYTES.map((byte) => following(stream, byte)));
+  const inlined = {
+    decoder: [...decoder],
+    tables: Buffer.from([...rankings.flat(), ...successors]).toString("base64"),
+    streams: streams.map((bytes, stream) => spell(bytes, rankings[stream])),
+    dataStart,
+    size: module.length,
+  };
+  deepStrictEqual(new InlinedModule(inlined).bytes(), new Uint8Array(module));
+  return inlined;
+}

@@ -1,0 +1,107 @@
+import type { Span } from "./types.js";
+
+/** In the order in which the core numbers them. */
+export const ERROR_KINDS = [
+  "syntax",
+  "encoding",
+  "invalid-string",
+  "invalid-number",
+  "invalid-datetime",
+  "unclosed",
+  "duplicate-key",
+  "duplicate-table",
+  "not-extendable",
+  "out-of-range",
+  "version",
+  "too-deep",
+  "too-large",
+  "empty-document",
+  "invalid-path",
+  "not-found",
+  "wrong-type",
+  "missing-key",
+  "unknown-key",
+  "invalid-value",
+  "unsupported-value",
+  "cycle",
+  "invalid-option",
+  "invalid-comment",
+  "removed",
+  "io",
+  "out-of-memory",
+  "internal",
+] as const;
+
+/** The stable name of what went wrong. Later versions may add more. */
+export type ErrorKind = (typeof ERROR_KINDS)[number];
+
+/** One problem that a schema found. */
+export interface TomlIssue {
+  readonly message: string;
+  readonly path: (string | number)[];
+  /** Of the value, or for a missing key of the table that lacks it. */
+  readonly line: number;
+  readonly column: number;
+  readonly span: Span;
+}
+
+/** What a `TomlError` carries besides its text. */
+export interface TomlErrorDetails {
+  kind?: ErrorKind;
+  reason?: string;
+  hint?: string | null;
+  span?: Span | null;
+  firstDefinition?: Span | null;
+  path?: (string | number)[];
+  issues?: TomlIssue[];
+  cause?: unknown;
+}
+
+/** Every failure of tomlrs. Its `message` shows the line with a caret under the fault. */
+export class TomlError extends Error {
+  static {
+    TomlError.prototype.name = "TomlError";
+  }
+
+  readonly kind: ErrorKind;
+  /** The message alone, without position, source line or hint. */
+  readonly reason: string;
+  /** What to do about it. */
+  readonly hint: string | undefined;
+  /** From 1, or 0 if the error has no place in a text. */
+  readonly line: number;
+  /** From 1, in characters, or 0 if the error has no place in a text. */
+  readonly column: number;
+  readonly span: Span | undefined;
+  /** For a duplicate, where it was first defined. */
+  readonly firstDefinition: Span | undefined;
+  /** The keys and indexes that lead to the fault. */
+  readonly path: (string | number)[];
+  /** Every problem that the `schema` option found. */
+  readonly issues: TomlIssue[];
+
+  constructor(message: string, details: TomlErrorDetails = {}) {
+    super(message, "cause" in details ? { cause: details.cause } : undefined);
+    this.kind = details.kind ?? "invalid-value";
+    this.reason = details.reason ?? message;
+    this.hint = details.hint ?? undefined;
+    this.span = details.span ?? undefined;
+    this.line = this.span?.line ?? 0;
+    this.column = this.span?.column ?? 0;
+    this.firstDefinition = details.firstDefinition ?? undefined;
+    this.path = details.path ?? [];
+    this.issues = details.issues ?? [];
+  }
+
+  /** The lines of `message` that show the source and the caret. */
+  get codeblock(): string {
+    return this.message.match(/^[ \d]*\|.*\n?/gm)?.join("") ?? "";
+  }
+}
+
+/** A value that cannot be written as TOML. */
+export class TomlEncodeError extends TomlError {
+  static {
+    TomlEncodeError.prototype.name = "TomlEncodeError";
+  }
+}

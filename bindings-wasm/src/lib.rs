@@ -1,1 +1,0 @@
-//! The JavaScript binding of tomlrs.

@@ -1,0 +1,291 @@
+// Flattens JavaScript values into the buffer that `tomlrs::host::buffer` reads.
+//
+// Packing is the only step that runs the user's code (getters, proxies, `toJSON`), and it never
+// touches the WebAssembly module. That code may therefore call tomlrs again.
+
+import { isZulu, TomlDate } from "./date.js";
+import { ERROR_KINDS, type ErrorKind } from "./error.js";
+import { type Style, Styled } from "./styled.js";
+import { Words } from "./words.js";
+
+/** A value as words, with all its keys and strings joined in their order. */
+export interface Packed {
+  readonly words: Int32Array;
+  readonly text: string;
+}
+
+enum Tag {
+  End = 0,
+  Table = 1,
+  Array = 2,
+  Key = 3,
+  String = 5,
+  SmallInteger = 6,
+  Integer = 7,
+  Float = 8,
+  Boolean = 9,
+  Null = 10,
+  Datetime = 11,
+  DatetimeText = 12,
+  Style = 13,
+  Fail = 14,
+}
+
+const DISTINCT_KEYS = 1 << 4;
+const LONG_LENGTH = 0x0fffffff;
+const SMALL_INTEGER_LIMIT = 2 ** 27;
+/** Just under the longest string of V8. */
+const TEXT_LIMIT = 500_000_000;
+/** The module has no room for the entries of more words. */
+const WORD_LIMIT = 2 ** 27;
+/** Only bounds the recursion here: the core refuses anything deeper than 512 by itself. */
+const NESTING_LIMIT = 514;
+const WHOLE_PATH = -1;
+const DATETIME_PARTS = {
+  "offset-date-time": 7,
+  "local-date-time": 3,
+  "local-date": 1,
+  "local-time": 2,
+};
+const OFFSET_IS_Z = 8;
+const HAS_ITEMS_PER_LINE = 1 << 24;
+const STYLE_FLAGS = ["inline", "block", "section", "literal", "multiline"] as const;
+const STYLE_COMMENTS = ["comment", "trailingComment"] as const;
+const STYLE_FIELDS: readonly string[] = [
+  ...STYLE_FLAGS,
+  ...STYLE_COMMENTS,
+  "base",
+  "group",
+  "itemsPerLine",
+];
+
+const halves = new Int32Array(2);
+const asFloat = new Float64Array(halves.buffer);
+const asBigInt = new BigInt64Array(halves.buffer);
+
+/** Thrown to stop packing. The core reports the fault, since it knows the path. */
+const STOP = {};
+
+export function pack(value: unknown, numbersAsFloat = false): Packed {
+  const { words, text } = packBriefly(value, numbersAsFloat);
+  return { words: words.slice(), text };
+}
+
+/** Saves a copy, but the result is good only until something else is packed. */
+export function packBriefly(value: unknown, numbersAsFloat: boolean): Packed {
+  const packer = new Packer(numbersAsFloat);
+  try {
+    packer.value(converted(value));
+  } catch (thrown) {
+    if (thrown !== STOP) throw thrown;
+  }
+  return { words: packer.words.finish(), text: packer.text };
+}
+
+/** The type's name, also for objects from another realm, where `instanceof` fails. */
+export function typeName(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** What `toJSON` gives, if `value` has it. Dates have it too, but TOML holds them as they are. */
+function converted(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const { toJSON } = value as { toJSON?: unknown };
+  if (typeof toJSON !== "function" || value instanceof Date) return value;
+  return /^(Date$|Temporal\.)/.test(typeName(value)) ? value : toJSON.call(value);
+}
+
+class Packer {
+  readonly words = new Words();
+  text = "";
+  private readonly ancestors: object[] = [];
+  private readonly numbersAsFloat: boolean;
+
+  constructor(numbersAsFloat: boolean) {
+    this.numbersAsFloat = numbersAsFloat;
+  }
+
+  value(value: unknown): void {
+    if (typeof value === "string") this.string(Tag.String, value);
+    else if (typeof value === "number") this.number(value);
+    else if (typeof value === "boolean") this.words.push((Number(value) << 4) | Tag.Boolean);
+    else if (value === null || value === undefined) this.words.push(Tag.Null);
+    else if (typeof value === "bigint") this.integer(value);
+    else if (typeof value !== "object")
+      this.fail("unsupported-value", `TOML has no way to write a ${typeof value}`);
+    else if (Array.isArray(value)) this.array(value);
+    else if (Object.getPrototypeOf(value) === Object.prototype) this.table(value);
+    else this.instance(value);
+  }
+
+  private string(tag: Tag, text: string): void {
+    const { length } = text;
+    if (this.text.length + length > TEXT_LIMIT) {
+      this.fail("too-large", "the text would be longer than a JavaScript string can be");
+    }
+    if (length < LONG_LENGTH) this.words.push((length << 4) | tag);
+    else this.words.pushAll((LONG_LENGTH << 4) | tag, length);
+    this.text += text;
+  }
+
+  private number(value: number): void {
+    if (this.numbersAsFloat || !Number.isSafeInteger(value) || Object.is(value, -0)) {
+      asFloat[0] = value;
+      this.words.pushAll(Tag.Float, halves[0], halves[1]);
+    } else if (Math.abs(value) < SMALL_INTEGER_LIMIT) {
+      this.words.push((value << 4) | Tag.SmallInteger);
+    } else {
+      this.words.pushAll(Tag.Integer, value | 0, Math.floor(value / 2 ** 32));
+    }
+  }
+
+  private integer(value: bigint): void {
+    asBigInt[0] = value;
+    if (asBigInt[0] !== value) this.fail("out-of-range", "the integer does not fit in 64 bits");
+    this.words.pushAll(Tag.Integer, halves[0], halves[1]);
+  }
+
+  private open(container: object, word: number): void {
+    const { ancestors, words } = this;
+    if (ancestors.includes(container)) this.fail("cycle", "the value contains itself");
+    if (ancestors.length > NESTING_LIMIT) this.fail("too-deep", "the value is nested too deeply");
+    // A value that holds one array many times over can be far larger than it looks.
+    if (words.length > WORD_LIMIT) this.fail("too-large", "the value is too large to write");
+    ancestors.push(container);
+    words.push(word);
+  }
+
+  private close(): void {
+    this.ancestors.pop();
+    this.words.push(Tag.End);
+  }
+
+  private array(array: readonly unknown[]): void {
+    this.open(array, Tag.Array);
+    for (let index = 0, { length } = array; index < length; index++) {
+      const element = converted(array[index]);
+      if (element === undefined) this.fail("unsupported-value", "an array cannot hold undefined");
+      this.value(element);
+    }
+    this.close();
+  }
+
+  private table(table: object): void {
+    this.open(table, DISTINCT_KEYS | Tag.Table);
+    const keys = Object.keys(table);
+    for (let index = 0; index < keys.length; index++) {
+      const value = converted((table as Record<string, unknown>)[keys[index]]);
+      if (value === undefined) continue;
+      this.string(Tag.Key, keys[index]);
+      this.value(value);
+    }
+    this.close();
+  }
+
+  private map(map: ReadonlyMap<unknown, unknown>): void {
+    this.open(map, Tag.Table);
+    for (const [key, given] of map) {
+      if (typeof key !== "string") {
+        const message = `a key must be a string, not ${typeName(key)}`;
+        this.fail("unsupported-value", message, this.ancestors.length - 1);
+      }
+      const value = converted(given);
+      if (value === undefined) continue;
+      this.string(Tag.Key, key);
+      this.value(value);
+    }
+    this.close();
+  }
+
+  private instance(value: object): void {
+    if (value instanceof TomlDate) {
+      this.date(value, value.kind, value.nanosecond, value.offset ?? 0, isZulu(value));
+      return;
+    }
+    const type = typeName(value);
+    if (value instanceof Styled) this.value(this.unwrap(value));
+    else if (type === "Object" || type === "Module") this.table(value);
+    else if (type === "Map") this.map(value as Map<unknown, unknown>);
+    else if (type === "Date") this.foreignDate(value as Date);
+    else if (type.startsWith("Temporal.")) {
+      const temporal = value as { toString(options: object): string };
+      this.string(
+        Tag.DatetimeText,
+        temporal.toString({ calendarName: "never", timeZoneName: "never" }),
+      );
+    } else this.fail("unsupported-value", `TOML has no way to write a value of type ${type}`);
+  }
+
+  /** Writes the styles around a value, and returns that. */
+  private unwrap(styled: Styled): unknown {
+    let value: unknown = styled;
+    for (let count = 0; value instanceof Styled; count++) {
+      if (count > NESTING_LIMIT) this.fail("cycle", "the value contains itself");
+      this.style(value.style);
+      value = converted(value.value);
+    }
+    return value;
+  }
+
+  /** The date classes of other TOML libraries give their TOML text from `toISOString`. */
+  private foreignDate(date: Date): void {
+    if (date.toISOString === Date.prototype.toISOString || Number.isNaN(date.getTime())) {
+      this.date(date, "offset-date-time", date.getUTCMilliseconds() * 1e6, 0, true);
+    } else this.string(Tag.DatetimeText, date.toISOString());
+  }
+
+  private date(
+    date: Date,
+    kind: TomlDate["kind"],
+    nanosecond: number,
+    offset: number,
+    zulu: boolean,
+  ): void {
+    if (Number.isNaN(date.getTime())) this.fail("invalid-datetime", "the Date is invalid");
+    const wall = offset === 0 ? date : new Date(date.getTime() + offset * 60_000);
+    const parts = DATETIME_PARTS[kind] | (zulu && kind === "offset-date-time" ? OFFSET_IS_Z : 0);
+    const day = ((wall.getUTCMonth() + 1) << 24) | (wall.getUTCDate() << 16);
+    this.words.pushAll(
+      (parts << 4) | Tag.Datetime,
+      wall.getUTCFullYear(),
+      day | (wall.getUTCHours() << 8) | wall.getUTCMinutes(),
+      wall.getUTCSeconds(),
+      nanosecond,
+      offset * 60,
+    );
+  }
+
+  private style(style: Style): void {
+    const unknown = Object.keys(style).find((name) => !STYLE_FIELDS.includes(name));
+    if (unknown !== undefined) this.fail("invalid-option", `a style has no field "${unknown}"`);
+    const { base = 10, group = 0, itemsPerLine = 0 } = style;
+    if (base !== (base & 255) || group !== (group & 255)) {
+      this.fail("invalid-option", "a style's base and group must be whole numbers below 256");
+    }
+    if (itemsPerLine !== itemsPerLine >>> 0) {
+      this.fail("invalid-option", "a style's itemsPerLine must be a whole number, 0 or more");
+    }
+    let payload = (base << 8) | (group << 16) | HAS_ITEMS_PER_LINE;
+    STYLE_FLAGS.forEach((name, bit) => {
+      if (style[name]) payload |= 1 << bit;
+    });
+    const comments = STYLE_COMMENTS.flatMap((name, bit) => {
+      const comment = style[name];
+      if (comment === undefined || comment === null) return [];
+      payload |= 1 << (STYLE_FLAGS.length + bit);
+      return [String(comment)];
+    });
+    this.words.pushAll(
+      (payload << 4) | Tag.Style,
+      ...comments.map(({ length }) => length),
+      itemsPerLine,
+    );
+    this.text += comments.join("");
+  }
+
+  private fail(kind: ErrorKind, message: string, pathLength = WHOLE_PATH): never {
+    this.words.pushAll((message.length << 4) | Tag.Fail, ERROR_KINDS.indexOf(kind), pathLength);
+    this.text += message;
+    throw STOP;
+  }
+}

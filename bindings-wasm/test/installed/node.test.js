@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { readJson, required, root } from "../support/cases.js";
+import { EXPECTED, exercise } from "./fixtures/exercise.js";
+
+const project = required("TOMLRS_PROJECT");
+const installed = join(project, "node_modules/tomlrs");
+
+function run(program, args) {
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd: project, encoding: "utf8" });
+  assert.deepEqual([status, stderr], [0, ""], stdout);
+  return stdout;
+}
+
+const PROGRAMS = {
+  import: ["module", 'import * as toml from "tomlrs";'],
+  "default import": ["module", 'import toml from "tomlrs";'],
+  require: ["commonjs", 'const toml = require("tomlrs");'],
+  "require, where it cannot load an ES module": [
+    "commonjs",
+    'const toml = require("tomlrs");',
+    "--no-experimental-require-module",
+  ],
+  "slim with bytes": [
+    "commonjs",
+    `const toml = require("tomlrs/slim");
+     require("assert").throws(() => toml.parse(""), /initSync/);
+     toml.initSync(require("fs").readFileSync(require.resolve("tomlrs/tomlrs.wasm")));`,
+    "--no-experimental-require-module",
+  ],
+  "slim with a module, where compiling is forbidden": [
+    "module",
+    `import * as toml from "tomlrs/slim";
+     import { readFileSync } from "node:fs";
+     const module = new WebAssembly.Module(readFileSync(new URL(import.meta.resolve("tomlrs/tomlrs.wasm"))));
+     WebAssembly.Module = new Proxy(WebAssembly.Module, { construct() { throw new Error("forbidden"); } });
+     toml.initSync(module);`,
+  ],
+};
+
+for (const [name, [type, loading, ...flags]] of Object.entries(PROGRAMS)) {
+  test(`Node: ${name}`, () => {
+    const program = `${loading}\nprocess.stdout.write((${exercise})(toml));`;
+    const noEval = "--disallow-code-generation-from-strings";
+    assert.equal(
+      run(process.execPath, [...flags, noEval, `--input-type=${type}`, "-e", program]),
+      EXPECTED,
+    );
+  });
+}
+
+test("import and require share one copy, which compiles nothing until it is used", () => {
+  const program = `delete globalThis.WebAssembly;
+    import("tomlrs").then((toml) => console.log(toml.TomlError === require("tomlrs").TomlError));`;
+  assert.equal(run(process.execPath, ["-e", program]), "true\n");
+});
+
+test("the types hold in ES modules and in CommonJS, with no other declarations", () => {
+  const files = ["types.mts", "types.cts"];
+  for (const file of files)
+    cpSync(new URL("fixtures/types.ts", import.meta.url), join(project, file));
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "node16",
+    target: "es2022",
+    types: [],
+  };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  assert.equal(run(resolve("node_modules/.bin/tsc"), []), "");
+});
+
+test("the package has its README and licence, no dependency, and no path of the build", () => {
+  assert.deepEqual(readdirSync(installed).sort(), ["LICENSE", "README.md", "dist", "package.json"]);
+  assert.equal(readJson(installed, "package.json").dependencies, undefined);
+  assert.ok(!readFileSync(join(installed, "dist/tomlrs.wasm")).includes(root));
+});
+
+test("the default entry, bundled and gzipped, is at most 120 kB", (context) => {
+  const stdin = { contents: 'export * from "tomlrs";', resolveDir: project };
+  const [bundle] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  }).outputFiles;
+  const size = gzipSync(bundle.contents).length;
+  context.diagnostic(`${size} bytes`);
+  assert.ok(size <= 120_000, `${size} bytes`);
+});

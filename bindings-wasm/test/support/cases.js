@@ -1,0 +1,40 @@
+// The cases that every host runs.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../../../", import.meta.url));
+
+export function required(variable) {
+  const value = process.env[variable];
+  if (!value) throw new Error(`${variable} is not set; run these tests with "cargo xtask test js"`);
+  return value;
+}
+
+export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+
+export const tomlTest = () => readJson(required("TOMLRS_CASES"), "toml-test.json");
+
+export const shared = (name) => readJson(root, "tests", name);
+
+export function editCases() {
+  const folder = join(root, "tests/edits");
+  return readdirSync(folder).flatMap((file) => readJson(folder, file));
+}
+
+/** Real files: the project's own, and those of a corpus if one was given. */
+export function realFiles() {
+  const own = ["Cargo.toml", "Cargo.lock", "bindings-python/pyproject.toml"];
+  const corpus = process.env.TOMLRS_CORPUS;
+  const given = corpus ? readdirSync(corpus).filter((name) => name.endsWith(".toml")) : [];
+  return [
+    ...own.map((name) => join(root, name)).filter(existsSync),
+    ...given.map((name) => join(corpus, name)),
+  ];
+}
+
+export function camelCase(options = {}) {
+  const rename = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [rename(name), value]));
+}

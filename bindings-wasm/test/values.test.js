@@ -1,0 +1,216 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { runInNewContext } from "node:vm";
+import { decode, encode, parseDocument, styled, TomlEncodeError, update } from "tomlrs";
+import { inChild } from "./support/child.js";
+import { failure, refuses } from "./support/errors.js";
+
+const INTEGERS = [
+  0,
+  -1,
+  2 ** 27 - 1,
+  2 ** 27,
+  -(2 ** 27),
+  2 ** 31,
+  -(2 ** 31) - 1,
+  2 ** 32,
+  2 ** 53 - 1,
+  1 - 2 ** 53,
+  2n ** 53n,
+  -(2n ** 53n),
+  2n ** 63n - 1n,
+  -(2n ** 63n),
+];
+
+test("integers are numbers while they are exact, and bigint beyond", () => {
+  for (const a of INTEGERS) {
+    assert.equal(encode({ a }), `a = ${a}\n`);
+    assert.equal(decode(`a = ${a}`).a, a);
+    assert.equal(decode(`a = ${a}`, { integersAsBigInt: "asNeeded" }).a, a);
+    assert.equal(decode(`a = ${a}`, { integersAsBigInt: true }).a, BigInt(a));
+  }
+  for (const a of [2n ** 63n, -(2n ** 63n) - 1n])
+    refuses(() => encode({ a }), "out-of-range", ["a"]);
+});
+
+test("numbers that are not exact integers are floats", () => {
+  for (const a of [-0, 0.1, 2 ** 53, 1e300, 5e-324, Number.NaN, -Infinity]) {
+    assert.equal(decode(encode({ a }), { integersAsBigInt: true }).a, a);
+  }
+  assert.equal(encode({ a: 1, b: 1n }, { numbersAsFloat: true }), "a = 1.0\nb = 1\n");
+  assert.equal(update("a = 1.0\nb = 0x10\n", { a: 1, b: 16 }), "a = 1.0\nb = 0x10\n");
+  assert.equal(update("a = 1\n", { a: 1 }, { numbersAsFloat: true }), "a = 1.0\n");
+});
+
+test("long floats round to the nearest", () => {
+  const cases = [
+    ["10658142999986071729267015680.0", 1.0658142999986073e28],
+    [`9_007_199_254_740_993.${"0".repeat(2000)}1`, 9007199254740994],
+    ["+2.4703282292062328E-3_24", 5e-324],
+    ["-0e99999999999999999999", -0],
+  ];
+  for (const [digits, expected] of cases) assert.equal(decode(`a = ${digits}`).a, expected);
+  refuses(() => decode("a = 1.7976931348623159e308"), "out-of-range");
+});
+
+test("tables are ordinary objects, and __proto__ is an own key", () => {
+  const text = "constructor = 1\n\n[__proto__]\npolluted = true\n";
+  for (const data of [decode(text), parseDocument(text).data()]) {
+    assert.equal(Object.getPrototypeOf(data), Object.prototype);
+    assert.deepEqual(Object.keys(data), ["constructor", "__proto__"]);
+    assert.equal(data.polluted ?? {}.polluted, undefined);
+    assert.equal(encode(data), text);
+  }
+  assert.deepEqual(Object.keys(decode('"__pr\\u006Fto__" = {}')), ["__proto__"]);
+  assert.deepEqual(decode(text, { unsafeKeyBehaviour: "drop" }), {});
+  const error = failure(() => decode("a = [{ constructor = 1 }]", { unsafeKeyBehaviour: "throw" }));
+  assert.deepEqual([error.path, error.column], [["a", 0, "constructor"], 8]);
+});
+
+test("a frozen Object.prototype does not stop keys of the same names", () => {
+  const data = inChild(({ decode }) => {
+    Object.freeze(Object.prototype);
+    return decode("toString = 1\nvalueOf = 2");
+  });
+  assert.deepEqual(data, { toString: 1, valueOf: 2 });
+});
+
+test("text may be a string or any kind of bytes", () => {
+  const bytes = new TextEncoder().encode("\uFEFF'🍵' = 'é'");
+  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  shared.set(bytes);
+  const foreign = runInNewContext("Uint8Array.from(bytes)", { bytes });
+  for (const text of [bytes, bytes.buffer, Buffer.from(bytes), shared, foreign]) {
+    assert.deepEqual(decode(text), { "🍵": "é" });
+  }
+  for (const text of [undefined, null, 1, {}, Promise.resolve(""), new Uint16Array(1)]) {
+    assert.throws(() => decode(text), TypeError);
+    assert.throws(() => parseDocument(text), TypeError);
+  }
+  assert.deepEqual(["a = 1", "a = 2"].map(decode), [{ a: 1 }, { a: 2 }]);
+});
+
+test("long text with wide characters anywhere survives both ways", () => {
+  for (const a of ["語".repeat(100_000), `${"x".repeat(100_000)}🍵`, `x${"🍵".repeat(100_000)}`]) {
+    assert.deepEqual(decode(encode({ a, b: "end" })), { a, b: "end" });
+  }
+});
+
+test("a lone surrogate is an error, never U+FFFD", () => {
+  for (const read of [decode, parseDocument]) {
+    const error = refuses(() => read("a = '🍵'\nb = 'é\uD83C'"), "encoding");
+    assert.deepEqual([error.line, error.column, error.span.start], [2, 7, 15]);
+  }
+  refuses(() => encode({ a: ["ok", "\uDF75"] }), "encoding", ["a", 1]);
+  refuses(() => encode({ a: ["\uD83C", "\uDF75"] }), "encoding", ["a", 0]);
+  refuses(() => encode({ "\uD83C": 1 }), "encoding");
+  refuses(() => parseDocument("a = 1").setTrailingComment("a", "\uD83C"), "encoding");
+  assert.deepEqual(decode("a = '\uFFFD'"), { a: "\uFFFD" });
+});
+
+test("spans index the string and columns count characters", () => {
+  const text = "'🍵' = 1\nb = { '🌱' = 1, '🌱' = 2 }";
+  for (const input of [text, Buffer.from(text)]) {
+    const { span, firstDefinition, column, codeblock } = refuses(
+      () => decode(input),
+      "duplicate-key",
+    );
+    assert.deepEqual(
+      [span.start, firstDefinition.start, column],
+      [text.lastIndexOf("'🌱'"), text.indexOf("'🌱'"), 16],
+    );
+    assert.equal(text.slice(span.start, span.end), "'🌱'");
+    assert.match(codeblock, /^ 2 \| b = .*\n +\| +\^+/);
+  }
+});
+
+test("encode takes maps, class instances, toJSON and values of other realms", () => {
+  class Point {
+    x = 1;
+  }
+  const cases = [
+    [
+      new Map([
+        ["b", new Map([["c", 1]])],
+        ["a", 2],
+      ]),
+      "a = 2\n\n[b]\nc = 1\n",
+    ],
+    [new Point(), "x = 1\n"],
+    [Object.assign(Object.create(null), { a: 1, gone: undefined }), "a = 1\n"],
+    [
+      { a: new URL("https://tomlrs.example/"), toJSON: 1 },
+      'a = "https://tomlrs.example/"\ntoJSON = 1\n',
+    ],
+    [{ toJSON: () => ({ a: { toJSON: () => new Date(0) } }) }, "a = 1970-01-01T00:00:00Z\n"],
+    [{ a: 1, b: { toJSON: () => undefined } }, "a = 1\n"],
+    [
+      runInNewContext("({ a: [new Date(0)], m: new Map([['k', 1]]) })"),
+      "a = [1970-01-01T00:00:00Z]\n\n[m]\nk = 1\n",
+    ],
+    [parseDocument("a = 1 # one"), "a = 1\n"],
+  ];
+  for (const [value, expected] of cases) assert.equal(encode(value), expected);
+});
+
+test("what TOML cannot hold is refused with its path", () => {
+  const unsupported = [
+    null,
+    undefined,
+    Symbol("s"),
+    () => {},
+    new Set(),
+    /x/,
+    new Uint8Array(1),
+    Promise.resolve(),
+    new Map([[1, 2]]),
+  ];
+  for (const value of unsupported) {
+    const error = refuses(() => encode({ a: { b: [1, value] } }), "unsupported-value", [
+      "a",
+      "b",
+      1,
+    ]);
+    assert.ok(error instanceof TomlEncodeError);
+    refuses(() => parseDocument("").setIn("a.b", [1, value]), "unsupported-value", ["a", "b", 1]);
+  }
+  for (const root of [[], "text", 1, null, undefined]) failure(() => encode(root));
+});
+
+test("a cycle is refused, and a value used twice is not", () => {
+  const twice = { x: 1 };
+  assert.equal(encode({ a: twice, b: twice }), "[a]\nx = 1\n\n[b]\nx = 1\n");
+  const cyclic = { list: [] };
+  cyclic.list.push(styled(cyclic, { inline: true }));
+  refuses(() => encode(cyclic), "cycle", ["list", 0]);
+  refuses(() => update("", cyclic), "cycle", ["list", 0]);
+  const restyled = { toJSON: () => styled(restyled, {}) };
+  refuses(() => encode({ a: restyled }), "cycle", ["a"]);
+  const endless = () => ({ toJSON: () => ({ next: endless() }) });
+  refuses(() => encode(endless()), "too-deep");
+});
+
+test("bad options and styles are named", () => {
+  const cases = [
+    [() => decode("", { version: "2.0" }), /2\.0|version/],
+    [() => decode("", { maxDepth: -1 }), /maxDepth/],
+    [() => decode("", { allowNul: true }), /allowNul/],
+    [() => decode("", { unsafeKeyBehaviour: "no" }), /unsafeKeyBehaviour/],
+    [() => encode({}, { sortKeys: "yes" }), /sortKeys/],
+    [() => encode({}, { indent: 1e9 }), /indent/],
+    [() => parseDocument("[a]", { at: "a" }), /at/],
+    [() => encode({ a: styled(1, { bsae: 16 }) }), /bsae/],
+    [() => encode({ a: styled(1, { base: 7 }) }), /base/],
+    [() => encode({ a: styled(1, { group: 1.5 }) }), /group/],
+  ];
+  for (const [work, message] of cases)
+    assert.match(refuses(work, "invalid-option").reason, message);
+  assert.deepEqual(decode("a = 1", { version: undefined, maxDepth: Infinity }), { a: 1 });
+});
+
+test("options do not leak into the next call", () => {
+  decode("a = null", { allowNull: true, at: "a" });
+  failure(() => decode("a = null"));
+  failure(() => encode({ b: 1, a: Symbol("s") }, { sortKeys: true }));
+  assert.equal(encode({ b: 1, a: 2 }), "b = 1\na = 2\n");
+});

@@ -1,0 +1,74 @@
+//! The steps of `cargo xtask test js`.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::package::{self, source, tool};
+use crate::cmd::Cmd;
+use crate::suite::Suite;
+use crate::{api, docs, tools, workspace};
+
+const OWN_PAGES: [&str; 2] = ["docs/javascript.md", "bindings-wasm/README.md"];
+
+pub fn run(suite: &Suite) -> Result<()> {
+    let tarball = package::pack()?;
+    suite.clippy("tomlrs-wasm");
+    suite.run("biome", tool("biome").args(["ci", "--error-on-warnings", "--colors=off"]));
+    suite.run("tsc", tool("tsc"));
+    suite.run("publint", tool("publint").arg("--strict").arg(&tarball));
+    let attw = tool("attw").arg(&tarball).args(["--no-definitely-typed", "--format=ascii"]);
+    suite.run("arethetypeswrong", attw.args(["--exclude-entrypoints", "tomlrs.wasm"]));
+    suite.step("public surface", || api::check("js", &surface()?));
+    suite.run("tests in Node", node_tests("test")?);
+
+    let project = workspace::temp_dir()?;
+    package::install(&tarball, project.path(), &["zod"])?;
+    suite.step("examples of the manual", || run_examples(project.path()));
+    suite.step("the installed package, in Node and Chromium", || {
+        let tests = node_tests("test/installed")?.env("TOMLRS_PROJECT", project.path());
+        suite.with_env(tests.env("TOMLRS_CHROMIUM", chromium()?)).run()
+    });
+    Ok(())
+}
+
+fn chromium() -> Result<std::ffi::OsString> {
+    match std::env::var_os("TOMLRS_CHROMIUM") {
+        Some(given) => Ok(given),
+        None => Ok(tools::require_or_install("chromium", "chromium")?.into()),
+    }
+}
+
+fn node_tests(folder: &str) -> Result<Cmd> {
+    let files = workspace::files_in(source(folder), ".test.js")?;
+    Ok(Cmd::new("node").args(["--test", "--test-reporter=spec"]).args(files).dir(source("")))
+}
+
+/// The shipped type declarations, without their comments.
+fn surface() -> Result<String> {
+    let mut surface = String::new();
+    for file in workspace::files_in(source("dist"), ".d.ts")? {
+        surface += &format!("// {}\n", workspace::file_name(&file));
+        for line in workspace::read(&file)?.lines() {
+            if !["/*", "*", "//", "import "].iter().any(|start| line.trim().starts_with(start)) {
+                surface += line;
+                surface.push('\n');
+            }
+        }
+    }
+    Ok(surface)
+}
+
+/// Runs each block in a folder of its own. A block marked `no_run` needs another runtime.
+fn run_examples(project: &Path) -> Result<()> {
+    let mut blocks = docs::examples(&OWN_PAGES, "js")?;
+    blocks.extend(docs::examples(&[], "javascript")?);
+    for block in blocks {
+        let folder = project.join("examples").join(&block.name);
+        workspace::write(folder.join("example.js"), &block.code)?;
+        let only_syntax = block.tags.iter().any(|tag| tag == "no_run").then_some("--check");
+        let node = Cmd::new("node").args(only_syntax).arg("example.js").dir(folder);
+        node.read().with_context(|| block.name)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! JavaScript: the npm package, and the playground that shows it off.
+
+mod checks;
+mod package;
+mod toolchain;
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use self::package::source;
+use super::Host;
+use crate::bench::{Benchmark, StartupLimit, Target};
+use crate::cmd::Cmd;
+use crate::suite::Suite;
+use crate::{progress, workspace};
+
+const PEER: &str = "smol-toml";
+
+pub struct Js;
+
+impl Host for Js {
+    fn name(&self) -> &'static str {
+        "js"
+    }
+
+    fn dist(&self) -> Result<()> {
+        package::pack().map(drop)
+    }
+
+    fn test(&self, suite: &Suite) -> Result<()> {
+        checks::run(suite)
+    }
+
+    fn demo(&self) -> Result<Cmd> {
+        let project = workspace::scratch("js-demo")?;
+        package::install(&package::pack()?, &project, &[])?;
+        program(&project, "examples/demo.ts")
+    }
+
+    fn bench(&self) -> Result<Benchmark> {
+        let project = workspace::scratch("js-bench")?;
+        package::install(&package::pack()?, &project, &[PEER, "@iarna/toml"])?;
+        let startup = program(&project, "bench/startup.ts")?;
+        Ok(Benchmark {
+            program: program(&project, "bench/main.ts")?
+                .env("NODE_OPTIONS", "--max-old-space-size=8192"),
+            targets: &[
+                Target { work: "decode", peers: &[PEER], ratio: 2.0 },
+                Target { work: "encode", peers: &[PEER], ratio: 1.2 },
+            ],
+            startup: ["tomlrs", PEER].map(|library| (library, startup.clone().arg(library))).into(),
+            startup_limit: StartupLimit::Milliseconds(15.0),
+        })
+    }
+}
+
+/// Compiles a program into `project`, where it finds the installed package.
+fn program(project: &Path, file: &str) -> Result<Cmd> {
+    let compiled = project.join(file).with_extension("js");
+    package::compile(&source(file), &compiled)?;
+    Ok(Cmd::new("node").arg(compiled))
+}
+
+/// Serves the example page until interrupted, on the first free port from 8000.
+pub fn playground() -> Result<()> {
+    package::build()?;
+    progress::say("open the address below; Ctrl-C stops the server");
+    let serve = ["--servedir=build/playground", "--serve=127.0.0.1:", "--watch=forever"];
+    let status = package::tool("esbuild").args(serve).to_command().status()?;
+    ensure!(status.success(), "the server stopped ({status})");
+    Ok(())
+}
