@@ -33,6 +33,8 @@ pub struct Output {
     pub stderr: String,
     /// Peak resident memory, in bytes.
     pub peak_memory: u64,
+    /// Its own and that of the programs it ran. Waiting for cargo's lock does not count.
+    pub processor_time: Duration,
 }
 
 #[derive(Clone, Copy)]
@@ -110,7 +112,8 @@ impl Cmd {
             bail!("`{self}` failed ({})\n{}", output.status, tail.join("\n"));
         }
         if started.elapsed().as_secs() >= 2 {
-            progress::say(format_args!("  took {} s", started.elapsed().as_secs()));
+            let (clock, processor) = (started.elapsed().as_secs(), output.processor_time.as_secs());
+            progress::say(format_args!("  took {clock} s, and {processor} s of processor time"));
         }
         Ok(output)
     }
@@ -193,7 +196,9 @@ impl Cmd {
             }
         }
         let usage = child.wait4()?;
-        Ok(Output { status: usage.status, stdout, stderr, peak_memory: usage.rusage.maxrss })
+        let (peak_memory, processor_time) =
+            (usage.rusage.maxrss, usage.rusage.utime + usage.rusage.stime);
+        Ok(Output { status: usage.status, stdout, stderr, peak_memory, processor_time })
     }
 }
 

@@ -87,7 +87,7 @@ impl Arguments {
 
 fn dist(hosts: &[&dyn Host]) -> Result<()> {
     hosts::build_all(hosts, |host| host.dist())?;
-    for package in workspace::files_in(&workspace::dist(), "")? {
+    for package in workspace::files_in(workspace::dist(), "")? {
         println!("{}", workspace::relative(&package));
     }
     Ok(())

@@ -12,7 +12,7 @@ use crate::hosts::Host;
 const PREREQUISITES: [(&str, &str, &str); 8] = [
     ("c", "cc", "a C compiler"),
     ("c", "tar", "tar"),
-    ("python", "python3", "Python 3.11 or later"),
+    ("python", "python3", "Python 3.10 or later"),
     ("js", "node", "Node.js 20 or later"),
     ("js", "npm", "npm, which comes with Node.js"),
     ("js", "tar", "tar"),

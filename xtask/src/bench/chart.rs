@@ -12,12 +12,11 @@ const BARS_LEFT: usize = 230;
 const LONGEST_BAR: f64 = 420.0;
 const ROW_HEIGHT: usize = 22;
 
-/// Saves the mean decode speeds of tomlrs and of the peers that its targets name.
-pub fn save(host: &str, results: &Results, targets: &[Target]) -> Result<()> {
-    let peers = targets.iter().filter(|target| target.work == "decode").flat_map(|t| t.peers);
+/// Saves the mean decode speeds of tomlrs and of the peers that the target names.
+pub fn save(host: &str, results: &Results, decoding: &Target) -> Result<()> {
     let mut bars = Vec::new();
-    for library in [&OURS].into_iter().chain(peers) {
-        let speed = |file: &_| results.speed("decode", library, file);
+    for library in [&OURS].into_iter().chain(decoding.peers) {
+        let speed = |file: &_| results.speed(decoding.work, library, file);
         let read = results.files.iter().filter_map(speed).count();
         let label = match results.files.len() {
             all if all == read => library.to_string(),

@@ -32,6 +32,7 @@ pub struct Benchmark {
     /// figure   LABEL  VALUE  UNIT  [UPPER_LIMIT]
     /// ```
     pub program: Cmd,
+    /// The first is that of decoding, whatever the host calls it.
     pub targets: &'static [Target],
     /// For each library, a program that is run as `program FILE` and prints the nanoseconds that
     /// loading the library and the first decode took.
@@ -69,7 +70,7 @@ pub fn run(hosts: &[&dyn Host], corpus: Option<&Path>) -> Result<()> {
         let report = report::speeds(host, &results, benchmark.targets)
             + &report::startup(host, &startup, &benchmark.startup_limit)
             + &format!("\nMeasured on {origin}, with {}.\n", report::setting(&results));
-        chart::save(host, &results, benchmark.targets)?;
+        chart::save(host, &results, &benchmark.targets[0])?;
         publish(&format!("{host}.txt"), &report)
     })
 }

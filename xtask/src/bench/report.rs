@@ -8,6 +8,7 @@ use super::{OURS, StartupLimit, Target};
 /// One table for each work, then the single figures.
 pub fn speeds(host: &str, results: &Results, targets: &[Target]) -> String {
     let mut text = String::new();
+    let decoding = targets[0].work;
     for work in results.works() {
         let targets: Vec<_> = targets.iter().filter(|target| target.work == work).collect();
         text += &format!("\n{host}: {work}, in MB of TOML a second\n\n");
@@ -17,7 +18,7 @@ pub fn speeds(host: &str, results: &Results, targets: &[Target]) -> String {
                 text += &format!("{} has no time for {}: {reason:.160}\n", row.library, row.file);
             }
         }
-        text.extend(targets.iter().map(|target| verdict(results, target)));
+        text.extend(targets.iter().map(|target| verdict(results, target, work == decoding)));
     }
     if !results.figures.is_empty() {
         text += &format!("\n{host}: other figures\n\n");
@@ -48,7 +49,7 @@ fn work_table(results: &Results, work: &str, targets: &[&Target]) -> String {
     table(&(0..columns[0].len()).map(row).collect::<Vec<_>>())
 }
 
-fn verdict(results: &Results, target: &Target) -> String {
+fn verdict(results: &Results, target: &Target, each_file: bool) -> String {
     let peers = match target.peers {
         [peer] => peer.to_string(),
         peers => format!("the fastest of {}", peers.join(", ")),
@@ -64,7 +65,7 @@ fn verdict(results: &Results, target: &Target) -> String {
         target.ratio,
         met(ratio >= target.ratio),
     );
-    if target.work == "decode" {
+    if each_file {
         let is_slower = |file: &&File| results.ratio(target, file).is_some_and(|ratio| ratio < 1.0);
         let slower: Vec<_> = results.files.iter().filter(is_slower).map(|f| &*f.name).collect();
         let line = format!(
