@@ -24,11 +24,28 @@ impl Document {
     }
 
     pub(super) fn apply(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<()> {
+        let mut unfinished = Vec::new();
+        self.perform(changes, restyle, &mut unfinished)?;
+        while let Some((node, value)) = unfinished.pop() {
+            let mut plan = Plan::new(self, restyle);
+            plan.set(node, value, self.parent_and_depth(node).1)?;
+            let changes = plan.changes;
+            self.perform(&changes, restyle, &mut unfinished)?;
+        }
+        Ok(())
+    }
+
+    /// Adds to `unfinished` the new nodes that have yet to be compared with their values.
+    fn perform<'v>(
+        &mut self,
+        changes: &[Change<'v>],
+        restyle: bool,
+        unfinished: &mut Vec<(NodeId, &'v Value)>,
+    ) -> Result<()> {
         if changes.is_empty() {
             return Ok(());
         }
         self.changes += changes.len();
-        let mut enclosed = Vec::new();
         let (mut editor, pins) = self.editor();
         for change in changes {
             match *change {
@@ -43,7 +60,10 @@ impl Document {
                 Change::Insert(array, next, value) => {
                     _ = editor.insert_element(array, next, value)?
                 }
-                Change::Copy(next, element) => _ = editor.copy_element(next, element)?,
+                Change::Copy(next, element, value) => {
+                    let copy = editor.copy_element(next, element)?;
+                    unfinished.extend(value.map(|value| (copy, value)));
+                }
                 Change::Remove(node, keep_comments) => {
                     let parent = editor.layout[node].parent;
                     if let Some(emptied) = editor.remove(node, keep_comments)? {
@@ -51,13 +71,12 @@ impl Document {
                     }
                 }
                 Change::Comment(node, value) => editor.comment_as_styled(node, value),
-                Change::Enclose(array, value) => enclosed.push((array, value)),
+                Change::Enclose(array, value) => {
+                    let enclosed = editor.enclose(array)?;
+                    pins.transfer(array, enclosed);
+                    unfinished.push((enclosed, value));
+                }
             }
-        }
-        drop(editor);
-        for (array, value) in enclosed {
-            let array = self.enclose(array)?;
-            self.make_equal(array, value, self.parent_and_depth(array).1, restyle)?;
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ pub(super) enum Origin {
     New,
     /// The old element with this index, which stays in its place and may have changed.
     Kept(usize),
-    /// The old element with this index, unchanged but out of order.
+    /// The old element with this index, which is out of order and may have changed.
     Moved(usize),
 }
 
@@ -53,16 +53,13 @@ pub(super) fn align(old: &[Item<'_>], new: &[Value], precision: Precision) -> Ve
     // The second round finds what repeated elements hid from the first.
     alignment.keep(&unchanged);
     alignment.keep(&unchanged);
-    let (old_left, new_left) = alignment.unpaired(0..old.len(), 0..new.len());
-    for (from, to) in equal(&old_left, &new_left) {
-        if precision.same(old[from], &new[to]) {
-            (alignment.origins[to], alignment.is_taken[from]) = (Origin::Moved(from), true);
-        }
-    }
+    alignment.shift(&equal);
     let old_traits = |index: usize| precision.traits(old[index]);
     let new_traits = |index: usize| precision.traits(&new[index]);
-    alignment.keep(&|old, new| longest_run(alike_pairs(old, new, &old_traits, &new_traits)));
+    let alike = |old: &[usize], new: &[usize]| alike_pairs(old, new, &old_traits, &new_traits);
+    alignment.keep(&|old, new| longest_run(alike(old, new)));
     alignment.keep(&|old, new| in_turn(old, new));
+    alignment.shift(&alike);
     alignment.origins
 }
 
@@ -83,6 +80,14 @@ impl Alignment {
                 }
             }
             (old_start, new_start) = (old_end + 1, new_end + 1);
+        }
+    }
+
+    /// Moves the pairs that `pair` finds among all that are left.
+    fn shift(&mut self, pair: &Pairing<'_>) {
+        let (old, new) = self.unpaired(0..self.is_taken.len(), 0..self.origins.len());
+        for (from, to) in pair(&old, &new) {
+            (self.origins[to], self.is_taken[from]) = (Origin::Moved(from), true);
         }
     }
 

@@ -20,8 +20,9 @@ pub(super) enum Change<'v> {
     Add(NodeId, String, &'v Value),
     /// A new element of an array: ahead of the one given, or else last.
     Insert(NodeId, Option<NodeId>, &'v Value),
-    /// Like `Insert`, with the text of another element of the same array.
-    Copy(Option<NodeId>, NodeId),
+    /// Like `Insert`, with the text of another element of the same array. The copy is then compared
+    /// with the value, if there is one.
+    Copy(Option<NodeId>, NodeId, Option<&'v Value>),
     /// With the flag, the comments above it stay.
     Remove(NodeId, bool),
     /// The comments of the value's style.
@@ -223,12 +224,16 @@ impl<'d, 'v> Plan<'d, 'v> {
                 None => old.get(old_end).map(|next| next.id()),
             };
             for (origin, index) in origins[unplaced..place].iter().zip(front + unplaced..) {
-                if let Origin::Moved(from) = origin {
-                    self.changes.push(Change::Copy(next, old[front + from].id()));
-                } else {
+                let moved =
+                    if let Origin::Moved(from) = origin { Some(old[front + from]) } else { None };
+                let differs = moved.is_none_or(|moved| !precision.same(moved, &new[index]));
+                if differs {
                     self.check(&new[index], array.id(), &[index.into()], depth + 1)?;
-                    self.changes.push(Change::Insert(array.id(), next, &new[index]));
                 }
+                self.changes.push(match moved {
+                    Some(moved) => Change::Copy(next, moved.id(), differs.then_some(&new[index])),
+                    None => Change::Insert(array.id(), next, &new[index]),
+                });
             }
             unplaced = place + 1;
         }
