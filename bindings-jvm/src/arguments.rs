@@ -20,6 +20,12 @@ impl Arguments {
         self.0.get(name).and_then(Value::as_bool).unwrap_or(false)
     }
 
+    pub fn raise_depth_limit(&self) -> bool {
+        let usual = DecodeOptions::default().max_depth as i64;
+        let limit = |name| self.0.get(name).and_then(Value::as_integer).unwrap_or(usual);
+        limit("maxDepth").max(limit("maxWriteDepth")) > usual
+    }
+
     pub fn path(&self) -> Result<Path> {
         to_path(self.0.get("path").ok_or_else(|| malformed("path"))?)
     }

@@ -6,6 +6,7 @@ mod edits;
 mod operations;
 mod register;
 mod request;
+mod stack;
 mod utf16;
 
 use std::cell::Cell;

@@ -7,6 +7,7 @@ use tomlrs::{Datetime, Document, Error, Item, Result};
 use crate::arguments::Arguments;
 use crate::edits;
 use crate::request::{Operation, Request, malformed};
+use crate::stack::with_large_stack;
 
 /// The widest offset of `java.time.ZoneOffset`.
 const MAX_OFFSET_MINUTES: i16 = 18 * 60;
@@ -54,11 +55,13 @@ impl Workshop {
             drop(unsafe { Box::from_raw(document) });
             return Ok(NOTHING);
         }
-        // SAFETY: the caller lends the document, if there is one, to this thread alone.
-        match unsafe { document.as_mut() } {
+        // SAFETY: the caller lends the document, if there is one, to this call alone.
+        let document = unsafe { document.as_mut() };
+        let work = || match document {
             Some(document) => self.on_document(operation, document, &arguments, request),
             None => self.on_text(operation, &arguments, request),
-        }
+        };
+        if arguments.raise_depth_limit() { with_large_stack(work) } else { work() }
     }
 
     fn on_text(

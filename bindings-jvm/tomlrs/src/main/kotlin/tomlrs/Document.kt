@@ -11,10 +11,9 @@ import java.nio.file.Path
  *
  * Several threads may use one document. Its memory is freed by [close], or else by the garbage collector.
  */
-public class Document private constructor(private val native: NativeDocument, private val maxDepth: Int) :
-    AutoCloseable {
+public class Document private constructor(private val native: NativeDocument) : AutoCloseable {
     /** An empty document. */
-    public constructor() : this(NativeDocument.parse(ByteArray(0), DecodeOptions.DEFAULT), DEFAULT_MAX_DEPTH)
+    public constructor() : this(NativeDocument.parse(ByteArray(0), DecodeOptions.DEFAULT))
 
     /** The text. */
     override fun toString(): String = native.call(Operation.TEXT).text()
@@ -107,7 +106,7 @@ public class Document private constructor(private val native: NativeDocument, pr
         apply { native.call(Operation.SET_ENCODE_OPTIONS, options.arguments) }
 
     /** An independent document with the same text and options. */
-    public fun copy(): Document = Document(NativeDocument(native.call(Operation.COPY).number), maxDepth)
+    public fun copy(): Document = Document(native.copy())
 
     /** Replaces [file] atomically, keeping its permissions and writing through a symbolic link. */
     @Throws(IOException::class)
@@ -125,7 +124,7 @@ public class Document private constructor(private val native: NativeDocument, pr
 
     private fun write(operation: Operation, path: Any, value: Any?): Document = apply {
         val arguments = mapOf("path" to pathArgument(path))
-        val writer = ValueWriter(maxDepth) { native.send(operation, arguments, it) }
+        val writer = ValueWriter(native.maxDepth) { native.send(operation, arguments, it) }
         writer.value(value)
         native.call(operation, arguments, writer)
     }
@@ -139,6 +138,6 @@ public class Document private constructor(private val native: NativeDocument, pr
             parse(readInput(file), options)
 
         internal fun parse(bytes: ByteArray, options: DecodeOptions): Document =
-            Document(NativeDocument.parse(bytes, options), options.maxDepth)
+            Document(NativeDocument.parse(bytes, options))
     }
 }

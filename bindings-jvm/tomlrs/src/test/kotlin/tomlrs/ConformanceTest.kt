@@ -1,5 +1,6 @@
 package tomlrs
 
+import org.junit.jupiter.api.DynamicTest
 import org.junit.jupiter.api.TestFactory
 import java.io.File
 import java.time.LocalDate
@@ -35,6 +36,19 @@ class ConformanceTest {
     }
 
     @TestFactory
+    fun `the spans of valid cases index the string`() = valid.each { case ->
+        val text = case.string!!
+        parseDocument(text, case.options).use { document ->
+            for (path in document.walk().mapTo(HashSet()) { it.path }) {
+                val node = document.node(path)
+                if (node.kind == Kind.TABLE || node.style == Form.ARRAY_OF_TABLES) continue
+                assertEquals(node.raw, text.substring(node.valueSpan.start, node.valueSpan.end))
+                assertEquals(document.getIn(path), decode("v = ${node.raw}")["v"])
+            }
+        }
+    }
+
+    @TestFactory
     fun `invalid cases give the core's error`() = (cases - valid.toSet()).each { case ->
         val readers = mutableListOf({ decode(case.bytes, case.options) }, { parseDocument(case.bytes, case.options) })
         case.string?.let { text ->
@@ -48,7 +62,7 @@ class ConformanceTest {
     }
 
     @TestFactory
-    fun `whole files print back and survive encoding`(): Any {
+    fun `whole files print back and survive encoding`(): List<DynamicTest> {
         val corpus = System.getenv("TOMLRS_CORPUS")?.let { File(it).listFiles { file -> file.extension == "toml" } }
         val files = corpus.orEmpty().toList() + File(checkout, "Cargo.lock") + File(checkout, "xtask/data/sample.toml")
         return files.map { Case(mapOf("name" to it.name, "input" to it.readText())) }.each { case ->

@@ -48,6 +48,7 @@ class DocumentTest {
             val error = assertFailsWith<TomlEncodingException> { document.setIn("pins.new", listOf(value)) }
             assertEquals("pins.new[0]", error.pathText)
         }
+        assertEquals("pins.used[2]", assertFailsWith<TomlException> { document.appendIn("pins.used", Any()) }.pathText)
         assertEquals(text, document.toString())
     }
 

@@ -15,6 +15,7 @@ object Probe {
             "loaders" -> decodeInTwoLoaders()
             "locale" -> localeSensitiveWork()
             "save" -> saveLarge(Path.of(arguments[1]))
+            "stack" -> listOf(128, 512).forEach(::nestAtTheEndOfTheStack)
             "collect" -> dropDocuments()
         }
     }
@@ -43,6 +44,42 @@ object Probe {
             Document.load(file).setIn("large", "x".repeat(1 shl 20)).save(file)
         } catch (error: IOException) {
             println("refused")
+        }
+    }
+
+    /** Makes each call with the least stack that the JVM lets it start with. */
+    private fun nestAtTheEndOfTheStack(depth: Int) {
+        val reading = DecodeOptions { maxDepth = depth }
+        val writing = EncodeOptions { maxDepth = depth }
+        for ((open, close) in listOf("[" to "]", "{a=" to "}")) {
+            val text = "a=${open.repeat(depth - 1)}1${close.repeat(depth - 1)}"
+            val data = decode(text.replace('1', '2'), reading)
+            val document = parseDocument(text, reading)
+            val calls = listOf(
+                { decode(text, reading) },
+                { encode(data, writing) },
+                { update(text, data, reading, writing) },
+                { parseDocument(text, reading).update(data) },
+                document::dump,
+            )
+            // The first round loads the classes, which an overflow would spoil for good.
+            runCatching { decode("=") }
+            runCatching { encode(mapOf("a" to Any())) }
+            calls.forEach { it() }
+            calls.forEach(::afterOverflow)
+        }
+        print("$depth ")
+    }
+
+    private fun afterOverflow(call: () -> Any) {
+        try {
+            afterOverflow(call)
+        } catch (_: StackOverflowError) {
+            try {
+                call()
+            } catch (refusal: TomlException) {
+                check(refusal.kind == ErrorKind.TOO_DEEP)
+            }
         }
     }
 

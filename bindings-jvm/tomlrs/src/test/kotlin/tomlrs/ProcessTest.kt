@@ -93,6 +93,11 @@ class ProcessTest {
     }
 
     @Test
+    fun `deep nesting at the end of the stack does not crash`() {
+        assertEquals("128 512", probe("stack"))
+    }
+
+    @Test
     fun `the collector frees documents that are not closed`() {
         val peakMegabytes = probe("collect", "-Xmx64m").toInt()
         assertTrue(peakMegabytes < 600, "$peakMegabytes MB")

@@ -166,7 +166,7 @@ class ValuesTest {
 
     @Test
     fun `an exception survives serialization`() {
-        val error = assertFailsWith<TomlDecodingException> { decode("[a]\nb = 1\nb = 2") }
+        val error = assertFailsWith<TomlDecodingException> { Toml.decodeFromString<Box<Box<Int>>>("[v]\nv = ''") }
         val bytes = ByteArrayOutputStream().also { ObjectOutputStream(it).use { out -> out.writeObject(error) } }
         val copy = ObjectInputStream(bytes.toByteArray().inputStream()).readObject() as TomlDecodingException
         assertEquals(listOf(error.message, error.span, error.path), listOf(copy.message, copy.span, copy.path))

@@ -29,7 +29,7 @@ class BuiltInDecodingTest {
         }
     }
 
-    enum class Rank { NOVICE, MASTER }
+    private enum class Rank { NOVICE, MASTER }
 
     data class Page<T>(val first: T, val rest: List<T>, val next: Page<T>? = null, val last: T? = null)
 

@@ -9,6 +9,7 @@ import kotlin.reflect.KType
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
+import kotlin.test.assertFalse
 
 /** What users of 4koma know of `TomlDecoder.with`. */
 class CustomDecodersTest {
@@ -75,6 +76,8 @@ class CustomDecodersTest {
         val document = TomlValue.from("good = '${UUID(1, 2)}'\nbad = 'x'")
         assertEquals(UUID(1, 2), document.get<UUID>(decoder, "good"))
         assertEquals(2, assertFailsWith<TomlDecodingException> { document.get<UUID>(decoder, "bad") }.line)
+        val hostile = TomlValue.from("bad = \"\\e[2J\"")
+        assertFalse('\u001B' in assertFailsWith<TomlDecodingException> { hostile.get<UUID>(decoder, "bad") }.message)
     }
 
     @Test

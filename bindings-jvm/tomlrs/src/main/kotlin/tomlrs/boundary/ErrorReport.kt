@@ -67,3 +67,14 @@ internal class ErrorReport(fields: Map<*, *>) : Serializable {
         private fun wellFormed(text: String): String = String(text.toByteArray())
     }
 }
+
+/** Values are read and written by recursion, so a small stack can end before `maxDepth` is reached. */
+internal inline fun <T> refuseOverflow(refusal: (ErrorKind, String, String) -> TomlException, work: () -> T): T = try {
+    work()
+} catch (_: StackOverflowError) {
+    throw refusal(
+        ErrorKind.TOO_DEEP,
+        "the values nest too deeply for this thread's stack",
+        "use a thread with a larger stack, or look for a value or serializer that leads back to itself",
+    )
+}

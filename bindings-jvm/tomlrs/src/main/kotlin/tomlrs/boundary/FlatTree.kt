@@ -122,8 +122,10 @@ internal class FlatTree(
     private fun offset(minutes: Int): ZoneOffset =
         if (minutes == OFFSET_Z) ZoneOffset.UTC else ZoneOffset.ofTotalSeconds(minutes * 60)
 
-    /** The node as plain data. */
-    fun value(node: Int): Any? = when (words[node] and TAG_MASK) {
+    /** The root as plain data. */
+    fun rootValue(): Any? = refuseOverflow(::TomlDecodingException) { value(root) }
+
+    private fun value(node: Int): Any? = when (words[node] and TAG_MASK) {
         Tag.STRING, SIDE_STRING -> string(node)
         Tag.TABLE -> table(node)
         Tag.ARRAY -> array(node)
@@ -135,7 +137,8 @@ internal class FlatTree(
     }
 
     fun rootTable(): MutableMap<String, Any?> {
-        if (tag(root) == Tag.TABLE) return table(root)
+        @Suppress("UNCHECKED_CAST")
+        if (tag(root) == Tag.TABLE) return rootValue() as LinkedHashMap<String, Any?>
         throw error(root, Fault(ErrorKind.WRONG_TYPE, "expected a table, found ${kind(root).described}"))
     }
 

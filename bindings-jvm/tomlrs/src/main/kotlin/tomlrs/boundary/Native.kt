@@ -47,7 +47,7 @@ internal class Reply(val number: Long, private val words: IntArray?, private val
     fun tree(source: String = "", options: DecodeOptions = DecodeOptions.DEFAULT): FlatTree =
         FlatTree(words!!, source, text(), options)
 
-    fun value(): Any? = tree().run { value(root) }
+    fun value(): Any? = tree().rootValue()
 
     fun report(): ErrorReport = ErrorReport(value() as Map<*, *>)
 }

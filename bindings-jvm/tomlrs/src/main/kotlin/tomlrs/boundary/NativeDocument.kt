@@ -4,7 +4,7 @@ import java.lang.ref.Cleaner
 import java.lang.ref.Reference
 
 /** Owns a document of the core. Its lock keeps every use apart from every other, and from freeing. */
-internal class NativeDocument(private var address: Long) {
+internal class NativeDocument(private var address: Long, val maxDepth: Int) {
     private val cleanable = cleaner.register(this, Release(address))
 
     fun call(
@@ -23,12 +23,16 @@ internal class NativeDocument(private var address: Long) {
     ): Reply {
         if (address == 0L) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
         try {
-            return Native.send(operation, arguments, value, source, address)
+            // The library needs to know of deep nesting, to find the stack for it.
+            val all = if (maxDepth > DEFAULT_MAX_DEPTH) arguments + ("maxDepth" to maxDepth) else arguments
+            return Native.send(operation, all, value, source, address)
         } finally {
             // Without this the collector could free the document in the middle of its last call.
             Reference.reachabilityFence(this)
         }
     }
+
+    fun copy(): NativeDocument = NativeDocument(call(Operation.COPY).number, maxDepth)
 
     @Synchronized
     fun close() {
@@ -46,7 +50,9 @@ internal class NativeDocument(private var address: Long) {
     companion object {
         private val cleaner = Cleaner.create()
 
-        fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument =
-            NativeDocument(Native.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number)
+        fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument = NativeDocument(
+            Native.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number,
+            options.maxDepth,
+        )
     }
 }

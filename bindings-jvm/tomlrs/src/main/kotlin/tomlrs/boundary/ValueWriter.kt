@@ -77,10 +77,10 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     fun nil(): Unit = word(NULL, 0)
 
     /** Plain data of any type that [encode] takes. */
-    fun value(value: Any?): Unit = PlainWriter(this).write(value)
+    fun value(value: Any?): Unit = refuseOverflow(::TomlEncodingException) { PlainWriter(this).write(value) }
 
     /** A `java.time` value. */
-    fun temporal(value: Any): Unit = value(value)
+    fun temporal(value: Any): Unit = PlainWriter(this).write(value)
 
     fun datetime(date: LocalDate?, time: LocalTime?, offset: ZoneOffset?) {
         val seconds = offset?.totalSeconds

@@ -194,14 +194,3 @@ public inline fun <reified T> Toml.encodeToTomlElement(value: T): TomlElement =
     encodeToTomlElement(serializersModule.serializer<T>(), value)
 
 internal fun joinLines(lines: Iterable<String>): String = lines.joinToString("\n", postfix = "\n")
-
-/** Serializers recurse, several frames for each level, so a small stack can end before `maxDepth` is reached. */
-internal inline fun <T> refuseOverflow(refusal: (ErrorKind, String, String) -> TomlException, work: () -> T): T = try {
-    work()
-} catch (_: StackOverflowError) {
-    throw refusal(
-        ErrorKind.TOO_DEEP,
-        "the values nest too deeply for this thread's stack",
-        "use a thread with a larger stack, or look for a serializer that calls itself",
-    )
-}

@@ -2,6 +2,8 @@ package tomlrs
 
 import kotlinx.serialization.KSerializer
 import kotlinx.serialization.Serializable
+import kotlinx.serialization.SerializationException
+import kotlinx.serialization.builtins.ListSerializer
 import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.encoding.Decoder
 import kotlinx.serialization.encoding.Encoder
@@ -81,6 +83,21 @@ class TypedErrorsTest {
     fun `what a custom serializer throws is given a place`() {
         Toml.assertRefuses<Box<Refused>>("v.n = 1", ErrorKind.OUT_OF_RANGE, "1:7 v.n", "no")
         Toml.assertCannotWrite(Box(Refused(1)), ErrorKind.INVALID_VALUE, "v.n")
+    }
+
+    @Test
+    fun `a serializer may try one form after another`() {
+        val either = object : KSerializer<Int> by Int.serializer() {
+            override fun deserialize(decoder: Decoder) = try {
+                decoder.decodeInt()
+            } catch (_: SerializationException) {
+                decoder.decodeString().length
+            }
+        }
+        val serializer = Box.serializer(ListSerializer(either))
+        assertEquals(Box(listOf(7, 3)), Toml.decodeFromString(serializer, "v = [7, 'abc']"))
+        val error = assertFailsWith<TomlDecodingException> { Toml.decodeFromString(serializer, "v = ['', true]") }
+        assertEquals("v[1]" to 10, error.pathText to error.column)
     }
 
     @Test
