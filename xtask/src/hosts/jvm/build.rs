@@ -31,18 +31,36 @@ pub fn jars(tests: Tests) -> Result<()> {
     workspace::copy(workspace::target().join("release").join(library), &bundled)?;
 
     // Maven compiles Kotlin anew every time, which would make each demo take a minute.
-    let mut hasher = DefaultHasher::new();
-    hash_sources(&workspace::root().join(ROOT), &mut hasher)?;
-    hash_sources(&workspace::root().join(bundled), &mut hasher)?;
-    let (stamp, sources) = (format!("{ROOT}/demo/target/sources.txt"), hasher.finish().to_string());
-    let is_fresh = workspace::read(&stamp).is_ok_and(|built| built == sources)
+    let (sources, library) = (hash_of(ROOT)?, hash_of(&bundled)?);
+    let has_all_classes = has_stamp("main", &sources)
+        && (tests == Tests::Skipped || has_stamp("tests", &sources))
         && PACKAGES.iter().all(|name| workspace::root().join(jar(name)).exists());
-    if is_fresh && tests == Tests::Skipped {
-        return Ok(());
+    if !has_all_classes {
+        MODULES.iter().try_for_each(|module| remove_output(&format!("{ROOT}/{module}")))?;
+        maven.args((tests == Tests::Skipped).then_some("-Dmaven.test.skip")).run()?;
+        workspace::write(stamp("main"), &sources)?;
+        if tests == Tests::Compiled {
+            workspace::write(stamp("tests"), &sources)?;
+        }
+    } else if !has_stamp("library", &library) {
+        mvn("--projects tomlrs resources:resources jar:jar -Dmaven.jar.forceCreation")?.run()?;
     }
-    MODULES.iter().try_for_each(|module| remove_output(&format!("{ROOT}/{module}")))?;
-    maven.args((tests == Tests::Skipped).then_some("-Dmaven.test.skip")).run()?;
-    workspace::write(stamp, sources)
+    workspace::write(stamp("library"), library)
+}
+
+/// The file that holds the hash of what a `part` was last built from.
+fn stamp(part: &str) -> String {
+    format!("{ROOT}/demo/target/{part}-hash.txt")
+}
+
+fn has_stamp(part: &str, hash: &str) -> bool {
+    workspace::read(stamp(part)).is_ok_and(|built| built == hash)
+}
+
+fn hash_of(path: &str) -> Result<String> {
+    let mut hasher = DefaultHasher::new();
+    hash_sources(&workspace::root().join(path), &mut hasher)?;
+    Ok(hasher.finish().to_string())
 }
 
 /// Maven would keep the classes of sources that are gone.

@@ -13,14 +13,18 @@ pub const ROOT: &str = "bindings-jvm";
 /// For programs that end before the optimising compiler would have paid for itself.
 pub const SHORT_RUN: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 
+/// Maven loads the Kotlin compiler anew for each module, which outgrows the JVM's usual sizes.
+const ROOM_FOR_CLASSES: [&str; 2] = ["-XX:MetaspaceSize=512m", "-XX:ReservedCodeCacheSize=256m"];
+
 /// Maven in the parent project, with `args` split at spaces.
 pub fn mvn(args: &str) -> Result<Cmd> {
     java_home()?;
     let own_options = std::env::var("MAVEN_OPTS").unwrap_or_default();
+    let options = [SHORT_RUN, ROOM_FOR_CLASSES].concat().join(" ");
     Ok(Cmd::new(tools::require("mvn", "Maven 3.8 or later")?)
         .args(["--batch-mode", "--no-transfer-progress"])
         .args(args.split_whitespace())
-        .env("MAVEN_OPTS", if own_options.is_empty() { SHORT_RUN.join(" ") } else { own_options })
+        .env("MAVEN_OPTS", if own_options.is_empty() { options } else { own_options })
         .dir(ROOT))
 }
 

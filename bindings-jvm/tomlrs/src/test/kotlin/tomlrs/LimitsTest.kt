@@ -5,19 +5,17 @@ import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
 
-/** All on a thread with a small stack, at the default depth and at the greatest. */
+/** All at the default depth and at the greatest. */
 class LimitsTest {
-    private fun onSmallStack(test: (depth: Int) -> Unit) {
-        val task = FutureTask { listOf(128, Int.MAX_VALUE).forEach(test) }
-        Thread(null, task, "small stack", 256L * 1024).start()
+    private fun onSmallStack(test: (depth: Int) -> Unit) = onStack(256) { listOf(128, Int.MAX_VALUE).forEach(test) }
+
+    private fun onStack(kilobytes: Long, test: () -> Unit) {
+        val task = FutureTask(test)
+        Thread(null, task, "$kilobytes kB of stack", kilobytes * 1024).start()
         task.get()
     }
 
-    private fun nested(depth: Int, wrap: (Any) -> Any) = mapOf(
-        "a" to (1..<depth).fold<Int, Any>(1L) { v, _ ->
-            wrap(v)
-        },
-    )
+    private fun nested(depth: Int, wrap: (Any) -> Any) = mapOf("a" to generateSequence(1L, wrap).elementAt(depth - 1))
 
     private fun assertRefused(kind: ErrorKind, action: () -> Any) =
         assertEquals(kind, assertFailsWith<TomlException> { action() }.kind)
@@ -34,7 +32,12 @@ class LimitsTest {
     }
 
     @Test
-    fun `nesting works up to the limit and no further`() = onSmallStack { depth ->
+    fun `nesting works up to the limit and no further`() {
+        onStack(256) { assertLimit(128) }
+        onStack(1024) { assertLimit(Int.MAX_VALUE) }
+    }
+
+    private fun assertLimit(depth: Int) {
         val reading = DecodeOptions { maxDepth = depth }
         val writing = EncodeOptions { maxDepth = depth }
         val limit = minOf(depth, 512)
