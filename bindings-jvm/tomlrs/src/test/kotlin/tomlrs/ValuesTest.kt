@@ -59,6 +59,8 @@ class ValuesTest {
             7.toShort() to "7",
             7 to "7",
             7u to "7",
+            listOf(134217727, 134217728) to "[134217727, 134217728]",
+            listOf(-134217728, -134217729) to "[-134217728, -134217729]",
             Long.MIN_VALUE.toBigInteger() to "-9223372036854775808",
             0.1f to "0.1",
             BigDecimal("1.10") to "1.10",

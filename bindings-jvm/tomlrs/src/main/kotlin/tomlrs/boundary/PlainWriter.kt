@@ -29,23 +29,30 @@ internal class PlainWriter(private val out: ValueWriter) {
             is Boolean -> out.boolean(value)
             is Double -> out.double(value)
             is Int -> out.long(value.toLong())
-            is OffsetDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), value.offset)
             null -> out.nil()
-            else -> other(value, open)
+            else -> if (!scalar(value)) container(value, open)
         }
     }
 
-    private fun other(value: Any, open: Open?) {
+    private fun container(value: Any, open: Open?) {
         when (value) {
+            is Styled -> write(applyStyles(value), open)
+            is TomlElement -> TextSink(out).element(value, keepNulls = true)
+            is Map<*, *> -> table(value, open, distinctKeys = false)
+            is Collection<*> -> array(value, open)
+            else -> if (value.javaClass.isArray) javaArray(value, open) else throw unsupported(value)
+        }
+    }
+
+    /** Writes [value] if it is a scalar. The large frame of this function stays out of the recursion. */
+    private fun scalar(value: Any): Boolean {
+        when (value) {
+            is OffsetDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), value.offset)
             is LocalDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), null)
             is LocalDate -> out.datetime(value, null, null)
             is LocalTime -> out.datetime(null, value, null)
             is ZonedDateTime -> write(value.toOffsetDateTime())
             is Instant -> instant(value)
-            is Styled -> styled(value, open)
-            is TomlElement -> TextSink(out).element(value, keepNulls = true)
-            is Map<*, *> -> table(value, open, distinctKeys = false)
-            is Collection<*> -> array(value, open)
             // By way of its text, so that 0.1f is not written as 0.10000000149011612.
             is Float -> out.double(value.toString().toDouble())
             is Short, is Byte -> out.long((value as Number).toLong())
@@ -53,8 +60,9 @@ internal class PlainWriter(private val out: ValueWriter) {
             is BigInteger -> integer(value)
             is BigDecimal -> decimal(value)
             is CharSequence, is Char -> out.string(value.toString())
-            else -> if (value.javaClass.isArray) javaArray(value, open) else throw unsupported(value)
+            else -> return false
         }
+        return true
     }
 
     private fun table(table: Map<*, *>, parent: Open?, distinctKeys: Boolean) {
@@ -90,14 +98,15 @@ internal class PlainWriter(private val out: ValueWriter) {
         return Open(container, parent)
     }
 
-    private fun styled(styled: Styled, open: Open?) {
+    /** Returns the value that the styles are for. */
+    private fun applyStyles(styled: Styled): Any? {
         // A loop, because the limit on nesting does not count styles.
         var value: Any? = styled
         while (value is Styled) {
             out.style(value.style)
             value = value.value
         }
-        write(value, open)
+        return value
     }
 
     private fun instant(value: Instant) {

@@ -9,6 +9,7 @@ private const val TABLE = 1
 private const val ARRAY = 2
 private const val KEY = 3
 private const val STRING = 5
+private const val SMALL_INTEGER = 6
 private const val INTEGER = 7
 private const val FLOAT = 8
 private const val BOOLEAN = 9
@@ -17,6 +18,7 @@ private const val DATETIME = 11
 private const val STYLE = 13
 private const val FAIL = 14
 private const val TAG_BITS = 4
+private const val SMALL_LIMIT = 1L shl 27
 private const val LENGTH_FOLLOWS = 0x0FFFFFFF
 
 /** Buffers up to this many elements are kept for the next call. */
@@ -68,7 +70,8 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
 
     fun string(value: String): Unit = text(STRING, value)
 
-    fun long(value: Long): Unit = wide(INTEGER, value)
+    fun long(value: Long): Unit =
+        if (value in -SMALL_LIMIT..<SMALL_LIMIT) word(SMALL_INTEGER, value.toInt()) else wide(INTEGER, value)
 
     fun double(value: Double): Unit = wide(FLOAT, value.toRawBits())
 
