@@ -19,8 +19,13 @@ pub struct Contender<'a> {
 
 pub type Work = for<'a> fn(&'a str) -> Outcome<Vec<Contender<'a>>>;
 
-pub const ALL: &[(&str, Work)] =
-    &[("decode", decode), ("serde", serde), ("encode", encode), ("parse_document", parse_document)];
+pub const ALL: &[(&str, Work)] = &[
+    ("decode", decode),
+    ("serde", serde),
+    ("encode", encode),
+    ("parse_document", parse_document),
+    ("edit", edit),
+];
 
 fn contender<'a, T>(library: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a> {
     Contender { library, run: Box::new(move || drop(black_box(run()))) }
@@ -30,8 +35,13 @@ fn same<T: PartialEq>(ours: T, theirs: T) -> Outcome<()> {
     if ours == theirs { Ok(()) } else { Err("the libraries disagree".into()) }
 }
 
+/// In a multi-line string we read CRLF as LF and `toml` keeps it. The specification allows both.
+fn read_by_peer<T: DeserializeOwned>(text: &str) -> Result<T, toml::de::Error> {
+    toml::from_str(&text.replace("\r\n", "\n"))
+}
+
 fn decode(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    same(tomlrs::decode(text)?.to_value(), from_peer(text.parse::<toml::Table>()?.into())?)?;
+    same(tomlrs::decode(text)?.to_value(), from_peer(read_by_peer(text)?)?)?;
     let keys = toml_spanner::parse(text, &toml_spanner::Arena::new()).map(|d| d.table().len());
     same(Some(tomlrs::decode(text)?.root().len()), keys.ok())?;
     Ok(vec![
@@ -81,7 +91,7 @@ where
     Ours: Serialize + DeserializeOwned,
     Theirs: Serialize + DeserializeOwned,
 {
-    let Ok(theirs) = toml::from_str::<Theirs>(text) else { return Ok(None) };
+    let Ok(theirs) = read_by_peer::<Theirs>(text) else { return Ok(None) };
     let ours = tomlrs::from_str::<Ours>(text)?;
     same(tomlrs::to_value(&ours)?, toml::to_string(&theirs)?.parse()?)?;
     println!("  into {}", std::any::type_name::<Ours>());
@@ -92,7 +102,7 @@ where
 }
 
 fn encode(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    let (ours, theirs) = (text.parse::<Value>()?, text.parse::<toml::Table>()?);
+    let (ours, theirs) = (text.parse::<Value>()?, read_by_peer::<toml::Table>(text)?);
     same(&from_peer(tomlrs::encode(&ours)?.parse::<toml::Table>()?.into())?, &ours)?;
     same(&toml::to_string(&theirs)?.parse::<Value>()?, &ours)?;
     Ok(vec![
@@ -110,4 +120,21 @@ fn parse_document(text: &str) -> Outcome<Vec<Contender<'_>>> {
         // Like ours, this is the document that can be edited, and that owns its text.
         contender("toml_edit", move || black_box(text).parse::<toml_edit::DocumentMut>()),
     ])
+}
+
+/// Parses, sets one value and prints. A document leaves some work to its first edit, which this sees.
+fn edit(text: &str) -> Outcome<Vec<Contender<'_>>> {
+    const KEY: &str = "set-by-the-benchmark";
+    let ours = move || -> Outcome<String> {
+        let mut document = tomlrs::parse_document(black_box(text))?;
+        document.set_in(KEY, 1)?;
+        Ok(document.to_string())
+    };
+    let theirs = move || -> Outcome<String> {
+        let mut document = black_box(text).parse::<toml_edit::DocumentMut>()?;
+        document[KEY] = toml_edit::value(1);
+        Ok(document.to_string())
+    };
+    same(ours()?.parse::<Value>()?, theirs()?.parse()?)?;
+    Ok(vec![contender(OURS, ours), contender("toml_edit", theirs)])
 }

@@ -192,7 +192,12 @@ impl<'s> Parser<'s> {
         let len = self.arena.nodes.len();
         let read = at - self.arena[ROOT].start as usize;
         let expected = len as u64 * (self.text.len() - at) as u64 / (read as u64 + 1);
-        let more = (expected + expected / 16).clamp(len as u64 / 8, len as u64 * 8) as usize + 8;
+        // A guess from a small part is taken in steps, and the last of them copies an eighth at most.
+        let more = match expected > len as u64 * 16 {
+            true => (expected / 10).min(len as u64 * 16),
+            false => expected + (expected + len as u64) / 8,
+        } as usize
+            + 8;
         self.arena.nodes.try_reserve_exact(more).map_err(|_| self.stop_at(Problem::OutOfMemory, at))
     }
 }

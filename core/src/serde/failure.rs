@@ -1,6 +1,7 @@
 //! Errors of typed decoding, in TOML's words.
 
-use std::fmt::{self, Display};
+use std::borrow::Cow;
+use std::fmt::{self, Display, Write};
 
 use serde_core::de::{self, Expected, Unexpected};
 
@@ -12,8 +13,8 @@ const QUOTED_CHARACTERS: usize = 40;
 
 /// An error on its way out of the deserializer, gathering its path.
 ///
-/// Its position is looked up once, at the end. A type that tries one form after another makes and
-/// drops many errors, and a look-up for each would take quadratic time.
+/// It is worded, and its position looked up, once at the end. A type that tries one form after
+/// another makes and drops many errors, and a look-up for each would take quadratic time.
 #[derive(Debug)]
 pub(super) struct Failure(Box<Details>);
 
@@ -21,8 +22,8 @@ pub(super) struct Failure(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
-    /// What stood there instead; the message then says what was expected.
-    found: Option<String>,
+    /// What stood there instead; the message then names only what was expected.
+    found: Option<Found>,
     hint: Option<String>,
     reversed_path: Vec<Segment>,
     at_key: bool,
@@ -36,14 +37,11 @@ impl Failure {
         Failure(Box::new(Details { kind, message, found: None, hint: None, reversed_path, at_key }))
     }
 
-    fn expected(kind: ErrorKind, expected: &dyn Expected, found: String) -> Failure {
-        let expected = expected.to_string();
-        let expected = match expected.as_str() {
-            "a sequence" => "an array",
-            "a map" => "a table",
-            other => other,
-        };
-        let mut failure = Failure::new(kind, format!("expected {expected}"));
+    fn expected(kind: ErrorKind, expected: &dyn Expected, found: Found) -> Failure {
+        let mut message = String::with_capacity(64);
+        // An `Expected` that fails to write only leaves the message short.
+        let _ = write!(message, "{expected}");
+        let mut failure = Failure::new(kind, message);
         failure.0.found = Some(found);
         failure
     }
@@ -70,7 +68,7 @@ impl Failure {
     #[cold]
     pub fn found_datetime(mut self, kind: Kind) -> Failure {
         if let Some(found) = &mut self.0.found {
-            *found = kind.with_article().to_owned();
+            *found = Found::Named(kind.with_article().into());
             self.0.hint = None;
         }
         self
@@ -101,8 +99,13 @@ impl Failure {
 
 impl Display for Failure {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.message)?;
-        self.0.found.as_ref().map_or(Ok(()), |found| write!(formatter, ", found {found}"))
+        let Some(found) = &self.0.found else { return formatter.write_str(&self.0.message) };
+        let expected = match self.0.message.as_str() {
+            "a sequence" => "an array",
+            "a map" => "a table",
+            other => other,
+        };
+        write!(formatter, "expected {expected}, found {found}")
     }
 }
 
@@ -114,8 +117,8 @@ impl de::Error for Failure {
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        let mut failure = Failure::expected(ErrorKind::WrongType, expected, describe(found));
-        if matches!(found, Unexpected::Str(_)) && expected.to_string() == "a borrowed string" {
+        let mut failure = Failure::expected(ErrorKind::WrongType, expected, found.into());
+        if matches!(found, Unexpected::Str(_)) && failure.0.message == "a borrowed string" {
             failure.0.hint = Some("a string with escapes needs a `String` or a `Cow`".to_owned());
         }
         failure
@@ -128,12 +131,12 @@ impl de::Error for Failure {
             }
             _ => ErrorKind::InvalidValue,
         };
-        Failure::expected(kind, expected, describe(found))
+        Failure::expected(kind, expected, found.into())
     }
 
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         let found = format!("{length} element{}", if length == 1 { "" } else { "s" });
-        Failure::expected(ErrorKind::InvalidValue, expected, found)
+        Failure::expected(ErrorKind::InvalidValue, expected, Found::Named(found.into()))
     }
 
     fn unknown_variant(variant: &str, known: &'static [&'static str]) -> Self {
@@ -160,17 +163,41 @@ impl de::Error for Error {
     }
 }
 
-fn describe(found: Unexpected<'_>) -> String {
-    match found {
-        Unexpected::Bool(boolean) => format!("`{boolean}`"),
-        Unexpected::Signed(integer) => format!("the integer {integer}"),
-        Unexpected::Unsigned(integer) => format!("the integer {integer}"),
-        Unexpected::Float(float) => format!("the float {float:?}"),
-        Unexpected::Str(text) => format!("the string {}", quote(text)),
-        Unexpected::Unit => "null".to_owned(),
-        Unexpected::Seq => "an array".to_owned(),
-        Unexpected::Map => "a table".to_owned(),
-        other => other.to_string(),
+#[derive(Debug)]
+enum Found {
+    Integer(i64),
+    /// Its beginning, and a character more if it is too long to quote.
+    String(String),
+    Named(Cow<'static, str>),
+}
+
+impl From<Unexpected<'_>> for Found {
+    fn from(found: Unexpected<'_>) -> Found {
+        Found::Named(match found {
+            Unexpected::Signed(integer) => return Found::Integer(integer),
+            Unexpected::Str(text) => {
+                let cut = text.char_indices().nth(QUOTED_CHARACTERS + 1);
+                return Found::String(cut.map_or(text, |(end, _)| &text[..end]).to_owned());
+            }
+            Unexpected::Bool(true) => "`true`".into(),
+            Unexpected::Bool(false) => "`false`".into(),
+            Unexpected::Unsigned(integer) => format!("the integer {integer}").into(),
+            Unexpected::Float(float) => format!("the float {float:?}").into(),
+            Unexpected::Unit => "null".into(),
+            Unexpected::Seq => "an array".into(),
+            Unexpected::Map => "a table".into(),
+            other => other.to_string().into(),
+        })
+    }
+}
+
+impl Display for Found {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Found::Integer(integer) => write!(formatter, "the integer {integer}"),
+            Found::String(text) => write!(formatter, "the string {}", quote(text)),
+            Found::Named(name) => formatter.write_str(name),
+        }
     }
 }
 

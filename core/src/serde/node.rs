@@ -38,7 +38,7 @@ pub(super) struct InText<'de, 'tree> {
 }
 
 impl<'de> Node<'de> for InText<'de, '_> {
-    #[inline]
+    #[inline(always)]
     fn data(&self) -> Data<'_> {
         self.item.data()
     }
