@@ -89,6 +89,9 @@ pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn from_value<'de, T: Deserialize<'de>>(value: &'de Value) -> Result<T> {
+    if value.is_deeper_than(MAX_DEPTH_CEILING) {
+        return Err(crate::diagnose::too_deep(MAX_DEPTH_CEILING));
+    }
     de::run(node::InValue::root(value), T::deserialize)
 }
 

@@ -58,7 +58,7 @@ value_try_from!(u64, usize, isize, i128, u128);
 
 impl From<&Value> for Value {
     fn from(value: &Value) -> Value {
-        value.clone()
+        value.copy()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod access;
 mod convert;
+mod deep;
 mod style;
 pub(crate) mod table;
 

@@ -29,7 +29,7 @@ type Entry = (String, Value);
 /// ```
 #[derive(Clone, Default)]
 pub struct Table {
-    entries: Vec<Entry>,
+    pub(super) entries: Vec<Entry>,
     /// The position of each entry, if they are more than `SCANNED_KEYS`.
     index: Option<Box<HashTable<usize>>>,
 }
@@ -244,13 +244,13 @@ pub struct IterMut<'a>(slice::IterMut<'a, Entry>);
 pub struct IntoIter(vec::IntoIter<Entry>);
 
 macro_rules! entry_iterator {
-    ($name:ident $(<$life:lifetime>)?, $table:ty, $start:ident, $item:ty, $adapt:expr) => {
+    ($name:ident $(<$life:lifetime>)?, $table:ty, $start:expr, $item:ty, $adapt:expr) => {
         impl$(<$life>)? IntoIterator for $table {
             type Item = $item;
             type IntoIter = $name$(<$life>)?;
 
             fn into_iter(self) -> Self::IntoIter {
-                $name(self.entries.$start())
+                $name($start(self))
             }
         }
 
@@ -278,9 +278,27 @@ macro_rules! entry_iterator {
     };
 }
 
-entry_iterator!(Iter<'a>, &'a Table, iter, (&'a str, &'a Value), lend);
-entry_iterator!(IterMut<'a>, &'a mut Table, iter_mut, (&'a str, &'a mut Value), lend_mut);
-entry_iterator!(IntoIter, Table, into_iter, (String, Value), std::convert::identity);
+entry_iterator!(
+    Iter<'a>,
+    &'a Table,
+    |table: &'a Table| table.entries.iter(),
+    (&'a str, &'a Value),
+    lend
+);
+entry_iterator!(
+    IterMut<'a>,
+    &'a mut Table,
+    |table: &'a mut Table| table.entries.iter_mut(),
+    (&'a str, &'a mut Value),
+    lend_mut
+);
+entry_iterator!(
+    IntoIter,
+    Table,
+    |mut table: Table| std::mem::take(&mut table.entries).into_iter(),
+    (String, Value),
+    std::convert::identity
+);
 
 #[inline]
 fn lend((key, value): &Entry) -> (&str, &Value) {
