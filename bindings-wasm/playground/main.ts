@@ -4,7 +4,7 @@ import { paint, type Stretch, source } from "./editor.js";
 import { colourOf, showData, showTree } from "./views.js";
 
 const SAMPLE = `# The greenhouse controller.
-name = "Orchard house 🌱"
+name = "Orchard house"
 sown = 2024-03-01
 
 [server]

@@ -26,7 +26,7 @@ function inlineModule(): void {
 /** One file for each entry and format, so that a page can load it with no bundler. */
 async function bundle(): Promise<void> {
   const entryPoints = ENTRIES.map((entry) => `src/${entry}.ts`);
-  await build({ ...BUNDLE, entryPoints, format: "esm", outdir: "dist" });
+  await build({ ...BUNDLE, entryPoints, format: "esm", minify: true, outdir: "dist" });
   await build({ ...BUNDLE, entryPoints, format: "cjs", platform: "node", outdir: "dist/cjs" });
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 }

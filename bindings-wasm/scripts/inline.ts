@@ -2,28 +2,28 @@
 //
 // Two things make it a third smaller than Base64, once gzipped. The operands of instructions are
 // moved to a stream for each kind, where they stand among their like. And a byte has one spelling
-// in its stream, not three: the values are ranked, commonest first; a low rank is one character,
-// and any other is two. unspell.wat reverses it, and has the same two constants.
+// in its stream, not three: a character for the 90 commonest values, and two for the others.
+// unspell.wat reverses it, and has the same two constants.
 
 import { deepStrictEqual } from "node:assert";
-import { type Inlined, InlinedModule } from "../src/inlined.js";
+import { type Inlined, InlinedModule, SHORT_RANKS } from "../src/inlined.js";
 
 const FIRST_CHARACTER = 0x23;
-const SHORT_RANKS = 90;
 const DATA_SECTION = 11;
 
+/** Neighbours are alike, since they share gzip's tables where they meet. */
 enum Stream {
-  Opcode,
-  Local,
-  Label,
+  Data,
   Callee,
   Constant,
-  Alignment,
   Offset,
-  Data,
+  Local,
+  Label,
+  Alignment,
+  Opcode,
 }
 
-const STREAMS = Array.from({ length: Stream.Data + 1 }, (_, stream): Stream => stream);
+const STREAMS = Array.from({ length: Stream.Opcode + 1 }, (_, stream): Stream => stream);
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 
 /** Where the byte after `byte` goes. A wrong guess, as for a rare instruction, only costs space. */
@@ -56,16 +56,16 @@ function findData(module: Uint8Array): number {
   return at;
 }
 
-function rank(bytes: number[]): number[] {
+/** For each value, whether it is too rare in `bytes` for a short spelling. */
+function findRare(bytes: number[]): boolean[] {
   const counts = BYTES.map(() => 0);
   for (const byte of bytes) counts[byte]++;
   const commonestFirst = BYTES.toSorted((a, b) => counts[b] - counts[a]);
-  // Only the length of a spelling matters, and tables that are nearly in order compress better.
-  const short = new Set(commonestFirst.slice(0, SHORT_RANKS));
-  return BYTES.toSorted((a, b) => Number(short.has(b)) - Number(short.has(a)));
+  return BYTES.map((byte) => commonestFirst.indexOf(byte) >= SHORT_RANKS);
 }
 
-function spell(bytes: number[], ranking: number[]): string {
+function spell(bytes: number[], isRare: boolean[]): string {
+  const ranking = BYTES.toSorted((a, b) => Number(isRare[a]) - Number(isRare[b]));
   const spellings = BYTES.map((byte) => {
     const excess = ranking.indexOf(byte) - SHORT_RANKS;
     const codes = excess < 0 ? [SHORT_RANKS + excess] : [SHORT_RANKS + (excess & 1), excess >> 1];
@@ -83,12 +83,13 @@ export function encodeInlined(module: Uint8Array, decoder: Uint8Array): Inlined 
     streams[stream].push(byte);
     stream = following(stream, byte);
   }
-  const rankings = streams.map(rank);
+  const rarities = streams.map(findRare);
   const successors = STREAMS.flatMap((stream) => BYTES.map((byte) => following(stream, byte)));
   const inlined = {
     decoder: [...decoder],
-    tables: Buffer.from([...rankings.flat(), ...successors]).toString("base64"),
-    streams: streams.map((bytes, stream) => spell(bytes, rankings[stream])),
+    rarities: rarities.flat().map(Number).join(""),
+    successors: successors.join(""),
+    streams: streams.map((bytes, stream) => spell(bytes, rarities[stream])),
     dataStart,
     size: module.length,
   };

@@ -4,7 +4,7 @@
 ;; is the cost of starting.
 (module
   ;; At 0, for each of the 8 streams, the byte that each of 256 ranks stands for. At 2048, likewise,
-  ;; the stream that follows each byte. At 4096, the address of each stream's next character.
+  ;; the digit of the stream that follows each byte. At 4096, where each stream goes on.
   (import "text" "memory" (memory 1))
   ;; Writes the bytes from $to to $end, the first of which is in $stream.
   (func (export "unspell") (param $stream i32) (param $to i32) (param $end i32)
@@ -23,7 +23,8 @@
       (i32.store offset=4096 (local.get $cursor) (i32.add (local.get $from) (i32.const 1)))
       (local.set $row (i32.shl (local.get $stream) (i32.const 8)))
       (local.set $byte (i32.load8_u (i32.add (local.get $row) (local.get $rank))))
-      (local.set $stream (i32.load8_u offset=2048 (i32.add (local.get $row) (local.get $byte))))
+      (local.set $stream
+        (i32.sub (i32.load8_u offset=2048 (i32.add (local.get $row) (local.get $byte))) (i32.const 0x30)))
       (i32.store8 (local.get $to) (local.get $byte))
       (local.set $to (i32.add (local.get $to) (i32.const 1)))
       (br_if $next (i32.lt_u (local.get $to) (local.get $end))))))

@@ -1,5 +1,6 @@
 import { call, readValue, sendText } from "./engine.js";
 import { TomlError } from "./error.js";
+import { keepName } from "./names.js";
 
 /** Which of TOML's four types a `TomlDate` is. */
 export type DateKind = "offset-date-time" | "local-date-time" | "local-date" | "local-time";
@@ -29,6 +30,7 @@ export class TomlDate extends Date {
   #extraNanoseconds = 0;
 
   static {
+    keepName(TomlDate, "TomlDate");
     createDate = (kind, wallClock, extraNanoseconds, offset) => {
       const date = new TomlDate(wallClock - (offset ?? 0) * MINUTE);
       date.#kind = kind;

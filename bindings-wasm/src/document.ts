@@ -3,6 +3,7 @@
 import { packPath, sendPath, toSettings, toSource } from "./arguments.js";
 import { check, readText, readValue, sendValue, type Wasm } from "./engine.js";
 import { readFile, writeAtomically } from "./files.js";
+import { keepName } from "./names.js";
 import { type Packed, pack, typeName } from "./pack.js";
 import { type Edit, Resident } from "./resident.js";
 import type {
@@ -29,6 +30,10 @@ type Operation = (wasm: Wasm, handle: number) => number;
  */
 export class Document {
   readonly #resident: Resident;
+
+  static {
+    keepName(Document, "Document");
+  }
 
   /** Parses `text`. Without it, the document starts empty. */
   constructor(text: Text = "", options?: DocumentOptions) {

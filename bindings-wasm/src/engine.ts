@@ -11,7 +11,7 @@ type Succeeded = number;
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is replaced. */
 const IDLE_MEMORY_LIMIT = 256 << 20;
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\uD800-\uDFFF]/u;
 
 const IMPORTS = { host: { parse_float: parseFloatAt } };
 

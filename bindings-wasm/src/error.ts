@@ -1,3 +1,4 @@
+import { keepName } from "./names.js";
 import type { Span } from "./types.js";
 
 /** In the order in which the core numbers them. */
@@ -60,6 +61,7 @@ export interface TomlErrorDetails {
 /** Every failure of tomlrs. Its `message` shows the line with a caret under the fault. */
 export class TomlError extends Error {
   static {
+    keepName(TomlError, "TomlError");
     TomlError.prototype.name = "TomlError";
   }
 
@@ -102,6 +104,7 @@ export class TomlError extends Error {
 /** A value that cannot be written as TOML. */
 export class TomlEncodeError extends TomlError {
   static {
+    keepName(TomlEncodeError, "TomlEncodeError");
     TomlEncodeError.prototype.name = "TomlEncodeError";
   }
 }

@@ -2,9 +2,11 @@
 export interface Inlined {
   /** A tiny module that joins the streams: scripts/unspell.wat. */
   readonly decoder: readonly number[];
-  /** The start of its memory, in Base64. */
-  readonly tables: string;
-  /** The bytes from `dataStart` on are all in the last. */
+  /** For each stream, a digit for each of the 256 bytes: 1 if its spelling is long. */
+  readonly rarities: string;
+  /** Likewise, the stream of the byte that follows it. */
+  readonly successors: string;
+  /** The module starts in the last. From `dataStart` on, it is all in the first. */
   readonly streams: readonly string[];
   readonly dataStart: number;
   readonly size: number;
@@ -12,7 +14,10 @@ export interface Inlined {
 
 type Unspell = (stream: number, to: number, end: number) => void;
 
+export const SHORT_RANKS = 90;
 const PAGE = 0x10000;
+const SUCCESSORS_AT = 2048;
+const CURSORS_AT = 4096;
 
 /** Not a function, whose body the minifier of webpack 5.114 loses when it inlines the one call. */
 export class InlinedModule {
@@ -23,24 +28,27 @@ export class InlinedModule {
   }
 
   bytes(): Uint8Array<ArrayBuffer> {
-    const inlined = this.#inlined;
-    const { streams, dataStart, size } = inlined;
+    const { decoder, rarities, successors, streams, dataStart, size } = this.#inlined;
     // A byte takes one place as itself and at most two as text.
     const memory = new WebAssembly.Memory({ initial: Math.ceil((3 * size) / PAGE) + 1 });
     const bytes = new Uint8Array(memory.buffer);
-    const tables = atob(inlined.tables);
-    for (let at = 0; at < tables.length; at++) bytes[at] = tables.charCodeAt(at);
-    const cursors = new DataView(memory.buffer, tables.length);
-    let start = tables.length + 4 * streams.length;
+    const cursors = new DataView(memory.buffer, CURSORS_AT);
+    const encoder = new TextEncoder();
+    encoder.encodeInto(successors, bytes.subarray(SUCCESSORS_AT));
+    let start = CURSORS_AT + 4 * streams.length;
     for (const [index, stream] of streams.entries()) {
+      const row = index * 256;
+      for (let byte = 0, short = row, long = row + SHORT_RANKS; byte < 256; byte++) {
+        bytes[rarities[row + byte] === "1" ? long++ : short++] = byte;
+      }
       cursors.setUint32(4 * index, start, true);
-      start += new TextEncoder().encodeInto(stream, bytes.subarray(start)).written;
+      start += encoder.encodeInto(stream, bytes.subarray(start)).written;
     }
-    const module = new WebAssembly.Module(new Uint8Array(inlined.decoder));
+    const module = new WebAssembly.Module(new Uint8Array(decoder));
     const unspell = new WebAssembly.Instance(module, { text: { memory } }).exports
       .unspell as Unspell;
-    unspell(0, start, start + dataStart);
-    unspell(streams.length - 1, start + dataStart, start + size);
+    unspell(streams.length - 1, start, start + dataStart);
+    unspell(0, start + dataStart, start + size);
     return bytes.subarray(start, start + size);
   }
 }

@@ -26,7 +26,7 @@ interface Place {
 
 /** A schema's message may quote half of a pair, which the core would refuse. */
 function wellFormed(message: string): string {
-  return String(message).replace(/\p{Surrogate}/gu, "\uFFFD");
+  return String(message).replace(/[\uD800-\uDFFF]/gu, "\uFFFD");
 }
 
 export function problemsToError(

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { decode, encode, parseDocument, styled, TomlEncodeError, update } from "tomlrs";
 import { inChild } from "./support/child.js";
@@ -206,6 +207,19 @@ test("bad options and styles are named", () => {
   for (const [work, message] of cases)
     assert.match(refuses(work, "invalid-option").reason, message);
   assert.deepEqual(decode("a = 1", { version: undefined, maxDepth: Infinity }), { a: 1 });
+});
+
+test("the classes show their names", () => {
+  const shown = [
+    parseDocument(""),
+    decode("a = 2020-01-02").a,
+    failure(() => decode("=")),
+    failure(() => encode(1)),
+  ];
+  assert.deepEqual(
+    shown.map((value) => inspect(value).match(/\w+/)[0]),
+    ["Document", "TomlDate", "TomlError", "TomlEncodeError"],
+  );
 });
 
 test("options do not leak into the next call", () => {

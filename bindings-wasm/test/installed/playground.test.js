@@ -33,6 +33,7 @@ test("an error is marked in place, and cleared when mended", async () => {
   await page.fill("#source", "tea = '🍵'\ntea = 2");
   assert.equal(await page.textContent(".fault"), "tea");
   assert.match(await page.textContent("#error"), /line 2, column 1/);
+  assert.ok(await page.isVisible("#error"));
   await page.fill("#source", "tea = 2");
   assert.ok(await page.isHidden("#error"));
   assert.equal(await page.locator(".fault").count(), 0);
