@@ -6,9 +6,8 @@
 // unspell.wat reverses it, and has the same two constants.
 
 import { deepStrictEqual } from "node:assert";
-import { type Inlined, InlinedModule, SHORT_RANKS } from "../src/inlined.js";
+import { FIRST_CHARACTER, type Inlined, InlinedModule, SHORT_RANKS } from "../src/inlined.js";
 
-const FIRST_CHARACTER = 0x23;
 const DATA_SECTION = 11;
 
 /** Neighbours are alike, since they share gzip's tables where they meet. */

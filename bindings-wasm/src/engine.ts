@@ -69,7 +69,8 @@ function discardInstance(): void {
 }
 
 function explainTrap(wasm: Wasm, cause: unknown): TomlError {
-  return wasm.ran_out_of_memory()
+  // A list that outgrows 32-bit sizes traps without asking for memory.
+  return wasm.ran_out_of_memory() || wasm.memory.buffer.byteLength >= 2 ** 30
     ? new TomlError("the WebAssembly module ran out of memory", { kind: "out-of-memory", cause })
     : new TomlError("a fault inside tomlrs; please report it", { kind: "internal", cause });
 }

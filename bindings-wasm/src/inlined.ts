@@ -12,12 +12,12 @@ export interface Inlined {
   readonly size: number;
 }
 
-type Unspell = (stream: number, to: number, end: number) => void;
+type Unspell = (row: number, to: number, end: number) => void;
 
+export const FIRST_CHARACTER = 0x23;
 export const SHORT_RANKS = 90;
 const PAGE = 0x10000;
-const SUCCESSORS_AT = 2048;
-const CURSORS_AT = 4096;
+const ROW = 1024;
 
 /** Not a function, whose body the minifier of webpack 5.114 loses when it inlines the one call. */
 export class InlinedModule {
@@ -32,22 +32,22 @@ export class InlinedModule {
     // A byte takes one place as itself and at most two as text.
     const memory = new WebAssembly.Memory({ initial: Math.ceil((3 * size) / PAGE) + 1 });
     const bytes = new Uint8Array(memory.buffer);
-    const cursors = new DataView(memory.buffer, CURSORS_AT);
+    const rows = new DataView(memory.buffer);
     const encoder = new TextEncoder();
-    encoder.encodeInto(successors, bytes.subarray(SUCCESSORS_AT));
-    let start = CURSORS_AT + 4 * streams.length;
+    let start = streams.length * ROW;
     for (const [index, stream] of streams.entries()) {
-      const row = index * 256;
-      for (let byte = 0, short = row, long = row + SHORT_RANKS; byte < 256; byte++) {
-        bytes[rarities[row + byte] === "1" ? long++ : short++] = byte;
+      let [short, long] = [FIRST_CHARACTER, FIRST_CHARACTER + SHORT_RANKS];
+      for (let byte = 0, at = index * 256; byte < 256; byte++, at++) {
+        const code = rarities[at] === "1" ? long++ : short++;
+        rows.setUint16(index * ROW + 2 * code, Number(successors[at]) * ROW + byte, true);
       }
-      cursors.setUint32(4 * index, start, true);
+      rows.setUint32(index * ROW, start, true);
       start += encoder.encodeInto(stream, bytes.subarray(start)).written;
     }
     const module = new WebAssembly.Module(new Uint8Array(decoder));
     const unspell = new WebAssembly.Instance(module, { text: { memory } }).exports
       .unspell as Unspell;
-    unspell(streams.length - 1, start, start + dataStart);
+    unspell((streams.length - 1) * ROW, start, start + dataStart);
     unspell(0, start + dataStart, start + size);
     return bytes.subarray(start, start + size);
   }

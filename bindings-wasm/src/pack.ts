@@ -37,7 +37,7 @@ const SMALL_INTEGER_LIMIT = 2 ** 27;
 /** Just under the longest string of V8. */
 const TEXT_LIMIT = 500_000_000;
 /** The module has no room for the entries of more words. */
-const WORD_LIMIT = 2 ** 27;
+const WORD_LIMIT = 2 ** 26;
 /** Only bounds the recursion here: the core refuses anything deeper than 512 by itself. */
 const NESTING_LIMIT = 514;
 const WHOLE_PATH = -1;

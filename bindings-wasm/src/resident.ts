@@ -53,15 +53,15 @@ function makeRoom(wasm: Wasm): void {
 export class Resident {
   readonly settings: Settings;
   readonly #slot: Slot = { handle: 0, weight: 0 };
-  /** `undefined` once disposed. */
-  #text: string | undefined;
+  /** Bytes until the text is asked for, since they take less room. `undefined` once disposed. */
+  #text: string | Uint8Array | undefined;
   #edits: Edit[] = [];
   #editsWeight = 0;
 
   constructor(source: string | Uint8Array, settings: Settings) {
     this.settings = settings;
     call((wasm) => this.#parse(wasm, source));
-    this.#text = asString(source);
+    this.#text = typeof source === "string" ? source : new Uint8Array(source);
     if (source.length > WEIGHT_BUDGET / ALWAYS_KEPT) finalizer.register(this, this.#slot);
   }
 
@@ -100,7 +100,8 @@ export class Resident {
       this.#edits = [];
       this.#editsWeight = 0;
     }
-    return this.#savedText();
+    this.#text = asString(this.#savedText());
+    return this.#text;
   }
 
   dispose(): void {
@@ -109,7 +110,7 @@ export class Resident {
     this.#edits = [];
   }
 
-  #savedText(): string {
+  #savedText(): string | Uint8Array {
     if (this.#text !== undefined) return this.#text;
     throw new TomlError("the document has been disposed of", { kind: "removed" });
   }

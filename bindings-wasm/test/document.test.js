@@ -135,3 +135,10 @@ test("integersAsBigInt concerns the data, not spans and paths", () => {
   assert.deepEqual(big.walk(), plain.walk());
   assert.deepEqual(big.node("t.list[1]"), plain.node("t.list[1]"));
 });
+
+test("a document keeps its own copy of the bytes that it was given", () => {
+  const bytes = Buffer.from(TEXT);
+  const document = parseDocument(bytes);
+  bytes.fill(0);
+  assert.equal(document.toString(), TEXT);
+});
