@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from importlib import import_module, metadata
 from pathlib import Path
 from statistics import median
-from time import perf_counter_ns
+from time import process_time_ns
 from typing import Any
 
 import tomlrs
@@ -42,11 +42,11 @@ def row(*fields: object) -> None:
 
 
 def elapsed(call: Call, times: int = 1) -> float:
-    """Nanoseconds for one call, which include freeing its result."""
-    started = perf_counter_ns()
+    """CPU time for one call and the freeing of its result. Other programs disturb it least."""
+    started = process_time_ns()
     for _ in range(times):
         call()
-    return (perf_counter_ns() - started) / times
+    return (process_time_ns() - started) / times
 
 
 def medians(calls: dict[str, Call]) -> dict[str, float]:

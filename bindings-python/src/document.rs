@@ -1,14 +1,17 @@
 //! The core's Document behind a handle. The classes that users see are in `tomlrs._document`.
 
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use pyo3::types::{PyDict, PyList};
 use pyo3::{PyTraverseError, PyVisit};
 use tomlrs::host::{EntryId, Precision};
-use tomlrs::{DecodeOptions, Document, Item, Kind, Path, RemoveOptions, Segment, Value};
+use tomlrs::{
+    DecodeOptions, Document, Error, ErrorKind, Item, Kind, Path, RemoveOptions, Segment, Value,
+};
 
 use crate::decode::{Objects, new_string};
 use crate::encode::to_value;
@@ -257,20 +260,26 @@ impl Handle {
         }))
     }
 
+    /// Runs `work` under the lock. After a panic the text may be half edited, so none is given out.
     fn with<T, E: Into<Failure>>(
         &self,
         py: Python<'_>,
         work: impl FnOnce(&mut Document) -> Result<T, E>,
     ) -> PyResult<T> {
-        let mut document =
-            self.shared.document.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner);
-        work(&mut document).map_err(|failure| {
-            failure.into().raise(move |error| {
-                let source =
-                    if error.span().is_some() { document.to_string() } else { String::new() };
-                drop(document);
-                edit_error(py, error, &source)
-            })
+        let locked = AssertUnwindSafe(|| {
+            let mut document = self.shared.document.lock_py_attached(py).ok()?;
+            Some(work(&mut document).map_err(|failure| {
+                failure.into().raise(move |error| {
+                    let source = error.span().map(|_| document.to_string());
+                    drop(document);
+                    edit_error(py, error, &source.unwrap_or_default())
+                })
+            }))
+        });
+        catch_unwind(locked).ok().flatten().unwrap_or_else(|| {
+            let error =
+                Error::new(ErrorKind::Internal, "a fault in tomlrs has broken this document");
+            Err(edit_error(py, &error.with_hint("parse the text again"), ""))
         })
     }
 

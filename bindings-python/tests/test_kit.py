@@ -67,6 +67,15 @@ def test_a_removed_item_no_longer_changes_the_document():
     assert doc.as_string().endswith("[[job]]\nn = 5 # one\nm = 6\n")
 
 
+def test_dotted_keys_that_were_emptied_stay_a_table():
+    doc = kit.parse("a.b = 1\n")
+    del doc["a"]["b"]
+    doc["a"]["c"] = 2
+    assert doc.as_string() == "a.c = 2\n"
+    doc["a"]["c"] = kit.table().add(kit.comment("why")).add("d", 3)
+    assert doc.as_string() == "[a.c]\n# why\nd = 3\n"
+
+
 def test_text_stays_text():
     doc = kit.document()
     doc.add(kit.comment("one\nevil = 1\r[x]"))

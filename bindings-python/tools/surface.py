@@ -3,17 +3,21 @@
 import ast
 import importlib
 import inspect
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 import tomlrs
+import tomlrs.kit
 
 KIT = ["", ".api", ".container", ".exceptions", ".items", ".toml_document", ".toml_file"]
 MODULES = ["tomlrs", *(f"tomlrs.kit{name}" for name in KIT)]
 
+CONSTRUCTED = [tomlrs.Document, tomlrs.TOMLDecodeError, tomlrs.kit.TOMLFile]
+
 
 def is_public(name: str) -> bool:
-    return not name.startswith("_") or name == "__init__"
+    return not name.startswith("_") and name != "object"
 
 
 def is_ours(thing: object) -> bool:
@@ -22,7 +26,8 @@ def is_ours(thing: object) -> bool:
 
 def members(cls: type) -> Iterator[str]:
     bases = [base for base in cls.__mro__ if is_ours(base)]
-    for name in sorted({name for base in bases for name in vars(base) if is_public(name)}):
+    names = {name for base in bases for name in vars(base) if is_public(name)}
+    for name in sorted(names | ({"__init__"} if cls in CONSTRUCTED else set())):
         member = getattr(cls, name)
         is_function = inspect.isfunction(member) or inspect.ismethod(member)
         yield f".{name}{inspect.signature(member) if is_function else ''}"
@@ -55,7 +60,7 @@ def main() -> None:
             thing, full_name = getattr(module, name), f"{module.__name__}.{name}"
             first_name = described.setdefault(id(thing), full_name)
             for line in describe(thing) if first_name == full_name else [f" = {first_name}"]:
-                print(full_name + line)
+                print(full_name + re.sub("<object object at .*?>", "...", line))
     print(*options(), sep="\n")
 
 

@@ -74,6 +74,10 @@ class _View:
         """How the entry at `path` is written, and where."""
         return self._handle.node(path)
 
+    def copy(self) -> Any:
+        """The data, apart from the document."""
+        return self.get_in(())
+
     def __len__(self) -> int:
         return self._handle.size()
 

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from .._tomlrs import styled
-from . import _conversion
 from ._engine import LONE_VALUE, Engine
 from ._inline import Inline
 from ._item import Item, checked_indent, comment_text, plain
@@ -22,8 +21,7 @@ _INDENT = " " * 4
 
 
 class _Sequence(Item, list[Any]):
-    # A parsed array holds plain data until an element is first read, so parsing makes no items.
-    _has_items = True
+    """A parsed element is plain data until it is first read."""
 
     def unwrap(self) -> list[Any]:
         data: list[Any] = plain(self)
@@ -41,7 +39,7 @@ class _Sequence(Item, list[Any]):
     def insert(self, index: SupportsIndex, value: Any) -> None:
         position, _, _ = slice(operator.index(index), None).indices(len(self))
         element = self._convert(value)
-        self._with_items()._write_element(position, element)
+        self._write_element(position, element)
         list.insert(self, position, visible(element))
         element._parent, element._key = self, position
         self._renumber(position)
@@ -82,13 +80,22 @@ class _Sequence(Item, list[Any]):
         return list(self)
 
     def __getitem__(self, index: Any) -> Any:
-        return list.__getitem__(self._with_items(), index)
+        if isinstance(index, slice):
+            return [self[position] for position in range(len(self))[index]]
+        element = list.__getitem__(self, index)
+        if not isinstance(element, (Item, bool)):
+            element = self._mirror(element, operator.index(index) % len(self))
+            list.__setitem__(self, index, element)
+        return element
 
     def __iter__(self) -> Iterator[Any]:
-        return list.__iter__(self._with_items())
+        position = 0
+        while position < len(self):
+            yield self[position]
+            position += 1
 
     def __reversed__(self) -> Iterator[Any]:
-        return list.__reversed__(self._with_items())
+        return iter(list(self)[::-1])
 
     def __add__(self, other: list[Any]) -> list[Any]:
         return [*self, *other]
@@ -129,31 +136,20 @@ class _Sequence(Item, list[Any]):
         self[:] = list(self) * times
         return self
 
-    def _with_items(self) -> Self:
-        if not self._has_items:
-            values = enumerate(list.__iter__(self))
-            items = [visible(_conversion.mirror(value, self, index)) for index, value in values]
-            list.__setitem__(self, slice(None), items)
-            self._has_items = True
-        return self
-
     def _adopt(self, elements: Iterable[Item]) -> Self:
         """Take in elements without telling the core, which has them already or has no part yet."""
-        for position, element in enumerate(elements, start=len(self._with_items())):
+        for position, element in enumerate(elements, start=len(self)):
             element._parent, element._key = self, position
             list.append(self, visible(element))
         return self
 
     def _renumber(self, start: int) -> None:
         for position in range(start, len(self)):
-            if isinstance(element := self[position], Item):
+            if isinstance(element := list.__getitem__(self, position), Item):
                 element._key = position
 
     def _contents(self) -> list[Item]:
         return [self.item(position)._copy() for position in range(len(self))]
-
-    def _convert(self, value: Any) -> Item:
-        return _conversion.to_item(value, self)
 
     def _write_element(self, position: int, element: Item) -> None:
         raise NotImplementedError

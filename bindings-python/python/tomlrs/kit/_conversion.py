@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from . import _arrays, _tables
+from ._arrays import AoT, Array
 from ._engine import check_writable
 from ._item import Item
 from ._lines import Line
 from ._scalars import scalar_item
+from ._sections import Container, Table
+from ._tables import AbstractTable, Body, InlineTable
 from .exceptions import ConvertError
 
 encoders: list[Callable[[Any], Item]] = []
@@ -38,12 +40,12 @@ def to_item(
             is_inline = is_inline or not value._is_section
         if isinstance(value, Mapping):
             keys = sorted(value) if sort_keys else value
-            body: _tables.Body = [(str.__str__(key), child(value[key], is_inline)) for key in keys]
-            return (_tables.InlineTable if is_inline else _tables.Table)._build(body)
+            body: Body = [(str.__str__(key), child(value[key], is_inline)) for key in keys]
+            return (InlineTable if is_inline else Table)._build(body)
         if isinstance(value, (list, tuple)):
             if value and not is_inline and all(map(_may_have_header, value)):
-                return _arrays.AoT._build([child(element, False) for element in value])
-            return _arrays.Array._build([child(element, True) for element in value])
+                return AoT._build([child(element, False) for element in value])
+            return Array._build([child(element, True) for element in value])
         scalar = scalar_item(value)
         return convert(_encode(value), is_inline) if scalar is None else scalar
 
@@ -54,19 +56,19 @@ def to_item(
         return item
 
     item = convert(value, parent is not None and not parent._is_section)
-    if isinstance(item, _tables.Table):
+    if isinstance(item, Table):
         item._is_dotted = False
     return item
 
 
 def _must_rebuild(item: Item, is_inline: bool, sort_keys: bool) -> bool:
-    if isinstance(item, _tables.Container) or (is_inline and item._is_section):
+    if isinstance(item, Container) or (is_inline and item._is_section):
         return True
     return sort_keys and isinstance(item, (dict, list))
 
 
 def _may_have_header(value: object) -> bool:
-    return isinstance(value, Mapping) and not isinstance(value, _tables.InlineTable)
+    return isinstance(value, Mapping) and not isinstance(value, InlineTable)
 
 
 def _encode(value: object) -> Item:
@@ -95,19 +97,18 @@ def mirror(value: Any, parent: Item, key: str | int) -> Item:
 
 
 def _table(data: dict[str, Any], form: str) -> Item:
-    table: _tables.AbstractTable
+    table: AbstractTable
     if form == "dotted":
-        table = _tables.Table._dotted()
+        table = Table._dotted()
     elif form in ("header", "implicit"):
-        table = _tables.Table(False if form == "header" else None)
+        table = Table(False if form == "header" else None)
     else:
-        table = _tables.InlineTable()
+        table = InlineTable()
     dict.update(table, data)
     return table
 
 
 def _array(data: list[Any], form: str) -> Item:
-    array = _arrays.AoT() if form == "array-of-tables" else _arrays.Array()
+    array = AoT() if form == "array-of-tables" else Array()
     list.extend(array, data)
-    array._has_items = False
     return array

@@ -53,6 +53,12 @@ class Engine:
         lead = self.handle.text()[start : first.start]
         return start, first.start - len(lead.lstrip(" \t"))
 
+    def extend_key(self, path: Path, part: str) -> None:
+        """Turn `key = value` into `key.part = value`."""
+        key_span = self.handle.node(path).key_span
+        assert key_span is not None
+        self.splice(key_span.end, key_span.end, "." + key_text(part))
+
     def splice(self, start: int, end: int, replacement: str) -> None:
         """Replace a stretch of the text. This parses everything again, so it is for rare calls."""
         text = self.handle.text()

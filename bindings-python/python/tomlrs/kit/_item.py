@@ -78,6 +78,18 @@ class Item:
         assert place is not None
         return place
 
+    def _convert(self, value: object) -> Item:
+        """The item that a program's `value` becomes in this table or array."""
+        from ._conversion import to_item  # That module needs every subclass of Item.
+
+        return to_item(value, self)
+
+    def _mirror(self, value: object, key: str | int) -> Item:
+        """The item for `value`, which the core has under `key` of this table or array."""
+        from ._conversion import mirror
+
+        return mirror(value, self, key)
+
     def _own_line(self) -> tuple[Engine, Path] | None:
         """As `_place`, if the item is in a document and starts a line there."""
         parent = self._parent

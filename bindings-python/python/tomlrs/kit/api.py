@@ -13,7 +13,8 @@ from ._item import Item
 from ._keys import DottedKey, Key, SingleKey
 from ._lines import Comment, Whitespace
 from ._scalars import Bool, Date, DateTime, Float, Integer, String, Time
-from ._tables import AbstractTable, InlineTable, Table
+from ._sections import Table
+from ._tables import AbstractTable, InlineTable
 from .exceptions import InvalidStringError, ParseError
 from .toml_document import TOMLDocument
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._tables import Container
+from ._sections import Container
 
 __all__ = ["Container", "OutOfOrderTableProxy"]
 

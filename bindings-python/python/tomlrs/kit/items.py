@@ -5,7 +5,8 @@ from ._item import Item, Trivia
 from ._keys import DottedKey, Key, SingleKey
 from ._lines import Comment, Whitespace
 from ._scalars import Bool, Date, DateTime, Float, Integer, String, Time
-from ._tables import AbstractTable, InlineTable, Table
+from ._sections import Table
+from ._tables import AbstractTable, InlineTable
 from .api import item
 
 __all__ = [

@@ -1,6 +1,6 @@
 """The class of documents."""
 
-from ._tables import Container
+from ._sections import Container
 
 __all__ = ["TOMLDocument"]
 
