@@ -13,6 +13,7 @@ use tomlrs::{
     DecodeOptions, Document, Error, ErrorKind, Item, Kind, Path, RemoveOptions, Segment, Value,
 };
 
+use crate::collector::PausedCollector;
 use crate::decode::{Objects, new_string};
 use crate::encode::to_value;
 use crate::error::{Failure, edit_error};
@@ -268,6 +269,7 @@ impl Handle {
     ) -> PyResult<T> {
         let locked = AssertUnwindSafe(|| {
             let mut document = self.shared.document.lock_py_attached(py).ok()?;
+            let _paused = PausedCollector::new(py);
             Some(work(&mut document).map_err(|failure| {
                 failure.into().raise(move |error| {
                     let source = error.span().map(|_| document.to_string());

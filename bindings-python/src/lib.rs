@@ -1,5 +1,6 @@
 //! The native half of the Python package: it converts values, and the core does the rest.
 
+mod collector;
 mod decode;
 mod document;
 mod encode;

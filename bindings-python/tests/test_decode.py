@@ -1,5 +1,4 @@
 import copy
-import gc
 import io
 import pickle
 from datetime import date, datetime, time, timedelta, timezone
@@ -67,16 +66,6 @@ def test_what_datetime_cannot_hold_is_an_error_with_its_place(value):
         tomlrs.loads(f"# é\nv = [{value}]")
     error = raised.value
     assert (error.kind, error.lineno, error.colno, error.path) == ("out-of-range", 2, 6, ("v", 0))
-    assert gc.isenabled()
-
-
-def test_decoding_leaves_the_collector_off_if_it_was():
-    gc.disable()
-    try:
-        tomlrs.loads(TEXT)
-        assert not gc.isenabled()
-    finally:
-        gc.enable()
 
 
 def test_parse_float_gets_the_text():

@@ -10,6 +10,7 @@ import pytest
 
 import tomlrs
 import tomlrs.kit
+from support import run_python
 
 TEXT = (
     "s = 'some text'\nf = 1.5\nn = 1000\nt = 2024-01-02T03:04:05+01:00\n[[a]]\nb = [{ c = 'é' }]\n"
@@ -37,7 +38,6 @@ def test_threads_decode_and_encode_their_own_data(frequent_switches):
         return all(tomlrs.loads(tomlrs.dumps(data)) == data for _ in range(5))
 
     assert all(in_threads(work))
-    assert gc.isenabled()
 
 
 def test_threads_share_a_document(frequent_switches):
@@ -51,6 +51,7 @@ def test_threads_share_a_document(frequent_switches):
 
     in_threads(work)
     assert sorted(doc["log"]) == sorted([0, 1, 2, 3] * 100)
+    assert gc.isenabled()
 
 
 def test_a_thread_may_change_data_that_another_encodes(frequent_switches):
@@ -63,6 +64,27 @@ def test_a_thread_may_change_data_that_another_encodes(frequent_switches):
             data.pop(f"{n}-{(step + 4) % 9}", None)
 
     in_threads(work)
+
+
+def test_a_finalizer_may_use_a_document_that_is_being_read():
+    program = """
+        import gc, tomlrs
+        doc = tomlrs.Document("a = [" + "[]," * 5000 + "]")
+
+        class Saver:
+            def __del__(self):
+                print(len(doc))
+
+        saver = Saver()
+        saver.cycle = saver
+        del saver
+        doc.unwrap()
+        gc.collect()
+        gc.disable()
+        doc.unwrap()
+        print(gc.isenabled())
+    """
+    assert run_python(program).split() == ["1", "False"]
 
 
 def edit():

@@ -36,14 +36,8 @@ impl<'a, 'py> Objects<'a, 'py> {
         }
     }
 
-    pub fn convert(&mut self, item: Item<'a>) -> Made<'py> {
-        // A hook would see the collector switched off, and so could another thread.
-        let _paused = self.parse_float.is_none().then(|| PausedCollector::new(self.py));
-        self.value(item)
-    }
-
     #[inline(always)]
-    fn value(&mut self, item: Item<'a>) -> Made<'py> {
+    pub fn convert(&mut self, item: Item<'a>) -> Made<'py> {
         let py = self.py;
         match item.data() {
             Data::String(text) => self.strings.value(text),
@@ -63,7 +57,7 @@ impl<'a, 'py> Objects<'a, 'py> {
         let dict = new_dict(self.py, children.len())?;
         for child in children {
             let key = self.strings.shared(child.key())?;
-            let value = self.value(child)?;
+            let value = self.convert(child)?;
             // SAFETY: the three objects are alive, and the first is a dict.
             if unsafe { ffi::PyDict_SetItem(dict.as_ptr(), key.as_ptr(), value.as_ptr()) } < 0 {
                 return Err(raised(self.py));
@@ -77,7 +71,7 @@ impl<'a, 'py> Objects<'a, 'py> {
         // SAFETY: `PyList_New` gives a new reference or null. A list may be freed half filled.
         let list = unsafe { owned(self.py, ffi::PyList_New(children.len() as ffi::Py_ssize_t)) }?;
         for (index, child) in (0..).zip(children) {
-            let element = self.value(child)?.into_ptr();
+            let element = self.convert(child)?.into_ptr();
             // SAFETY: the list has an empty slot for each child, which takes over the reference.
             unsafe { ffi::PyList_SET_ITEM(list.as_ptr(), index, element) };
         }
@@ -126,27 +120,4 @@ fn new_dict(py: Python<'_>, entries: usize) -> Made<'_> {
     let _ = entries;
     // SAFETY: `PyDict_New` gives a new reference or null.
     unsafe { owned(py, ffi::PyDict_New()) }
-}
-
-/// Keeps the cycle collector from scanning, again and again, containers that cannot be garbage.
-/// From Python 3.12 on it only runs between bytecodes, so there is nothing to do.
-struct PausedCollector<'py> {
-    resume: Option<Python<'py>>,
-}
-
-impl<'py> PausedCollector<'py> {
-    fn new(py: Python<'py>) -> Self {
-        // SAFETY: `py` shows that this thread holds the GIL.
-        let was_enabled = cfg!(not(Py_3_12)) && unsafe { ffi::PyGC_Disable() } == 1;
-        Self { resume: was_enabled.then_some(py) }
-    }
-}
-
-impl Drop for PausedCollector<'_> {
-    fn drop(&mut self) {
-        if self.resume.is_some() {
-            // SAFETY: the token shows that this thread still holds the GIL.
-            unsafe { ffi::PyGC_Enable() };
-        }
-    }
 }
