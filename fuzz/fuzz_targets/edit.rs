@@ -127,7 +127,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     tell(format_args!("start with {text:?}"));
     let mut document = tomlrs::parse_document(&text).unwrap();
     let mut data = tomlrs::decode(&text).unwrap().to_value();
-    for _ in 0..8 {
+    for _ in 0..12 {
         match choices.below(16) {
             15 => edit_layout(&mut document, &data, choices),
             13 | 14 => edit_comment(&mut document, &data, choices),

@@ -1,6 +1,6 @@
 //! Edits of plain data, which say what a document must hold after the same edits.
 
-use tomlrs::{Segment, Value};
+use tomlrs::{Segment, Style, Value};
 
 use crate::choices::Choices;
 use crate::values;
@@ -74,6 +74,7 @@ impl Edit {
         let value = |choices: &mut Choices<'_>| match choices.below(4) {
             // Much like what is there, so that the edit has to find the differences.
             2 => get(data, &path).map_or(1.into(), |old| changed(choices, old, recipe)),
+            3 if recipe.styles => recipe.table(choices).styled(Style::new().section(true)),
             3 => recipe.table(choices),
             _ => recipe.value(choices),
         };

@@ -110,7 +110,7 @@ fn concerned_lines(text: &str, changes: &[Change]) -> [Vec<bool>; 2] {
         }
         let (first, last) = (line_of(node.span.start), line_of(node.span.end));
         let is_comment =
-            |line: &&&str| line.trim_start_matches([' ', '\t', ',', '\u{FEFF}']).starts_with('#');
+            |line: &&&str| line.trim_start_matches([' ', '\t', '\u{FEFF}']).starts_with('#');
         let above = first - lines[..first].iter().rev().take_while(is_comment).count();
         for change in changes {
             if path.starts_with(&change.path) && change.takes_comments {

@@ -77,3 +77,14 @@ fn an_added_line_stays_when_a_section_with_a_comment_becomes_a_key_below_it() {
     document.set_in("t", 2).unwrap();
     assert_eq!(document.to_string(), "a = 1\n# added\n# own\nt = 2\n");
 }
+
+#[test]
+fn an_added_line_is_no_key_of_a_dotted_table() {
+    let mut document = tomlrs::parse_document("z.y = 1\n").unwrap();
+    document.append_comment_line("z", "note").unwrap();
+    document.set_in("z.w", 0).unwrap();
+    document.set_in("z.y", Value::default().styled(tomlrs::Style::new().section(true))).unwrap();
+    document.remove_in_with("z.w", &tomlrs::RemoveOptions::default().keep_comments(true)).unwrap();
+    document.set_in("z", "a").unwrap();
+    assert_eq!(document.to_string(), "# note\n\nz = \"a\"\n");
+}

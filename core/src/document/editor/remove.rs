@@ -1,6 +1,7 @@
 //! Taking entries out.
 
 use super::Editor;
+use crate::document::layout::is_section;
 use crate::document::layout::tokens::{EDGE, Sort, TokenId};
 use crate::tree::node::{NodeId, Tag};
 use crate::{Result, Value};
@@ -56,11 +57,12 @@ impl Editor<'_> {
             self.erase_line(token, keep_comments);
         }
         self.detach(node);
-        while self.tree.arena[parent].tag == Tag::DottedTable
-            && self.layout.last_key(self.tree, parent) == EDGE
+        let arena = &mut self.tree.arena;
+        while arena[parent].tag == Tag::DottedTable
+            && arena.children(parent).all(|child| is_section(arena[child].tag))
         {
             // Only the headers of its sub-tables name it now.
-            self.tree.arena[parent].tag = Tag::ImplicitTable;
+            arena[parent].tag = Tag::ImplicitTable;
             parent = self.layout[parent].parent;
         }
     }
@@ -88,18 +90,24 @@ impl Editor<'_> {
     }
 
     fn erase_in_brackets(&mut self, entry: TokenId, keep_comments: bool) {
+        // Before the comma goes: the comments above a line with only that are not this entry's.
+        let next =
+            self.layout.tokens.after(self.layout.last_token(entry), &[Sort::Space, Sort::Comma]);
+        if !keep_comments && !self.layout.tokens.is_entry(next) {
+            self.put_above(entry, &[]);
+        }
         let (first, last) = self.with_own_comma(entry);
         let tokens = &mut self.layout.tokens;
         let (left, right) =
             (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
-        let top = if keep_comments { left } else { tokens.above_comments(left) };
         let end = tokens.after(last, &[Sort::Space, Sort::Comment]);
         match (tokens[left].sort, tokens[end].sort) {
-            (Sort::Newline, Sort::Newline) => tokens.cut_lines(top, end),
+            (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, end),
             (Sort::Newline, Sort::Close) => {
                 // The bracket moves up to the line before, unless a comment ends that.
-                let above = tokens.previous(top);
-                tokens.cut_through(if tokens.is(above, Sort::Comment) { top } else { above }, last);
+                let above = tokens.previous(left);
+                tokens
+                    .cut_through(if tokens.is(above, Sort::Comment) { left } else { above }, last);
             }
             (Sort::Open, Sort::Newline) => {
                 // The next entry moves up beside the bracket, unless it has comments above it.
