@@ -34,7 +34,6 @@ thread_local! {
 }
 
 /// Runs one operation. `reply` receives a flat buffer and text, where there is any.
-#[expect(clippy::too_many_arguments, reason = "reading fields of an object would cost JNI calls")]
 extern "system" fn run<'local>(
     mut env: EnvUnowned<'local>,
     _class: JClass<'local>,

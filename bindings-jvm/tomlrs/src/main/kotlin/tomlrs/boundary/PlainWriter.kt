@@ -12,39 +12,67 @@ import java.time.ZoneOffset
 import java.time.ZonedDateTime
 import java.lang.reflect.Array as Arrays
 
-/** Maps the JVM's plain values to TOML's. */
+/** Maps the JVM's plain values to TOML's. It does not recurse, so depth costs no stack. */
 internal class PlainWriter(private val out: ValueWriter) {
-    fun write(value: Any?): Unit = write(value, null)
+    /** A map or a list that is being written, with what is left of its entries or elements. */
+    private class Open(
+        @JvmField val container: Any,
+        @JvmField val parent: Open?,
+        @JvmField val entries: Iterator<Map.Entry<*, *>>?,
+        @JvmField val elements: Iterator<*>?,
+    )
 
-    /** The maps and lists that are being written, to find a cycle. */
-    private class Open(@JvmField val container: Any, @JvmField val parent: Open?)
+    fun write(value: Any?) {
+        var open = start(value, null)
+        while (open != null) {
+            open = if (open.entries != null) writeEntries(open, open.entries) else writeElements(open, open.elements!!)
+        }
+    }
 
-    private fun write(value: Any?, open: Open?) {
+    /** Returns where to go on: in a container among the entries, or after the last of them in the parent. */
+    private fun writeEntries(table: Open, entries: Iterator<Map.Entry<*, *>>): Open? {
+        for ((key, value) in entries) {
+            out.key(key as? String ?: throw unsupportedKey(key))
+            if (value is String) out.string(value) else return start(value, table) ?: continue
+        }
+        out.end()
+        return table.parent
+    }
+
+    private fun writeElements(array: Open, elements: Iterator<*>): Open? {
+        for (value in elements) {
+            if (value is String) out.string(value) else return start(value, array) ?: continue
+        }
+        out.end()
+        return array.parent
+    }
+
+    /** Writes a scalar, or opens a container and returns it. */
+    private fun start(value: Any?, parent: Open?): Open? {
         // Classes come before interfaces, which take longer to test.
         when (value) {
+            is HashMap<*, *> -> return openTable(value, parent, distinctKeys = true)
+            is ArrayList<*> -> return openArray(value, parent, value.iterator())
             is String -> out.string(value)
-            is HashMap<*, *> -> table(value, open, distinctKeys = true)
-            is ArrayList<*> -> array(value, open)
             is Long -> out.long(value)
             is Boolean -> out.boolean(value)
             is Double -> out.double(value)
             is Int -> out.long(value.toLong())
             null -> out.nil()
-            else -> if (!scalar(value)) container(value, open)
-        }
-    }
-
-    private fun container(value: Any, open: Open?) {
-        when (value) {
-            is Styled -> write(applyStyles(value), open)
             is TomlElement -> TextSink(out).element(value, keepNulls = true)
-            is Map<*, *> -> table(value, open, distinctKeys = false)
-            is Collection<*> -> array(value, open)
-            else -> if (value.javaClass.isArray) javaArray(value, open) else throw unsupported(value)
+            else -> if (!scalar(value)) return startOther(value, parent)
         }
+        return null
     }
 
-    /** Writes [value] if it is a scalar. The large frame of this function stays out of the recursion. */
+    private fun startOther(value: Any, parent: Open?): Open? = when (value) {
+        is Styled -> start(applyStyles(value), parent)
+        is Map<*, *> -> openTable(value, parent, distinctKeys = false)
+        is Collection<*> -> openArray(value, parent, value.iterator())
+        else -> openArray(value, parent, javaArray(value))
+    }
+
+    /** Writes [value] if it is a scalar. */
     private fun scalar(value: Any): Boolean {
         when (value) {
             is OffsetDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), value.offset)
@@ -65,37 +93,29 @@ internal class PlainWriter(private val out: ValueWriter) {
         return true
     }
 
-    private fun table(table: Map<*, *>, parent: Open?, distinctKeys: Boolean) {
-        val open = enter(table, parent)
+    private fun openTable(table: Map<*, *>, parent: Open?, distinctKeys: Boolean): Open {
+        refuseCycle(table, parent)
         out.beginTable(distinctKeys)
-        for ((key, value) in table) {
-            out.key(key as? String ?: throw unsupportedKey(key))
-            write(value, open)
-        }
-        out.end()
+        return Open(table, parent, table.entries.iterator(), null)
     }
 
-    private fun array(array: Collection<*>, parent: Open?) {
-        val open = enter(array, parent)
+    private fun openArray(array: Any, parent: Open?, elements: Iterator<*>): Open {
+        refuseCycle(array, parent)
         out.beginArray()
-        for (element in array) write(element, open)
-        out.end()
+        return Open(array, parent, null, elements)
     }
 
-    private fun javaArray(array: Any, parent: Open?) {
-        val open = enter(array, parent)
-        out.beginArray()
-        for (index in 0..<Arrays.getLength(array)) write(Arrays.get(array, index), open)
-        out.end()
+    private fun javaArray(array: Any): Iterator<*> {
+        if (!array.javaClass.isArray) throw unsupported(array)
+        return (0..<Arrays.getLength(array)).asSequence().map { Arrays.get(array, it) }.iterator()
     }
 
-    private fun enter(container: Any, parent: Open?): Open {
+    private fun refuseCycle(container: Any, parent: Open?) {
         var outer = parent
         while (outer != null) {
             if (outer.container === container) throw out.error(ErrorKind.CYCLE, "the value contains itself")
             outer = outer.parent
         }
-        return Open(container, parent)
     }
 
     /** Returns the value that the styles are for. */
