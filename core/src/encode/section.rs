@@ -25,7 +25,9 @@ enum Header {
 
 impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     pub fn new(writer: Writer<'w>, header: &str) -> Self {
-        Sections { start: writer.out.len(), writer, header: header.to_owned(), waiting: Vec::new() }
+        // Enough for a small file, which would otherwise spend a twentieth of its time on growing.
+        let (header, waiting) = (String::with_capacity(64) + header, Vec::with_capacity(16));
+        Sections { start: writer.out.len(), writer, header, waiting }
     }
 
     pub fn root(&mut self, table: S) -> Written {

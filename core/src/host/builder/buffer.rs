@@ -44,6 +44,7 @@ const STYLE: u32 = 13;
 const FAIL: u32 = 14;
 
 const LENGTH_FOLLOWS: u32 = 0x0FFF_FFFF;
+const USUAL_KEYS: usize = 1024;
 
 /// The joined text of a buffer.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +66,8 @@ pub fn read(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> 
     }
     let joined = Joined::append(&mut builder.tape.text, text);
     builder.tape.entries.reserve(words.len() / 2);
-    let mut reader = Reader { builder, words: words.iter(), joined, keys: Vec::new() };
+    let keys = Vec::with_capacity((words.len() / 2).min(USUAL_KEYS));
+    let mut reader = Reader { builder, words: words.iter(), joined, keys };
     reader.read()
 }
 

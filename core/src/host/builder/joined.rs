@@ -69,8 +69,15 @@ impl Joined {
 
 #[cfg_attr(small_build, optimize(speed))]
 fn ascii_prefix(bytes: &[u8]) -> usize {
-    let blocks = bytes.chunks_exact(BLOCK).take_while(|block| block.is_ascii()).count() * BLOCK;
-    blocks + bytes[blocks..].iter().take_while(|byte| byte.is_ascii()).count()
+    let mut length = bytes.chunks_exact(BLOCK).take_while(|block| block.is_ascii()).count() * BLOCK;
+    while let Some(&word) = bytes[length..].first_chunk() {
+        let high_bits = u64::from_le_bytes(word) & u64::from_le_bytes([0x80; 8]);
+        if high_bits != 0 {
+            return length + high_bits.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length + bytes[length..].iter().take_while(|byte| byte.is_ascii()).count()
 }
 
 /// Appends UTF-16 as far as its first lone surrogate; true if there is none.
