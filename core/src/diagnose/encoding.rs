@@ -26,6 +26,14 @@ pub(crate) fn not_utf8(bytes: &[u8], valid_up_to: usize) -> Error {
     if let Some(name) = wide_encoding(bytes) {
         return wide(name).with_span_in_bytes(bytes, 0);
     }
+    // The hosts pass a lone surrogate in one of their strings as these three bytes.
+    if let [0xED, high @ 0xA0..=0xBF, low @ 0x80..=0xBF, ..] = bytes[valid_up_to..] {
+        let unit = 0xD000 | u16::from(high & 0x3F) << 6 | u16::from(low & 0x3F);
+        let message = format!("the text is not UTF-8: found a lone surrogate (U+{unit:04X})");
+        let hint = "was a string cut in the middle of an emoji, or read from a legacy code page?";
+        let error = Error::new(ErrorKind::Encoding, message).with_hint(hint);
+        return error.with_span_in_bytes(bytes, valid_up_to);
+    }
     let message = format!("the text is not UTF-8: found the byte 0x{:02X}", bytes[valid_up_to]);
     let is_cut_short =
         str::from_utf8(&bytes[valid_up_to..]).is_err_and(|it| it.error_len().is_none());
