@@ -208,7 +208,8 @@ fn quote(text: &str) -> String {
 
 /// The known name that `name` is most likely a slip for.
 fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    let allowed = (name.len() / 3).max(1);
+    // Any two letters are one step apart.
+    let allowed = (name.len() / 3).max(usize::from(name.len() > 1));
     let similar = known.iter().filter(|known| known.len().abs_diff(name.len()) <= allowed);
     let distances = similar.map(|known| (edit_distance(name.as_bytes(), known.as_bytes()), *known));
     distances.filter(|(distance, _)| *distance <= allowed).min().map(|(_, known)| known)

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::Precision;
+use super::compare::Parts;
 use crate::hash::Seeded;
 use crate::{Item, Value};
 
@@ -54,12 +55,16 @@ pub(super) fn align(old: &[Item<'_>], new: &[Value], precision: Precision) -> Ve
     alignment.keep(&unchanged);
     alignment.keep(&unchanged);
     alignment.shift(&equal);
-    let old_traits = |index: usize| precision.traits(old[index]);
-    let new_traits = |index: usize| precision.traits(&new[index]);
-    let alike = |old: &[usize], new: &[usize]| alike_pairs(old, new, &old_traits, &new_traits);
-    alignment.keep(&|old, new| longest_run(alike(old, new)));
+    let alike = |parts: Parts, old_gap: &[usize], new_gap: &[usize]| {
+        let old_traits = |index: usize| precision.traits(old[index], parts);
+        let new_traits = |index: usize| precision.traits(&new[index], parts);
+        alike_pairs(old_gap, new_gap, &old_traits, &new_traits)
+    };
+    alignment.keep(&|old, new| longest_run(alike(Parts::All, old, new)));
+    // A shared name outweighs a shared place. A shared number may be chance, and does not.
+    alignment.shift(&|old, new| alike(Parts::Strings, old, new));
     alignment.keep(&|old, new| in_turn(old, new));
-    alignment.shift(&alike);
+    alignment.shift(&|old, new| alike(Parts::All, old, new));
     alignment.origins
 }
 

@@ -24,6 +24,13 @@ impl Default for Precision {
 /// Levels below this one do not count in a fingerprint, which bounds its recursion.
 const HASHED_LEVELS: u32 = 16;
 
+/// Which parts of a table or an array count as its traits.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Parts {
+    All,
+    Strings,
+}
+
 impl Precision {
     /// False for any table or array.
     pub(super) fn same_scalar(self, old: Data<'_>, new: Data<'_>) -> bool {
@@ -75,12 +82,16 @@ impl Precision {
     }
 
     /// Fingerprints of the parts by which a value can be known again after a change.
-    pub(super) fn traits<'a>(self, value: impl Source<'a>) -> Vec<u64> {
+    pub(super) fn traits<'a, S: Source<'a>>(self, value: S, parts: Parts) -> Vec<u64> {
+        let print = |part: S| {
+            let counts = parts == Parts::All || matches!(part.data(), Data::String(_));
+            counts.then(|| self.fingerprint(part))
+        };
         match value.data() {
             Data::Table => {
-                value.entries().map(|(key, value)| keyed(key, self.fingerprint(value))).collect()
+                value.entries().filter_map(|(key, part)| Some(keyed(key, print(part)?))).collect()
             }
-            Data::Array => value.elements().map(|element| self.fingerprint(element)).collect(),
+            Data::Array => value.elements().filter_map(print).collect(),
             Data::String(text) => {
                 // The name in `numpy>=2` or `left-pad@1`.
                 let in_name =

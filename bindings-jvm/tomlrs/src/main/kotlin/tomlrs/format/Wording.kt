@@ -25,7 +25,7 @@ internal fun printable(text: String, limit: Int): String = buildString {
 /** Offers the nearest of [known] if [given] looks like a misspelling of it, and otherwise lists them. */
 internal fun suggestion(given: String, known: Iterable<String>): String? {
     val wanted = withoutCaseAndSeparators(given)
-    val tolerance = maxOf(1, (wanted.length + 1) / 3)
+    val tolerance = (wanted.length + 1) / 3
     val nearest = known
         .takeIf { given.length <= LONGEST_QUOTE }
         ?.map { it to editDistance(wanted, withoutCaseAndSeparators(it)) }
