@@ -88,3 +88,16 @@ fn an_added_line_is_no_key_of_a_dotted_table() {
     document.set_in("z", "a").unwrap();
     assert_eq!(document.to_string(), "# note\n\nz = \"a\"\n");
 }
+
+#[test]
+fn added_lines_pass_the_indentation_on() {
+    for last in ["a = 1 # own", "a = [\n1,\n] # own", "[t]"] {
+        let mut document = tomlrs::parse_document(&format!("  {last}\n")).unwrap();
+        let table = if last == "[t]" { "t" } else { "" };
+        document.append_blank_line(table).unwrap();
+        document.append_comment_line(table, "one").unwrap();
+        document.append_comment_line(table, "two").unwrap();
+        document.set_in(table.parse::<tomlrs::Path>().unwrap().key("b"), 2).unwrap();
+        assert_eq!(document.to_string(), format!("  {last}\n\n  # one\n  # two\n  b = 2\n"));
+    }
+}

@@ -61,7 +61,7 @@ impl Editor<'_> {
         self.give_header(table);
         let anchor = self.layout.last_key(self.tree, table);
         let (head, depth) = self.head_like(anchor, table, key);
-        let (indent, newline) = (self.indent(anchor), self.newline());
+        let (indent, newline) = (self.indent_after(anchor), self.newline());
         let value = self.render(value, &head, &indent, false)?;
         let fragment = self.read(&[&indent, &head, &value, newline].concat())?;
         let mut after = self.place_after_key(anchor);
@@ -88,12 +88,24 @@ impl Editor<'_> {
     pub fn add_bare_line(&mut self, table: NodeId, line: &str) {
         self.give_header(table);
         let anchor = self.layout.last_key(self.tree, table);
-        let indent = if line.is_empty() { String::new() } else { self.indent(anchor) };
+        let indent = if line.is_empty() { String::new() } else { self.indent_after(anchor) };
         let text = [&indent, line, self.newline()].concat();
         let end = self.insert_trivia(self.place_after_key(anchor), &text);
         self.layout.tokens[end].node = table;
         self.note_last_key(table, anchor, end);
         self.note_last_line(table, anchor, end);
+    }
+
+    /// The indentation of a line that goes in after `anchor`, which may be the end of an added line.
+    fn indent_after(&self, anchor: TokenId) -> String {
+        let tokens = &self.layout.tokens;
+        if !tokens.is(anchor, Sort::Newline) {
+            return self.indent(anchor);
+        }
+        // A comment line will do, which spares a run of them the search for the key before it.
+        self.lead(tokens.before(anchor, &[Sort::Space, Sort::Newline])).unwrap_or_else(|| {
+            self.indent(self.layout.entry_before(anchor).unwrap_or(tokens.before(anchor, TRIVIA)))
+        })
     }
 
     /// The break at which a line goes in after `anchor`, or as the first key of the root.
