@@ -60,7 +60,7 @@ def main() -> None:
             thing, full_name = getattr(module, name), f"{module.__name__}.{name}"
             first_name = described.setdefault(id(thing), full_name)
             for line in describe(thing) if first_name == full_name else [f" = {first_name}"]:
-                print(full_name + re.sub("<object object at .*?>", "...", line))
+                print(full_name + re.sub("<object object at .*?>", "...", line).rstrip())
     print(*options(), sep="\n")
 
 
