@@ -192,6 +192,60 @@ fn edits_give_what_they_give_to_plain_data() {
     }
 }
 
+/// A table of few keys, so that random edits often meet.
+fn dense_value(rng: &mut Rng, levels: u32) -> Value {
+    let table = |rng: &mut Rng| -> Value {
+        (0..rng.u8(..3)).map(|_| (dense_key(rng), dense_value(rng, levels - 1))).collect()
+    };
+    match rng.u8(..if levels == 0 { 1 } else { 5 }) {
+        0 | 1 => 1.into(),
+        2 => (0..rng.u8(..3)).map(|_| table(rng)).collect(),
+        _ => table(rng),
+    }
+}
+
+fn dense_key(rng: &mut Rng) -> &'static str {
+    rng.choice(["a", "b", "c"]).unwrap()
+}
+
+/// A wrong idea of where a table ends shows only when something is added there, many edits later.
+#[test]
+fn long_runs_of_edits_keep_each_line_in_its_table() {
+    for seed in seeds(300) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut data: Value =
+            ["a", "b"].map(|key| (key, dense_value(rng, 4))).into_iter().collect();
+        let mut story = layouts::text(rng, &data);
+        let mut document = tomlrs::parse_document(&story).unwrap();
+        for _ in 0..40 {
+            let (path, key, choice) = (some_path(rng, &data), dense_key(rng), rng.u8(..8));
+            let style = Style::new().section(rng.bool()).inline(rng.u8(..8) == 0);
+            let value = dense_value(rng, 2).styled(style);
+            story += &format!("\n--- {choice} at `{path}` with {key} and {value}");
+            let outcome = match (choice, data.get_in(&path).unwrap()) {
+                (0, _) if !path.is_empty() => document.remove_in(&path),
+                (1, _) if !path.is_empty() => document.set_in(&path, value),
+                (2, _) => document.set_comment_above(&path, Some("note")),
+                (3, Value::Array(_)) => document.insert_in(path.index(0), Value::default()),
+                (4, Value::Array(all)) => {
+                    document.set_in(&path, Value::from_iter(all.iter().rev().cloned()))
+                }
+                (_, Value::Array(_)) => document.append_in(&path, Value::from_iter([(key, value)])),
+                (_, Value::Table(_)) => document.set_in(path.key(key), value),
+                _ => continue,
+            };
+            assert!(outcome.is_ok() || choice == 2, "{story}");
+            data = document.to_value();
+            let text = document.to_string();
+            assert_eq!(
+                text.parse::<Value>().as_ref().ok(),
+                Some(&data),
+                "{story}\n--- gave\n{text}"
+            );
+        }
+    }
+}
+
 #[test]
 fn update_with_the_same_data_changes_nothing() {
     for (_, text) in texts() {

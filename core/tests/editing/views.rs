@@ -101,3 +101,21 @@ fn added_lines_pass_the_indentation_on() {
         assert_eq!(document.to_string(), format!("  {last}\n\n  # one\n  # two\n  b = 2\n"));
     }
 }
+
+#[test]
+fn a_section_below_dotted_keys_stays_with_its_element() {
+    let mut document = tomlrs::parse_document("[[job]]\nrun.every = 1\nname = 'a'\n").unwrap();
+    let limits = Value::from_iter([("minutes", 5)]).styled(tomlrs::Style::new().section(true));
+    document.set_in("job[0].run.limits", limits).unwrap();
+    document.append_in("job", Value::default()).unwrap();
+    let first = "[[job]]\nrun.every = 1\nname = 'a'\n\n[job.run.limits]\nminutes = 5\n";
+    assert_eq!(document.to_string(), format!("{first}\n[[job]]\n"));
+}
+
+#[test]
+fn dotted_keys_have_the_comments_of_the_line_that_is_first_now() {
+    let text = "t.a.x = 1 # one\nt.b = 2 # two\nt.a.y = 3 # three\n";
+    let mut document = tomlrs::parse_document(text).unwrap();
+    document.remove_in("t.a.x").unwrap();
+    assert_eq!(document.trailing_comment("t").unwrap().as_deref(), Some("two"));
+}

@@ -79,7 +79,7 @@ impl Editor<'_> {
         let node = self.descend(&fragment, depth);
         let sibling = self.sibling_in_text_order(table, anchor);
         self.note_last_key(table, anchor, token);
-        self.note_last_line(table, anchor, token);
+        self.note_last_line(table, &[anchor], token);
         self.attach(table, sibling, node);
         Ok(node)
     }
@@ -93,7 +93,7 @@ impl Editor<'_> {
         let end = self.insert_trivia(self.place_after_key(anchor), &text);
         self.layout.tokens[end].node = table;
         self.note_last_key(table, anchor, end);
-        self.note_last_line(table, anchor, end);
+        self.note_last_line(table, &[anchor], end);
     }
 
     /// The indentation of a line that goes in after `anchor`, which may be the end of an added line.
@@ -153,10 +153,11 @@ impl Editor<'_> {
         }
     }
 
-    /// Puts `new` for `old` as the last line of `node` and of its ancestors.
-    pub(super) fn note_last_line(&mut self, mut node: NodeId, old: TokenId, new: TokenId) {
+    /// Puts `new` for any of `old` as the last line of `node` and of its ancestors. Nothing may ask
+    /// for their last line until `new` is in the tree: it would be taken for stale.
+    pub(super) fn note_last_line(&mut self, mut node: NodeId, old: &[TokenId], new: TokenId) {
         while node != NO_NODE {
-            if self.layout.last_line(node) == old {
+            if old.contains(&self.layout.last_line(node)) {
                 self.layout[node].end = new;
             }
             node = self.layout[node].parent;

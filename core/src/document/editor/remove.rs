@@ -58,6 +58,12 @@ impl Editor<'_> {
         }
         self.detach(node);
         let arena = &mut self.tree.arena;
+        for ancestor in self.layout.lineage(parent).skip(1) {
+            if arena[ancestor].tag != Tag::DottedTable {
+                break;
+            }
+            arena[ancestor].mark_out_of_order();
+        }
         while arena[parent].tag == Tag::DottedTable
             && arena.children(parent).all(|child| is_section(arena[child].tag))
         {

@@ -137,10 +137,7 @@ impl Editor<'_> {
         }
         self.layout.lay_lines(self.tree, after, fragment.range.clone(), &fragment.lines);
         let last = self.layout[fragment.root].end;
-        self.note_last_line(parent, anchor, last);
-        if own_last != anchor {
-            self.note_last_line(parent, own_last, last);
-        }
+        self.note_last_line(parent, &[anchor, own_last], last);
     }
 
     /// A header is to follow `start`. Lines below it that were added to the table above get new

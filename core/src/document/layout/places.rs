@@ -135,8 +135,10 @@ impl Layout {
     }
 
     /// The token of `node`, or for a table or array that has none, that of its first entry.
-    pub fn first_token(&self, tree: &Tree<'_>, mut node: NodeId) -> TokenId {
+    pub fn first_token(&self, tree: &Tree<'_>, outer: NodeId) -> TokenId {
+        let (mut node, mut in_order) = (outer, true);
         while self[node].token == EDGE && node != ROOT {
+            in_order &= !tree.arena[node].is_out_of_order();
             let mut children = tree.arena.children(node);
             node = match tree.arena[node].tag {
                 Tag::DottedTable => children.find(|&id| !is_section(tree.arena[id].tag)),
@@ -144,7 +146,18 @@ impl Layout {
             }
             .unwrap_or(ROOT);
         }
-        self[node].token
+        let mut first = self[node].token;
+        let is_own = |sort, owner| match sort {
+            Sort::Header => Some(false),
+            _ => (sort != Sort::Newline && self.is_within(owner, outer)).then_some(true),
+        };
+        while !in_order && self.tokens.is_entry(first) {
+            match self.search_back(self.tokens.previous(first), outer, is_own) {
+                EDGE => break,
+                earlier => first = earlier,
+            }
+        }
+        first
     }
 
     /// All the entries and headers that make up `node`, each header after its keys.
