@@ -192,6 +192,10 @@ fn edits_give_what_they_give_to_plain_data() {
     }
 }
 
+/// Dotted keys and headers that take turns, which generated texts seldom have in one place.
+const INTERLEAVED: &str =
+    "[[a]]\na.a.a = 1\nb.a = 1\na.b = 1\nc = 1\n[b.a.a]\n[c]\n[b.b]\n[b.a.b]\n";
+
 /// A table of few keys, so that random edits often meet.
 fn dense_value(rng: &mut Rng, levels: u32) -> Value {
     let table = |rng: &mut Rng| -> Value {
@@ -208,20 +212,22 @@ fn dense_key(rng: &mut Rng) -> &'static str {
     rng.choice(["a", "b", "c"]).unwrap()
 }
 
-/// A wrong idea of where a table ends shows only when something is added there, many edits later.
+/// A wrong idea of where a table ends shows only when something is added there, so a copy tries that.
 #[test]
 fn long_runs_of_edits_keep_each_line_in_its_table() {
     for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
-        let mut data: Value =
-            ["a", "b"].map(|key| (key, dense_value(rng, 4))).into_iter().collect();
-        let mut story = layouts::text(rng, &data);
+        let element = Value::from_iter(["a", "b", "c"].map(|key| (key, dense_value(rng, 3))));
+        let mut data = Value::from_iter([("a", [element].into()), ("b", dense_value(rng, 3))]);
+        let mut story = if rng.bool() { layouts::text(rng, &data) } else { INTERLEAVED.to_owned() };
         let mut document = tomlrs::parse_document(&story).unwrap();
+        data = document.to_value();
         for _ in 0..40 {
             let (path, key, choice) = (some_path(rng, &data), dense_key(rng), rng.u8(..8));
             let style = Style::new().section(rng.bool()).inline(rng.u8(..8) == 0);
             let value = dense_value(rng, 2).styled(style);
             story += &format!("\n--- {choice} at `{path}` with {key} and {value}");
+            let probed_path = path.clone();
             let outcome = match (choice, data.get_in(&path).unwrap()) {
                 (0, _) if !path.is_empty() => document.remove_in(&path),
                 (1, _) if !path.is_empty() => document.set_in(&path, value),
@@ -236,14 +242,24 @@ fn long_runs_of_edits_keep_each_line_in_its_table() {
             };
             assert!(outcome.is_ok() || choice == 2, "{story}");
             data = document.to_value();
-            let text = document.to_string();
-            assert_eq!(
-                text.parse::<Value>().as_ref().ok(),
-                Some(&data),
-                "{story}\n--- gave\n{text}"
-            );
+            assert_agrees_with_its_text(&document, &story);
+            let mut probed = document.clone();
+            for length in 0..=probed_path.segments().len() {
+                let around: Path = probed_path.segments()[..length].iter().cloned().collect();
+                match data.get_in(&around).map(Value::plain) {
+                    Ok(Value::Array(_)) => probed.append_in(around, Value::default()).unwrap(),
+                    Ok(Value::Table(_)) => probed.set_in(around.key("new"), 1).unwrap(),
+                    _ => break,
+                }
+            }
+            assert_agrees_with_its_text(&probed, &story);
         }
     }
+}
+
+fn assert_agrees_with_its_text(document: &Document, story: &str) {
+    let read = document.to_string().parse::<Value>();
+    assert_eq!(read.ok(), Some(document.to_value()), "{story}\n--- gave\n{document}");
 }
 
 #[test]
