@@ -186,11 +186,17 @@ impl<'d, 'v> Plan<'d, 'v> {
         if found < old.len() {
             let is_gone =
                 |&child: &Item<'_>| new.get(child.key()).is_none_or(|value| !stays(child, value));
-            self.changes.extend(
-                old.children().filter(is_gone).map(|child| Change::Remove(child.id(), false)),
-            );
+            self.remove_all(old.children().filter(is_gone));
         }
         Ok(())
+    }
+
+    /// The last goes first. A comment that loses the comma before it comes to stand above the next
+    /// entry, and would go with that.
+    fn remove_all(&mut self, entries: impl Iterator<Item = Item<'d>>) {
+        let start = self.changes.len();
+        self.changes.extend(entries.map(|entry| Change::Remove(entry.id(), false)));
+        self.changes[start..].reverse();
     }
 
     fn compare_arrays(&mut self, array: Item<'d>, new: &'v [Value], depth: usize) -> Result<()> {
@@ -238,7 +244,7 @@ impl<'d, 'v> Plan<'d, 'v> {
             unplaced = place + 1;
         }
         let gone = old[front..].iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
-        self.changes.extend(gone.map(|(element, _)| Change::Remove(element.id(), false)));
+        self.remove_all(gone.map(|(element, _)| *element));
         if self.restyle {
             let equal =
                 old[..front].iter().zip(new).chain(old[old_end..].iter().zip(&new[new_end..]));
