@@ -136,9 +136,8 @@ impl Layout {
 
     /// The token of `node`, or for a table or array that has none, that of its first entry.
     pub fn first_token(&self, tree: &Tree<'_>, outer: NodeId) -> TokenId {
-        let (mut node, mut in_order) = (outer, true);
+        let mut node = outer;
         while self[node].token == EDGE && node != ROOT {
-            in_order &= !tree.arena[node].is_out_of_order();
             let mut children = tree.arena.children(node);
             node = match tree.arena[node].tag {
                 Tag::DottedTable => children.find(|&id| !is_section(tree.arena[id].tag)),
@@ -151,7 +150,7 @@ impl Layout {
             Sort::Header => Some(false),
             _ => (sort != Sort::Newline && self.is_within(owner, outer)).then_some(true),
         };
-        while !in_order && self.tokens.is_entry(first) {
+        while tree.arena[outer].is_out_of_order() && self.tokens.is_entry(first) {
             match self.search_back(self.tokens.previous(first), outer, is_own) {
                 EDGE => break,
                 earlier => first = earlier,
