@@ -242,7 +242,7 @@ fn long_runs_of_edits_keep_each_line_in_its_table() {
             };
             assert!(outcome.is_ok() || choice == 2, "{story}");
             data = document.to_value();
-            assert_agrees_with_its_text(&document, &story);
+            assert_holds(&document, &data, &story);
             let mut probed = document.clone();
             for length in 0..=probed_path.segments().len() {
                 let around: Path = probed_path.segments()[..length].iter().cloned().collect();
@@ -252,14 +252,9 @@ fn long_runs_of_edits_keep_each_line_in_its_table() {
                     _ => break,
                 }
             }
-            assert_agrees_with_its_text(&probed, &story);
+            assert_holds(&probed, &probed.to_value(), &story);
         }
     }
-}
-
-fn assert_agrees_with_its_text(document: &Document, story: &str) {
-    let read = document.to_string().parse::<Value>();
-    assert_eq!(read.ok(), Some(document.to_value()), "{story}\n--- gave\n{document}");
 }
 
 #[test]
