@@ -5,7 +5,7 @@ from datetime import timedelta, timezone
 
 import pytest
 import tomli
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import tomlrs
@@ -129,7 +129,6 @@ def outcome(container, method, arguments):
 
 
 @pytest.mark.parametrize("parse", [tomlrs.parse_document, tomlrs.kit.parse])
-@settings(max_examples=50)
 @given(st.data())
 def test_documents_behave_as_dicts_and_lists(parse, data):
     document, model = parse(START), tomli.loads(START)
