@@ -3,8 +3,8 @@
 use std::sync::PoisonError;
 
 use super::Document;
-use super::diff::{Change, Plan};
 use super::editor::Editor;
+use super::merge::{Change, Plan};
 use super::pins::Pins;
 use crate::tree::node::NodeId;
 use crate::{Result, Value};

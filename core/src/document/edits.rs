@@ -1,10 +1,8 @@
 //! The edits that users call: each finds its place, plans and checks, and only then changes the text.
 
-use std::borrow::Borrow;
-
 use super::Document;
-use super::diff::{Change, Plan};
 use super::editor::Side;
+use super::merge::{Change, Plan};
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Error, ErrorKind, Kind, Path, Result, Segment, Table, ToPath, Value, encode};
@@ -58,14 +56,6 @@ impl Document {
     /// Gives an entry another key, in its place. The key is taken as it is: a dot is no separator.
     pub fn rename_in(&mut self, path: impl ToPath, key: &str) -> Result<()> {
         self.rename(&path, key)
-    }
-
-    /// Changes as little as possible so that the data is `value`; see [`update`](crate::update).
-    /// Styles apply only to what is new, so the file's own layout and comments stay.
-    pub fn update(&mut self, value: impl Borrow<Value>) -> Result<()> {
-        self.make_equal(ROOT, value.borrow(), 0, false)?;
-        self.compact();
-        Ok(())
     }
 
     /// Sets the comment lines above an entry, or with `None` removes them. Any text is safe: each of

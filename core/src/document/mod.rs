@@ -1,25 +1,27 @@
 //! The lossless, editable form of a file.
 
 mod apply;
-mod diff;
 mod editor;
 mod edits;
 mod layout;
+mod merge;
 mod node;
 mod pins;
 mod syntax;
+mod update;
 
-use std::borrow::{Borrow, Cow};
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-pub use diff::Precision;
 pub use edits::RemoveOptions;
 use layout::Layout;
+pub use merge::Precision;
 pub use node::{Form, Node};
 use pins::Pins;
 pub use syntax::{SyntaxKind, SyntaxNode};
+pub use update::{update, update_with};
 
 use crate::parser::{self, Line};
 use crate::tree::arena::Arena;
@@ -70,32 +72,6 @@ pub fn parse_document_with(
     options: &DecodeOptions,
 ) -> Result<Document> {
     Document::parse(input::text_of(text)?, options)
-}
-
-/// Changes `text` as little as possible so that it decodes to `value`.
-///
-/// ```
-/// let text = "ports = [\n  80, # web\n  22, # shell\n]\n";
-/// let mut config: tomlrs::Value = text.parse()?;
-/// config["ports"] = [22, 443].into();
-/// assert_eq!(tomlrs::update(text, config)?, "ports = [\n  22, # shell\n  443,\n]\n");
-/// # Ok::<(), tomlrs::Error>(())
-/// ```
-pub fn update(text: &(impl Input + ?Sized), value: impl Borrow<Value>) -> Result<String> {
-    update_with(text, value, &DecodeOptions::default(), &EncodeOptions::default())
-}
-
-/// [`update`] with options for reading the text and for writing what is new.
-pub fn update_with(
-    text: &(impl Input + ?Sized),
-    value: impl Borrow<Value>,
-    reading: &DecodeOptions,
-    writing: &EncodeOptions,
-) -> Result<String> {
-    let mut document = parse_document_with(text, reading)?;
-    document.set_encode_options(writing.clone());
-    document.update(value)?;
-    Ok(document.into_text())
 }
 
 impl Document {
