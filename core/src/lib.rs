@@ -53,10 +53,10 @@ mod value;
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_with};
 pub use document::{
-    Document, Form, Node, RemoveOptions, SyntaxKind, SyntaxNode, parse_document,
+    Document, Form, Node, Place, RemoveOptions, SyntaxKind, SyntaxNode, parse_document,
     parse_document_with, update, update_with,
 };
-pub use encode::{EncodeOptions, Newline, encode, encode_with};
+pub use encode::{EncodeOptions, NewKeys, Newline, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
 pub use input::Input;
 pub use kind::Kind;

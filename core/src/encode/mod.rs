@@ -9,7 +9,7 @@ mod text;
 mod writer;
 
 pub(crate) use number::write_integer;
-pub use options::{EncodeOptions, Newline};
+pub use options::{EncodeOptions, NewKeys, Newline};
 pub(crate) use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
 

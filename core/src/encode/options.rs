@@ -39,6 +39,10 @@ pub struct EncodeOptions {
     pub multiline_strings: bool,
     /// The longest path that a value may have: 128 by default, [`MAX_DEPTH_CEILING`] at most.
     pub max_depth: usize,
+    /// Where an edit puts a new key.
+    pub new_keys: NewKeys,
+    /// In a typed save, also write the settings that the text lacks, though they did not change.
+    pub add_missing_keys: bool,
 }
 
 impl Default for EncodeOptions {
@@ -54,6 +58,8 @@ impl Default for EncodeOptions {
             write_nulls: false,
             multiline_strings: false,
             max_depth: DEFAULT_MAX_DEPTH,
+            new_keys: NewKeys::Last,
+            add_missing_keys: false,
         }
     }
 }
@@ -80,6 +86,8 @@ impl EncodeOptions {
         write_nulls: bool,
         multiline_strings: bool,
         max_depth: usize,
+        new_keys: NewKeys,
+        add_missing_keys: bool,
     }
 
     pub(crate) fn depth_limit(&self) -> usize {
@@ -125,6 +133,40 @@ impl FromStr for Newline {
             "\n" | "lf" => Ok(Newline::Lf),
             "\r\n" | "crlf" => Ok(Newline::CrLf),
             _ => Err(invalid(r#"the newline must be "\n" or "\r\n""#)),
+        }
+    }
+}
+
+/// Where an edit puts a new key. It parses from `"last"` and `"fitted"`.
+///
+/// ```
+/// use tomlrs::{EncodeOptions, NewKeys};
+///
+/// let mut document = tomlrs::parse_document("ash = 1\nbirch = 2\noak = 3\n")?;
+/// document.set_encode_options(EncodeOptions::new().new_keys(NewKeys::Fitted));
+/// document.set_in("yew", 4)?;
+/// assert_eq!(document.to_string(), "ash = 1\nbirch = 2\noak = 3\nyew = 4\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NewKeys {
+    /// After the last key of its table, unless the value of an update has it elsewhere.
+    #[default]
+    Last,
+    /// Below its commented-out twin, else in sorted order among sorted keys, else beside the keys
+    /// that are most like it.
+    Fitted,
+}
+
+impl FromStr for NewKeys {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<NewKeys> {
+        match text {
+            "last" => Ok(NewKeys::Last),
+            "fitted" => Ok(NewKeys::Fitted),
+            _ => Err(invalid(r#"the place of new keys must be "last" or "fitted""#)),
         }
     }
 }

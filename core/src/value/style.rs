@@ -30,6 +30,8 @@ pub struct Style {
     pub items_per_line: usize,
     /// Give a table a `[header]` even where an edit would write it inline.
     pub section: bool,
+    /// Write a table as dotted keys.
+    pub dotted: bool,
     /// Write a string in single quotes, without escapes.
     pub literal: bool,
     /// Write a string in triple quotes, with real line breaks.
@@ -56,6 +58,7 @@ impl Style {
             block: false,
             items_per_line: 0,
             section: false,
+            dotted: false,
             literal: false,
             multiline: false,
             base: Base::Decimal,
@@ -82,6 +85,7 @@ impl Style {
         block: bool,
         items_per_line: usize,
         section: bool,
+        dotted: bool,
         literal: bool,
         multiline: bool,
         base: Base,
@@ -110,18 +114,24 @@ impl Style {
         self.literal || self.multiline || self.base != Base::Decimal || self.group != 0
     }
 
+    /// Whether this says what form a table or an array takes.
+    pub(crate) fn has_layout(&self) -> bool {
+        self.inline || self.block || self.section || self.dotted
+    }
+
     pub(crate) fn has_comment(&self) -> bool {
         self.comment.is_some() || self.trailing_comment.is_some()
     }
 
     /// This style, with `fallback` wherever it asks for nothing.
     pub(crate) fn or(self, fallback: Style) -> Style {
-        // The three layouts exclude each other, so they are taken from one style together.
-        let layout = if self.inline || self.block || self.section { &self } else { &fallback };
+        // The layouts exclude each other, so they are taken from one style together.
+        let layout = if self.has_layout() { &self } else { &fallback };
         Style {
             inline: layout.inline,
             block: layout.block,
             section: layout.section,
+            dotted: layout.dotted,
             comment: self.comment.or(fallback.comment),
             trailing_comment: self.trailing_comment.or(fallback.trailing_comment),
             literal: self.literal || fallback.literal,

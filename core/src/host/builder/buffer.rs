@@ -239,7 +239,7 @@ impl Reader<'_> {
             base: if radix == 0 { Base::Decimal } else { Base::from_radix(radix.into())? },
             group,
             items_per_line: if has_items_per_line == 1 { self.word()? as usize } else { 0 },
-            verbatim: None,
+            ..Style::new()
         };
         self.builder.style(style);
         Ok(())
