@@ -19,7 +19,7 @@
 //! | 10 null | | |
 //! | 11 date or time | bits: date, time, offset, offset is `Z` | year; month, day, hour and minute, a byte each from the top; second; nanosecond; offset in seconds |
 //! | 12 date or time as TOML text | length | |
-//! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line | a length for each text; the items per line |
+//! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line; a bit for dotted | a length for each text; the items per line |
 //! | 14 the host's own error | length of its message | index in `ErrorKind::ALL`; how many segments of the path to keep |
 
 use super::joined::{Fault, Joined};
@@ -221,7 +221,7 @@ impl Reader<'_> {
     }
 
     fn style(&mut self, payload: u32) -> Result<()> {
-        let [flags, radix, group, has_items_per_line] = payload.to_le_bytes();
+        let [flags, radix, group, more_flags] = payload.to_le_bytes();
         let has = |bit: u8| flags >> bit & 1 == 1;
         let mut text = |bit: u8| {
             let text = has(bit).then(|| self.str(LENGTH_FOLLOWS).map(str::to_owned));
@@ -231,6 +231,7 @@ impl Reader<'_> {
             inline: has(0),
             block: has(1),
             section: has(2),
+            dotted: more_flags & 2 == 2,
             literal: has(3),
             multiline: has(4),
             comment: text(5)?,
@@ -238,7 +239,7 @@ impl Reader<'_> {
             float_text: text(7)?,
             base: if radix == 0 { Base::Decimal } else { Base::from_radix(radix.into())? },
             group,
-            items_per_line: if has_items_per_line == 1 { self.word()? as usize } else { 0 },
+            items_per_line: if more_flags & 1 == 1 { self.word()? as usize } else { 0 },
             ..Style::new()
         };
         self.builder.style(style);
