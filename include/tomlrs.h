@@ -166,6 +166,10 @@ typedef enum {
      * A fault of this library.
      */
     TOMLRS_ERROR_INTERNAL = 28,
+    /**
+     * The file no longer holds the text that was read from it.
+     */
+    TOMLRS_ERROR_CHANGED = 29,
 } tomlrs_status;
 
 /**

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::{DecodeOptions, Input, Result, Tree, input, parser};
+use crate::tree::arena::Arena;
+use crate::{DecodeOptions, Input, Result, Tree, Value, input, parser};
 
 /// Reads TOML from a string or from UTF-8 bytes.
 ///
@@ -31,7 +32,36 @@ pub fn decode_with<'s>(
 }
 
 fn decode_text<'s>(text: &'s str, options: &DecodeOptions) -> Result<Tree<'s>> {
-    let arena = parser::parse(text, options, None)?;
+    tree_of(text, parser::parse(text, options, None)?, options)
+}
+
+/// Reads one value, as it would stand after `=`. It is the inverse of a [`Value`]'s `Display`.
+///
+/// ```
+/// assert_eq!(tomlrs::decode_value("[1, 2]")?, tomlrs::Value::from([1, 2]));
+/// assert!(tomlrs::decode_value("no quotes").is_err());
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn decode_value(text: &(impl Input + ?Sized)) -> Result<Value> {
+    decode_value_with(text, &DecodeOptions::default())
+}
+
+/// [`decode_value`] with options.
+pub fn decode_value_with(text: &(impl Input + ?Sized), options: &DecodeOptions) -> Result<Value> {
+    decode_value_tree(text, options).map(|tree| tree.to_value())
+}
+
+/// [`decode_value_with`] as a tree, whose root is the value.
+pub fn decode_value_tree<'s>(
+    text: &'s (impl Input + ?Sized),
+    options: &DecodeOptions,
+) -> Result<Tree<'s>> {
+    let text = input::text_of(text)?;
+    tree_of(text, parser::parse_value(text, options.grammar())?, options)
+}
+
+#[inline(always)]
+fn tree_of<'s>(text: &'s str, arena: Arena, options: &DecodeOptions) -> Result<Tree<'s>> {
     let mut tree = Tree::new(Cow::Borrowed(text), arena, options.grammar());
     if let Some(path) = &options.at {
         tree.root = match tree.root().descend(path.segments()) {

@@ -4,6 +4,11 @@ use crate::{MAX_INPUT_SIZE, Result, diagnose};
 
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
+/// The offset after any byte-order mark.
+pub(crate) fn text_start(text: &str) -> usize {
+    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
 /// A string, or bytes that must be UTF-8.
 pub trait Input: sealed::Text {}
 

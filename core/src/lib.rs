@@ -34,6 +34,7 @@ mod diagnose;
 mod document;
 mod encode;
 mod error;
+mod file;
 mod float;
 mod hash;
 #[doc(hidden)]
@@ -51,10 +52,10 @@ mod tree;
 mod value;
 
 pub use datetime::{Date, Datetime, Offset, Time};
-pub use decode::{decode, decode_with};
+pub use decode::{decode, decode_value, decode_value_with, decode_with};
 pub use document::{
-    Document, Form, Node, Place, RemoveOptions, SyntaxKind, SyntaxNode, parse_document,
-    parse_document_with, update, update_with,
+    Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxKind, SyntaxNode,
+    parse_document, parse_document_with, update, update_with,
 };
 pub use encode::{EncodeOptions, NewKeys, Newline, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};

@@ -65,6 +65,8 @@ pub enum Status {
     TOMLRS_ERROR_OUT_OF_MEMORY = 27,
     /// A fault of this library.
     TOMLRS_ERROR_INTERNAL = 28,
+    /// The file no longer holds the text that was read from it.
+    TOMLRS_ERROR_CHANGED = 29,
 }
 
 impl From<ErrorKind> for Status {
@@ -97,6 +99,7 @@ impl From<ErrorKind> for Status {
             ErrorKind::Removed => Self::TOMLRS_ERROR_REMOVED,
             ErrorKind::Io => Self::TOMLRS_ERROR_IO,
             ErrorKind::OutOfMemory => Self::TOMLRS_ERROR_OUT_OF_MEMORY,
+            ErrorKind::Changed => Self::TOMLRS_ERROR_CHANGED,
             _ => Self::TOMLRS_ERROR_INTERNAL,
         }
     }

@@ -36,11 +36,21 @@ use crate::{Error, ErrorKind};
 #[cold]
 #[inline(never)]
 pub(crate) fn explain(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    let reading = &Reading { text, grammar, container: fault.container };
+    describe(&Reading { text, grammar, container: fault.container, is_value: false }, arena, fault)
+}
+
+/// The same for a text that should be one value.
+#[cold]
+pub(crate) fn explain_value(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
+    describe(&Reading { text, grammar, container: fault.container, is_value: true }, arena, fault)
+}
+
+fn describe(reading: &Reading<'_>, arena: &Arena, fault: &Fault) -> Error {
     let scene = Scene { reading, at: fault.range.start };
     let error =
         underlying_cause(scene, fault.problem).unwrap_or_else(|| direct_cause(scene, arena, fault));
-    let path = left_open(arena, &error).or(fault.node).map(|node| arena.path_to(text, node));
+    let path =
+        left_open(arena, &error).or(fault.node).map(|node| arena.path_to(reading.text, node));
     error.with_path(path.unwrap_or_default())
 }
 
@@ -78,6 +88,9 @@ fn direct_cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
             separators::between_dates(scene).unwrap_or_else(|| values::bare(scene))
         }
         Problem::ExpectedLineEnd { value } => separators::expected_line_end(scene, value),
+        Problem::ExpectedTextEnd => scene
+            .expected("the end of the text after the value")
+            .with_hint("give one value; several go in brackets, as in `[1, 2, 3]`"),
         Problem::ExpectedComma { open, value } => separators::expected_comma(scene, open, value),
         Problem::Unclosed { open } => unclosed::at_the_end(scene, open),
         Problem::ControlInString { open } => strings::control(scene, open),

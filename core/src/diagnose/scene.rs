@@ -5,7 +5,6 @@ use std::ops::{Deref, Range};
 use super::characters;
 use super::search::{BLANKS, Search, first_where, is_wordy};
 use super::wording::code;
-use crate::input::BYTE_ORDER_MARK;
 use crate::options::Grammar;
 use crate::{Error, ErrorKind, parser};
 
@@ -14,6 +13,8 @@ pub(super) struct Reading<'a> {
     pub grammar: Grammar,
     /// The `[` or `{` of the innermost array or inline table around the fault.
     pub container: Option<usize>,
+    /// Whether the text is one value, not a document.
+    pub is_value: bool,
 }
 
 /// Two words, so that it is passed in registers.
@@ -68,7 +69,7 @@ impl<'a> Scene<'a> {
 
     /// The offset after any byte-order mark.
     pub fn text_start(self) -> usize {
-        if self.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+        crate::input::text_start(self.text)
     }
 
     pub fn line_start(self) -> usize {

@@ -11,7 +11,7 @@ use crate::{Error, parser};
 /// `value` is the start of the value or header that the line should end with.
 pub(super) fn expected_line_end(scene: Scene<'_>, value: usize) -> Error {
     let start = scene.moved_to(value);
-    if start.begins_line() {
+    if start.begins_line() && !scene.is_value {
         return after_header(scene);
     }
     let next = scene.ahead();

@@ -12,7 +12,7 @@ pub(super) const VALUES_ONLY: &str =
     "an array holds values; put `key = value` pairs in braces, as in `[{ key = 1 }]`";
 
 pub(super) fn expected_value(scene: Scene<'_>) -> Error {
-    let is_element = !scene.follows("=");
+    let is_element = scene.container.is_some() && !scene.follows("=");
     match scene.character() {
         _ if scene.ends_line() => missing(scene),
         Some(',') if is_element => separators::extra_comma(scene),
@@ -40,17 +40,20 @@ fn missing(scene: Scene<'_>) -> Error {
     let comes_later = later_lines(scene.rest())
         .next()
         .is_some_and(|line| !is_statement(line) && line.skip_any(BLANKS).starts_in("[{\"'"));
+    let is_whole_text = scene.is_value && scene.container.is_none();
     let hint = if is_colour {
         with_example(
             "`#` starts a comment, so put the colour in quotes",
             scene.ahead().drop_any(BLANKS),
         )
+    } else if is_whole_text {
+        "write a value, such as `\"\"` for an empty string".into()
     } else if scene.ends_line() && comes_later {
         "the value must start on the same line as its key".into()
     } else {
         "write a value, such as `\"\"` for an empty string, or leave the key out".into()
     };
-    scene.expected("a value after `=`").with_hint(hint)
+    scene.expected(if is_whole_text { "a value" } else { "a value after `=`" }).with_hint(hint)
 }
 
 /// What its author meant as one value, at a place where no quote or bracket opens one.

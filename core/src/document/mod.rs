@@ -8,6 +8,7 @@ mod merge;
 mod moves;
 mod node;
 mod pins;
+mod storage;
 mod syntax;
 mod update;
 
@@ -22,6 +23,8 @@ pub use merge::Precision;
 pub use moves::Place;
 pub use node::{Form, Node};
 use pins::Pins;
+pub use storage::SaveOptions;
+use storage::Stored;
 pub use syntax::{SyntaxKind, SyntaxNode};
 pub use update::{update, update_with};
 
@@ -30,7 +33,7 @@ use crate::tree::arena::Arena;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
     DecodeOptions, EncodeOptions, Error, ErrorKind, Input, Item, MAX_DEPTH_CEILING, Path, Result,
-    Segment, ToPath, Tree, Value, host, input,
+    Segment, ToPath, Tree, Value, input,
 };
 
 /// A TOML file that prints back byte for byte, and that edits change as little as they can.
@@ -60,6 +63,7 @@ pub struct Document {
     pins: Pins,
     options: EncodeOptions,
     precision: Precision,
+    stored: Stored,
 }
 
 /// Reads a [`Document`] from a string or from UTF-8 bytes. It refuses what
@@ -104,6 +108,7 @@ impl Document {
 
     fn from_parts(tree: Tree<'static>, lines: Vec<Line>) -> Self {
         let mut document = Self {
+            stored: Stored::new(tree.source()),
             tree,
             lines,
             layout: OnceLock::new(),
@@ -118,22 +123,6 @@ impl Document {
         document.options.write_nulls = document.tree.grammar.null;
         document.options.max_depth = MAX_DEPTH_CEILING;
         document
-    }
-
-    /// Reads a file.
-    pub fn load(file: impl AsRef<std::path::Path>) -> Result<Self> {
-        Self::load_with(file, &DecodeOptions::default())
-    }
-
-    /// [`load`](Self::load) with options.
-    pub fn load_with(file: impl AsRef<std::path::Path>, options: &DecodeOptions) -> Result<Self> {
-        parse_document_with(&host::read_file(file)?, options)
-    }
-
-    /// Replaces a file in one step: a reader sees the old text or the new one, and a failure leaves
-    /// the old one. The file keeps its permissions, and a symbolic link keeps pointing to it.
-    pub fn save(&self, file: impl AsRef<std::path::Path>) -> Result<()> {
-        host::write_atomically(file, self.print().as_bytes())
     }
 
     /// Sets how edits write new values. The file's own line end and nesting limit count for more.
@@ -243,6 +232,7 @@ impl Document {
         if self.tree.source().len() + self.changes * NODES_OF_A_CHANGE > 2 * self.size() + TOLERATED
         {
             let mut fresh = self.read_again();
+            self.stored.leave_buffer(self.tree.source());
             self.pins.carry_over(&self.tree, &fresh.tree);
             let mut layout = Layout::new(&fresh.tree, &fresh.lines);
             layout.newline = self.layout().newline;
@@ -261,6 +251,7 @@ impl Clone for Document {
             pins: self.pins.clone(),
             options: self.options.clone(),
             precision: self.precision,
+            stored: self.stored.clone(),
             ..Self::from_parts(self.tree.clone(), self.lines.clone())
         }
     }

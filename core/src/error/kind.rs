@@ -80,6 +80,8 @@ error_kinds! {
     OutOfMemory = "out-of-memory",
     /// A fault of this library.
     Internal = "internal",
+    /// The file no longer holds the text that was read from it.
+    Changed = "changed",
 }
 
 impl std::fmt::Display for ErrorKind {

@@ -4,6 +4,7 @@ mod excerpt;
 mod kind;
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::{fmt, io};
 
@@ -35,6 +36,7 @@ struct Details {
     path: Path,
     place: Option<Place>,
     first_definition: Option<Place>,
+    file: Option<PathBuf>,
     io: Option<Arc<io::Error>>,
 }
 
@@ -68,6 +70,7 @@ impl Error {
             path: Path::new(),
             place: None,
             first_definition: None,
+            file: None,
             io: None,
         }))
     }
@@ -85,6 +88,14 @@ impl Error {
     #[must_use]
     pub fn with_path(mut self, path: Path) -> Self {
         self.0.path = path;
+        self
+    }
+
+    /// Names the file that the error is about.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_file(mut self, file: impl AsRef<std::path::Path>) -> Self {
+        self.0.file = Some(file.as_ref().to_owned());
         self
     }
 
@@ -164,6 +175,17 @@ impl Error {
         self.0.first_definition.as_ref().map(|place| place.span)
     }
 
+    /// The file that was being read or written.
+    pub fn file(&self) -> Option<&std::path::Path> {
+        self.0.file.as_deref()
+    }
+
+    /// The system's error as a C `errno`, on Windows too.
+    #[doc(hidden)]
+    pub fn errno(&self) -> Option<i32> {
+        crate::file::errno(self.io_error()?)
+    }
+
     /// The system's error behind an error of the kind `Io`.
     pub fn io_error(&self) -> Option<&io::Error> {
         self.0.io.as_deref()
@@ -175,6 +197,10 @@ impl fmt::Display for Error {
         const LONGEST_TEXT: usize = 2000;
         const LONGEST_PATH: usize = 120;
         let details = &*self.0;
+        let message_names_file = matches!(details.kind, ErrorKind::Io | ErrorKind::Changed);
+        if let Some(file) = self.file().filter(|_| !message_names_file) {
+            write!(out, "{}: ", printable(&file.to_string_lossy(), LONGEST_TEXT))?;
+        }
         out.write_str(&printable(&details.message, LONGEST_TEXT))?;
         let path = printable(&details.path.to_string(), LONGEST_PATH);
         match &details.place {

@@ -1,15 +1,17 @@
 //! What our own bindings share. It is no part of the public API, and may change in any release.
 
 mod builder;
-mod file;
 pub mod flat;
 mod offsets;
 
 pub use builder::{Builder, buffer};
-pub use file::{read_file, write_atomically};
 pub use offsets::{Offsets, Units};
 
+pub use crate::decode::decode_value_tree;
 pub use crate::document::Precision;
+pub use crate::file::{
+    read_file, write_file, write_file as write_atomically, write_file_if_unchanged,
+};
 pub use crate::float::lend_float_parser;
 pub use crate::hash::seed_hashes;
 pub use crate::input::text_of;

@@ -23,6 +23,12 @@ impl Parser<'_> {
             }
         }
         let id = self.push(parent, node)?;
+        self.fill(id, start, first, depth)
+    }
+
+    /// Reads the value at `start`, whose first byte is `first`, into the node `id`.
+    #[inline(always)]
+    fn fill(&mut self, id: NodeId, start: usize, first: u8, depth: u32) -> Step {
         let read = match first {
             b'[' => self.array(start, id, depth),
             b'{' => self.inline_table(start, id, depth),
@@ -31,6 +37,21 @@ impl Parser<'_> {
             _ => self.word(start, id),
         };
         read.map_err(|_| self.blame_value(id))
+    }
+
+    /// A text that is one value, with any trivia around it. The value becomes the node `root`.
+    pub(super) fn lone_value(&mut self, from: usize, root: NodeId) -> Step<()> {
+        let start = self.skip_trivia(from)?;
+        if start == self.text.len() {
+            return Err(self.stop_at(Problem::ExpectedValue, self.skip_spaces(from)));
+        }
+        self.arena[root].start = start as u32;
+        let end = self.fill(root, start, self.peek(start), 0)?;
+        let next_line = self.line_end(end, start)?;
+        match self.skip_trivia(next_line)? {
+            rest if rest == self.text.len() => Ok(()),
+            rest => Err(self.stop_at(Problem::ExpectedTextEnd, rest)),
+        }
     }
 
     #[cold]

@@ -19,6 +19,8 @@ pub(crate) enum Problem {
     ExpectedLineEnd {
         value: usize,
     },
+    /// Another line follows a text that should be one value.
+    ExpectedTextEnd,
     ExpectedHeaderEnd {
         open: usize,
     },

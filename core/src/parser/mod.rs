@@ -22,7 +22,7 @@ pub(crate) use datetime::read_datetime;
 use fault::{Fault, Problem, Step, Stopped};
 pub(crate) use path::parse_path;
 
-use crate::input::BYTE_ORDER_MARK;
+use crate::input::text_start;
 use crate::options::Grammar;
 use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
@@ -65,9 +65,18 @@ pub(crate) fn parse_text(
     let mut arena = Arena::default();
     // Enough for most small files. Larger ones are sized from their own beginning, in `grow`.
     arena.nodes.reserve_exact((text.len() / 13).min(1024) + 8);
-    let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-    parse_lines(&mut arena, text, start, grammar, lines)?;
+    parse_lines(&mut arena, text, text_start(text), grammar, lines)?;
     Ok(arena)
+}
+
+/// Reads a text that is one value, which becomes the root.
+pub(crate) fn parse_value(text: &str, grammar: Grammar) -> Result<Arena> {
+    let mut parser = Parser::new(text, Arena::default(), grammar, None);
+    let root = parser.arena.push_root(Tag::Null, 0);
+    match parser.lone_value(text_start(text), root) {
+        Ok(()) => Ok(parser.arena),
+        Err(Stopped) => Err(diagnose::explain_value(text, &parser.arena, grammar, &parser.fault)),
+    }
 }
 
 /// Reads the lines from `start` to the end of `text` into a new root table of `arena`.

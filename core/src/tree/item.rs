@@ -254,7 +254,7 @@ impl<'a> Item<'a> {
     pub fn range(self) -> Range<usize> {
         let (source, start, grammar) = (self.tree.source(), self.start(), self.tree.grammar);
         match self.node.tag {
-            _ if self.id() == ROOT => 0..0,
+            Tag::HeaderTable if self.id() == ROOT => 0..0,
             Tag::DottedTable | Tag::ImplicitTable => self.key_range(),
             Tag::HeaderTable | Tag::ArrayOfTables => {
                 start..parser::header_end(source, start, grammar)

@@ -4,6 +4,5 @@ mod cases;
 mod layouts;
 mod properties;
 mod reading;
-mod saving;
 mod styles;
 mod views;

@@ -1,0 +1,155 @@
+//! Loading and saving a document, and noticing that another writer came between the two.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::{Document, parse_document_with};
+use crate::options::setters;
+use crate::{DecodeOptions, Result, file};
+
+/// Settings for [`Document::save_with`].
+///
+/// ```
+/// # let file = std::env::temp_dir().join(format!("tomlrs-{}.toml", std::process::id()));
+/// use tomlrs::{Document, ErrorKind, SaveOptions};
+///
+/// std::fs::write(&file, "heat = 180\n")?;
+/// let document = Document::load(&file)?;
+/// std::fs::write(&file, "heat = 200\n")?;
+/// let refused = document.save_with(&file, &SaveOptions::new().if_unchanged(true));
+/// assert_eq!(refused.unwrap_err().kind(), ErrorKind::Changed);
+/// # std::fs::remove_file(&file)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SaveOptions {
+    /// Fail with [`Changed`](crate::ErrorKind::Changed) unless the file holds the text that the
+    /// document last saved to it, or else the text that the document was read from.
+    pub if_unchanged: bool,
+}
+
+impl SaveOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    setters! { if_unchanged: bool }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Digest(u64);
+
+impl Digest {
+    fn of(bytes: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(bytes);
+        Self(hasher.finish())
+    }
+}
+
+/// The text that a document was read from.
+#[derive(Clone, Copy)]
+enum Original {
+    /// So many bytes at the start of the buffer, which costs parsing nothing.
+    InBuffer(usize),
+    Gone(Digest),
+}
+
+/// What a document expects files to hold.
+pub(super) struct Stored {
+    original: Original,
+    /// The name of each file that was saved to, and its text.
+    saved: Mutex<Vec<(Digest, Digest)>>,
+}
+
+impl Stored {
+    /// For a document that was read from `buffer`.
+    pub fn new(buffer: &str) -> Self {
+        Self { original: Original::InBuffer(buffer.len()), saved: Mutex::default() }
+    }
+
+    /// Must be called before the document drops `buffer`, or changes it other than by appending.
+    pub fn leave_buffer(&mut self, buffer: &str) {
+        self.original = Original::Gone(self.original(buffer));
+    }
+
+    fn original(&self, buffer: &str) -> Digest {
+        match self.original {
+            Original::InBuffer(length) => Digest::of(&buffer.as_bytes()[..length]),
+            Original::Gone(digest) => digest,
+        }
+    }
+
+    fn saved(&self) -> MutexGuard<'_, Vec<(Digest, Digest)>> {
+        self.saved.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn expects(&self, name: Digest, found: &[u8], buffer: &str) -> bool {
+        let saved = self.saved().iter().find(|(file, _)| *file == name).map(|&(_, text)| text);
+        Digest::of(found) == saved.unwrap_or_else(|| self.original(buffer))
+    }
+
+    fn record(&self, name: Digest, text: &str) {
+        let mut saved = self.saved();
+        saved.retain(|(file, _)| *file != name);
+        saved.push((name, Digest::of(text.as_bytes())));
+    }
+}
+
+impl Clone for Stored {
+    fn clone(&self) -> Self {
+        Self { original: self.original, saved: Mutex::new(self.saved().clone()) }
+    }
+}
+
+/// The same for all paths that lead to one file.
+fn name_of(file: &Path) -> Digest {
+    Digest::of(file.canonicalize().as_deref().unwrap_or(file).as_os_str().as_encoded_bytes())
+}
+
+impl Document {
+    /// Reads a file.
+    pub fn load(file: impl AsRef<Path>) -> Result<Self> {
+        Self::load_with(file, &DecodeOptions::default())
+    }
+
+    /// [`load`](Self::load) with options.
+    pub fn load_with(file: impl AsRef<Path>, options: &DecodeOptions) -> Result<Self> {
+        parse_document_with(&file::read_file(&file)?, options).map_err(|error| error.in_file(file))
+    }
+
+    /// Writes the text to a file, and changes nothing else about it: not its owner, permissions or
+    /// links. Where it can, it replaces the file in one step. A failure leaves the old text.
+    pub fn save(&self, file: impl AsRef<Path>) -> Result<()> {
+        self.save_with(file, &SaveOptions::default())
+    }
+
+    /// [`save`](Self::save) with options.
+    pub fn save_with(&self, file: impl AsRef<Path>, options: &SaveOptions) -> Result<()> {
+        let (file, text) = (file.as_ref(), self.print());
+        let is_expected =
+            |found: &[u8]| self.stored.expects(name_of(file), found, self.tree.source());
+        file::save(file, text.as_bytes(), options.if_unchanged.then_some(&is_expected))?;
+        self.stored.record(name_of(file), &text);
+        Ok(())
+    }
+
+    /// For a host that writes files by itself: the test of `if_unchanged`, on the bytes that the file
+    /// `name` holds now.
+    #[doc(hidden)]
+    pub fn require_unchanged(&self, name: &str, found: &[u8]) -> Result<()> {
+        match self.stored.expects(Digest::of(name.as_bytes()), found, self.tree.source()) {
+            true => Ok(()),
+            false => Err(file::changed(Path::new(name))),
+        }
+    }
+
+    /// For such a host: notes that the file `name` now holds the document's text.
+    #[doc(hidden)]
+    pub fn mark_saved(&self, name: &str) {
+        self.stored.record(Digest::of(name.as_bytes()), &self.print());
+    }
+}

@@ -1,0 +1,9 @@
+//! Loading and saving files.
+
+mod changed;
+mod folder;
+mod naming;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
