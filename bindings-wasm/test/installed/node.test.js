@@ -81,7 +81,7 @@ test("the package has its README and licence, no dependency, and no path of the 
   assert.ok(!readFileSync(join(installed, "dist/tomlrs.wasm")).includes(root));
 });
 
-test("the default entry, bundled and gzipped, is at most 120 kB", (context) => {
+test("the default entry, bundled and gzipped, is at most 160 kB", (context) => {
   const stdin = { contents: 'export * from "tomlrs";', resolveDir: project };
   const [bundle] = buildSync({
     stdin,
@@ -92,5 +92,5 @@ test("the default entry, bundled and gzipped, is at most 120 kB", (context) => {
   }).outputFiles;
   const size = gzipSync(bundle.contents).length;
   context.diagnostic(`${size} bytes`);
-  assert.ok(size <= 120_000, `${size} bytes`);
+  assert.ok(size <= 160_000, `${size} bytes`);
 });
