@@ -2,10 +2,11 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
-        println!(
-            "cargo::rustc-cdylib-link-arg=-Wl,-soname,libtoml.so.{}",
-            env!("CARGO_PKG_VERSION_MAJOR")
-        );
-    }
+    let major = env!("CARGO_PKG_VERSION_MAJOR");
+    let naming = match std::env::var("CARGO_CFG_TARGET_OS").as_deref() {
+        Ok("windows") => return,
+        Ok("macos") => format!("-install_name,@rpath/libtoml.{major}.dylib"),
+        _ => format!("-soname,libtoml.so.{major}"),
+    };
+    println!("cargo::rustc-cdylib-link-arg=-Wl,{naming}");
 }

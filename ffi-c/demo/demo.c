@@ -1,6 +1,10 @@
 /* For `cargo xtask demo`: `demo FILE` encodes a file's data, `demo FILE PATH VALUE` edits it. */
 #include <stdio.h>
 #include <tomlrs.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 static char *encoded(const char *file, tomlrs_error **error) {
     tomlrs_tree *tree = tomlrs_decode_file(file, NULL, error);
@@ -32,6 +36,9 @@ int main(int argc, char **argv) {
         tomlrs_error_free(error);
         return 1;
     }
+#ifdef _WIN32
+    _setmode(_fileno(stdout), _O_BINARY); /* Keeps the line ends as they are. */
+#endif
     fputs(text, stdout);
     tomlrs_string_free(text);
     return 0;

@@ -21,11 +21,12 @@ pub fn check(host: &str, surface: &str) -> Result<()> {
 
 /// Compares `actual` with the committed `file`.
 pub fn check_file(file: &str, actual: &str) -> Result<()> {
+    let actual = &actual.replace("\r\n", "\n");
     if BLESSING.load(Ordering::Relaxed) {
         return workspace::write(file, actual);
     }
     let recorded = workspace::read(file).unwrap_or_default();
-    if recorded == actual {
+    if recorded == *actual {
         return Ok(());
     }
     let (removed, added) = (only_in(&recorded, actual, '-'), only_in(actual, &recorded, '+'));

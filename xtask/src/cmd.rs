@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail};
 use wait4::Wait4;
 
-use crate::{progress, workspace};
+use crate::{progress, tools, workspace};
 
 const HEARTBEAT: Duration = Duration::from_secs(20);
 const LINES_SHOWN_ON_FAILURE: usize = 200;
@@ -139,7 +139,9 @@ impl Cmd {
 
     /// The same command for the standard library, to start a server or feed stdin.
     pub fn to_command(&self) -> Command {
-        let mut command = Command::new(&self.program);
+        // Windows itself finds no `.cmd` file, which is what npm and Maven are there.
+        let found = if cfg!(windows) { tools::find(&self.program) } else { None };
+        let mut command = Command::new(found.as_deref().unwrap_or(self.program.as_ref()));
         command.args(&self.args).current_dir(&self.dir);
         // `cargo run` describes xtask in these. Build scripts that watch them would be run again
         // whenever builds by xtask and by hand take turns.

@@ -72,7 +72,7 @@ pub fn ask(program: Cmd) -> Result<Answer> {
     let output = program.output()?;
     match output.status.code() {
         Some(0) => Ok(Ok(output.stdout)),
-        Some(1) => Ok(Err(output.stderr.trim_end().to_owned())),
+        Some(1) => Ok(Err(output.stderr.trim_end().replace("\r\n", "\n"))),
         _ => bail!("`{program}` failed ({})\n{}", output.status, output.stderr),
     }
 }
@@ -97,7 +97,7 @@ fn show_agreement(file: &Path, encodings: &[(&str, String)]) -> Result<Value> {
 }
 
 pub fn ask_tomllib(file: &Path, encoded: &Path) -> Result<String> {
-    let python = tools::require("python3", "Python 3")?;
+    let python = tools::require(tools::PYTHON, "Python 3")?;
     let script = workspace::root().join("xtask/data/same_as_tomllib.py");
     Ok(Cmd::new(python).arg(script).arg(file).arg(encoded).read()?.trim().to_owned())
 }

@@ -7,10 +7,18 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use crate::cmd::Cmd;
 use crate::demo::{SAMPLE, ask, ask_tomllib};
-use crate::{tagged, tools, workspace};
+use crate::system_packages::{self, SystemPackage};
+use crate::{tagged, workspace};
 
 /// It has a decimal comma, a dotless i, and a character set that is not UTF-8.
-const TURKISH: &str = "tr_TR.ISO-8859-9";
+const TURKISH: &str =
+    if cfg!(target_os = "macos") { "tr_TR.ISO8859-9" } else { "tr_TR.ISO-8859-9" };
+
+/// Only glibc has its locales built from sources.
+const HAS_GLIBC: bool = cfg!(all(target_os = "linux", target_env = "gnu"));
+
+pub const PACKAGES: &[SystemPackage] =
+    if HAS_GLIBC { &[SystemPackage::new("locales", "/usr/share/i18n/locales/tr_TR")] } else { &[] };
 
 /// Locales and time zones.
 const PLACES: [(&str, &str); 2] = [(TURKISH, "Pacific/Chatham"), ("C", "America/St_Johns")];
@@ -74,12 +82,8 @@ fn locales() -> Result<PathBuf> {
 
     let _alone = BUILDING.lock().expect("no thread panics while it builds");
     let folder = workspace::cache("locales")?;
-    if cfg!(all(target_os = "linux", target_env = "gnu"))
-        && !folder.join(TURKISH).join("LC_TIME").exists()
-    {
-        if !Path::new("/usr/share/i18n/locales/tr_TR").exists() {
-            tools::apt_install(&["locales"])?;
-        }
+    if HAS_GLIBC && !folder.join(TURKISH).join("LC_TIME").exists() {
+        system_packages::require(PACKAGES)?;
         Cmd::new("localedef")
             .args(["-i", "tr_TR", "-f", "ISO-8859-9"])
             .arg(folder.join(TURKISH))

@@ -2,17 +2,21 @@
 
 mod api;
 mod bench;
+mod binary;
 mod cases;
 mod cmd;
 mod demo;
 mod docs;
 mod environments;
 mod hosts;
+mod platforms;
 mod progress;
 mod suite;
+mod system_packages;
 mod tagged;
 mod tools;
 mod versions;
+mod wasm;
 mod workspace;
 
 use std::path::PathBuf;
@@ -40,7 +44,9 @@ Commands:
   cases           write the toml-test suite as JSON, to run a host's tests by hand
   playground      serve the browser playground on localhost
 
-HOST is rust, c, python, js or jvm. --verbose shows all that the tools print.";
+HOST is rust, c, python, js or jvm. With any command:
+  --verbose       show all that the tools print
+  --no-install    never install a system package, only name it";
 
 #[derive(Default)]
 struct Arguments {
@@ -59,6 +65,7 @@ impl Arguments {
             match (parsed.command.as_str(), argument) {
                 (_, Short('h') | Long("help")) => return Ok(Self::default()),
                 (_, Short('v') | Long("verbose")) => progress::show_tool_output(),
+                (_, Long("no-install")) => system_packages::refuse(),
                 ("", Value(command)) => parsed.command = command.string()?,
                 ("demo", Value(file)) if parsed.operand.is_none() => {
                     parsed.operand = Some(file.into());

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 
 use crate::cases::Cases;
 use crate::cmd::Cmd;
 use crate::hosts::{self, Host};
-use crate::{environments, progress, tools, versions, workspace};
+use crate::{environments, progress, system_packages, tools, versions, workspace};
 
 /// A failure that has been printed already.
 #[derive(Debug)]
@@ -112,6 +112,11 @@ pub fn run(hosts: &[&dyn Host], corpus: Option<PathBuf>) -> Result<()> {
     progress::show_tool_output();
     let started = Instant::now();
     let corpus = find_corpus(corpus)?;
+    let mut packages = environments::PACKAGES.to_vec();
+    packages.extend(hosts.iter().flat_map(|host| host.test_packages()));
+    if let Err(error) = system_packages::require(&packages) {
+        progress::say(format_args!("some steps will fail: {error:#}"));
+    }
     let cases = Cases::export()?;
     let steps = Mutex::new(Vec::new());
     let suite = |host: &'static str| {
@@ -135,7 +140,8 @@ fn find_corpus(given: Option<PathBuf>) -> Result<Option<PathBuf>> {
         progress::say("no corpus of real files was given (--corpus DIR)");
         return Ok(None);
     };
-    let dir = dir.canonicalize().with_context(|| format!("no corpus at {}", dir.display()))?;
+    let dir = std::path::absolute(dir)?;
+    ensure!(dir.is_dir(), "no corpus at {}", dir.display());
     progress::say(format_args!("checking the corpus in {} too", dir.display()));
     Ok(Some(dir))
 }

@@ -1,17 +1,15 @@
 //! Ties every copy of the version number to the workspace's.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use crate::cmd::Cmd;
 use crate::workspace::{self, VERSION};
 
 /// Checks the manifests, and the package names and coordinates that the manual spells out.
 pub fn check() -> Result<()> {
     let mut wrong = Vec::new();
-    for file in source_files()? {
-        let file = Path::new(&file);
+    for file in &source_files(workspace::root())? {
         let name = workspace::file_name(file);
         let find = match name.as_str() {
             "Cargo.toml" | "pyproject.toml" => in_toml_manifest,
@@ -27,12 +25,18 @@ pub fn check() -> Result<()> {
     Ok(())
 }
 
-/// Asks `find` and not git, so that it works in an unpacked archive too.
-fn source_files() -> Result<Vec<String>> {
-    let prune = "( -name target -o -name node_modules -o -name dist -o -name .?* ) -prune";
-    let find =
-        Cmd::new("find").arg(".").args(prune.split(' ')).args(["-o", "-type", "f", "-print"]);
-    Ok(find.read()?.lines().map(|line| line.trim_start_matches("./").to_owned()).collect())
+/// Walks the folders and does not ask git, so that it works in an unpacked archive too.
+fn source_files(dir: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in workspace::files_in(dir, "")? {
+        let name = workspace::file_name(&entry);
+        if !entry.is_dir() {
+            files.push(entry);
+        } else if !name.starts_with('.') && !["target", "node_modules", "dist"].contains(&&*name) {
+            files.extend(source_files(&entry)?);
+        }
+    }
+    Ok(files)
 }
 
 fn is_ours(package: &str) -> bool {

@@ -35,8 +35,7 @@ pub fn cache(name: &str) -> Result<PathBuf> {
 
 /// As [`cache`], but emptied first.
 pub fn scratch(name: &str) -> Result<PathBuf> {
-    let dir = cache(name)?;
-    fs::remove_dir_all(&dir).with_context(|| format!("could not empty {}", dir.display()))?;
+    remove_dir(cache(name)?)?;
     cache(name)
 }
 
@@ -47,6 +46,15 @@ pub fn temp_dir() -> Result<TempDir> {
 
 pub fn create_dir(dir: &Path) -> Result<()> {
     fs::create_dir_all(dir).with_context(|| format!("could not create {}", dir.display()))
+}
+
+/// Removes a folder with all that is in it, if it exists.
+pub fn remove_dir(dir: impl AsRef<Path>) -> Result<()> {
+    let dir = root().join(dir);
+    if !dir.exists() {
+        return Ok(());
+    }
+    fs::remove_dir_all(&dir).with_context(|| format!("could not remove {}", dir.display()))
 }
 
 /// Reads a text file. Here and below, a relative path starts at the checkout.
@@ -101,11 +109,26 @@ pub fn relative(path: &Path) -> String {
 pub fn pack(dir: &Path, tarball: &Path) -> Result<()> {
     create_dir(tarball.parent().unwrap_or(root()))?;
     let parent = dir.parent().unwrap_or(root());
-    Cmd::new("tar").arg("-czf").arg(tarball).arg(file_name(dir)).dir(parent).run()
+    tar().arg("-czf").arg(tarball).arg(file_name(dir)).dir(parent).run()
 }
 
 /// Unpacks a gzipped tarball into `dir`.
 pub fn unpack(tarball: &Path, dir: &Path) -> Result<()> {
     create_dir(dir)?;
-    Cmd::new("tar").arg("-xzf").arg(tarball).dir(dir).run()
+    tar().arg("-xzf").arg(tarball).dir(dir).run()
+}
+
+fn tar() -> Cmd {
+    match std::env::var_os("SystemRoot").filter(|_| cfg!(windows)) {
+        // Git's tar may come first on PATH, and takes `C:` for the name of another machine.
+        Some(windows) => Cmd::new(Path::new(&windows).join("System32").join("tar.exe")),
+        // macOS would add a `._` file beside each that has extended attributes.
+        None => Cmd::new("tar").env("COPYFILE_DISABLE", "1"),
+    }
+}
+
+/// The `file:` URL of an absolute path.
+pub fn file_url(path: &Path) -> String {
+    let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    format!("file:///{}", path.trim_start_matches('/').replace('%', "%25").replace(' ', "%20"))
 }

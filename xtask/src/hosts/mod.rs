@@ -1,9 +1,9 @@
 //! What xtask asks of each host language.
 
-mod c;
+pub mod c;
 pub mod js;
-mod jvm;
-mod python;
+pub mod jvm;
+pub mod python;
 mod rust;
 
 use anyhow::{Result, ensure};
@@ -11,6 +11,7 @@ use anyhow::{Result, ensure};
 use crate::bench::Benchmark;
 use crate::cmd::Cmd;
 use crate::suite::Suite;
+use crate::system_packages::SystemPackage;
 use crate::{progress, tools};
 
 /// Every host, in the order of the documentation.
@@ -23,6 +24,11 @@ pub trait Host: Sync {
 
     /// Builds the packages into [`crate::workspace::dist`].
     fn dist(&self) -> Result<()>;
+
+    /// What [`Host::test`] needs from the system. All that is missing is named before any test.
+    fn test_packages(&self) -> Vec<SystemPackage> {
+        Vec::new()
+    }
 
     /// Runs the tests, linters and install checks as steps of `suite`.
     ///

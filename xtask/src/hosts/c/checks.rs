@@ -5,14 +5,18 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use super::package::{MAJOR, Package, exports};
+use super::package::{Package, shared_library_name, shared_library_path};
 use super::{cases, cc, cxx};
 use crate::cmd::Cmd;
 use crate::demo::SAMPLE;
+use crate::platforms::Platform;
 use crate::suite::Suite;
-use crate::{api, docs, progress, tools, workspace};
+use crate::{api, binary, docs, progress, tools, workspace};
 
 const HEADER: &str = "include/tomlrs.h";
+
+/// valgrind runs on neither Windows nor today's macOS.
+pub const HAS_VALGRIND: bool = cfg!(target_os = "linux");
 
 /// The most that static linking may add to a stripped program that reads TOML, in bytes.
 const READER_SIZE_LIMIT: u64 = 600_000;
@@ -23,25 +27,26 @@ pub fn run(suite: &Suite) -> Result<()> {
         api::check_file(HEADER, &generate.run_with(|_| true)?.stdout)
     });
     let outside = workspace::temp_dir()?;
-    workspace::unpack(&Package::build()?.tarball, outside.path())?;
-    let user =
-        User { prefix: outside.path().join(Package::name()), work: outside.path().join("work") };
-    workspace::create_dir(&user.work)?;
-    tools::require_or_install("pkg-config", "pkg-config")?;
+    let user = User::unpack(&Package::build()?.tarball, Platform::NATIVE, outside.path())?;
 
     suite.step("the header compiles as C99 and C++17", || user.compile_header());
     suite.step("the libraries export the header's functions alone", || user.check_exports());
     let mut tests = PathBuf::new();
-    if suite.step("the tests compile", || user.compile_tests().map(|program| tests = program)) {
-        suite.step("tests under valgrind", || {
+    let compile = || user.compile_tests(cc(), Linking::Shared).map(|program| tests = program);
+    if suite.step("the tests compile", compile) {
+        suite.step(if HAS_VALGRIND { "tests under valgrind" } else { "tests" }, || {
             let tests = valgrind(&tests)?.env("TOMLRS_C_CASES", cases::export()?).dir(&user.work);
             suite.with_env(tests).run()
         });
-        let capped = Cmd::new("sh").args(["-c", "ulimit -v 524288 && exec \"$0\" limits threads"]);
-        suite.run(
-            "limits in 512 MB and a minute",
-            capped.arg(&tests).time_limit(Duration::from_secs(60)),
-        );
+        // Only Linux enforces a limit on address space.
+        if cfg!(target_os = "linux") {
+            let capped =
+                Cmd::new("sh").args(["-c", "ulimit -v 524288 && exec \"$0\" limits threads"]);
+            suite.run(
+                "limits in 512 MB and a minute",
+                capped.arg(&tests).time_limit(Duration::from_secs(60)),
+            );
+        }
     }
     suite.step("examples with pkg-config, shared and static", || user.build_with_pkg_config());
     suite.step("examples with CMake", || user.build_with_cmake());
@@ -55,6 +60,9 @@ pub fn run(suite: &Suite) -> Result<()> {
 }
 
 fn valgrind(program: &Path) -> Result<Cmd> {
+    if !HAS_VALGRIND {
+        return Ok(Cmd::new(program));
+    }
     let flags = "--quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=all --show-leak-kinds=all";
     Ok(Cmd::new(tools::require_or_install("valgrind", "valgrind")?)
         .args(flags.split(' '))
@@ -73,7 +81,7 @@ fn check_format() -> Result<()> {
 }
 
 #[derive(Clone, Copy)]
-enum Linking {
+pub enum Linking {
     Shared,
     /// Our library is static, and the system's are shared.
     Archive,
@@ -81,12 +89,39 @@ enum Linking {
 }
 
 /// Someone who has unpacked the tarball.
-struct User {
-    prefix: PathBuf,
-    work: PathBuf,
+pub struct User {
+    platform: Platform,
+    pub prefix: PathBuf,
+    /// Where the programs are built.
+    pub work: PathBuf,
 }
 
 impl User {
+    /// Unpacks the package for `platform` into the empty `folder`.
+    pub fn unpack(tarball: &Path, platform: Platform, folder: &Path) -> Result<Self> {
+        tools::require_or_install("pkg-config", "pkg-config")?;
+        workspace::unpack(tarball, folder)?;
+        let (prefix, work) = (folder.join(Package::name(platform)), folder.join("work"));
+        workspace::create_dir(&work)?;
+        let user = Self { platform, prefix, work };
+        user.place_dll_in(&user.work)?;
+        Ok(user)
+    }
+
+    /// Windows has no run path, and looks for a DLL beside the program.
+    fn place_dll_in(&self, folder: &Path) -> Result<()> {
+        if self.platform.is_windows() {
+            let dll = self.prefix.join(shared_library_path(self.platform));
+            workspace::copy(dll, folder.join(shared_library_name(self.platform)))?;
+        }
+        Ok(())
+    }
+
+    fn needs_shared_library(&self, program: &Path) -> Result<bool> {
+        let name = shared_library_name(self.platform);
+        Ok(binary::needed_libraries(program)?.iter().any(|needed| needed.ends_with(&name)))
+    }
+
     fn pkg_config(&self, args: &str) -> Result<Vec<String>> {
         let query =
             Cmd::new("pkg-config").env("PKG_CONFIG_PATH", self.prefix.join("lib/pkgconfig"));
@@ -95,11 +130,12 @@ impl User {
 
     /// Completes a compiler's command, which has its sources, and returns the program.
     fn link(&self, compiler: Cmd, linking: Linking, name: &str) -> Result<PathBuf> {
-        let program = self.work.join(name);
+        let program = self.work.join(self.platform.program(name));
         let compiler = compiler.dir(&self.work).arg("-o").arg(&program);
+        let run_path = format!("-Wl,-rpath,{}/lib", self.prefix.display());
         let compiler = match linking {
             Linking::Shared => (compiler.args(self.pkg_config("--cflags --libs tomlrs")?))
-                .arg(format!("-Wl,-rpath,{}/lib", self.prefix.display())),
+                .args((!self.platform.is_windows()).then_some(run_path)),
             Linking::Archive => compiler.args(self.pkg_config("--cflags --libs tomlrs-static")?),
             Linking::FullyStatic => {
                 compiler.arg("-static").args(self.pkg_config("--static --cflags --libs tomlrs")?)
@@ -122,7 +158,7 @@ impl User {
         Ok(())
     }
 
-    fn check_exports(&self) -> Result<()> {
+    pub fn check_exports(&self) -> Result<()> {
         let header = workspace::read(self.prefix.join(HEADER))?;
         let code =
             header.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_alphabetic()));
@@ -130,20 +166,18 @@ impl User {
             code.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next()).collect();
         declared.sort();
         ensure!(declared.iter().all(|name| name.starts_with("tomlrs_")), "declared: {declared:?}");
-        for library in ["libtoml.so", "libtoml.a"] {
-            let exported = exports(&self.prefix.join("lib").join(library))?;
-            ensure!(exported == declared, "{library} exports {exported:?}");
-        }
+        let exported = binary::exports(&self.prefix.join(shared_library_path(self.platform)))?;
+        ensure!(exported == declared, "the shared library exports {exported:?}");
+        let mut exported = binary::exports(&self.prefix.join("lib/libtoml.a"))?;
+        // Elsewhere the archive is cargo's, with Rust's runtime.
+        exported.retain(|name| self.platform.is_linux() || name.starts_with("tomlrs_"));
+        ensure!(exported == declared, "libtoml.a exports {exported:?}");
         Ok(())
     }
 
-    fn compile_tests(&self) -> Result<PathBuf> {
-        let compiler = cc().args(["-g", "-D_XOPEN_SOURCE=700", "-pthread"]);
-        self.link(
-            compiler.args(workspace::files_in("ffi-c/tests", ".c")?),
-            Linking::Shared,
-            "tests",
-        )
+    pub fn compile_tests(&self, compiler: Cmd, linking: Linking) -> Result<PathBuf> {
+        let compiler = compiler.args(["-g", "-D_XOPEN_SOURCE=700", "-pthread"]);
+        self.link(compiler.args(workspace::files_in("ffi-c/tests", ".c")?), linking, "tests")
     }
 
     /// An example must print something for a good file, explain a bad one, and change neither.
@@ -164,13 +198,15 @@ impl User {
         for source in workspace::files_in(self.example(""), ".c")? {
             let program = self.link(cc().arg(&source), Linking::Shared, "shared")?;
             ensure!(
-                needs_shared_library(&program)?,
+                self.needs_shared_library(&program)?,
                 "the program does not name the library's version"
             );
             self.run_example(valgrind(&program)?)?;
-            for linking in [Linking::Archive, Linking::FullyStatic] {
+            // macOS has no fully static programs.
+            let fully_static = (!self.platform.is_macos()).then_some(Linking::FullyStatic);
+            for linking in [Linking::Archive].into_iter().chain(fully_static) {
                 let program = self.link(cc().arg(&source), linking, "static")?;
-                ensure!(!needs_shared_library(&program)?, "the program is not static");
+                ensure!(!self.needs_shared_library(&program)?, "the program is not static");
                 self.run_example(Cmd::new(program))?;
             }
         }
@@ -180,11 +216,16 @@ impl User {
     fn build_with_cmake(&self) -> Result<()> {
         let cmake = Cmd::new(tools::require_or_install("cmake", "cmake")?).dir(&self.work);
         let prefix = format!("-DCMAKE_PREFIX_PATH={}", self.prefix.display());
-        cmake.clone().args(["-B", "build", &prefix, "-S"]).arg(self.example("")).read()?;
+        let configure = cmake.clone().args(cfg!(windows).then_some("-GMinGW Makefiles"));
+        configure.args(["-B", "build", &prefix, "-S"]).arg(self.example("")).read()?;
         cmake.args(["--build", "build"]).read()?;
+        self.place_dll_in(&self.work.join("build"))?;
         for (name, is_shared) in [("edit", true), ("list", true), ("list-static", false)] {
-            let program = self.work.join("build").join(name);
-            ensure!(needs_shared_library(&program)? == is_shared, "{name} has the wrong library");
+            let program = self.work.join("build").join(self.platform.program(name));
+            ensure!(
+                self.needs_shared_library(&program)? == is_shared,
+                "{name} has the wrong library"
+            );
             self.run_example(Cmd::new(program))?;
         }
         Ok(())
@@ -226,11 +267,6 @@ impl User {
         );
         Ok(())
     }
-}
-
-fn needs_shared_library(program: &Path) -> Result<bool> {
-    let needed = Cmd::new("readelf").arg("--dynamic").arg(program).read()?;
-    Ok(needed.contains(&format!("[libtoml.so.{MAJOR}]")))
 }
 
 /// Puts the statements of an example that has no `main` into one.

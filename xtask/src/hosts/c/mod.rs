@@ -1,9 +1,10 @@
 //! The C host: the libraries, their tarball, and programs that are built against it.
 
-mod cases;
-mod checks;
-mod package;
+pub mod cases;
+pub mod checks;
+pub mod package;
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use anyhow::Result;
@@ -12,7 +13,9 @@ use self::package::Package;
 use super::Host;
 use crate::bench::{Benchmark, StartupLimit, Target};
 use crate::cmd::Cmd;
+use crate::platforms::Platform;
 use crate::suite::Suite;
+use crate::system_packages::{self, SystemPackage};
 use crate::{tools, workspace};
 
 const PEER: &str = "toml++";
@@ -29,24 +32,30 @@ impl Host for C {
         Package::build().map(drop)
     }
 
+    fn test_packages(&self) -> Vec<SystemPackage> {
+        let programs = ["pkg-config", "cmake", "clang-format"].into_iter();
+        let programs = programs.chain(checks::HAS_VALGRIND.then_some("valgrind"));
+        let packages = programs.map(|name| SystemPackage::new(name, name));
+        packages.chain([SystemPackage::new("g++", tools::CXX)]).collect()
+    }
+
     fn test(&self, suite: &Suite) -> Result<()> {
         checks::run(suite)
     }
 
     fn demo(&self) -> Result<Cmd> {
-        let program = workspace::cache("c")?.join("demo");
+        let program = workspace::cache("c")?.join(Platform::NATIVE.program("demo"));
         let package = Package::build()?;
         package.link_statically(cc().arg("ffi-c/demo/demo.c"), &program).run()?;
         Ok(Cmd::new(program))
     }
 
     fn bench(&self) -> Result<Benchmark> {
-        if !Path::new("/usr/include/toml++").exists()
-            && !Path::new("/usr/local/include/toml++").exists()
-        {
-            tools::apt_install(&["libtomlplusplus-dev"])?;
+        if cfg!(target_os = "linux") && !Path::new("/usr/local/include/toml++").exists() {
+            let peer = SystemPackage::new("libtomlplusplus-dev", "/usr/include/toml++");
+            system_packages::require(&[peer])?;
         }
-        let program = workspace::cache("c")?.join("bench");
+        let program = workspace::cache("c")?.join(Platform::NATIVE.program("bench"));
         let compile = cxx()?.args(["-O3", "-DNDEBUG", "ffi-c/bench/bench.cpp"]);
         Package::build()?.link_statically(compile, &program).run()?;
         Ok(Benchmark {
@@ -59,9 +68,14 @@ impl Host for C {
 }
 
 fn cc() -> Cmd {
-    Cmd::new("cc").arg("-std=c99").args(WARNINGS)
+    strict_c(tools::CC)
+}
+
+/// A C compiler for C99, with warnings as errors.
+pub fn strict_c(compiler: impl AsRef<OsStr>) -> Cmd {
+    Cmd::new(compiler).arg("-std=c99").args(WARNINGS)
 }
 
 fn cxx() -> Result<Cmd> {
-    Ok(Cmd::new(tools::require_or_install("c++", "g++")?).arg("-std=c++17").args(WARNINGS))
+    Ok(Cmd::new(tools::require_or_install(tools::CXX, "g++")?).arg("-std=c++17").args(WARNINGS))
 }

@@ -1,18 +1,15 @@
 //! From the crate to `dist/tomlrs-c-*.tar.gz`.
 
-use std::env::consts::{ARCH, OS};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+use crate::binary;
 use crate::cmd::Cmd;
-use crate::tools;
+use crate::platforms::{Platform, Toolchain};
 use crate::workspace::{self, VERSION};
 
-pub const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
-
-/// Only here is there a shared library, and an archive that hides all but our functions.
-const IS_LINUX: bool = cfg!(target_os = "linux");
+const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
 
 /// The folder that went into the tarball.
 pub struct Package {
@@ -23,13 +20,19 @@ pub struct Package {
 }
 
 impl Package {
-    pub fn name() -> String {
-        format!("tomlrs-c-{VERSION}-{OS}-{ARCH}")
+    pub fn name(platform: Platform) -> String {
+        format!("tomlrs-c-{VERSION}-{platform}")
     }
 
+    /// The package for this machine.
     pub fn build() -> Result<Self> {
-        let static_flags = compile()?;
-        let folder = workspace::scratch(&format!("c/{}", Self::name()))?;
+        Self::build_with(&Toolchain::native_for_c()?)
+    }
+
+    pub fn build_with(toolchain: &Toolchain) -> Result<Self> {
+        let static_flags = compile(toolchain)?;
+        let name = Self::name(toolchain.platform);
+        let folder = workspace::scratch(&format!("c/{name}"))?;
         workspace::copy("include", folder.join("include"))?;
         workspace::copy("ffi-c/examples", folder.join("examples"))?;
         workspace::copy("ffi-c/README.md", folder.join("README.md"))?;
@@ -37,15 +40,9 @@ impl Package {
         workspace::copy("LICENSE", folder.join("LICENSE"))?;
         let lib = folder.join("lib");
         fill_in(Path::new("ffi-c/package"), &lib, &static_flags.join(" "))?;
-        let built = workspace::target().join("release");
-        if IS_LINUX {
-            tools::require("objcopy", "binutils")?;
-            add_shared_library(&built.join("libtoml.so"), &lib)?;
-            add_archive(&built.join("libtoml.a"), &lib)?;
-        } else {
-            workspace::copy(built.join("libtoml.a"), lib.join("libtoml.a"))?;
-        }
-        let tarball = workspace::dist().join(format!("{}.tar.gz", Self::name()));
+        add_shared_library(toolchain, &folder)?;
+        add_archive(toolchain, &lib)?;
+        let tarball = workspace::dist().join(format!("{name}.tar.gz"));
         workspace::pack(&folder, &tarball)?;
         Ok(Self { folder, tarball, static_flags })
     }
@@ -58,22 +55,17 @@ impl Package {
 }
 
 /// Builds both libraries, and returns the flags for static linking.
-fn compile() -> Result<Vec<String>> {
-    let cargo = Cmd::cargo(
-        "rustc --color never --release --package tomlrs-c -- --print native-static-libs",
-    );
+fn compile(toolchain: &Toolchain) -> Result<Vec<String>> {
+    let cargo = toolchain.build_library("tomlrs-c").args(["--print", "native-static-libs"]);
     let notes = cargo.run_with(|_| false)?.stderr;
     let libraries = notes.lines().find_map(|line| line.strip_prefix("note: native-static-libs:"));
     let libraries =
         libraries.context("rustc did not name the system libraries")?.split_whitespace();
     // The compiler adds these itself, and under `-static` it picks another unwinder.
     let libraries = libraries.filter(|library| !["-lc", "-lgcc_s"].contains(library));
-    Ok(IS_LINUX
-        .then_some("-Wl,--gc-sections")
-        .into_iter()
-        .chain(libraries)
-        .map(String::from)
-        .collect())
+    let drop_unused =
+        if toolchain.platform.is_macos() { "-Wl,-dead_strip" } else { "-Wl,--gc-sections" };
+    Ok([drop_unused].into_iter().chain(libraries).map(String::from).collect())
 }
 
 /// Copies the files for pkg-config and CMake, with their `@NAME@` replaced.
@@ -87,39 +79,53 @@ fn fill_in(template: &Path, to: &Path, static_flags: &str) -> Result<()> {
     workspace::write(to, text.replace("@STATIC_FLAGS@", static_flags))
 }
 
-fn add_shared_library(built: &Path, lib: &Path) -> Result<()> {
-    let (file, soname) = (format!("libtoml.so.{VERSION}"), format!("libtoml.so.{MAJOR}"));
-    Cmd::new("objcopy").arg("--strip-unneeded").arg(built).arg(&file).dir(lib).read()?;
-    for (target, link) in [(&file, &*soname), (&soname, "libtoml.so")] {
-        Cmd::new("ln").args(["-s", target, link]).dir(lib).read()?;
+/// The name by which a program asks for the shared library. `ffi-c/build.rs` gives it that name.
+pub fn shared_library_name(platform: Platform) -> String {
+    match platform.os {
+        "windows" => "toml.dll".into(),
+        "macos" => format!("libtoml.{MAJOR}.dylib"),
+        _ => format!("libtoml.so.{MAJOR}"),
     }
-    Ok(())
+}
+
+/// Where the shared library is in the package.
+pub fn shared_library_path(platform: Platform) -> PathBuf {
+    Path::new(if platform.is_windows() { "bin" } else { "lib" }).join(shared_library_name(platform))
+}
+
+fn add_shared_library(toolchain: &Toolchain, folder: &Path) -> Result<()> {
+    let platform = toolchain.platform;
+    let (plain, versioned) = (platform.shared_library("toml"), shared_library_name(platform));
+    let (built, lib) = (toolchain.output(), folder.join("lib"));
+    let link =
+        |target: &str, link: &str| Cmd::new("ln").args(["-s", target, link]).dir(&lib).read();
+    if platform.is_windows() {
+        workspace::copy(built.join(plain), folder.join(shared_library_path(platform)))?;
+        return workspace::copy(built.join("libtoml.dll.a"), lib.join("libtoml.dll.a"));
+    }
+    if platform.is_macos() {
+        workspace::copy(built.join(&plain), lib.join(&versioned))?;
+    } else {
+        let file = format!("libtoml.so.{VERSION}");
+        workspace::copy(built.join(&plain), lib.join(&file))?;
+        link(&file, &versioned)?;
+    }
+    link(&versioned, &plain).map(drop)
 }
 
 /// Cargo's archive also exports Rust's runtime, which would collide with that of another Rust
-/// library in the same program. This one has a single object, in which all else is local.
-fn add_archive(built: &Path, lib: &Path) -> Result<()> {
-    let work = workspace::scratch("c/archive")?;
-    let wanted = exports(&lib.join("libtoml.so"))?.into_iter().map(|name| format!("-u{name}"));
-    let merge = Cmd::new("ld").args(["-r", "--force-group-allocation", "-o", "tomlrs.o"]);
+/// library in the same program. On Linux ours has a single object, in which all else is local.
+fn add_archive(toolchain: &Toolchain, lib: &Path) -> Result<()> {
+    let (built, archive) = (toolchain.output().join("libtoml.a"), lib.join("libtoml.a"));
+    if !toolchain.platform.is_linux() {
+        return workspace::copy(built, archive);
+    }
+    let work = workspace::scratch(&format!("c/archive-{}", toolchain.platform))?;
+    let wanted =
+        binary::exports(&lib.join("libtoml.so"))?.into_iter().map(|name| format!("-u{name}"));
+    let merge = toolchain.binutil("ld")?.args(["-r", "--force-group-allocation", "-o", "tomlrs.o"]);
     merge.args(wanted).arg(built).dir(&work).read()?;
     let hide = "--wildcard --keep-global-symbol=tomlrs_* --strip-debug -R .llvmbc -R .llvmcmd";
-    Cmd::new("objcopy").args(hide.split(' ')).arg("tomlrs.o").dir(&work).read()?;
-    Cmd::new("ar")
-        .arg("rcsD")
-        .arg(lib.join("libtoml.a"))
-        .arg("tomlrs.o")
-        .dir(&work)
-        .read()
-        .map(drop)
-}
-
-/// The names that a shared library or an archive offers, sorted.
-pub fn exports(library: &Path) -> Result<Vec<String>> {
-    let table = if library.extension().is_some_and(|e| e == "a") { "-g" } else { "-D" };
-    let listing = Cmd::new("nm").args([table, "--defined-only"]).arg(library).read()?;
-    let mut names: Vec<_> =
-        listing.lines().filter_map(|line| line.split(' ').nth(2)).map(String::from).collect();
-    names.sort();
-    Ok(names)
+    toolchain.binutil("objcopy")?.args(hide.split(' ')).arg("tomlrs.o").dir(&work).read()?;
+    toolchain.binutil("ar")?.arg("rcsD").arg(archive).arg("tomlrs.o").dir(&work).read().map(drop)
 }

@@ -1,6 +1,6 @@
 //! The steps of `cargo xtask test js`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
@@ -32,11 +32,22 @@ pub fn run(suite: &Suite) -> Result<()> {
     Ok(())
 }
 
-fn chromium() -> Result<std::ffi::OsString> {
-    match std::env::var_os("TOMLRS_CHROMIUM") {
-        Some(given) => Ok(given),
-        None => Ok(tools::require_or_install("chromium", "chromium")?.into()),
-    }
+/// A browser of Chromium's family that is installed, by whatever name.
+pub fn find_chromium() -> Option<PathBuf> {
+    let usual = [
+        "chromium",
+        "google-chrome",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        r"C:\Program Files\Google\Chrome\Application\chrome",
+        r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge",
+    ];
+    let given = std::env::var_os("TOMLRS_CHROMIUM").map(PathBuf::from);
+    given.or_else(|| usual.into_iter().find_map(tools::find))
+}
+
+fn chromium() -> Result<PathBuf> {
+    find_chromium().map_or_else(|| tools::require_or_install("chromium", "chromium"), Ok)
 }
 
 fn node_tests(folder: &str) -> Result<Cmd> {

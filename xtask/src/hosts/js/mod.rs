@@ -2,7 +2,6 @@
 
 mod checks;
 mod package;
-mod toolchain;
 
 use std::path::Path;
 
@@ -13,6 +12,7 @@ use super::Host;
 use crate::bench::{Benchmark, StartupLimit, Target};
 use crate::cmd::Cmd;
 use crate::suite::Suite;
+use crate::system_packages::SystemPackage;
 use crate::{progress, workspace};
 
 const PEER: &str = "smol-toml";
@@ -26,6 +26,11 @@ impl Host for Js {
 
     fn dist(&self) -> Result<()> {
         package::pack().map(drop)
+    }
+
+    fn test_packages(&self) -> Vec<SystemPackage> {
+        let chromium = SystemPackage::new("chromium", "chromium");
+        checks::find_chromium().is_none().then_some(chromium).into_iter().collect()
     }
 
     fn test(&self, suite: &Suite) -> Result<()> {

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::Result;
 
-use super::toolchain::{self, TARGET};
 use crate::cmd::Cmd;
+use crate::wasm::{self, TARGET};
 use crate::workspace::{self, VERSION};
 
 /// A path in the package's source folder.
@@ -80,7 +80,8 @@ fn unless_done(input: &Path, copy: &Path, work: impl FnOnce() -> Result<()>) -> 
 fn build_module() -> Result<()> {
     // Its own target folder: the two compilers would rebuild each other's build scripts.
     let target = workspace::cache("wasm")?;
-    let cargo = toolchain::cargo_build()?.args(["--package", "tomlrs-wasm", "--profile", "wasm"]);
+    let cargo =
+        wasm::cargo_build(&RUSTC_FLAGS)?.args(["--package", "tomlrs-wasm", "--profile", "wasm"]);
     cargo.arg("--target-dir").arg(&target).run()?;
 
     let module = target.join(TARGET).join("wasm/tomlrs_wasm.wasm");
@@ -90,6 +91,16 @@ fn build_module() -> Result<()> {
         tool("wasm-opt").args(WASM_OPT.split(' ')).run()
     })
 }
+
+/// Every page that uses the package downloads the module. A ready-made standard library, with the
+/// text and the formatting of panics that JavaScript never shows, would make it a seventh larger.
+const RUSTC_FLAGS: [&str; 5] = [
+    "-Ctarget-feature=+simd128,-reference-types",
+    "-Zunstable-options",
+    "-Cpanic=immediate-abort",
+    "-Zlocation-detail=none",
+    "--cfg=small_build",
+];
 
 /// Chosen for the gzipped size. Hints of alignment are noise that engines ignore, and the compiler's
 /// order keeps similar functions together. Inlining less also lets engines compile less at first.

@@ -1,14 +1,13 @@
 //! From the sources to the jars in `dist/`.
 
-use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
 use super::maven::{ROOT, mvn};
-use crate::cmd::Cmd;
+use crate::platforms::{Platform, Toolchain};
 use crate::workspace::{self, VERSION};
 
 /// The modules that users get.
@@ -22,13 +21,29 @@ pub enum Tests {
     Skipped,
 }
 
-/// Builds the native library and all modules.
+/// The JNI library for one platform.
+pub struct Library {
+    pub platform: Platform,
+    pub file: PathBuf,
+}
+
+impl Library {
+    pub fn build(toolchain: &Toolchain) -> Result<Self> {
+        toolchain.build_library("tomlrs-jvm").run()?;
+        let platform = toolchain.platform;
+        Ok(Self { platform, file: toolchain.output().join(platform.shared_library("tomlrs_jvm")) })
+    }
+}
+
+/// Builds all modules, with the library for this machine.
 pub fn jars(tests: Tests) -> Result<()> {
+    jars_with(&[Library::build(&Toolchain::native())?], tests)
+}
+
+/// Builds all modules, with exactly these libraries.
+pub fn jars_with(libraries: &[Library], tests: Tests) -> Result<()> {
     let maven = mvn("package -DskipTests")?;
-    Cmd::cargo("rustc --release --package tomlrs-jvm -- -C strip=symbols").run()?;
-    let library = format!("{DLL_PREFIX}tomlrs_jvm{DLL_SUFFIX}");
-    let bundled = format!("{ROOT}/target/native/{OS}-{ARCH}/{library}");
-    workspace::copy(workspace::target().join("release").join(library), &bundled)?;
+    let bundled = bundle(libraries)?;
 
     // Maven compiles Kotlin anew every time, which would make each demo take a minute.
     let (sources, library) = (hash_of(ROOT)?, hash_of(&bundled)?);
@@ -48,6 +63,24 @@ pub fn jars(tests: Tests) -> Result<()> {
     workspace::write(stamp("library"), library)
 }
 
+/// Puts the libraries where Maven takes them from, and returns that folder. One that is left
+/// from an earlier build would not fit today's classes.
+fn bundle(libraries: &[Library]) -> Result<String> {
+    let bundled = format!("{ROOT}/target/native");
+    let packed = format!("{ROOT}/tomlrs/target/classes/tomlrs");
+    for folder in workspace::files_in(&bundled, "").unwrap_or_default() {
+        let name = workspace::file_name(&folder);
+        if !libraries.iter().any(|library| library.platform.to_string() == name) {
+            workspace::remove_dir(&folder)?;
+            workspace::remove_dir(format!("{packed}/{name}"))?;
+        }
+    }
+    for Library { platform, file } in libraries {
+        workspace::copy(file, format!("{bundled}/{platform}/{}", workspace::file_name(file)))?;
+    }
+    Ok(bundled)
+}
+
 /// The file that holds the hash of what a `part` was last built from.
 fn stamp(part: &str) -> String {
     format!("{ROOT}/demo/target/{part}-hash.txt")
@@ -65,11 +98,7 @@ fn hash_of(path: &str) -> Result<String> {
 
 /// Maven would keep the classes of sources that are gone.
 pub fn remove_output(project: &str) -> Result<()> {
-    let output = workspace::root().join(project).join("target");
-    if output.exists() {
-        fs::remove_dir_all(output)?;
-    }
-    Ok(())
+    workspace::remove_dir(format!("{project}/target"))
 }
 
 fn hash_sources(path: &Path, hasher: &mut DefaultHasher) -> Result<()> {

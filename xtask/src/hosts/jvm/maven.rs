@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::cmd::Cmd;
+use crate::platforms::Platform;
 use crate::{tools, workspace};
 
 /// The folder of the parent project.
@@ -33,12 +34,20 @@ pub fn java_home() -> Result<PathBuf> {
     if let Some(home) = std::env::var_os("JAVA_HOME").filter(|home| !home.is_empty()) {
         return Ok(home.into());
     }
-    let javac = tools::require("javac", "a JDK, version 17 or later")?.canonicalize()?;
-    Ok(javac.ancestors().nth(2).context("javac is not in a JDK")?.into())
+    // Asked, since the program on PATH may be a link, or a stub as on macOS.
+    let java = Cmd::new(tools::require("java", "a JDK, version 17 or later")?);
+    let settings = java.args(["-XshowSettings:properties", "-version"]).output()?.stderr;
+    let home = settings.lines().find_map(|line| line.trim().strip_prefix("java.home = "));
+    Ok(home.context("`java` names no home; install a JDK, version 17 or later")?.into())
+}
+
+/// The `java` of the JDK at `home`.
+pub fn launcher(home: &Path) -> PathBuf {
+    home.join("bin").join(Platform::NATIVE.program("java"))
 }
 
 pub fn java(classpath: &[PathBuf]) -> Result<Cmd> {
-    let java = Cmd::new(java_home()?.join("bin/java")).arg("--enable-native-access=ALL-UNNAMED");
+    let java = Cmd::new(launcher(&java_home()?)).arg("--enable-native-access=ALL-UNNAMED");
     Ok(java.arg("-cp").arg(std::env::join_paths(classpath)?))
 }
 

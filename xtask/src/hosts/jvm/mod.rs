@@ -1,8 +1,8 @@
 //! The JVM host: the JNI library, the Maven build around it, and their checks.
 
-mod build;
+pub mod build;
 mod install_check;
-mod maven;
+pub mod maven;
 
 use std::path::{Path, PathBuf};
 
@@ -17,6 +17,14 @@ use crate::{progress, workspace};
 
 const KTLINT: &str = "com.pinterest.ktlint:ktlint-cli:1.8.0:jar:all";
 const OLDEST_JDK: u32 = 17;
+/// The folder where JDKs are installed, and the path from each of them to its home.
+const JDK_PLACE: (&str, &str) = if cfg!(windows) {
+    (r"C:\Program Files\Java", "")
+} else if cfg!(target_os = "macos") {
+    ("/Library/Java/JavaVirtualMachines", "Contents/Home")
+} else {
+    ("/usr/lib/jvm", "")
+};
 
 const PEERS: &[&str] = &["jackson", "tomlkt", "ktoml", "tomlj"];
 const TARGETS: &[Target] = &[
@@ -80,18 +88,19 @@ fn jdks() -> Result<Vec<(u32, PathBuf)>> {
         Some((version.parse::<u32>().ok()?, home))
     };
     let default = with_version(maven::java_home()?).context("the JDK has no `release` file")?;
-    let installed = workspace::files_in("/usr/lib/jvm", "").unwrap_or_default();
-    let others = installed.into_iter().filter_map(with_version);
+    let (folder, home) = JDK_PLACE;
+    let installed = workspace::files_in(folder, "").unwrap_or_default();
+    let others = installed.into_iter().filter_map(|jdk| with_version(jdk.join(home)));
     let other = others.filter(|(version, _)| *version >= OLDEST_JDK && *version != default.0).max();
     if other.is_none() {
-        progress::say(format_args!("testing on JDK {} only: /usr/lib/jvm has no other", default.0));
+        progress::say(format_args!("testing on JDK {} only: {folder} has no other", default.0));
     }
     Ok([default].into_iter().chain(other).collect())
 }
 
 fn run_tests(suite: &Suite, jdk: &Path) -> Result<()> {
     let surefire = mvn("surefire:test -DfailIfNoTests --projects tomlrs,tomlrs-reflect")?;
-    let surefire = surefire.arg(format!("-Djvm={}", jdk.join("bin/java").display()));
+    let surefire = surefire.arg(format!("-Djvm={}", maven::launcher(jdk).display()));
     let mut printed = suite.with_env(surefire).run_with(|line| !line.contains("ERROR"))?.stdout;
     for total in
         printed.lines().filter(|line| line.contains("Tests run:") && !line.contains("Time"))

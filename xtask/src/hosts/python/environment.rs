@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use super::interpreters::Interpreter;
 use super::{PACKAGE, in_package};
 use crate::cmd::Cmd;
+use crate::platforms::Platform;
 use crate::workspace;
 
 pub struct Environment {
@@ -22,7 +23,12 @@ impl Environment {
     }
 
     pub fn executable(&self) -> PathBuf {
-        self.dir.join("bin/python")
+        self.program("python")
+    }
+
+    fn program(&self, name: &str) -> PathBuf {
+        let folder = if cfg!(windows) { "Scripts" } else { "bin" };
+        self.dir.join(folder).join(Platform::NATIVE.program(name))
     }
 
     /// Python, which sees only what is installed here and runs in the environment's folder.
@@ -63,7 +69,7 @@ impl Tools {
     }
 
     pub fn maturin(&self) -> Cmd {
-        Cmd::new(self.environment.dir.join("bin/maturin")).dir(PACKAGE)
+        Cmd::new(self.environment.program("maturin")).dir(PACKAGE)
     }
 
     /// `pip install` into `environment`.

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::cmd::Cmd;
-use crate::{tools, workspace};
+use crate::tools::{self, PYTHON};
+use crate::workspace;
 
 const OLDEST_MINOR: u32 = 10;
 const NEEDED: &str = "Python 3.10 or later, with its venv module";
@@ -18,15 +19,15 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    /// The `python3` on PATH.
+    /// The Python on PATH.
     pub fn default() -> Result<Self> {
-        let found = Self::probe(&tools::require("python3", NEEDED)?);
-        found.with_context(|| format!("`python3` is not a supported CPython; install {NEEDED}"))
+        let found = Self::probe(&tools::require(PYTHON, NEEDED)?);
+        found.with_context(|| format!("`{PYTHON}` is not a supported CPython; install {NEEDED}"))
     }
 
     /// Those on PATH and those of pyenv, oldest first.
     pub fn all() -> Vec<Self> {
-        let on_path = (OLDEST_MINOR..40).filter_map(|n| tools::find(&format!("python3.{n}")));
+        let on_path = (OLDEST_MINOR..40).filter_map(|n| tools::find(format!("python3.{n}")));
         let of_pyenv = Cmd::new("pyenv")
             .arg("root")
             .read()

@@ -1,6 +1,6 @@
 //! Python: a wheel and an sdist, built by maturin.
 
-mod environment;
+pub mod environment;
 mod interpreters;
 mod testing;
 
@@ -65,7 +65,7 @@ impl Host for Python {
     }
 }
 
-fn in_package(path: &str) -> PathBuf {
+pub fn in_package(path: &str) -> PathBuf {
     workspace::root().join(PACKAGE).join(path)
 }
 
@@ -75,12 +75,12 @@ fn build_wheel(tools: &Tools) -> Result<PathBuf> {
     build(tools.maturin().args(["build", "--release", "--interpreter"]).arg(interpreter), ".whl")
 }
 
-fn build_sdist(tools: &Tools) -> Result<PathBuf> {
+pub fn build_sdist(tools: &Tools) -> Result<PathBuf> {
     build(tools.maturin().arg("sdist"), ".tar.gz")
 }
 
 /// Runs maturin and puts the one package that it makes into `dist/`.
-fn build(maturin: Cmd, suffix: &str) -> Result<PathBuf> {
+pub fn build(maturin: Cmd, suffix: &str) -> Result<PathBuf> {
     let out = workspace::scratch("python/package")?;
     maturin.arg("--out").arg(&out).run()?;
     let built = workspace::files_in(&out, suffix)?.pop().context("maturin built no package")?;

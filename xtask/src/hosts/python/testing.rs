@@ -89,5 +89,5 @@ fn git_url(dir: &Path) -> Result<String> {
     let settings = ["user.name=xtask", "user.email=xtask@localhost", "commit.gpgSign=false"];
     let git = git.args(settings.iter().flat_map(|setting| ["-c", setting]));
     git.args(["commit", "--no-verify", "--message", "Test the installation"]).read()?;
-    Ok(format!("git+file://{}#subdirectory={PACKAGE}", dir.display()))
+    Ok(format!("git+{}#subdirectory={PACKAGE}", workspace::file_url(dir)))
 }

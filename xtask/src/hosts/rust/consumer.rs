@@ -30,7 +30,7 @@ pub fn run_manual_from_git() -> Result<()> {
     let (repository, user) = (outside.path().join("tomlrs"), outside.path().join("user"));
     commit_work_tree(&repository)?;
     create(&user, "tomlrs-manual", EXAMPLE_DEPENDENCIES, &manual_as_program()?)?;
-    let url = format!("file://{}", repository.display());
+    let url = workspace::file_url(&repository);
     cargo_in(&user, "add --quiet tomlrs --git").arg(url).run()?;
     cargo_in(&user, "run --quiet").run()
 }

@@ -13,6 +13,7 @@ use crate::api;
 use crate::bench::{Benchmark, StartupLimit, Target};
 use crate::cmd::Cmd;
 use crate::suite::Suite;
+use crate::system_packages::SystemPackage;
 use crate::workspace::{self, VERSION};
 
 const TARGETS: &[Target] = &[
@@ -32,6 +33,10 @@ impl Host for Rust {
     fn dist(&self) -> Result<()> {
         let file = package()?;
         workspace::copy(&file, workspace::dist().join(workspace::file_name(&file)))
+    }
+
+    fn test_packages(&self) -> Vec<SystemPackage> {
+        vec![SystemPackage::new("git", "git")]
     }
 
     fn test(&self, suite: &Suite) -> Result<()> {

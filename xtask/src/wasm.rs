@@ -3,6 +3,7 @@
 //! installing it would remove a user's own `rustc` or `rustup` package.
 
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result};
 
@@ -13,30 +14,24 @@ pub const TARGET: &str = "wasm32-unknown-unknown";
 
 /// The first Rust 1.x with `-Cpanic=immediate-abort`.
 const OLDEST_COMPILER: u32 = 92;
-/// Every page that uses the package downloads the module. A ready-made standard library, with the
-/// text and the formatting of panics that JavaScript never shows, would make it a seventh larger.
-const FLAGS: [&str; 5] = [
-    "-Ctarget-feature=+simd128,-reference-types",
-    "-Zunstable-options",
-    "-Cpanic=immediate-abort",
-    "-Zlocation-detail=none",
-    "--cfg=small_build",
-];
 const DEBIAN_PACKAGES: [&str; 2] = ["rustc-web", "rust-web-src"];
 /// Libraries are followed as dependencies, except these, which any machine that links has.
 const ALWAYS_PRESENT: [&str; 4] = ["libc6", "libc-dev", "libgcc", "libstdc++"];
 
-/// `cargo build` for [`TARGET`].
-pub fn cargo_build() -> Result<Cmd> {
+/// `cargo build` for [`TARGET`]. rustc gets `flags`, for the standard library too.
+pub fn cargo_build(flags: &[&str]) -> Result<Cmd> {
+    static SETTING_UP: Mutex<()> = Mutex::new(());
+
+    let _alone = SETTING_UP.lock().expect("no thread panics while it sets up");
     let build = Cmd::cargo("build --target")
         .arg(TARGET)
         .args(["-Zbuild-std=std,panic_abort", "-Zbuild-std-features=optimize_for_size"])
         .env("RUSTC_BOOTSTRAP", "1")
-        .env("CARGO_ENCODED_RUSTFLAGS", FLAGS.join("\x1f"))
+        .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"))
         .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker()?);
     let debian = workspace::cache("wasm-toolchain")?.join("root");
     if !debian.exists() {
-        if is_new_enough()? && (has_source()? || add_source()) {
+        if is_new_enough()? && tools::has_or_adds_rust_source()? {
             return Ok(build);
         }
         progress::say("this Rust cannot build for wasm32; unpacking Debian's compiler instead");
@@ -51,28 +46,15 @@ pub fn cargo_build() -> Result<Cmd> {
         .env("LD_LIBRARY_PATH", std::env::join_paths([libraries, native_libraries])?))
 }
 
-fn ask_rustc(what: &str) -> Result<PathBuf> {
-    Ok(Cmd::new("rustc").args(["--print", what]).read()?.trim().into())
-}
-
 fn is_new_enough() -> Result<bool> {
     let version = Cmd::new("rustc").arg("--version").read()?;
     let minor = version.split('.').nth(1).and_then(|minor| minor.parse::<u32>().ok());
     Ok(minor.with_context(|| format!("rustc gave the version {version}"))? >= OLDEST_COMPILER)
 }
 
-fn has_source() -> Result<bool> {
-    Ok(ask_rustc("sysroot")?.join("lib/rustlib/src/rust/library/Cargo.lock").exists())
-}
-
-fn add_source() -> bool {
-    progress::say("$ rustup component add rust-src");
-    Cmd::new("rustup").args(["component", "add", "rust-src"]).succeeds()
-}
-
 fn linker() -> Result<PathBuf> {
-    let bundled = ask_rustc("target-libdir")?.with_file_name("bin").join("rust-lld");
-    if bundled.exists() { Ok(bundled) } else { tools::require("wasm-ld", "lld") }
+    let bundled = tools::ask_rustc("target-libdir")?.with_file_name("bin").join("rust-lld");
+    tools::find(bundled).map_or_else(|| tools::require("wasm-ld", "lld"), Ok)
 }
 
 fn unpack_debian_compiler(root: &Path) -> Result<()> {

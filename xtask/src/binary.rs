@@ -1,0 +1,60 @@
+//! What a library or a program offers and needs, read from its ELF, Mach-O or PE file.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use object::read::archive::ArchiveFile;
+use object::{BinaryFormat, File, FileKind, NameOrOrdinal, Object, ObjectSymbol};
+
+/// The names that a shared library or an archive offers, as C spells them, sorted.
+pub fn exports(library: &Path) -> Result<Vec<String>> {
+    let mut names = inspect(library, |data| match FileKind::parse(data)? {
+        FileKind::Archive => defined_in_archive(data),
+        _ => exported_from(&File::parse(data)?),
+    })?;
+    names.sort();
+    Ok(names)
+}
+
+fn exported_from(library: &File) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for export in library.exports()? {
+        if let NameOrOrdinal::Name(name) = export?.name() {
+            names.push(c_name(library, name));
+        }
+    }
+    Ok(names)
+}
+
+fn defined_in_archive(data: &[u8]) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for member in ArchiveFile::parse(data)?.members() {
+        let object = File::parse(member?.data(data)?)?;
+        for symbol in object.symbols().filter(|symbol| symbol.is_global() && !symbol.is_undefined())
+        {
+            names.push(c_name(&object, symbol.name_bytes()?));
+        }
+    }
+    Ok(names)
+}
+
+fn c_name(file: &File, symbol: &[u8]) -> String {
+    let prefix = if file.format() == BinaryFormat::MachO { "_" } else { "" };
+    text(symbol.strip_prefix(prefix.as_bytes()).unwrap_or(symbol))
+}
+
+/// The shared libraries that `file` asks for.
+pub fn needed_libraries(file: &Path) -> Result<Vec<String>> {
+    inspect(file, |data| {
+        File::parse(data)?.import_libraries()?.map(|library| Ok(text(library?.name()))).collect()
+    })
+}
+
+fn inspect<T>(file: &Path, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    let found = std::fs::read(file).map_err(Into::into).and_then(|data| read(&data));
+    found.with_context(|| format!("could not inspect {}", file.display()))
+}
+
+fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}

@@ -1,0 +1,69 @@
+//! How to compile for one platform.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::Platform;
+use crate::cmd::Cmd;
+use crate::{tools, workspace};
+
+pub struct Toolchain {
+    pub platform: Platform,
+    /// Rust's name for the target, unless it is rustc's default.
+    pub(super) target: Option<&'static str>,
+    pub(super) target_dir: PathBuf,
+    /// Variables that make cargo use the right linker and standard library.
+    pub(super) variables: Vec<(String, OsString)>,
+    /// What the names of binutils begin with, such as `aarch64-linux-gnu-`.
+    pub(super) binutils_prefix: &'static str,
+}
+
+impl Toolchain {
+    /// The one that builds for this machine.
+    pub fn native() -> Self {
+        Self {
+            platform: Platform::NATIVE,
+            target: None,
+            target_dir: workspace::target(),
+            variables: Vec::new(),
+            binutils_prefix: "",
+        }
+    }
+
+    /// As [`Toolchain::native`], with libraries that [`tools::CC`] can link. On Windows that is
+    /// MinGW, while Rust's default is MSVC.
+    pub fn native_for_c() -> Result<Self> {
+        let target = cfg!(target_env = "msvc").then_some("x86_64-pc-windows-gnu");
+        if let Some(target) = target
+            && !tools::has_rust_target(target)?
+        {
+            Cmd::new("rustup").args(["target", "add", target]).run()?;
+        }
+        Ok(Self { target, ..Self::native() })
+    }
+
+    /// Makes `cargo`, or a program with its options such as maturin, build for the platform.
+    pub fn aim(&self, cargo: Cmd) -> Cmd {
+        let cargo = cargo.args(self.target.iter().flat_map(|target| ["--target", target]));
+        let cargo = cargo.env("CARGO_TARGET_DIR", &self.target_dir);
+        self.variables.iter().fold(cargo, |cargo, (name, value)| cargo.env(name, value))
+    }
+
+    /// Builds the libraries of `package` into [`Toolchain::output`]. More arguments go to rustc.
+    pub fn build_library(&self, package: &str) -> Cmd {
+        let cargo = self.aim(Cmd::cargo("rustc --color never --release --package").arg(package));
+        cargo.args(["--", "-Cstrip=symbols"])
+    }
+
+    /// The folder of the release build.
+    pub fn output(&self) -> PathBuf {
+        self.target_dir.join(self.target.unwrap_or_default()).join("release")
+    }
+
+    /// `ld`, `objcopy` or `ar` for the platform, which must be Linux.
+    pub fn binutil(&self, name: &str) -> Result<Cmd> {
+        Ok(Cmd::new(tools::require(&format!("{}{name}", self.binutils_prefix), "binutils")?))
+    }
+}
