@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use tomlrs::{Error, ErrorKind};
 
+use crate::calls::{call, import};
 use crate::nodes::Span;
 use crate::path::path_to_python;
 
@@ -65,8 +66,8 @@ pub fn edit_error(py: Python<'_>, error: &Error, source: &str) -> PyErr {
 fn exception(py: Python<'_>, class: &str, error: &Error, source: &[u8]) -> PyErr {
     let class = if error.kind() == ErrorKind::InvalidOption { "TOMLError" } else { class };
     let build = || {
-        let class = py.import("tomlrs._errors")?.getattr(class)?;
-        class.call_method1("_from_core", (error.to_string(), fields(py, error, source)?))
+        let make = import(py, c"tomlrs._errors")?.getattr(class)?.getattr("_from_core")?;
+        call(&make, [&PyString::new(py, &error.to_string()), &*fields(py, error, source)?])
     };
     build().map_or_else(|failed| failed, PyErr::from_value)
 }

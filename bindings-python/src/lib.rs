@@ -1,11 +1,13 @@
 //! The native half of the Python package: it converts values, and the core does the rest.
 
-mod collector;
+mod calls;
+mod datetime_module;
 mod decode;
 mod document;
 mod encode;
 mod error;
 mod input;
+mod interpreter;
 mod nodes;
 mod options;
 mod path;
@@ -13,13 +15,14 @@ mod path;
 use pyo3::prelude::*;
 
 /// The native half of tomlrs. Import `tomlrs` instead.
-// The conversions walk dicts and lists without locking them, so they rely on the GIL.
-#[pymodule(gil_used = true)]
+#[pymodule(gil_used = false)]
 mod _tomlrs {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::decode::{decode, locate};
     #[pymodule_export]
-    use crate::document::{Handle, update};
+    use crate::document::{Copied, Handle, update};
     #[pymodule_export]
     use crate::encode::styled::{Styled, exact_float, styled, verbatim};
     #[pymodule_export]
@@ -29,4 +32,9 @@ mod _tomlrs {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(py: Python<'_>) -> PyResult<()> {
+        crate::interpreter::claim(py)
+    }
 }

@@ -127,6 +127,10 @@ impl<'py> Writing<'py> {
             "newline" => {
                 options.newline = keyword.text()?.parse().map_err(|e| keyword.refuse(e))?
             }
+            "new_keys" => {
+                options.new_keys = keyword.text()?.parse().map_err(|e| keyword.refuse(e))?
+            }
+            "add_missing_keys" => options.add_missing_keys = keyword.flag()?,
             "skip_nulls" => options.skip_nulls = keyword.flag()?,
             "write_nulls" => options.write_nulls = keyword.flag()?,
             "multiline_strings" => options.multiline_strings = keyword.flag()?,

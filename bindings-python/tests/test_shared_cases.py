@@ -55,14 +55,26 @@ def test_encode(case):
         assert tomlrs.encode(value, **options) == case["expected"]
 
 
+def given(case, *names):
+    return {name: with_styles(case[name]) for name in names if name in case}
+
+
 def apply(document, case):
     op, path, value = case["op"], case.get("path"), with_styles(case.get("value"))
+    place = given(case, "before", "after")
     if op == "update":
-        document.update_to(value)
+        document.update_to(value, **given(case, "base", "at"))
     elif op == "remove":
-        document.remove_in(path, keep_comments=case.get("keep_comments", False))
+        document.remove_in(path, **given(case, "keep_comments"))
+    elif op == "move":
+        document.move_in(path, case["to"], **place)
+    elif op == "sort":
+        document.sort_in(path)
+    elif op == "copy":
+        source = tomlrs.parse_document(case["source"])
+        document.set_in(path, source.copy_of(case["from"]), **place)
     else:
-        getattr(document, op if "comment" in op else f"{op}_in")(path, value)
+        getattr(document, op if "comment" in op else f"{op}_in")(path, value, **place)
 
 
 @each_case("edits/*.json")
@@ -76,4 +88,6 @@ def test_edit(case):
     apply(document, case)
     assert str(document) == case["expected"]
     if case["op"] == "update":
-        assert tomlrs.update(case["input"], with_styles(case["value"])) == case["expected"]
+        options = {**case.get("options", {}), **given(case, "base", "at")}
+        updated = tomlrs.update(case["input"], with_styles(case["value"]), **options)
+        assert updated == case["expected"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Mapping
 
@@ -10,6 +11,7 @@ from ._tomlrs import exact_float
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
     from decimal import Decimal
     from typing import Any
 
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
 def simplify(value: Any) -> object:
     """Return an object with the same meaning that is closer to plain data, or NotImplemented."""
     if isinstance(value, (Table, Array)):
-        return value.unwrap()
+        return value._handle
     if _is_instance(value, "enum", "Enum"):
         return value.value
     if isinstance(value, Mapping):
@@ -26,13 +28,51 @@ def simplify(value: Any) -> object:
         return list(value)
     if _is_instance(value, "decimal", "Decimal"):
         return _exact_float(value)
-    if hasattr(type(value), "__dataclass_fields__"):
-        from dataclasses import fields
+    return NotImplemented
 
-        return {field.name: getattr(value, field.name) for field in fields(value)}
+
+def record_fields(value: Any) -> object:
+    """The fields of a dataclass or a pydantic model, or NotImplemented."""
     if _is_instance(value, "pydantic.main", "BaseModel"):
         return value.model_dump(by_alias=True)
-    return NotImplemented
+    if not hasattr(type(value), "__dataclass_fields__"):
+        return NotImplemented
+    from dataclasses import fields
+
+    declared = getattr(value, "__pydantic_fields__", {})
+    aliases = {name: field.serialization_alias for name, field in declared.items()}
+    return {
+        aliases.get(each.name) or each.name: getattr(value, each.name) for each in fields(value)
+    }
+
+
+def field_value(value: Any) -> object:
+    """What a field of a type that TOML lacks was read from, or NotImplemented."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, (set, frozenset)):
+        return in_order(value)
+    if "pydantic" not in sys.modules or is_secret(value):
+        return NotImplemented
+    from pydantic_core import to_jsonable_python
+
+    try:
+        return to_jsonable_python(value, by_alias=True)
+    except ValueError:
+        return NotImplemented
+
+
+def in_order(elements: Iterable[Any]) -> list[Any]:
+    """A set in an order that is the same in every run."""
+    try:
+        return sorted(elements)
+    except TypeError:
+        return sorted(elements, key=repr)
+
+
+def is_secret(value: object) -> bool:
+    """Pydantic would write asterisks for these."""
+    return hasattr(type(value), "get_secret_value")
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:

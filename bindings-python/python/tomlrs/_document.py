@@ -6,7 +6,7 @@ import operator
 from collections.abc import Mapping, MutableMapping, MutableSequence
 
 from . import _files
-from ._tomlrs import Handle, styled, verbatim
+from ._tomlrs import Handle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,9 +34,18 @@ class _View:
         """The value at `path`, as plain data."""
         return self._handle.get(path)
 
-    def set_in(self, path: _Path, value: object) -> None:
-        """Set the value at `path`, rewriting only what differs and adding missing tables."""
-        self._handle.set(path, value)
+    def copy_of(self, path: _Path) -> object:
+        """The value at `path`, to set elsewhere with its comments and spelling."""
+        return self._handle.copy_of(path)
+
+    def set_in(
+        self, path: _Path, value: object, *, before: str | None = None, after: str | None = None
+    ) -> None:
+        """Set the value at `path`, rewriting only what differs and adding missing tables.
+
+        `before` or `after` names the key of the same table that the entry is to stand beside.
+        """
+        self._handle.set(path, value, before, after)
 
     def remove_in(self, path: _Path, *, keep_comments: bool = False) -> None:
         """Remove an entry with its comments, or, with `keep_comments`, without those above it."""
@@ -53,6 +62,24 @@ class _View:
     def rename_in(self, path: _Path, key: str) -> None:
         """Change the last key of `path`, wherever it is spelled."""
         self._handle.rename(path, key)
+
+    def move_in(
+        self, path: _Path, new_path: _Path, *, before: str | None = None, after: str | None = None
+    ) -> None:
+        """Move an entry, with its comments. For an element, `new_path` ends in its new index."""
+        self._handle.move(path, new_path, before, after)
+
+    def sort_in(
+        self, path: _Path, *, key: Callable[[Any], Any] | None = None, reverse: bool = False
+    ) -> None:
+        """Sort the keys of a table or the elements of an array, which take their comments along.
+
+        `key` is called with each key of a table, or with each element as plain data.
+        """
+        if key is None and not reverse:
+            self._handle.sort(path)
+        else:
+            self._sort(path, key, reverse)
 
     def comment_above(self, path: _Path) -> str | None:
         """The text of the comment lines directly above an entry."""
@@ -98,8 +125,17 @@ class _View:
             return found
         view = self._children.get(found)
         if view is None:
-            view = self._children[found] = Table(found) if found.is_table else Array(found)
+            view = self._children.setdefault(found, (Table if found.is_table else Array)(found))
         return view
+
+    def _sort(self, path: _Path, key: Callable[[Any], Any] | None, reverse: bool) -> None:
+        data = self._handle.get(path)
+        # The core says what is wrong with a scalar.
+        children = list(data) if isinstance(data, (dict, list)) else []
+        ranks = children if key is None else [key(child) for child in children]
+        self._handle.reorder(
+            path, sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse)
+        )
 
     def _assign(self, key: str | int, value: object) -> None:
         """As in a dict, a table or array that was read earlier keeps its data when it is replaced.
@@ -124,7 +160,9 @@ class _View:
         children, moves = {}, []
         for handle, view in list(self._children.items()):
             key = handle.key()
-            if key is not None and (counterpart := target.container(key)) is not None:
+            if key is None or self._handle.container(key) != handle:
+                continue  # It was removed, or moved elsewhere.
+            if (counterpart := target.container(key)) is not None:
                 children[counterpart] = view
                 moves.append(view._plan_move(counterpart))
 
@@ -283,46 +321,17 @@ class Array(_View, MutableSequence["Any"]):
 
     def reverse(self) -> None:
         """Reverse the elements, which take their comments along."""
-        self._reorder(list(reversed(range(len(self)))))
+        self._handle.reorder((), range(len(self))[::-1])
 
     def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
         """Sort the elements, which take their comments along."""
-        ranks = [key(element) for element in self.unwrap()] if key else self.unwrap()
-        self._reorder(sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse))
-
-    def _reorder(self, order: list[int]) -> None:
-        """Add copies of the elements in the new order, then remove the originals."""
-        if order == sorted(order):
-            return
-        self.extend([_as_written(self._handle, (old,)) for old in order])
-        for new, old in enumerate(order, start=len(order)):
-            view = self._view_read_at(old)
-            if view is not None and (copy := self._handle.container(new)) is not None:
-                self._children[copy] = self._children.pop(view._handle)
-                view._plan_move(copy)()
-        del self[: len(order)]
+        self._sort((), key, reverse)
 
     def _position(self, index: SupportsIndex) -> int:
         position, size = operator.index(index), len(self)
         if not -size <= position < size:
             raise IndexError("array index out of range")
         return position % size
-
-
-def _as_written(handle: Handle, path: tuple[str | int, ...]) -> object:
-    """The value at `path`, styled so that it keeps its spelling and comments somewhere else."""
-    form, value = handle.form(path), handle.get(path)
-    if form == "array-of-tables":
-        value = [_as_written(handle, (*path, index)) for index in range(len(value))]
-        return styled(value, section=True)
-    if form in ("header", "implicit", "dotted"):
-        value = {key: _as_written(handle, (*path, key)) for key in value}
-        if form != "header":
-            return value
-    else:
-        value = verbatim(value, handle.raw(path))
-    above, trailing = handle.comment_above(path), handle.trailing_comment(path)
-    return styled(value, comment=above, trailing_comment=trailing, section=form == "header")
 
 
 class Document(Table):

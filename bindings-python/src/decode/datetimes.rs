@@ -1,15 +1,15 @@
-//! TOML's dates and times as those of the `datetime` module, which is imported on first use.
+//! TOML's dates and times as those of the `datetime` module.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDate, PyDateTime, PyDelta, PyTime, PyTzInfo};
 use tomlrs::{Date, Datetime, ErrorKind, Item, Time};
 
+use crate::datetime_module::DatetimeModule;
 use crate::error::Failure;
 
 pub struct Datetimes<'py> {
     py: Python<'py>,
     /// The offset seen last, in minutes, and its zone: a file tends to keep to one.
-    last_zone: Option<(i16, Bound<'py, PyTzInfo>)>,
+    last_zone: Option<(i16, Bound<'py, PyAny>)>,
 }
 
 impl<'py> Datetimes<'py> {
@@ -23,36 +23,29 @@ impl<'py> Datetimes<'py> {
         datetime: Datetime,
         item: Item<'_>,
     ) -> Result<Bound<'py, PyAny>, Failure> {
-        let py = self.py;
+        let (py, module) = (self.py, DatetimeModule::import(self.py)?);
         let refuse = |message: &str| Err(item.error(ErrorKind::OutOfRange, message).into());
-        let Time { hour, minute, second, nanosecond } =
-            datetime.time().unwrap_or(Time { hour: 0, minute: 0, second: 0, nanosecond: 0 });
-        let microsecond = nanosecond / 1000;
-        if second == 60 {
-            return refuse("Python's datetime module cannot hold a leap second");
+        match (datetime.date(), datetime.time()) {
+            (_, Some(Time { second: 60, .. })) => {
+                refuse("Python's datetime module cannot hold a leap second")
+            }
+            (Some(Date { year: 0, .. }), _) => {
+                refuse("Python's datetime module cannot hold the year 0")
+            }
+            (Some(date), Some(time)) => {
+                let zone = datetime.offset().map(|offset| self.zone(module, offset.minutes()));
+                Ok(module.datetime(py, date, time, zone.transpose()?)?)
+            }
+            (Some(date), None) => Ok(module.date(py, date)?),
+            (None, Some(time)) => Ok(module.time(py, time)?),
+            (None, None) => unreachable!("a Datetime has a date or a time"),
         }
-        let Some(Date { year, month, day }) = datetime.date() else {
-            return Ok(PyTime::new(py, hour, minute, second, microsecond, None)?.into_any());
-        };
-        if year == 0 {
-            return refuse("Python's datetime module cannot hold the year 0");
-        }
-        let year = year.into();
-        if datetime.time().is_none() {
-            return Ok(PyDate::new(py, year, month, day)?.into_any());
-        }
-        let zone = datetime.offset().map(|offset| self.zone(offset.minutes())).transpose()?;
-        Ok(PyDateTime::new(py, year, month, day, hour, minute, second, microsecond, zone)?
-            .into_any())
     }
 
-    fn zone(&mut self, minutes: i16) -> PyResult<&Bound<'py, PyTzInfo>> {
+    fn zone(&mut self, module: &DatetimeModule, minutes: i16) -> PyResult<&Bound<'py, PyAny>> {
         let zone = match self.last_zone.take() {
             Some((last, zone)) if last == minutes => zone,
-            _ => {
-                let offset = PyDelta::new(self.py, 0, i32::from(minutes) * 60, 0, true)?;
-                PyTzInfo::fixed_offset(self.py, offset)?
-            }
+            _ => module.timezone(self.py, minutes)?,
         };
         Ok(&self.last_zone.insert((minutes, zone)).1)
     }

@@ -4,12 +4,14 @@ mod datetimes;
 mod objects;
 mod strings;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use tomlrs::{ErrorKind, Path};
 
 pub use self::objects::Objects;
 pub use self::strings::new_string;
+use crate::calls::{call, import};
 use crate::error::decode_error;
 use crate::input::Input;
 use crate::options::{Reading, read_keywords};
@@ -37,7 +39,8 @@ pub fn decode<'py>(
         .map_err(|failure| failure.raise(|error| decode_error(py, error, input.bytes())))?;
     match reading.schema {
         Some(schema) => {
-            py.import("tomlrs._typed")?.call_method1("validate", (data, schema, text, options))
+            let validate = import(py, c"tomlrs._typed")?.getattr("validate")?;
+            call(&validate, [&data, &schema, text, &options.into_bound_py_any(py)?])
         }
         None => Ok(data),
     }

@@ -2,12 +2,17 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::ffi;
+#[cfg(not(Py_LIMITED_API))]
+use pyo3::ffi::PyList_SET_ITEM as set_slot;
+#[cfg(Py_LIMITED_API)]
+use pyo3::ffi::PyList_SetItem as set_slot;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList};
 use tomlrs::{Data, Item};
 
 use super::datetimes::Datetimes;
 use super::strings::{Strings, new_string};
+use crate::calls::call;
 use crate::error::Failure;
 
 type Made<'py> = Result<Bound<'py, PyAny>, Failure>;
@@ -53,9 +58,10 @@ impl<'a, 'py> Objects<'a, 'py> {
     }
 
     fn table(&mut self, table: Item<'a>) -> Made<'py> {
-        let children = table.children();
-        let dict = new_dict(self.py, children.len())?;
-        for child in children {
+        // A dict that is made with room for its keys stores their hashes too, and is 40% larger.
+        // SAFETY: `PyDict_New` gives a new reference or null.
+        let dict = unsafe { owned(self.py, ffi::PyDict_New()) }?;
+        for child in table.children() {
             let key = self.strings.shared(child.key())?;
             let value = self.convert(child)?;
             // SAFETY: the three objects are alive, and the first is a dict.
@@ -70,11 +76,17 @@ impl<'a, 'py> Objects<'a, 'py> {
         let children = array.children();
         // SAFETY: `PyList_New` gives a new reference or null. A list may be freed half filled.
         let list = unsafe { owned(self.py, ffi::PyList_New(children.len() as ffi::Py_ssize_t)) }?;
+        // Python code may run before the last slot is filled, and `gc.get_objects` would show it
+        // the empty ones.
+        // SAFETY: a new list is tracked, and one that is not may be freed.
+        unsafe { ffi::PyObject_GC_UnTrack(list.as_ptr().cast()) };
         for (index, child) in (0..).zip(children) {
             let element = self.convert(child)?.into_ptr();
             // SAFETY: the list has an empty slot for each child, which takes over the reference.
-            unsafe { ffi::PyList_SET_ITEM(list.as_ptr(), index, element) };
+            unsafe { set_slot(list.as_ptr(), index, element) };
         }
+        // SAFETY: the list is whole, and not tracked.
+        unsafe { ffi::PyObject_GC_Track(list.as_ptr().cast()) };
         Ok(list)
     }
 
@@ -82,7 +94,7 @@ impl<'a, 'py> Objects<'a, 'py> {
     fn hooked_float(&self, item: Item<'a>) -> Made<'py> {
         let text = new_string(self.py, item.raw())?;
         let Some(hook) = &self.parse_float else { return Ok(text) };
-        let number = hook.call1((text,))?;
+        let number = call(hook, [&text])?;
         if number.is_instance_of::<PyDict>() || number.is_instance_of::<PyList>() {
             return Err(PyValueError::new_err("parse_float must not return dicts or lists").into());
         }
@@ -104,20 +116,4 @@ pub unsafe fn owned(py: Python<'_>, object: *mut ffi::PyObject) -> Made<'_> {
 #[inline(never)]
 fn raised(py: Python<'_>) -> Failure {
     PyErr::fetch(py).into()
-}
-
-/// A dict with room for `entries`, where the interpreter offers that.
-#[inline]
-fn new_dict(py: Python<'_>, entries: usize) -> Made<'_> {
-    #[cfg(all(target_os = "linux", not(any(PyPy, GraalPy, Py_3_14))))]
-    if entries > 10 {
-        unsafe extern "C" {
-            fn _PyDict_NewPresized(entries: ffi::Py_ssize_t) -> *mut ffi::PyObject;
-        }
-        // SAFETY: CPython exports this up to 3.13 at least; it gives a new reference or null.
-        return unsafe { owned(py, _PyDict_NewPresized(entries as ffi::Py_ssize_t)) };
-    }
-    let _ = entries;
-    // SAFETY: `PyDict_New` gives a new reference or null.
-    unsafe { owned(py, ffi::PyDict_New()) }
 }

@@ -116,7 +116,7 @@ fn copy_string<'py>(
 ) -> Result<Bound<'py, PyAny>, Failure> {
     let length = text.len() as ffi::Py_ssize_t;
     // ASCII needs no decoding. Python has its own copy of each string shorter than two bytes.
-    #[cfg(not(any(PyPy, GraalPy)))]
+    #[cfg(not(any(PyPy, GraalPy, Py_LIMITED_API)))]
     if is_ascii && length > 1 {
         // SAFETY: a new string with 127 as its largest character has `length` bytes to fill in.
         unsafe {
@@ -126,6 +126,7 @@ fn copy_string<'py>(
             return Ok(string);
         }
     }
+    let _ = is_ascii;
     // SAFETY: `text` is `length` bytes of UTF-8, and the result is a new reference or null.
     unsafe { owned(py, ffi::PyUnicode_FromStringAndSize(text.as_ptr().cast(), length)) }
 }

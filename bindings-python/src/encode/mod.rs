@@ -13,6 +13,8 @@ use pyo3::types::PyDict;
 use tomlrs::Value;
 use tomlrs::host::Builder;
 
+pub use self::objects::Conversion;
+use crate::calls::call;
 use crate::decode::new_string;
 use crate::error::{Failure, encode_error};
 use crate::options::{Writing, read_keywords};
@@ -43,40 +45,35 @@ pub fn encode<'py>(
         && !value.is_exact_instance_of::<PyDict>()
         && let Some(text) = value.get_type().getattr_opt("_toml_text")?
     {
-        return text.call1((value,));
+        return call(&text, [value]);
     }
     let mut writing = Writing::default();
     read_keywords(options, |keyword| writing.take(keyword))?;
-    with_filled_builder(
-        value,
-        writing.options.max_depth,
-        writing.default.as_ref(),
-        |builder, text| {
-            builder.encode_into(text, &writing.options)?;
-            new_string(py, text)
-        },
-    )
+    let (max_depth, default) = (writing.options.max_depth, writing.default.as_ref());
+    let conversion = Conversion { max_depth, default, copies_layout: false };
+    with_filled_builder(value, conversion, |builder, text| {
+        builder.encode_into(text, &writing.options)?;
+        new_string(py, text)
+    })
 }
 
 pub fn to_value<'py>(
     object: &Bound<'py, PyAny>,
-    max_depth: usize,
-    default: Option<&Bound<'py, PyAny>>,
+    conversion: Conversion<'_, 'py>,
 ) -> PyResult<Value> {
-    with_filled_builder(object, max_depth, default, |builder, _| Ok(builder.to_value()?))
+    with_filled_builder(object, conversion, |builder, _| Ok(builder.to_value()?))
 }
 
 fn with_filled_builder<'py, T>(
     object: &Bound<'py, PyAny>,
-    max_depth: usize,
-    default: Option<&Bound<'py, PyAny>>,
+    conversion: Conversion<'_, 'py>,
     finish: impl FnOnce(&mut Builder, &mut String) -> Result<T, Failure>,
 ) -> PyResult<T> {
+    let max_depth = conversion.max_depth;
     let mut buffers =
         SPARE.take().unwrap_or_else(|| Box::new((Builder::new(max_depth), String::new())));
     let (builder, text) = &mut *buffers;
-    let result =
-        objects::fill(builder, object, max_depth, default).and_then(|()| finish(builder, text));
+    let result = objects::fill(builder, object, conversion).and_then(|()| finish(builder, text));
     builder.reset(max_depth);
     text.clear();
     text.shrink_to(LARGEST_SPARE_TEXT);

@@ -2,19 +2,23 @@
 //!
 //! Plain data is walked in place. Converting anything else runs Python code, which may change the
 //! containers that are being walked, so the walk then starts again and copies each before reading it.
+//! Without a GIL any thread may change them at any time, so there it always copies.
 
 use std::collections::HashSet;
 use std::ptr;
+use std::sync::OnceLock;
 
+use pyo3::ffi;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
-use pyo3::{ffi, intern};
 use tomlrs::host::Builder;
 use tomlrs::{Error, ErrorKind, Path};
 
 use super::datetimes::{has_foreign_zone, to_datetime};
 use super::styled::Styled;
+use crate::calls::{call, import};
+use crate::datetime_module::DatetimeModule;
+use crate::document::{Copied, Handle};
 use crate::error::Failure;
 
 /// How often one value may be converted to another, or unwrapped, before that counts as a loop.
@@ -37,16 +41,25 @@ impl<E: Into<Failure>> From<E> for Stop {
 
 type Step = Result<(), Stop>;
 
+/// What the caller says about the objects.
+#[derive(Clone, Copy)]
+pub struct Conversion<'a, 'py> {
+    pub max_depth: usize,
+    pub default: Option<&'a Bound<'py, PyAny>>,
+    /// Whether a table or an array of a Document brings its comments and spelling.
+    pub copies_layout: bool,
+}
+
 /// Resets `builder` and pushes `object` into it.
 pub fn fill<'py>(
     builder: &mut Builder,
     object: &Bound<'py, PyAny>,
-    max_depth: usize,
-    default: Option<&Bound<'py, PyAny>>,
+    conversion: Conversion<'_, 'py>,
 ) -> Result<(), Failure> {
-    let mut walk = Walk { builder, default, copying: false, enclosing: Vec::new() };
+    let copying = cfg!(Py_GIL_DISABLED);
+    let mut walk = Walk { builder, conversion, copying, in_record: false, enclosing: Vec::new() };
     loop {
-        walk.builder.reset(max_depth);
+        walk.builder.reset(conversion.max_depth);
         match walk.value(object) {
             Ok(()) => return Ok(()),
             Err(Stop::NeedsCopies) => walk.copying = true,
@@ -58,8 +71,10 @@ pub fn fill<'py>(
 
 struct Walk<'a, 'py> {
     builder: &'a mut Builder,
-    default: Option<&'a Bound<'py, PyAny>>,
+    conversion: Conversion<'a, 'py>,
     copying: bool,
+    /// Whether a dataclass or a pydantic model holds the present object.
+    in_record: bool,
     /// The objects around a value that is too deep, innermost first, gathered on the way out.
     enclosing: Vec<Bound<'py, PyAny>>,
 }
@@ -163,9 +178,14 @@ impl<'py> Walk<'_, 'py> {
 
     #[inline(never)]
     fn list(&mut self, list: &Bound<'py, PyList>) -> Step {
-        let list = if self.copying { list.get_slice(0, list.len()) } else { list.clone() };
+        let list = if self.copying { list.get_slice(0, usize::MAX) } else { list.clone() };
+        self.array(list.into_iter())
+    }
+
+    #[inline(always)]
+    fn array(&mut self, elements: impl Iterator<Item = Bound<'py, PyAny>>) -> Step {
         self.builder.begin_array().map_err(too_deep)?;
-        for element in list {
+        for element in elements {
             self.value(&element)?;
         }
         Ok(self.builder.end()?)
@@ -173,28 +193,39 @@ impl<'py> Walk<'_, 'py> {
 
     #[inline(never)]
     fn other(&mut self, object: &Bound<'py, PyAny>) -> Step {
-        match self.reduce(object)? {
-            Some(container) => match container.cast_exact::<PyDict>() {
-                Ok(dict) => self.table(dict),
-                Err(_) => self.list(container.cast().map_err(PyErr::from)?),
-            },
-            None => Ok(()),
+        let was_in_record = self.in_record;
+        if let Some(container) = self.reduce(object)? {
+            if let Ok(dict) = container.cast_exact::<PyDict>() {
+                self.table(dict)?;
+            } else if let Ok(list) = container.cast_exact::<PyList>() {
+                self.list(list)?;
+            } else {
+                self.array(container.cast::<PyTuple>().map_err(PyErr::from)?.iter())?;
+            }
         }
+        self.in_record = was_in_record;
+        Ok(())
     }
 
-    /// Converts `object` until it is a scalar, which is pushed, or a dict or list, which is returned.
+    /// Converts `object` until it is pushed, or is a dict, list or tuple, which is returned.
     /// The recursion is left to the caller, so that this large frame is not on the stack meanwhile.
     #[inline(never)]
     fn reduce(&mut self, object: &Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny>>, Stop> {
-        let mut object = object.clone();
+        let (py, mut object) = (object.py(), object.clone());
         for _ in 0..MOST_CONVERSIONS {
-            if object.is_exact_instance_of::<PyDict>() || object.is_exact_instance_of::<PyList>() {
+            if object.is_exact_instance_of::<PyDict>()
+                || object.is_exact_instance_of::<PyList>()
+                || object.is_exact_instance_of::<PyTuple>()
+            {
                 return Ok(Some(object));
             } else if let Ok(styled) = object.cast_exact::<Styled>() {
-                self.builder.style(styled.get().style.clone());
-                object = styled.get().value.bind(object.py()).clone();
-            } else if let Ok(tuple) = object.cast_exact::<PyTuple>() {
-                object = tuple.to_list().into_any();
+                object = self.style(py, styled.get())?;
+            } else if let Ok(handle) = object.cast_exact::<Handle>() {
+                self.builder.value(&handle.get().to_value(py, self.conversion.copies_layout)?)?;
+                return Ok(None);
+            } else if let Ok(copied) = object.cast_exact::<Copied>() {
+                self.builder.value(&copied.get().0)?;
+                return Ok(None);
             } else if self.scalar(&object)? {
                 return Ok(None);
             } else {
@@ -203,6 +234,17 @@ impl<'py> Walk<'_, 'py> {
         }
         Err(self
             .refuse(ErrorKind::Cycle, "converting this value never gives one that TOML can hold"))
+    }
+
+    /// Pushes the style, and gives the value.
+    fn style(&mut self, py: Python<'py>, styled: &Styled) -> Result<Bound<'py, PyAny>, Stop> {
+        let value = styled.value(py);
+        let is_infinite = value.cast::<PyFloat>().is_ok_and(|float| float.value().is_infinite());
+        if is_infinite && styled.style.float_text.is_some() {
+            return Err(self.refuse(ErrorKind::OutOfRange, "the number is too large for a float"));
+        }
+        self.builder.style(styled.style.clone());
+        Ok(value)
     }
 
     /// Pushes `object` if it is a scalar of a built-in type or of a subclass of one.
@@ -215,33 +257,56 @@ impl<'py> Walk<'_, 'py> {
             self.builder.boolean(flag.is_true());
         } else if let Ok(number) = object.cast::<PyInt>() {
             self.integer(number)?;
-        } else if !self.copying && has_foreign_zone(object)? {
-            return Err(Stop::NeedsCopies);
-        } else if let Some(datetime) = to_datetime(object, self.builder)? {
-            self.builder.datetime(datetime);
         } else if let Ok(number) = object.cast::<PyFloat>() {
             self.builder.float(number.value());
         } else {
-            return Ok(false);
+            return self.datetime(object);
         }
         Ok(true)
     }
 
-    /// A plainer object with the same meaning, from `tomlrs._convert` or else from the caller's hook.
-    fn simplify(&self, object: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>, Stop> {
-        static SIMPLIFY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        let py = object.py();
-        if !self.copying {
-            return Err(Stop::NeedsCopies);
+    fn datetime(&mut self, object: &Bound<'py, PyAny>) -> Result<bool, Stop> {
+        if DatetimeModule::READING_RUNS_PYTHON || DatetimeModule::if_imported().is_none() {
+            self.before_python_runs()?;
         }
-        let simpler = SIMPLIFY.import(py, "tomlrs._convert", "simplify")?.call1((object,))?;
-        if !simpler.is(py.NotImplemented()) {
+        let module = DatetimeModule::import(object.py())?;
+        let Some(fields) = module.fields(object)? else { return Ok(false) };
+        if has_foreign_zone(module, &fields) {
+            self.before_python_runs()?;
+        }
+        self.builder.datetime(to_datetime(module, object, fields, self.builder)?);
+        Ok(true)
+    }
+
+    fn before_python_runs(&self) -> Step {
+        if self.copying { Ok(()) } else { Err(Stop::NeedsCopies) }
+    }
+
+    /// A plainer object with the same meaning, from `tomlrs._convert` or else from the caller's hook.
+    fn simplify(&mut self, object: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>, Stop> {
+        let py = object.py();
+        self.before_python_runs()?;
+        let converters = Converters::import(py)?;
+        let convert = |converter: &Py<PyAny>| {
+            let simpler = call(converter.bind(py), [object])?;
+            PyResult::Ok((!simpler.is(py.NotImplemented())).then_some(simpler))
+        };
+        if let Some(simpler) = convert(&converters.simplify)? {
             return Ok(simpler);
         }
-        if let Some(default) = self.default {
-            return Ok(default.call1((object,))?);
+        if let Some(fields) = convert(&converters.record_fields)? {
+            self.in_record = true;
+            return Ok(fields);
         }
-        let name = object.get_type().getattr(intern!(py, "__qualname__"))?;
+        if let Some(default) = self.conversion.default {
+            return Ok(call(default, [object])?);
+        }
+        if self.in_record
+            && let Some(simpler) = convert(&converters.field_value)?
+        {
+            return Ok(simpler);
+        }
+        let name = object.get_type().qualname()?;
         let error = self
             .builder
             .error(ErrorKind::UnsupportedValue, &format!("TOML has no type for {name}"));
@@ -272,6 +337,31 @@ impl<'py> Walk<'_, 'py> {
     }
 }
 
+/// The functions of `tomlrs._convert`.
+struct Converters {
+    simplify: Py<PyAny>,
+    record_fields: Py<PyAny>,
+    field_value: Py<PyAny>,
+}
+
+impl Converters {
+    fn import(py: Python<'_>) -> PyResult<&'static Self> {
+        static IMPORTED: OnceLock<Converters> = OnceLock::new();
+        if let Some(converters) = IMPORTED.get() {
+            return Ok(converters);
+        }
+        // Outside of the lock, since a signal handler may come here during the import.
+        let module = import(py, c"tomlrs._convert")?;
+        let function = |name| module.getattr(name).map(Bound::unbind);
+        let converters = Self {
+            simplify: function("simplify")?,
+            record_fields: function("record_fields")?,
+            field_value: function("field_value")?,
+        };
+        Ok(IMPORTED.get_or_init(|| converters))
+    }
+}
+
 #[cold]
 fn too_deep(error: Error) -> Stop {
     Stop::TooDeep(Box::new(error))
@@ -285,7 +375,7 @@ fn copy_dict<'py>(dict: &Bound<'py, PyDict>) -> Result<Bound<'py, PyDict>, Stop>
 /// The text of `string`, unless it contains a lone surrogate.
 #[inline]
 fn utf8<'a>(string: &'a Bound<'_, PyString>) -> Option<&'a str> {
-    #[cfg(not(any(PyPy, GraalPy, Py_3_14)))]
+    #[cfg(not(any(PyPy, GraalPy, Py_3_14, Py_LIMITED_API)))]
     // SAFETY: a compact ASCII string keeps its bytes right after its header, and never changes them.
     unsafe {
         let object = string.as_ptr();
