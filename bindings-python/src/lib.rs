@@ -6,6 +6,7 @@ mod decode;
 mod document;
 mod encode;
 mod error;
+mod files;
 mod input;
 mod interpreter;
 mod nodes;
@@ -20,13 +21,15 @@ mod _tomlrs {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::decode::{decode, locate};
+    use crate::decode::{decode, decode_value, locate};
     #[pymodule_export]
     use crate::document::{Copied, Handle, update};
     #[pymodule_export]
+    use crate::encode::encode;
+    #[pymodule_export]
     use crate::encode::styled::{Styled, exact_float, styled, verbatim};
     #[pymodule_export]
-    use crate::encode::{encode, write_atomically};
+    use crate::files::{read_file, write_file};
     #[pymodule_export]
     use crate::nodes::{Node, Span, SyntaxNode};
 

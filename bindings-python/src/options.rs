@@ -3,10 +3,9 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
-use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Path, Tree};
+use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Path};
 
 use crate::error::edit_error;
-use crate::input::Input;
 use crate::path::extend_path;
 
 /// One keyword argument.
@@ -96,11 +95,6 @@ impl<'py> Reading<'py> {
             _ => return take_parser_option(&mut self.options, keyword),
         }
         Ok(true)
-    }
-
-    pub fn parse<'a>(&self, py: Python<'_>, input: &'a Input) -> PyResult<Tree<'a>> {
-        let options = &self.options;
-        input.read(py, |text| tomlrs::decode_with(text, options))
     }
 }
 

@@ -4,7 +4,7 @@ import ast
 import importlib
 import inspect
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import tomlrs
@@ -24,13 +24,27 @@ def is_ours(thing: object) -> bool:
     return getattr(thing, "__module__", "").startswith("tomlrs")
 
 
+def signatures(function: Callable[..., object]) -> list[str]:
+    """One more for each optional keyword at the end, so that a new one takes no line away."""
+    signature = inspect.signature(function)
+    parameters = list(signature.parameters.values())
+    found = [str(signature)]
+    while parameters and is_optional_keyword(parameters.pop()):
+        found.insert(0, str(signature.replace(parameters=parameters)))
+    return found
+
+
+def is_optional_keyword(parameter: inspect.Parameter) -> bool:
+    return parameter.kind == parameter.KEYWORD_ONLY and parameter.default is not parameter.empty
+
+
 def members(cls: type) -> Iterator[str]:
     bases = [base for base in cls.__mro__ if is_ours(base)]
     names = {name for base in bases for name in vars(base) if is_public(name)}
     for name in sorted(names | ({"__init__"} if cls in CONSTRUCTED else set())):
         member = getattr(cls, name)
         is_function = inspect.isfunction(member) or inspect.ismethod(member)
-        yield f".{name}{inspect.signature(member) if is_function else ''}"
+        yield from (f".{name}{each}" for each in (signatures(member) if is_function else [""]))
 
 
 def describe(thing: object) -> Iterator[str]:
@@ -41,7 +55,7 @@ def describe(thing: object) -> Iterator[str]:
         yield f": {', '.join(base.__name__ for base in bases if is_public(base.__name__))}"
         yield from members(thing)
     else:
-        yield str(inspect.signature(thing)) if callable(thing) else ""
+        yield from signatures(thing) if callable(thing) else [""]
 
 
 def options() -> Iterator[str]:

@@ -3,7 +3,7 @@
 from ._errors import TOMLDecodeError, TOMLEncodeError, TOMLError, TOMLLookupError
 from ._files import dump, load
 from ._tomlrs import VERSION as _VERSION
-from ._tomlrs import Node, Span, Styled, SyntaxNode, decode, encode, styled, update
+from ._tomlrs import Node, Span, Styled, SyntaxNode, decode, decode_value, encode, styled, update
 
 __version__: str = _VERSION
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "TOMLLookupError",
     "Table",
     "decode",
+    "decode_value",
     "dump",
     "dumps",
     "encode",

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Mapping, MutableMapping, MutableSequence
 
 from . import _files
-from ._tomlrs import Handle
+from ._tomlrs import Handle, styled, verbatim
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -321,17 +321,46 @@ class Array(_View, MutableSequence["Any"]):
 
     def reverse(self) -> None:
         """Reverse the elements, which take their comments along."""
-        self._handle.reorder((), range(len(self))[::-1])
+        self._reorder(list(reversed(range(len(self)))))
 
     def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
         """Sort the elements, which take their comments along."""
-        self._sort((), key, reverse)
+        ranks = [key(element) for element in self.unwrap()] if key else self.unwrap()
+        self._reorder(sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse))
+
+    def _reorder(self, order: list[int]) -> None:
+        """Add copies of the elements in the new order, then remove the originals."""
+        if order == sorted(order):
+            return
+        self.extend([_as_written(self._handle, (old,)) for old in order])
+        for new, old in enumerate(order, start=len(order)):
+            view = self._view_read_at(old)
+            if view is not None and (copy := self._handle.container(new)) is not None:
+                self._children[copy] = self._children.pop(view._handle)
+                view._plan_move(copy)()
+        del self[: len(order)]
 
     def _position(self, index: SupportsIndex) -> int:
         position, size = operator.index(index), len(self)
         if not -size <= position < size:
             raise IndexError("array index out of range")
         return position % size
+
+
+def _as_written(handle: Handle, path: tuple[str | int, ...]) -> object:
+    """The value at `path`, styled so that it keeps its spelling and comments somewhere else."""
+    form, value = handle.form(path), handle.get(path)
+    if form == "array-of-tables":
+        value = [_as_written(handle, (*path, index)) for index in range(len(value))]
+        return styled(value, section=True)
+    if form in ("header", "implicit", "dotted"):
+        value = {key: _as_written(handle, (*path, key)) for key in value}
+        if form != "header":
+            return value
+    else:
+        value = verbatim(value, handle.raw(path))
+    above, trailing = handle.comment_above(path), handle.trailing_comment(path)
+    return styled(value, comment=above, trailing_comment=trailing, section=form == "header")
 
 
 class Document(Table):
@@ -351,11 +380,15 @@ class Document(Table):
     @classmethod
     def load(cls, source: _files._Source, /, **options: Unpack[_DocumentOptions]) -> Self:
         """Parse the file at a path, or an open file."""
-        return cls(_files.read(source), **options)
+        return _files.parse(source, cls, options)
 
-    def save(self, path: StrPath) -> None:
-        """Replace the file in one step, keeping its permissions and following a symbolic link."""
-        _files.write(path, str(self))
+    def save(self, path: StrPath, *, if_unchanged: bool = False) -> None:
+        """Write the text to a file and change nothing else about it. A failure leaves it whole.
+
+        With `if_unchanged`, raise a TOMLError of the kind "changed" unless the file holds the text
+        that this document was read from, or that it last saved there.
+        """
+        self._handle.save(path, bool(if_unchanged))
 
     def data(self) -> dict[str, Any]:
         """The same as `unwrap`, under the name that it has in the other languages."""

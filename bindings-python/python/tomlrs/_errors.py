@@ -23,6 +23,8 @@ class TOMLError(ValueError):
     """Where the fault is in `doc`."""
     first_definition: Span | None = None
     doc: str = ""
+    filename: str | None = None
+    """The file that `doc` was read from."""
 
     @property
     def line(self) -> int | None:
@@ -55,6 +57,11 @@ class TOMLDecodeError(TOMLError):
             self.span = Span(pos, pos, doc.count("\n", 0, pos) + 1, pos - line_start + 1)
             msg = f"{msg} (at line {self.lineno}, column {self.colno})"
         super().__init__(msg)
+
+    def _name_file(self, filename: str) -> None:
+        shown = filename if filename.isprintable() else ascii(filename)
+        for error in (self, *self.errors):
+            error.filename, error.args = filename, (f"{shown}: {error}",)
 
     @property
     def msg(self) -> str:

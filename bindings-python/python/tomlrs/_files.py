@@ -5,10 +5,12 @@ from __future__ import annotations
 import io
 import os
 
-from ._tomlrs import decode, encode, write_atomically
+from ._errors import TOMLDecodeError
+from ._tomlrs import decode, encode, read_file, write_file
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any, TypeVar, overload
 
     from _typeshed import StrPath, SupportsRead, SupportsWrite
@@ -22,16 +24,35 @@ if TYPE_CHECKING:
 
 def read(source: _Source) -> str | bytes:
     if isinstance(source, (str, os.PathLike)):
-        with open(source, "rb", buffering=0) as file:
-            return file.read()
+        try:
+            with open(source, "rb", buffering=0) as file:
+                return file.read()
+        except PermissionError:
+            if os.name != "nt":
+                raise
+        # Another program may have the file open for a moment.
+        return read_file(source)
     if not hasattr(source, "read"):
         raise TypeError(f"expected a file or a path, not {type(source).__name__}")
     return source.read()
 
 
+def parse(source: _Source, parser: Callable[..., _T], options: Any) -> _T:
+    """Read `source` and parse it. A fault in its text names the file."""
+    text = read(source)
+    try:
+        return parser(text, **options)
+    except TOMLDecodeError as error:
+        name = source if isinstance(source, (str, os.PathLike)) else getattr(source, "name", None)
+        # A hook may have loaded another file.
+        if isinstance(name, (str, bytes, os.PathLike)) and error.filename is None:
+            error._name_file(os.fsdecode(name))
+        raise
+
+
 def write(target: StrPath | SupportsWrite[bytes] | SupportsWrite[str], text: str) -> None:
     if isinstance(target, (str, os.PathLike)):
-        write_atomically(target, text)
+        write_file(target, text)
         return
     # Wrappers such as tempfile's are of no class of `io`, but have an encoding if they take text.
     takes_text = isinstance(target, io.TextIOBase) or getattr(target, "encoding", None)
@@ -58,7 +79,7 @@ if TYPE_CHECKING:
 
 def load(source: _Source, /, **options: Any) -> Any:
     """Decode a binary file, a text file or the file at a path, with the options of `decode`."""
-    return decode(read(source), **options)
+    return parse(source, decode, options)
 
 
 def dump(
@@ -69,6 +90,6 @@ def dump(
 ) -> None:
     """Encode `value` in full, then write it to a binary file, a text file or a path.
 
-    The file at a path is replaced in one step. The options are those of `encode`.
+    A failure leaves the file at a path as it was. The options are those of `encode`.
     """
     write(target, encode(value, **options))

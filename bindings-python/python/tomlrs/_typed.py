@@ -24,13 +24,14 @@ _UNKNOWN_KEY = {"extra_forbidden", "unexpected_keyword_argument"}
 _MISSING_KEY = {"missing", "missing_argument", "missing_keyword_only_argument"}
 
 
-def validate(data: object, schema: Any, text: str | bytes, options: dict[str, Any]) -> object:
+def validate(data: object, schema: Any, source: tuple[str | bytes, dict[str, Any], bool]) -> object:
+    """`source` is what `locate` needs to find a fault: the text, and how it was read."""
     try:
         return _adapter(schema).validate_python(data)
     except ValidationError as invalid:
         reported = invalid.errors(include_url=False)[:_MOST_FAULTS]
         faults = [_fault(details, data) for details in reported]
-        errors = sorted(locate(text, options, faults), key=lambda error: error.pos)
+        errors = sorted(locate(*source, faults), key=lambda error: error.pos)
         text_of_all = "\n\n".join(map(str, errors))
         if unlisted := invalid.error_count() - len(errors):
             text_of_all += f"\n\nand {unlisted} more"

@@ -3,6 +3,7 @@
 mod shared;
 
 use std::hash::{Hash, Hasher};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::exceptions::PyTypeError;
@@ -11,13 +12,15 @@ use pyo3::types::{PyDict, PyList};
 use pyo3::{PyTraverseError, PyVisit};
 use tomlrs::host::{EntryId, Precision};
 use tomlrs::{
-    DecodeOptions, Document, EncodeOptions, Item, Kind, Path, Place, RemoveOptions, Segment, Value,
+    DecodeOptions, Document, EncodeOptions, Item, Kind, Path, Place, RemoveOptions, SaveOptions,
+    Segment, Value,
 };
 
 use self::shared::SharedDocument;
 use crate::decode::{Objects, new_string};
 use crate::encode::{Conversion, to_value};
 use crate::error::Failure;
+use crate::files::on_file;
 use crate::input::Input;
 use crate::nodes::{Node, SyntaxNode};
 use crate::options::{Writing, read_keywords, take_parser_option};
@@ -81,6 +84,13 @@ impl Handle {
 
     fn text<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         self.shared.document.read(py, |document| new_string(py, &document.to_string()))
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf, if_unchanged: bool) -> PyResult<()> {
+        let options = SaveOptions::new().if_unchanged(if_unchanged);
+        self.shared
+            .document
+            .read(py, |document| on_file(py, &path, || document.save_with(&path, &options)))
     }
 
     fn walk(&self, py: Python<'_>) -> PyResult<Vec<SyntaxNode>> {
@@ -296,7 +306,7 @@ impl Handle {
         extend_path(self.here(), path)
     }
 
-    fn value(&self, object: &Object<'_>) -> PyResult<Value> {
+    pub fn value(&self, object: &Object<'_>) -> PyResult<Value> {
         let default = self.default.as_ref().map(|hook| hook.bind(object.py()));
         let max_depth = self.shared.max_depth;
         to_value(object, Conversion { max_depth, default, copies_layout: true })
@@ -320,7 +330,7 @@ impl Handle {
         }))
     }
 
-    fn edit(
+    pub fn edit(
         &self,
         path: &Object<'_>,
         work: impl FnOnce(&mut Document, &Path) -> tomlrs::Result<()> + Send,
@@ -329,7 +339,7 @@ impl Handle {
         self.shared.document.edit(py, |document| work(document, &path))
     }
 
-    fn read<T>(
+    pub fn read<T>(
         &self,
         path: &Object<'_>,
         work: impl FnOnce(&Document, &Path) -> tomlrs::Result<T>,

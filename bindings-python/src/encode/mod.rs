@@ -5,9 +5,7 @@ mod objects;
 pub mod styled;
 
 use std::cell::Cell;
-use std::path::PathBuf;
 
-use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use tomlrs::Value;
@@ -79,20 +77,4 @@ fn with_filled_builder<'py, T>(
     text.shrink_to(LARGEST_SPARE_TEXT);
     SPARE.set(Some(buffers));
     result.map_err(|failure| failure.raise(|error| encode_error(object.py(), error)))
-}
-
-/// Replace a file in one step, keeping its permissions and writing through a symbolic link.
-#[pyfunction]
-pub fn write_atomically(py: Python<'_>, path: PathBuf, text: &str) -> PyResult<()> {
-    let Err(error) = py.detach(|| tomlrs::host::write_atomically(&path, text.as_bytes())) else {
-        return Ok(());
-    };
-    // From a number, OSError picks its subclass, such as PermissionError.
-    Err(match error.io_error().and_then(std::io::Error::raw_os_error) {
-        Some(number) => {
-            let reason = py.import("os")?.call_method1("strerror", (number,))?.unbind();
-            PyOSError::new_err((number, reason, path.into_os_string()))
-        }
-        None => PyOSError::new_err(error.to_string()),
-    })
 }
