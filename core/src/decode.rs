@@ -32,6 +32,7 @@ pub fn decode_with<'s>(
 }
 
 fn decode_text<'s>(text: &'s str, options: &DecodeOptions) -> Result<Tree<'s>> {
+    let options = &*options.for_text(text);
     tree_of(text, parser::parse(text, options, None)?, options)
 }
 

@@ -28,6 +28,7 @@
 // functions in which decoding and encoding spend their time opt out.
 #![cfg_attr(small_build, feature(optimize_attribute))]
 
+mod check;
 mod datetime;
 mod decode;
 mod diagnose;
@@ -51,6 +52,7 @@ mod span;
 mod tree;
 mod value;
 
+pub use check::{check, check_with};
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_value, decode_value_with, decode_with};
 pub use document::{

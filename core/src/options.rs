@@ -1,9 +1,10 @@
 //! What a reader accepts.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, ErrorKind, Path};
+use crate::{Error, ErrorKind, Path, parser};
 
 /// The most that `max_depth` can be. A larger setting is lowered to it, so none can overflow a stack.
 pub const MAX_DEPTH_CEILING: usize = 512;
@@ -63,13 +64,14 @@ pub struct DecodeOptions {
     pub at: Option<Path>,
     /// The most keys and indexes that may lead to a value; 128 by default.
     pub max_depth: usize,
-    /// Extension: read `null` and `nil` as a null.
+    /// Extension: read `null` and `nil`, in lower or upper case, as a null.
     pub allow_null: bool,
     /// Extension: read a line with nothing after its `=` as a null.
     pub allow_empty_values: bool,
-    /// Extension: read `\'` in a one-line literal string as `'`.
+    /// Extension: read `\'` in a one-line literal string as `'`, unless the text is valid without that.
     pub allow_escaped_quotes: bool,
-    /// Extension: a `[table]` header given again continues that table.
+    /// Extension: a `[table]` header given again continues that table. Except in a document, so
+    /// does one for a table that dotted keys made.
     pub allow_duplicate_tables: bool,
     /// Accept a text that has no key and no table; on by default.
     pub allow_empty_document: bool,
@@ -118,6 +120,20 @@ impl DecodeOptions {
         allow_escaped_quotes: bool,
         allow_duplicate_tables: bool,
         allow_empty_document: bool,
+    }
+
+    /// These options, but without `allow_escaped_quotes` unless it helps to read `text`. In valid TOML,
+    /// such as `dir = 'C:\'`, it would take a closing quote for text.
+    pub(crate) fn for_text(&self, text: &str) -> Cow<'_, Self> {
+        if !self.allow_escaped_quotes {
+            return Cow::Borrowed(self);
+        }
+        let reach = |escaped_quotes| {
+            parser::first_fault(text, Grammar { escaped_quotes, ..self.grammar() })
+                .unwrap_or(usize::MAX)
+        };
+        let helps = text.contains("\\'") && reach(true) > reach(false);
+        Cow::Owned(self.clone().allow_escaped_quotes(helps))
     }
 
     pub(crate) fn grammar(&self) -> Grammar {

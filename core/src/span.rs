@@ -44,6 +44,11 @@ impl Locator {
         Self { offset, line: 1, column: 1 }
     }
 
+    /// A locator at `offset`, where the line with the number `line` starts.
+    pub(crate) fn at_line(offset: usize, line: usize) -> Self {
+        Self { offset, line, column: 1 }
+    }
+
     /// Places `range` in the same `text`. Going backwards starts again from the top.
     pub fn span(&mut self, text: &str, range: Range<usize>) -> Span {
         if range.start < self.offset {

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::scene::Scene;
+use super::search::Search;
 use super::wording::code;
 use crate::parser::fault::Definition;
 use crate::tree::arena::Arena;
 use crate::tree::node::{NodeId, Tag};
-use crate::{Error, ErrorKind, Path, Segment};
+use crate::{Error, ErrorKind, Path};
 
 /// The key at `range` names `first`, and tries to define it `by` some means.
 pub(super) fn explain(
@@ -22,16 +23,17 @@ pub(super) fn explain(
     let name = match by {
         Definition::Value | Definition::DottedParent => code(&scene.text[range.clone()]),
         _ => {
-            let path = arena.path_to(scene.text, first);
-            let keys = path.segments().iter().filter(|it| matches!(it, Segment::Key(_)));
-            code(&keys.cloned().collect::<Path>().to_string())
+            let written = scene.line_content().until(range.end).skip_any("[");
+            code(&Path::parse(written).map_or_else(|_| written.into(), |path| path.to_string()))
         }
     };
+    let first_key = arena.key_spelling(arena[first].key());
+    let near = scene.locator(first_key.start);
     let message = format!("{subject}{name} {problem}");
     scene
         .error_in(kind, range, message)
         .with_hint(hint)
-        .with_first_definition(scene.text, arena.key_spelling(arena[first].key()))
+        .with_first_definition(scene.text, first_key, near)
 }
 
 /// The kind, the words before and after the key, and the hint.

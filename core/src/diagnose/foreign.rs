@@ -35,7 +35,11 @@ pub(super) fn marker(scene: Scene<'_>) -> Option<Error> {
 /// A whole file in another format. Only a fault in the first line with content can mean that.
 pub(super) fn format(scene: Scene<'_>) -> Option<Error> {
     let first = scene.line_content();
-    if scene.is_value || !scene.text[scene.text_start()..first.at].lines().all(is_blank) {
+    let is_first_fault = scene.resumed <= scene.text_start();
+    if scene.is_value
+        || !is_first_fault
+        || !scene.text[scene.text_start()..first.at].lines().all(is_blank)
+    {
         return None;
     }
     let (name, hint) = if is_json(first.rest()) {

@@ -52,7 +52,10 @@ const PAIRS_ONLY: &str =
 /// `key` is the start of the last part that was read.
 pub(super) fn expected_equals(scene: Scene<'_>, key: usize) -> Error {
     let line = scene.ahead();
-    if let Some(operator) = [":=", "+=", "?="].into_iter().find(|it| line.starts_with(it)) {
+    // With its first character in a quoted key, such a line would be valid and mean something else.
+    if let Some(operator) =
+        line.get(..2).filter(|it| it.starts_in(":+?<>!~*/|&^%-") && it.ends_in("="))
+    {
         let message = format!("expected `=` after the key, found {}", code(operator));
         return scene.syntax(2, message).with_hint("a key is given its value once, with `=`");
     }

@@ -10,11 +10,14 @@ mod characters;
 mod conflicts;
 mod datetimes;
 mod encoding;
+mod explainer;
 mod foreign;
 mod keys;
 mod limits;
 mod numbers;
 mod outline;
+mod pasted;
+pub(crate) mod recovery;
 mod scene;
 mod search;
 mod separators;
@@ -23,7 +26,10 @@ mod unclosed;
 mod values;
 mod wording;
 
+use std::ops::Range;
+
 pub(crate) use encoding::not_utf8;
+pub(crate) use explainer::Explainer;
 pub(crate) use limits::{empty_document, too_deep, too_large};
 use scene::{Reading, Scene};
 
@@ -36,22 +42,23 @@ use crate::{Error, ErrorKind};
 #[cold]
 #[inline(never)]
 pub(crate) fn explain(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    describe(&Reading { text, grammar, container: fault.container, is_value: false }, arena, fault)
+    describe(&Reading::new(text, grammar, fault), arena, fault)
 }
 
 /// The same for a text that should be one value.
 #[cold]
 pub(crate) fn explain_value(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    describe(&Reading { text, grammar, container: fault.container, is_value: true }, arena, fault)
+    describe(&Reading { is_value: true, ..Reading::new(text, grammar, fault) }, arena, fault)
 }
 
 fn describe(reading: &Reading<'_>, arena: &Arena, fault: &Fault) -> Error {
-    let scene = Scene { reading, at: fault.range.start };
-    let error =
-        underlying_cause(scene, fault.problem).unwrap_or_else(|| direct_cause(scene, arena, fault));
-    let path =
-        left_open(arena, &error).or(fault.node).map(|node| arena.path_to(reading.text, node));
-    error.with_path(path.unwrap_or_default())
+    let error = cause(Scene { reading, at: fault.range.start }, arena, fault);
+    let node = left_open(arena, 0..arena.nodes.len(), &error).or(fault.node);
+    error.with_path(node.map(|node| arena.path_to(reading.text, node)).unwrap_or_default())
+}
+
+fn cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
+    underlying_cause(scene, fault.problem).unwrap_or_else(|| direct_cause(scene, arena, fault))
 }
 
 /// A cause that the parser met as some other problem.
@@ -69,6 +76,7 @@ fn underlying_cause(scene: Scene<'_>, problem: Problem) -> Option<Error> {
             .or_else(|| foreign::marker(scene))
             .or_else(|| foreign::format(scene))
             .or_else(|| unclosed::earlier(scene))
+            .or_else(|| pasted::explain(scene))
             .or_else(|| characters::out_of_place(scene))
             .or_else(|| foreign::comment(scene))
             .or_else(|| foreign::placeholder(scene)),
@@ -100,16 +108,21 @@ fn direct_cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
         Problem::FloatOutOfRange => numbers::float_out_of_range(scene, range),
         Problem::NewerSyntax(feature) => limits::newer_syntax(scene, feature, range),
         Problem::Conflict { first, by } => conflicts::explain(scene, arena, first, by, range),
-        Problem::TooDeep => too_deep(scene.grammar.max_depth as usize).with_span(scene.text, range),
+        Problem::TooDeep => too_deep(scene.grammar.max_depth as usize).with_span_from(
+            scene.text,
+            range,
+            scene.locator(scene.at),
+        ),
         Problem::OutOfMemory => limits::out_of_memory().with_span(scene.text, range),
     }
 }
 
-/// The value that `error` says is never closed. The parser may have gone on into others.
-fn left_open(arena: &Arena, error: &Error) -> Option<NodeId> {
+/// The value `among` some nodes that `error` says is never closed. The parser may have gone on into others.
+fn left_open(arena: &Arena, among: Range<usize>, error: &Error) -> Option<NodeId> {
     let open = error.span().filter(|_| error.kind() == ErrorKind::Unclosed)?.start;
     let has_closer =
         |tag| matches!(tag, Tag::Array | Tag::InlineTable | Tag::String | Tag::EscapedString);
-    let found = arena.nodes.iter().position(|it| it.start as usize == open && has_closer(it.tag));
-    found.map(|id| id as NodeId)
+    among
+        .map(|id| id as NodeId)
+        .find(|&id| arena[id].start as usize == open && has_closer(arena[id].tag))
 }

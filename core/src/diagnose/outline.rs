@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::search::{BARE, BLANKS, Search};
+use super::search::{BARE, BLANKS, LETTERS, Search};
 
-/// The brackets, braces and strings of a text, outside its comments.
+/// The brackets, braces, commas and strings of a text, outside its comments.
 pub(super) struct Landmarks<'a> {
     bytes: &'a [u8],
     at: usize,
@@ -13,6 +13,22 @@ pub(super) struct Landmarks<'a> {
 impl<'a> Landmarks<'a> {
     pub fn new(text: &'a str, from: usize) -> Self {
         Self { bytes: text.as_bytes(), at: from }
+    }
+
+    /// The next one, if it starts before `end`.
+    pub fn next_before(&mut self, end: usize) -> Option<(u8, Range<usize>)> {
+        while self.at < end {
+            let (start, first) = (self.at, self.bytes[self.at]);
+            self.at = match first {
+                b'#' => self.line_end(),
+                b'"' | b'\'' => self.string_end(first),
+                _ => start + 1,
+            };
+            if b"[]{},\"'".contains(&first) {
+                return Some((first, start..self.at));
+            }
+        }
+        None
     }
 
     fn line_end(&self) -> usize {
@@ -49,28 +65,24 @@ impl Iterator for Landmarks<'_> {
     type Item = (u8, Range<usize>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let (start, first) = (self.at, *self.bytes.get(self.at)?);
-            self.at = match first {
-                b'#' => self.line_end(),
-                b'"' | b'\'' => self.string_end(first),
-                _ => start + 1,
-            };
-            if b"[]{}\"'".contains(&first) {
-                return Some((first, start..self.at));
-            }
-        }
+        self.next_before(self.bytes.len())
     }
 }
 
-/// Whether the `[` or `{` at `open` has a partner anywhere in the text.
+/// Whether the `[` or `{` at `open` has a partner before the next header.
 pub(super) fn is_ever_closed(text: &str, open: usize) -> bool {
     let pair = if text[open..].starts_in("[") { *b"[]" } else { *b"{}" };
+    let is_at_header = |at: usize| {
+        let line = || text[at..].up_to("\n");
+        at > open && text[..at].ends_in("\n") && is_header(line()) && is_named_header(line())
+    };
     let mut depth = 0usize;
-    Landmarks::new(text, open).any(|(mark, _)| {
-        depth = depth + usize::from(mark == pair[0]) - usize::from(mark == pair[1]);
-        depth == 0
-    })
+    Landmarks::new(text, open).take_while(|(_, range)| !is_at_header(range.start)).any(
+        |(mark, _)| {
+            depth = depth + usize::from(mark == pair[0]) - usize::from(mark == pair[1]);
+            depth == 0
+        },
+    )
 }
 
 /// What follows the key that `line` starts with, and the blanks after it.
@@ -99,6 +111,17 @@ pub(super) fn is_header(line: &str) -> bool {
     let inside = line.skip_any(BLANKS).strip_prefix('[');
     let closed = inside.and_then(|it| after_key(it.skip_any("["))?.strip_prefix(']'));
     closed.is_some_and(|rest| is_blank(rest.skip_any("]")))
+}
+
+/// Whether `line` is a header, whole or with brackets missing, that cannot be a part of an array.
+pub(super) fn is_named_header(line: &str) -> bool {
+    let (openers, name) = line.skip_any(BLANKS).split_run("[");
+    let Some((closers, rest)) = after_key(name).map(|rest| rest.split_run("]")) else {
+        return false;
+    };
+    let is_value =
+        !name.starts_in(LETTERS) || name.split_run(BARE).0.is_among("true false inf nan");
+    !is_value && is_blank(rest) && openers.len() + closers.len() > 0
 }
 
 /// Whether `line` holds at most a comment.

@@ -6,6 +6,9 @@ use super::characters;
 use super::search::{BLANKS, Search, first_where, is_wordy};
 use super::wording::code;
 use crate::options::Grammar;
+use crate::parser::fault::Fault;
+use crate::parser::resume::Bracket;
+use crate::span::Locator;
 use crate::{Error, ErrorKind, parser};
 
 pub(super) struct Reading<'a> {
@@ -15,6 +18,28 @@ pub(super) struct Reading<'a> {
     pub container: Option<usize>,
     /// Whether the text is one value, not a document.
     pub is_value: bool,
+    /// Where reading went on after the last fault. Nothing before it needs another look.
+    pub resumed: usize,
+    /// What was open there.
+    pub open: &'a [Bracket],
+    /// The start of each line but the first, or none. It saves counting lines from the top.
+    pub line_starts: &'a [u32],
+}
+
+impl<'a> Reading<'a> {
+    /// For the first fault of a document.
+    pub fn new(text: &'a str, grammar: Grammar, fault: &Fault) -> Self {
+        let container = fault.container;
+        Self { text, grammar, container, is_value: false, resumed: 0, open: &[], line_starts: &[] }
+    }
+
+    /// A locator that is not past `offset`.
+    pub fn locator(&self, offset: usize) -> Locator {
+        match self.line_starts.partition_point(|&start| start as usize <= offset) {
+            0 => Locator::new(self.text),
+            breaks => Locator::at_line(self.line_starts[breaks - 1] as usize, breaks + 1),
+        }
+    }
 }
 
 /// Two words, so that it is passed in registers.
@@ -77,7 +102,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn line_number(self) -> usize {
-        1 + self.before().count_any("\n")
+        self.locator(self.at).span(self.text, self.at..self.at).line
     }
 
     /// The first character of this line that is no blank.
@@ -152,7 +177,8 @@ impl<'a> Scene<'a> {
         range: Range<usize>,
         message: impl Into<String>,
     ) -> Error {
-        Error::new(kind, message).with_span(self.text, range)
+        let near = self.locator(range.start);
+        Error::new(kind, message).with_span_from(self.text, range, near)
     }
 
     pub fn syntax(self, length: usize, message: impl Into<String>) -> Error {

@@ -51,6 +51,14 @@ pub(super) fn header(open: Scene<'_>, closer: &str) -> Error {
     error.with_hint(format!("end it with `{closer}`, on the same line"))
 }
 
+/// What opens at `open` is still open here, and the error cannot stand at its start.
+pub(super) fn up_to_here(scene: Scene<'_>, open: usize) -> Error {
+    let start = scene.moved_to(open);
+    let message =
+        format!("the {} of line {} is never closed", code(start.token()), start.line_number());
+    scene.error(ErrorKind::Unclosed, 0, message).with_hint("close it after its last value")
+}
+
 /// A `}` in an array, or a `]` in an inline table.
 pub(super) fn wrong_closer(scene: Scene<'_>) -> Error {
     let open = scene.container.unwrap_or(scene.at);
@@ -77,9 +85,10 @@ pub(super) fn earlier(scene: Scene<'_>) -> Option<Error> {
         return Some(at_the_end(scene, open));
     }
     let line = scene.line_content();
-    let mut open = Vec::new();
+    let mut open: Vec<_> = scene.open.iter().map(|bracket| bracket.at).collect();
     let mut last_multi_line = None;
-    for (mark, range) in Landmarks::new(scene.text, 0).take_while(|(_, it)| it.start < line.at) {
+    let mut marks = Landmarks::new(scene.text, scene.resumed);
+    while let Some((mark, range)) = marks.next_before(line.at) {
         match mark {
             b'[' | b'{' => open.push(range.start),
             b']' | b'}' => drop(open.pop()),
@@ -104,16 +113,13 @@ pub(super) fn earlier(scene: Scene<'_>) -> Option<Error> {
 /// Whether the string from `start` to `end` was closed by the quotes that should open a later one.
 fn took_next_opener(start: Scene<'_>, end: Scene<'_>) -> bool {
     let quotes = delimiter(start);
-    let value = after_key(end.behind()).and_then(|rest| rest.strip_prefix('='));
-    value.is_some_and(|value| value.skip_any(BLANKS) == quotes)
-        && end.line_start() > start.at
-        && has_odd_count(end.rest(), quotes)
-}
-
-fn has_odd_count(mut text: &str, word: &str) -> bool {
-    let mut is_odd = false;
-    while let Some(rest) = text.get(text.up_to_word(word).len() + word.len()..) {
-        (text, is_odd) = (rest, !is_odd);
-    }
-    is_odd
+    let follows_opener = |after: Scene<'_>| {
+        let value = after_key(after.behind()).and_then(|rest| rest.strip_prefix('='));
+        value.is_some_and(|value| value.skip_any(BLANKS) == quotes)
+    };
+    let has_closer = || {
+        let next = end.at + end.rest().up_to_word(quotes).len() + quotes.len();
+        next <= end.text.len() && !follows_opener(end.moved_to(next))
+    };
+    follows_opener(end) && end.line_start() > start.at && has_closer()
 }

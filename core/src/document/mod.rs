@@ -77,7 +77,8 @@ pub fn parse_document_with(
     text: &(impl Input + ?Sized),
     options: &DecodeOptions,
 ) -> Result<Document> {
-    Document::parse(input::text_of(text)?, options)
+    let text = input::text_of(text)?;
+    Document::parse(text, &options.for_text(text))
 }
 
 impl Document {

@@ -47,13 +47,13 @@ struct Place {
 }
 
 impl Place {
-    fn new(text: &str, range: Range<usize>) -> Self {
+    fn new(text: &str, range: Range<usize>, mut locator: Locator) -> Self {
         let boundary = |offset: usize| {
             let floor = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
             floor.unwrap_or(0)
         };
         let range = boundary(range.start)..boundary(range.end.max(range.start));
-        let span = Locator::new(text).span(text, range);
+        let span = locator.span(text, range);
         Self { span, excerpt: excerpt::excerpt(text, span) }
     }
 }
@@ -102,8 +102,13 @@ impl Error {
     /// Places the error at these bytes of `text`.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_span(mut self, text: &str, range: Range<usize>) -> Self {
-        self.0.place = Some(Place::new(text, range));
+    pub fn with_span(self, text: &str, range: Range<usize>) -> Self {
+        self.with_span_from(text, range, Locator::new(text))
+    }
+
+    /// The same, with a locator that is on the way there.
+    pub(crate) fn with_span_from(mut self, text: &str, range: Range<usize>, near: Locator) -> Self {
+        self.0.place = Some(Place::new(text, range, near));
         self
     }
 
@@ -116,8 +121,13 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_first_definition(mut self, text: &str, range: Range<usize>) -> Self {
-        self.0.first_definition = Some(Place::new(text, range));
+    pub(crate) fn with_first_definition(
+        mut self,
+        text: &str,
+        range: Range<usize>,
+        near: Locator,
+    ) -> Self {
+        self.0.first_definition = Some(Place::new(text, range, near));
         self
     }
 

@@ -76,7 +76,7 @@ impl Parser<'_> {
             b"true" => self.set(id, Tag::Boolean, [1, 0]),
             b"false" => self.set(id, Tag::Boolean, [0, 0]),
             b"inf" | b"nan" => return self.number_or_datetime(start, id),
-            b"null" | b"nil" if self.grammar.null => {}
+            b"null" | b"nil" | b"NULL" | b"NIL" if self.grammar.null => {}
             _ => return Err(self.stop_at(Problem::ExpectedValue, start)),
         }
         Ok(end)

@@ -19,7 +19,7 @@ impl Parser<'_> {
 
     /// expression newline
     #[inline(always)]
-    fn line(&mut self, start: usize, root: NodeId, scope: &mut Scope) -> Step {
+    pub(super) fn line(&mut self, start: usize, root: NodeId, scope: &mut Scope) -> Step {
         let at = self.skip_spaces(start);
         match self.peek(at) {
             b'\n' => Ok(at + 1),
@@ -112,6 +112,8 @@ impl Parser<'_> {
                 node.set_key(key);
             }
             Tag::HeaderTable if self.grammar.duplicate_tables => {}
+            // A document could not edit a table that has both forms.
+            Tag::DottedTable if self.grammar.duplicate_tables && self.recorded.is_none() => {}
             _ => return Err(self.conflict(found, Definition::Table, key)),
         }
         Ok(Scope::with_unknown_keys(found, depth))

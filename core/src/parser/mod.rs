@@ -13,6 +13,7 @@ mod key;
 mod lines;
 mod number;
 mod path;
+pub(crate) mod resume;
 mod string;
 mod trivia;
 
@@ -95,6 +96,13 @@ pub(crate) fn parse_lines(
         Ok(()) => Ok(root),
         Err(Stopped) => Err(diagnose::explain(text, arena, grammar, &parser.fault)),
     }
+}
+
+/// Where the first fault of a text is, if it has one.
+pub(crate) fn first_fault(text: &str, grammar: Grammar) -> Option<usize> {
+    let mut parser = Parser::new(text, Arena::default(), grammar, None);
+    let root = parser.arena.push_root(Tag::HeaderTable, 0);
+    parser.lines(text_start(text), root).err().map(|Stopped| parser.fault.range.start)
 }
 
 /// The end of the value at `start`, in text that was read before.

@@ -199,16 +199,44 @@ impl Arena {
     /// Searches the whole tree, since nodes do not know their parents.
     #[cold]
     pub fn path_to(&self, source: &str, target: NodeId) -> Path {
-        let mut trail = vec![(ROOT, self.children(ROOT))];
-        while let Some((id, children)) = trail.last_mut() {
-            if *id == target {
-                break;
+        self.paths_to(source, &[ROOT], &[Some(target)]).pop().unwrap_or_default()
+    }
+
+    /// The path of each target from the root that it lies under, in one search. It is empty for
+    /// one that lies under none.
+    #[cold]
+    pub fn paths_to(
+        &self,
+        source: &str,
+        roots: &[NodeId],
+        targets: &[Option<NodeId>],
+    ) -> Vec<Path> {
+        let mut paths = vec![Path::new(); targets.len()];
+        let mut missing = targets.iter().flatten().count();
+        let mut is_target = vec![false; self.nodes.len()];
+        targets.iter().flatten().for_each(|&id| is_target[id as usize] = true);
+        let mut trail: Vec<(NodeId, ChildIds)> = Vec::new();
+        let mut roots = roots.iter().copied();
+        while missing > 0 {
+            let next =
+                trail.last_mut().map_or_else(|| roots.next(), |(_, children)| children.next());
+            let Some(id) = next else {
+                let Some(_) = trail.pop() else { break };
+                continue;
+            };
+            trail.push((id, self.children(id)));
+            if !is_target[id as usize] {
+                continue;
             }
-            match children.next() {
-                Some(child) => trail.push((child, self.children(child))),
-                None => drop(trail.pop()),
+            for (path, _) in paths.iter_mut().zip(targets).filter(|(_, it)| **it == Some(id)) {
+                (*path, missing) = (self.path_along(source, &trail), missing - 1);
             }
         }
+        paths
+    }
+
+    /// `trail` has each node from a root down, with those of its children that are still to come.
+    fn path_along(&self, source: &str, trail: &[(NodeId, ChildIds)]) -> Path {
         let steps = trail.iter().zip(trail.iter().skip(1));
         steps
             .map(|((parent, siblings), (id, _))| match self[*parent].tag.is_array() {

@@ -1,6 +1,9 @@
 //! Reading: its options and its errors.
 
 mod cases;
+mod check;
 mod errors;
+mod hints;
+mod mistakes;
 mod one_value;
 mod options;

@@ -27,3 +27,13 @@ fn shared_cases_decode_to_their_data() {
         assert_eq!(plain(tree.root()), case["expected"], "{}", case["name"]);
     }
 }
+
+#[test]
+fn a_header_may_continue_dotted_keys_but_not_in_a_document() {
+    let options = tomlrs::DecodeOptions::new().allow_duplicate_tables(true);
+    let text = "bed.rows = 6\n[bed]\npaths = 2\n";
+    let tree = tomlrs::decode_with(text, &options).unwrap();
+    assert_eq!(tree.get("bed").unwrap().to_value().to_string(), "{ rows = 6, paths = 2 }");
+    let refusal = tomlrs::parse_document_with(text, &options).unwrap_err();
+    assert_eq!(refusal.kind(), tomlrs::ErrorKind::DuplicateTable);
+}

@@ -1,0 +1,72 @@
+//! Explains many faults of one text, without going over all of it for each.
+
+use super::scene::{Reading, Scene};
+use super::{cause, foreign, left_open, unclosed};
+use crate::options::Grammar;
+use crate::parser::resume::{Resumption, Stop};
+use crate::tree::arena::Arena;
+use crate::tree::node::NodeId;
+use crate::{Error, ErrorKind};
+
+/// How many bytes after a fault are looked at, for any fault but the first.
+const HORIZON: usize = 16 * 1024;
+
+/// `text` up to the horizon of `at`.
+pub(super) fn within_horizon(text: &str, at: usize) -> &str {
+    (at + HORIZON..text.len()).find_map(|end| text.get(..end)).unwrap_or(text)
+}
+
+pub(crate) struct Finding {
+    /// It has no path yet.
+    pub error: Error,
+    /// What that path should lead to.
+    pub node: Option<NodeId>,
+    /// Where the string, header or bracket starts that the error says is never closed.
+    pub unclosed: Option<usize>,
+    /// Whether the cause, such as a wrong encoding, makes all later faults too.
+    pub spoils_rest: bool,
+}
+
+pub(crate) struct Explainer<'a> {
+    text: &'a str,
+    grammar: Grammar,
+    /// The start of each line but the first.
+    line_starts: Vec<u32>,
+    first_error: Option<usize>,
+}
+
+impl<'a> Explainer<'a> {
+    pub fn new(text: &'a str, grammar: Grammar) -> Self {
+        let line_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1).collect();
+        Self { text, grammar, line_starts, first_error: None }
+    }
+
+    pub fn explain(&mut self, arena: &Arena, from: &Resumption, stop: &Stop) -> Finding {
+        let fault = &stop.fault;
+        let text = match self.first_error {
+            Some(_) => within_horizon(self.text, fault.range.end),
+            None => self.text,
+        };
+        let reading = &Reading {
+            resumed: from.at,
+            open: &from.open,
+            line_starts: &self.line_starts,
+            ..Reading::new(text, self.grammar, fault)
+        };
+        let scene = Scene { reading, at: fault.range.start };
+        let mut error = cause(scene, arena, fault);
+        let start = error.span().map_or(scene.at, |span| span.start);
+        let unclosed = (error.kind() == ErrorKind::Unclosed).then_some(start);
+        let node = left_open(arena, stop.nodes.clone(), &error).or(fault.node);
+        let spoils_rest = matches!(error.kind(), ErrorKind::Encoding | ErrorKind::OutOfMemory)
+            || scene.rest().starts_with("\r\r\n")
+            || foreign::format(scene).is_some_and(|format| format.message() == error.message());
+        match self.first_error {
+            // The first error stays the first.
+            Some(first) if start < first => error = unclosed::up_to_here(scene, start),
+            Some(_) => {}
+            None => self.first_error = Some(start),
+        }
+        Finding { error, node, unclosed, spoils_rest }
+    }
+}
