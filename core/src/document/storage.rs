@@ -133,8 +133,14 @@ impl Document {
         let is_expected =
             |found: &[u8]| self.stored.expects(name_of(file), found, self.tree.source());
         file::save(file, text.as_bytes(), options.if_unchanged.then_some(&is_expected))?;
-        self.stored.record(name_of(file), &text);
+        self.record_save(file, &text);
         Ok(())
+    }
+
+    /// Notes that `text` was saved to `file`, by this document or by a clone of it.
+    #[doc(hidden)]
+    pub fn record_save(&self, file: &Path, text: &str) {
+        self.stored.record(name_of(file), text);
     }
 
     /// For a host that writes files by itself: the test of `if_unchanged`, on the bytes that the file
