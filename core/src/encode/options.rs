@@ -43,6 +43,9 @@ pub struct EncodeOptions {
     pub new_keys: NewKeys,
     /// In a typed save, also write the settings that the text lacks, though they did not change.
     pub add_missing_keys: bool,
+    /// Write a header even where it adds nothing, as ktoml can.
+    #[doc(hidden)]
+    pub all_headers: bool,
 }
 
 impl Default for EncodeOptions {
@@ -60,6 +63,7 @@ impl Default for EncodeOptions {
             max_depth: DEFAULT_MAX_DEPTH,
             new_keys: NewKeys::Last,
             add_missing_keys: false,
+            all_headers: false,
         }
     }
 }

@@ -55,7 +55,7 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
                     .map_err(|stop| stop.at_index(index))?;
                 self.writer.indent.truncate(outer_indent);
             }
-        } else if style.has_comment() {
+        } else if style.has_comment() || self.writer.options.all_headers {
             self.write_header(None, style);
             self.body(section, Header::Written)?;
         } else {

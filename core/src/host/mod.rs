@@ -3,9 +3,11 @@
 mod builder;
 pub mod flat;
 mod offsets;
+mod tomlkt;
 
 pub use builder::{Builder, buffer};
 pub use offsets::{Offsets, Units};
+pub use tomlkt::encode_as_tomlkt;
 
 pub use crate::decode::decode_value_tree;
 pub use crate::document::Precision;
