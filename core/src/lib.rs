@@ -56,8 +56,8 @@ pub use check::{check, check_with};
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_value, decode_value_with, decode_with};
 pub use document::{
-    Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxKind, SyntaxNode,
-    parse_document, parse_document_with, update, update_with,
+    Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxKind, SyntaxNode, UpdateOptions,
+    merge, merge_with, parse_document, parse_document_with, update, update_with,
 };
 pub use encode::{EncodeOptions, NewKeys, Newline, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
@@ -68,7 +68,7 @@ pub use path::{Path, Segment, ToPath};
 #[cfg(feature = "serde")]
 pub use serde::{
     Spanned, as_datetime, from_slice, from_str, from_str_with, from_value, to_string,
-    to_string_with, to_value, update_from, update_from_with,
+    to_string_with, to_value, update_as, update_as_with, update_from, update_from_with,
 };
 pub use span::Span;
 pub use tree::{Children, Data, Item, Tree};

@@ -9,6 +9,12 @@ use super::pins::Pins;
 use crate::tree::node::NodeId;
 use crate::{Result, Value};
 
+fn spelled(key: &str) -> String {
+    let mut spelled = String::new();
+    crate::encode::write_key(&mut spelled, key);
+    spelled
+}
+
 impl Document {
     pub(super) fn make_equal(
         &mut self,
@@ -49,20 +55,23 @@ impl Document {
         let (mut editor, pins) = self.editor();
         for change in changes {
             match *change {
-                Change::Replace(old, value) => {
+                Change::Replace(old, ref value) => {
                     let is_same_kind = editor.tree.item(old).kind() == value.kind();
                     let new = editor.replace(old, value, restyle)?;
                     if is_same_kind {
                         pins.transfer(old, new);
                     }
                 }
-                Change::Add(table, ref key, value) => _ = editor.add(table, key, value)?,
-                Change::Insert(array, next, value) => {
+                Change::Add { table, ref key, ref value, .. } => {
+                    editor.add(table, &spelled(key), value)?;
+                }
+                Change::Rename(node, ref key) => editor.rename(node, &spelled(key))?,
+                Change::Insert(array, next, ref value) => {
                     _ = editor.insert_element(array, next, value)?
                 }
-                Change::Copy(next, element, value) => {
-                    let copy = editor.copy_element(next, element)?;
-                    unfinished.extend(value.map(|value| (copy, value)));
+                Change::Move(element, next) => {
+                    editor.copy_element(next, element)?;
+                    editor.remove(element, false)?;
                 }
                 Change::Remove(node, keep_comments) => {
                     let parent = editor.layout[node].parent;

@@ -170,7 +170,11 @@ impl Document {
             }
             value = Value::Table(table);
         }
-        self.apply(&[Change::Add(table, Path::new().join(spelled).to_string(), &value)], true)
+        let value = match spelled {
+            [Segment::Key(key)] => Plan::new(self, true).fitted_entry(table, key, &value),
+            _ => std::borrow::Cow::Borrowed(&value),
+        };
+        self.editor().0.add(table, &Path::new().join(spelled).to_string(), &value).map(drop)
     }
 
     fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {
@@ -203,6 +207,7 @@ impl Document {
         if self.cannot_hold(array, value) {
             array = self.enclose(array)?;
         }
+        let value = Plan::new(self, true).fitted_element(array, value);
         self.apply(&[Change::Insert(array, self.tree.element(array, index), value)], true)
     }
 

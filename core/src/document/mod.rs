@@ -19,14 +19,14 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use edits::RemoveOptions;
 use layout::Layout;
-pub use merge::Precision;
+pub use merge::{Precision, Progress, TypedSave};
 pub use moves::Place;
 pub use node::{Form, Node};
 use pins::Pins;
 pub use storage::SaveOptions;
 use storage::Stored;
 pub use syntax::{SyntaxKind, SyntaxNode};
-pub use update::{update, update_with};
+pub use update::{UpdateOptions, merge, merge_with, update, update_with};
 
 use crate::parser::{self, Line};
 use crate::tree::arena::Arena;

@@ -84,6 +84,12 @@ impl Writer<'_> {
             }
             Data::Float(float) => match &style.float_text {
                 None => number::write_float(self.out, float),
+                Some(digits)
+                    if float.is_infinite() && digits.contains(|it: char| it.is_ascii_digit()) =>
+                {
+                    let message = "the number is too large for a TOML float";
+                    return Err(Stop::new(Error::new(ErrorKind::OutOfRange, message)));
+                }
                 Some(digits) => number::write_float_as(self.out, float, digits),
             },
             Data::Datetime(datetime) => datetime.write(self.out),

@@ -14,7 +14,7 @@ mod update;
 
 use serde_core::{Deserialize, Serialize};
 pub use spanned::Spanned;
-pub use update::{update_from, update_from_with};
+pub use update::{update_as, update_as_with, update_from, update_from_with};
 
 use crate::{DecodeOptions, EncodeOptions, MAX_DEPTH_CEILING, Result, Value};
 

@@ -7,7 +7,7 @@ use serde_core::ser::{self, Serialize, Serializer};
 use super::ser_key::KeyCollector;
 use super::side_channel::{DATETIME, STYLE, STYLED};
 use crate::host::Builder;
-use crate::{Error, ErrorKind, Value, value};
+use crate::{Data, Error, ErrorKind, MAX_DEPTH_CEILING, Value, value};
 
 /// Collects `value`. A `None` in a table is left out, or with `keep_none` becomes a null.
 pub(super) fn collect<T: Serialize + ?Sized>(
@@ -15,8 +15,21 @@ pub(super) fn collect<T: Serialize + ?Sized>(
     max_depth: usize,
     keep_none: bool,
 ) -> crate::Result<Builder> {
+    collect_in(value, max_depth, Mode { keep_none, ..Mode::default() })
+}
+
+/// Collects `value` so that equal values give equal results, and with a null for each `None`.
+pub(super) fn collect_for_saving<T: Serialize + ?Sized>(value: &T) -> crate::Result<Value> {
+    let mode = Mode { keep_none: true, sorts_hashed: true, ..Mode::default() };
+    collect_in(value, MAX_DEPTH_CEILING, mode)?.to_value()
+}
+
+fn collect_in<T: Serialize + ?Sized>(
+    value: &T,
+    max_depth: usize,
+    mode: Mode,
+) -> crate::Result<Builder> {
     let mut builder = Builder::new(max_depth);
-    let mode = Mode { keep_none, is_optional: false, strings_are_dates: false };
     match value.serialize(Collector { builder: &mut builder, mode }) {
         Ok(()) => Ok(builder),
         Err(Refusal::Located(error)) => Err(error),
@@ -57,12 +70,14 @@ impl ser::Error for Refusal {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Mode {
     keep_none: bool,
     /// The value belongs to a key that may be left out.
     is_optional: bool,
     strings_are_dates: bool,
+    /// Sort the elements of a hash set, whose order is chance.
+    sorts_hashed: bool,
 }
 
 struct Collector<'a> {
@@ -101,9 +116,28 @@ impl Collector<'_> {
         (0..levels).try_for_each(|_| self.builder.end()).map_err(Refusal::Located)
     }
 
+    fn sorted_children(&mut self, elements: impl Iterator<Item: Serialize>) -> Collected {
+        let mode = Mode { is_optional: false, ..self.mode };
+        let levels = MAX_DEPTH_CEILING.saturating_sub(self.builder.depth());
+        let values = elements.map(|element| collect_in(&element, levels, mode)?.to_value());
+        let mut values = values.collect::<crate::Result<Vec<_>>>().map_err(Refusal::Value)?;
+        values.sort_by_cached_key(|value| match value.data() {
+            Data::Integer(integer) => (integer, String::new()),
+            Data::String(text) => (0, text.to_owned()),
+            _ => (0, format!("{value:?}")),
+        });
+        values.iter().try_for_each(|value| self.builder.value(value)).map_err(Refusal::Located)
+    }
+
     fn wide_integer(self, integer: impl TryInto<Value, Error = Error>) -> Collected {
         self.builder.value(&integer.try_into().map_err(Refusal::Value)?).map_err(Refusal::Located)
     }
+}
+
+/// serde hands over a set as it does a list, so only the name of its type tells. Should the name ever
+/// be spelled otherwise, a save would reorder the set's elements in the file, and lose nothing.
+fn is_hash_set<T>() -> bool {
+    std::any::type_name::<T>().split('<').next().is_some_and(|name| name.ends_with("HashSet"))
 }
 
 macro_rules! scalars {
@@ -229,6 +263,17 @@ impl Serializer for Collector<'_> {
     #[inline]
     fn serialize_seq(self, _: Option<usize>) -> Collected<Self> {
         self.open(Builder::begin_array)
+    }
+
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, elements: I) -> Collected {
+        let is_sorted = self.mode.sorts_hashed && is_hash_set::<I>();
+        let mut array = self.open(Builder::begin_array)?;
+        if is_sorted {
+            array.sorted_children(elements.into_iter())?;
+        } else {
+            elements.into_iter().try_for_each(|element| array.child(&element, false))?;
+        }
+        array.close(1)
     }
 
     fn serialize_tuple(self, _: usize) -> Collected<Self> {

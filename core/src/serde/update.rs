@@ -1,21 +1,97 @@
-//! `update` from any type that implements `Serialize`.
-
-use std::collections::{HashMap, HashSet};
+//! Saving a Rust type into a text.
 
 use serde_core::Serialize;
+use serde_core::de::DeserializeOwned;
 
 use super::ser;
-use crate::hash::Seeded;
+use crate::host::{Progress, TypedSave};
 use crate::{
-    Data, Datetime, DecodeOptions, Document, EncodeOptions, Input, Item, MAX_DEPTH_CEILING, Result,
-    Value,
+    DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Result, UpdateOptions, input,
 };
 
-/// [`update`](crate::update) from any type that implements [`Serialize`].
+/// Saves `value` into the text that it was read from. Only what differs from what the type reads
+/// there is written, so unknown keys, aliases, absent defaults and spellings all stay.
+///
+/// ```
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Kettle {
+///     heat: u8,
+///     #[serde(default)]
+///     teas: Vec<String>,
+/// }
+///
+/// let text = "heat = 80 # Celsius\ncups = 4\n";
+/// let mut kettle: Kettle = tomlrs::from_str(text)?;
+/// kettle.heat = 95;
+/// assert_eq!(tomlrs::update_as(text, &kettle)?, "heat = 95 # Celsius\ncups = 4\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+///
+/// The result is read back to check it. A text that does not fit the type, such as an empty one,
+/// gets the value written over it.
+///
+/// # Errors
+///
+/// If the text is not TOML, if TOML cannot hold the value, or if the type cannot read what it writes.
+pub fn update_as<T: Serialize + DeserializeOwned>(
+    text: &(impl Input + ?Sized),
+    value: &T,
+) -> Result<String> {
+    update_as_with(text, value, &DecodeOptions::default(), &EncodeOptions::default())
+}
+
+/// [`update_as`] with options for reading `text` and for writing what is new. With `at`, the value
+/// stands for that table.
+pub fn update_as_with<T: Serialize + DeserializeOwned>(
+    text: &(impl Input + ?Sized),
+    value: &T,
+    reading: &DecodeOptions,
+    writing: &EncodeOptions,
+) -> Result<String> {
+    let document = Document::for_update(input::text_of(text)?, reading, writing)?;
+    Ok(save_typed(document, value, reading, writing.write_nulls)?.text().to_owned())
+}
+
+fn save_typed<T: Serialize + DeserializeOwned>(
+    document: Document,
+    value: &T,
+    reading: &DecodeOptions,
+    writes_nulls: bool,
+) -> Result<TypedSave> {
+    let mut save = TypedSave::new(document, ser::collect_for_saving(value)?, reading.at.clone());
+    save.set_writes_nulls(writes_nulls);
+    let reading = reading.clone().allow_empty_document(true);
+    let reading = DecodeOptions { allow_null: reading.allow_null || writes_nulls, ..reading };
+    let depth = reading.at.as_ref().map_or(0, |at| at.segments().len());
+    let mut refusal = None;
+    loop {
+        let read = match super::from_str_with::<T>(save.text(), &reading) {
+            Ok(read) => ser::collect_for_saving(&read).map_err(|error| (error, 0)),
+            Err(error) => Err((error, depth)),
+        };
+        let read = read.map_err(|(error, depth)| {
+            refusal.insert(error).path().segments().iter().skip(depth).cloned().collect()
+        });
+        match (save.advance(read)?, &refusal) {
+            (Progress::Read, _) => {}
+            (Progress::Unfit, Some(error)) => return Err(unreadable(error)),
+            _ => return Ok(save),
+        }
+    }
+}
+
+/// The position of `error` is one in a text that the user has never seen.
+#[cold]
+fn unreadable(error: &crate::Error) -> crate::Error {
+    let message = format!("the type cannot read what it writes: {}", error.message());
+    crate::Error::new(error.kind(), message).with_path(error.path().clone())
+}
+
+/// [`update`](crate::update) from any type that implements [`Serialize`]: the text comes to hold
+/// exactly `value`. Keys that it lacks are removed, so prefer [`update_as`] for a struct.
 ///
 /// A date that was decoded into a string, or into a type of jiff or chrono, stays a date. An
-/// integer that was decoded into a float stays as it is until it changes. Keys that `value` lacks
-/// are removed: a `#[serde(flatten)]` field of the type [`Table`](crate::Table) keeps them.
+/// integer that was decoded into a float stays as it is until it changes.
 ///
 /// ```
 /// #[derive(serde::Serialize, serde::Deserialize)]
@@ -37,106 +113,33 @@ pub fn update_from<T: Serialize + ?Sized>(
     update_from_with(text, value, &DecodeOptions::default(), &EncodeOptions::default())
 }
 
-/// [`update_from`] with options for reading `text` and for writing what is new.
+/// [`update_from`] with the options of [`update_with`](crate::update_with).
 pub fn update_from_with<T: Serialize + ?Sized>(
     text: &(impl Input + ?Sized),
     value: &T,
     reading: &DecodeOptions,
     writing: &EncodeOptions,
 ) -> Result<String> {
-    let mut document = crate::parse_document_with(text, reading)?;
-    document.set_encode_options(writing.clone());
-    document.update_from(value)?;
+    let mut document = Document::for_update(input::text_of(text)?, reading, writing)?;
+    let options = UpdateOptions { base: None, at: reading.at.clone() };
+    document.save_value(
+        &ser::collect(value, MAX_DEPTH_CEILING, false)?.to_value()?,
+        &options,
+        true,
+    )?;
     Ok(document.to_string())
 }
 
 impl Document {
     /// [`Document::update`] from any type that implements [`Serialize`]; see [`update_from`].
     pub fn update_from<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        let mut value = ser::collect(value, MAX_DEPTH_CEILING, false)?.to_value()?;
-        let mut habits = Habits::default();
-        habits.learn(self.root());
-        habits.restore(&mut value);
-        self.update(value)
-    }
-}
-
-/// The types that the text has at one path, where a Rust type may have lost them. All elements of
-/// an array count as one place, since they may have moved.
-#[derive(Default)]
-struct Habits<'a> {
-    entries: HashMap<&'a str, Habits<'a>, Seeded>,
-    elements: Option<Box<Habits<'a>>>,
-    has_datetimes: bool,
-    /// Strings that read as a date, and yet have quotes.
-    quoted_datetimes: HashSet<Datetime, Seeded>,
-    /// By the bits of a whole float, the integer that it was; `None` if it was a float.
-    whole_numbers: HashMap<u64, Option<i64>, Seeded>,
-}
-
-impl<'a> Habits<'a> {
-    fn learn(&mut self, item: Item<'a>) {
-        match item.data() {
-            Data::Table => {
-                for entry in item.children() {
-                    self.entries.entry(entry.key()).or_default().learn(entry);
-                }
-            }
-            Data::Array => {
-                let elements = self.elements.get_or_insert_default();
-                for element in item.children() {
-                    elements.learn(element);
-                }
-            }
-            scalar => self.learn_scalar(scalar),
-        }
+        self.save_value(&super::to_value(value)?, &UpdateOptions::default(), true)
     }
 
-    #[inline(never)] // Its frame stays out of the recursion.
-    fn learn_scalar(&mut self, scalar: Data<'_>) {
-        match scalar {
-            Data::Datetime(_) => self.has_datetimes = true,
-            Data::String(text) => self.quoted_datetimes.extend(Datetime::from_text(text).ok()),
-            Data::Integer(integer) => {
-                self.whole_numbers.entry((integer as f64).to_bits()).or_insert(Some(integer));
-            }
-            Data::Float(float) if float.fract() == 0.0 => {
-                self.whole_numbers.insert(float.to_bits(), None);
-            }
-            _ => {}
-        }
-    }
-
-    fn restore(&self, value: &mut Value) {
-        match (value.plain_mut(), &self.elements) {
-            (Value::Table(table), _) => {
-                for (key, entry) in table {
-                    if let Some(habits) = self.entries.get(key) {
-                        habits.restore(entry);
-                    }
-                }
-            }
-            (Value::Array(elements), Some(habits)) => {
-                for element in elements {
-                    habits.restore(element);
-                }
-            }
-            (scalar, _) => {
-                if let Some(restored) = self.restored(scalar) {
-                    *scalar = restored;
-                }
-            }
-        }
-    }
-
-    fn restored(&self, scalar: &Value) -> Option<Value> {
-        match scalar {
-            Value::String(text) if self.has_datetimes => {
-                let datetime = Datetime::from_text(text).ok()?;
-                (!self.quoted_datetimes.contains(&datetime)).then_some(datetime.into())
-            }
-            Value::Float(float) => self.whole_numbers.get(&float.to_bits())?.map(Value::Integer),
-            _ => None,
-        }
+    /// Saves `value` into the document that it was read from; see [`update_as`].
+    pub fn update_as<T: Serialize + DeserializeOwned>(&mut self, value: &T) -> Result<()> {
+        let reading = self.decode_options();
+        *self = save_typed(self.clone(), value, &reading, false)?.into_document();
+        Ok(())
     }
 }

@@ -43,6 +43,10 @@ pub struct Style {
     /// The exact digits of a float, for hosts with a decimal type.
     #[doc(hidden)]
     pub float_text: Option<String>,
+    /// The host's date is only a point in time, so an edit may give it the kind and the offset of
+    /// the date that it replaces.
+    #[doc(hidden)]
+    pub instant: bool,
     /// The exact text after the `=`. A binding vouches that it is this value, in TOML.
     #[doc(hidden)]
     pub verbatim: Option<String>,
@@ -64,6 +68,7 @@ impl Style {
             base: Base::Decimal,
             group: 0,
             float_text: None,
+            instant: false,
             verbatim: None,
         }
     }
@@ -143,6 +148,7 @@ impl Style {
                 own => own,
             },
             float_text: self.float_text.or(fallback.float_text),
+            instant: self.instant || fallback.instant,
             verbatim: self.verbatim.or(fallback.verbatim),
         }
     }

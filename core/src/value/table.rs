@@ -86,6 +86,15 @@ impl Table {
         self.entries.get(position).map(lend)
     }
 
+    /// The value of a key, which is likely to be at `position`.
+    #[inline]
+    pub(crate) fn get_near(&self, position: usize, key: &str) -> Option<&Value> {
+        match self.get_index(position) {
+            Some((own, value)) if own == key => Some(value),
+            _ => self.get(key),
+        }
+    }
+
     /// The number of entries.
     pub fn len(&self) -> usize {
         self.entries.len()
@@ -183,12 +192,11 @@ impl fmt::Debug for Table {
 /// The order of the keys does not count.
 impl PartialEq for Table {
     fn eq(&self, other: &Table) -> bool {
-        let counterpart = |at: usize, key: &str| match other.get_index(at) {
-            Some((same, value)) if same == key => Some(value),
-            _ => other.get(key),
-        };
         self.len() == other.len()
-            && self.iter().enumerate().all(|(at, (key, value))| counterpart(at, key) == Some(value))
+            && self
+                .iter()
+                .enumerate()
+                .all(|(at, (key, value))| other.get_near(at, key) == Some(value))
     }
 }
 

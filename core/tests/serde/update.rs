@@ -53,14 +53,10 @@ fn no_change_changes_no_byte() {
 
 #[test]
 fn a_changed_date_stays_a_date_and_a_changed_number_is_a_float() {
-    let text = edited(|log| {
-        log.entry[0].day = jiff::civil::date(2025, 1, 15);
-        log.entry[0].litres = 3.0;
-    });
-    assert_eq!(
-        text,
-        FIRST.replace("2024-03-01", "2025-01-15").replace("= 0\n", "= 3.0\n") + OTHERS
-    );
+    let text = edited(|log| log.entry[0].day = jiff::civil::date(2025, 1, 15));
+    assert_eq!(text, FIRST.replace("2024-03-01", "2025-01-15") + OTHERS);
+    let text = edited(|log| log.entry[0].litres = 3.0);
+    assert_eq!(text, FIRST.replace("= 0\n", "= 3.0\n") + OTHERS);
 }
 
 #[test]

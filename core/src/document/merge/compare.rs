@@ -1,10 +1,12 @@
-//! Whether a value in a document is the one that a host hands back.
+//! Whether a value is the one that was there before.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, Hasher};
 
-use crate::encode::{NO_STYLE, Source};
+use super::instant::milliseconds;
+use crate::encode::{self, NO_STYLE, Shape, Source};
 use crate::hash::Seeded;
-use crate::{Data, Datetime, Item, Style, Value};
+use crate::{Data, Datetime, Item, Style, Table, Value};
 
 /// What a host's values lose of TOML's. Handing back what was read then counts as no change.
 #[derive(Clone, Copy, Debug)]
@@ -24,51 +26,102 @@ impl Default for Precision {
 /// Levels below this one do not count in a fingerprint, which bounds its recursion.
 const HASHED_LEVELS: u32 = 16;
 
-/// Which parts of a table or an array count as its traits.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Parts {
-    All,
-    Strings,
+/// The older side of a comparison: a value of the document, or of the base.
+pub(super) trait Old<'a>: Source<'a> {
+    /// A null in the text is an entry, even where one in a host's value is none.
+    const IS_TEXT: bool;
+
+    fn child(self, key: &str) -> Option<Self>;
+
+    fn child_count(self) -> usize;
+
+    /// The digits of a float, if it has more to say than its bits.
+    fn digits(self) -> Option<&'a str>;
 }
 
-impl Precision {
-    /// False for any table or array.
-    pub(super) fn same_scalar(self, old: Data<'_>, new: Data<'_>) -> bool {
+#[derive(Clone, Copy)]
+pub(super) struct Equality {
+    pub precision: Precision,
+    /// A key whose value is null counts as absent.
+    pub skips_nulls: bool,
+    /// An integer equals its float, and a date equals its text.
+    pub ignores_kinds: bool,
+}
+
+impl Equality {
+    /// The recursion is as deep as `old`, at most.
+    pub fn same<'a>(self, old: impl Old<'a>, new: &Value) -> bool {
+        match (old.data(), new.data()) {
+            (Data::String(old), Data::String(new)) => old == new,
+            (Data::Array, Data::Array) => {
+                let new = new.as_array().unwrap_or_default();
+                old.child_count() == new.len()
+                    && old.elements().zip(new).all(|(old, new)| self.same(old, new))
+            }
+            (Data::Table, Data::Table) => {
+                new.as_table().is_some_and(|new| self.same_table(old, new))
+            }
+            (Data::Float(float), Data::Float(_)) if new.digits().is_some() => {
+                same_decimal(float, old.digits(), new.digits().unwrap_or_default())
+            }
+            (Data::Datetime(left), Data::Datetime(right))
+                if old.style().instant || Source::style(new).instant =>
+            {
+                milliseconds(left) == milliseconds(right)
+            }
+            (old, new) => self.same_scalar(old, new),
+        }
+    }
+
+    fn same_table<'a, O: Old<'a>>(self, old: O, new: &Table) -> bool {
+        if old.child_count() != new.len() && !self.skips_nulls {
+            return false;
+        }
+        let (mut entries, mut found) = (old.entries(), 0);
+        for (key, new) in new {
+            let next = entries.next().filter(|entry| entry.0 == key).map(|entry| entry.1);
+            match next.or_else(|| old.child(key)) {
+                Some(old) if self.same(old, new) => found += 1,
+                None if self.is_absent(new) => {}
+                _ => return false,
+            }
+        }
+        found == old.child_count()
+            || !O::IS_TEXT
+                && old.entries().all(|(key, old)| self.is_absent(old) || new.contains_key(key))
+    }
+
+    #[inline]
+    pub fn is_absent<'a>(self, entry: impl Source<'a>) -> bool {
+        self.skips_nulls && entry.shape() == Shape::Null
+    }
+
+    #[inline]
+    fn same_scalar(self, old: Data<'_>, new: Data<'_>) -> bool {
         match (old, new) {
-            (Data::Table | Data::Array, _) => false,
             (Data::Float(old), Data::Float(new)) => {
                 old.to_bits() == new.to_bits() || old.is_nan() && new.is_nan()
+            }
+            (Data::Integer(old), Data::Float(new)) if self.ignores_kinds => {
+                (old as f64).to_bits() == new.to_bits()
+            }
+            (Data::Datetime(old), Data::String(new)) if self.ignores_kinds => {
+                Datetime::from_text(new) == Ok(old)
             }
             _ => old == new || self.as_host_reads(old) == new,
         }
     }
 
-    pub(super) fn same(self, old: Item<'_>, new: &Value) -> bool {
-        match (old.data(), new.plain()) {
-            (Data::Array, Value::Array(new)) => {
-                old.len() == new.len()
-                    && old.children().zip(new).all(|(old, new)| self.same(old, new))
-            }
-            (Data::Table, Value::Table(table)) => {
-                old.len() == table.len()
-                    && old.children().zip(table.iter()).all(|(old, (key, new))| {
-                        let new = if key == old.key() { Some(new) } else { table.get(old.key()) };
-                        new.is_some_and(|new| self.same(old, new))
-                    })
-            }
-            (old, new) => self.same_scalar(old, new.data()),
-        }
-    }
-
     fn as_host_reads(self, data: Data<'_>) -> Data<'_> {
+        let Precision { whole_floats_as_integers, second_digits } = self.precision;
         match data {
-            Data::Float(float) if self.whole_floats_as_integers && is_whole(float) => {
+            Data::Float(float) if whole_floats_as_integers && is_whole(float) => {
                 Data::Integer(float as i64)
             }
-            Data::Datetime(datetime) if self.second_digits < 9 => {
+            Data::Datetime(datetime) if second_digits < 9 => {
                 let mut time = datetime.time();
                 if let Some(time) = &mut time {
-                    time.nanosecond -= time.nanosecond % 10u32.pow(9 - self.second_digits);
+                    time.nanosecond -= time.nanosecond % 10u32.pow(9 - second_digits);
                 }
                 Datetime::new(datetime.date(), time, datetime.offset()).map_or(data, Data::Datetime)
             }
@@ -76,48 +129,59 @@ impl Precision {
         }
     }
 
-    /// Values that are the same have the same fingerprint.
-    pub(super) fn fingerprint<'a>(self, value: impl Source<'a>) -> u64 {
-        self.hash(value, HASHED_LEVELS)
+    /// Whether `base` could have been read from `old`: no key of both has two values. With
+    /// `has_defaults`, it may also have keys that `old` lacks.
+    pub fn is_view_of(self, old: Item<'_>, base: &Value, has_defaults: bool) -> bool {
+        match (old.data(), base.plain()) {
+            (Data::Table, Value::Table(table)) => table.iter().all(|(key, base)| {
+                let may_lack = has_defaults || self.is_absent(base);
+                old.get(key).map_or(may_lack, |old| self.is_view_of(old, base, has_defaults))
+            }),
+            (Data::Array, Value::Array(elements)) => {
+                let mut pairs = old.children().zip(elements);
+                old.len() == elements.len()
+                    && pairs.all(|(old, base)| self.is_view_of(old, base, has_defaults))
+            }
+            _ => self.same(old, base),
+        }
     }
 
-    /// Fingerprints of the parts by which a value can be known again after a change.
-    pub(super) fn traits<'a, S: Source<'a>>(self, value: S, parts: Parts) -> Vec<u64> {
-        let print = |part: S| {
-            let counts = parts == Parts::All || matches!(part.data(), Data::String(_));
-            counts.then(|| self.fingerprint(part))
-        };
-        match value.data() {
-            Data::Table => {
-                value.entries().filter_map(|(key, part)| Some(keyed(key, print(part)?))).collect()
-            }
-            Data::Array => value.elements().filter_map(print).collect(),
-            Data::String(text) => {
-                // The name in `numpy>=2` or `left-pad@1`.
-                let in_name =
-                    |c: char| c.is_ascii_alphanumeric() || !c.is_ascii() || c == '-' || c == '_';
-                vec![keyed(text.split(|c| !in_name(c)).next().unwrap_or_default(), 0)]
-            }
-            _ => Vec::new(),
-        }
+    /// Values that are the same have the same fingerprint. The reverse holds nearly: the far digits
+    /// of a decimal or a second do not count, nor does the kind of a date.
+    pub fn fingerprint<'a>(self, value: impl Source<'a>) -> u64 {
+        self.hash(value, HASHED_LEVELS)
     }
 
     fn hash<'a>(self, value: impl Source<'a>, levels: u32) -> u64 {
         let below = |value| if levels == 0 { 0 } else { self.hash(value, levels - 1) };
-        match self.as_host_reads(value.data()) {
+        match value.data() {
             // A sum, because the order of keys does not count.
             Data::Table => value
                 .entries()
+                .filter(|&(_, value)| !self.is_absent(value))
                 .fold(1, |sum, (key, value)| sum.wrapping_add(keyed(key, below(value)))),
             Data::Array => value
                 .elements()
                 .fold(2, |hash, element| keyed("[", hash).wrapping_add(below(element))),
-            Data::String(text) => keyed(text, 3),
+            scalar => self.hash_scalar(scalar),
+        }
+    }
+
+    fn hash_scalar(self, scalar: Data<'_>) -> u64 {
+        let joins_numbers = self.ignores_kinds || self.precision.whole_floats_as_integers;
+        match scalar {
+            Data::String(text) => match self.ignores_kinds.then(|| Datetime::from_text(text)) {
+                Some(Ok(datetime)) => self.hash_scalar(Data::Datetime(datetime)),
+                _ => keyed(text, 3),
+            },
+            Data::Float(float) if joins_numbers && is_whole(float) => {
+                keyed("integer", float as i64 as u64)
+            }
             Data::Integer(integer) => keyed("integer", integer as u64),
             Data::Float(float) => keyed("float", if float.is_nan() { 0 } else { float.to_bits() }),
-            Data::Datetime(datetime) => Seeded::default().hash_one(datetime),
+            Data::Datetime(datetime) => keyed("datetime", milliseconds(datetime) as u64),
             Data::Boolean(truth) => keyed("boolean", truth.into()),
-            Data::Null => 4,
+            _ => 4,
         }
     }
 }
@@ -126,7 +190,49 @@ fn is_whole(float: f64) -> bool {
     float.abs() < 9e18 && ((float as i64) as f64).to_bits() == float.to_bits()
 }
 
-fn keyed(key: &str, number: u64) -> u64 {
+/// Compares by value, so `1.50` is `15e-1`.
+#[cold]
+fn same_decimal(old: f64, old_digits: Option<&str>, new_digits: &str) -> bool {
+    let old_digits = old_digits.map_or_else(
+        || {
+            let mut shortest = String::new();
+            encode::write_float(&mut shortest, old);
+            Cow::Owned(shortest)
+        },
+        Cow::Borrowed,
+    );
+    match (normalised(&old_digits), normalised(new_digits)) {
+        (None, None) => {
+            let is_negative = new_digits.starts_with('-');
+            old.is_nan() == new_digits.contains(['a', 'A'])
+                && (old.is_nan() || is_negative == (old < 0.0))
+        }
+        (old, new) => old == new,
+    }
+}
+
+/// The sign, the significant digits, and the power of ten of the last one. `None` for `inf` and `nan`.
+fn normalised(decimal: &str) -> Option<(bool, Vec<u8>, i64)> {
+    let unsigned = decimal.trim_start_matches(['+', '-']);
+    if !unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
+        return None;
+    }
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, ""));
+    let digits_of = |text: &str| text.bytes().filter(u8::is_ascii_digit).collect::<Vec<_>>();
+    let size = digits_of(exponent)
+        .into_iter()
+        .fold(0, |size: i64, digit| (size * 10 + i64::from(digit - b'0')).min(1 << 50));
+    let fraction = mantissa.split_once('.').map_or(0, |(_, fraction)| digits_of(fraction).len());
+    let mut power = if exponent.starts_with('-') { -size } else { size } - fraction as i64;
+    let mut digits = digits_of(mantissa.trim_start_matches(['0', '.', '_']));
+    while digits.pop_if(|digit| *digit == b'0').is_some() {
+        power += 1;
+    }
+    let power = if digits.is_empty() { 0 } else { power };
+    Some((decimal.starts_with('-'), digits, power))
+}
+
+pub(super) fn keyed(key: &str, number: u64) -> u64 {
     let mut hasher = Seeded::default().build_hasher();
     hasher.write(key.as_bytes());
     hasher.write_u64(number);
@@ -134,6 +240,7 @@ fn keyed(key: &str, number: u64) -> u64 {
 }
 
 impl<'a> Source<'a> for Item<'a> {
+    #[inline]
     fn data(self) -> Data<'a> {
         Item::data(self)
     }
@@ -148,5 +255,37 @@ impl<'a> Source<'a> for Item<'a> {
 
     fn elements(self) -> impl Iterator<Item = Self> {
         self.children()
+    }
+}
+
+impl<'a> Old<'a> for Item<'a> {
+    const IS_TEXT: bool = true;
+
+    fn child(self, key: &str) -> Option<Self> {
+        self.get(key)
+    }
+
+    fn child_count(self) -> usize {
+        self.len()
+    }
+
+    fn digits(self) -> Option<&'a str> {
+        Some(self.raw())
+    }
+}
+
+impl<'a> Old<'a> for &'a Value {
+    const IS_TEXT: bool = false;
+
+    fn child(self, key: &str) -> Option<Self> {
+        self.get(key)
+    }
+
+    fn child_count(self) -> usize {
+        self.as_table().map_or_else(|| self.as_array().map_or(0, <[Value]>::len), Table::len)
+    }
+
+    fn digits(self) -> Option<&'a str> {
+        Value::style(self)?.float_text.as_deref()
     }
 }

@@ -1,28 +1,52 @@
-//! The changes that turn a document's data into a value.
+//! The three-way merge: the changes to a document that carry over what differs between a base and
+//! a value.
 //!
-//! All of them are found and checked before the first is made, so an edit that fails changes nothing.
+//! With the text `a = 1, b = 5, c = 3`, the base `a = 1, b = 2` and the value `a = 4, b = 2`, the one
+//! change replaces `a`. Without a base, the document's own data is the base.
+//!
+//! All changes are found and checked before the first is made, so an edit that fails changes nothing.
 
+mod aliases;
 mod align;
+mod arrays;
 mod compare;
+mod fit;
+mod identity;
+mod instant;
+mod read_back;
+mod tables;
+mod typed;
 
-use align::Origin;
+use std::borrow::Cow;
+
+use aliases::Aliases;
+use compare::Equality;
 pub use compare::Precision;
+pub use typed::{Progress, TypedSave};
 
 use super::Document;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
-    Data, ErrorKind, Item, MAX_INPUT_SIZE, Path, Result, Segment, Table, Value, diagnose, encode,
+    Data, Error, ErrorKind, Item, Kind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Path, Result, Segment,
+    Value, diagnose, encode,
 };
 
 pub(super) enum Change<'v> {
-    Replace(NodeId, &'v Value),
-    /// A new entry of a table, under a key that is spelled already.
-    Add(NodeId, String, &'v Value),
+    Replace(NodeId, Cow<'v, Value>),
+    /// A new entry. The editor spells the key.
+    Add {
+        table: NodeId,
+        key: String,
+        value: Cow<'v, Value>,
+        #[allow(dead_code)]
+        after: After,
+    },
     /// A new element of an array: ahead of the one given, or else last.
-    Insert(NodeId, Option<NodeId>, &'v Value),
-    /// Like `Insert`, with the text of another element of the same array. The copy is then compared
-    /// with the value, if there is one.
-    Copy(Option<NodeId>, NodeId, Option<&'v Value>),
+    Insert(NodeId, Option<NodeId>, Cow<'v, Value>),
+    /// An element goes ahead of another of its array, or else last. Changes inside it come earlier.
+    Move(NodeId, Option<NodeId>),
+    /// The editor spells the key.
+    Rename(NodeId, String),
     /// With the flag, the comments above it stay.
     Remove(NodeId, bool),
     /// The comments of the value's style.
@@ -31,29 +55,164 @@ pub(super) enum Change<'v> {
     Enclose(NodeId, &'v Value),
 }
 
+/// Where the value has a new key.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum After {
+    /// The value's order is not the file's, or no key is in both.
+    Unknown,
+    First,
+    /// Behind this key, as the file has it by then. An earlier change may have added it.
+    Key(String),
+}
+
+/// What a value was before the program changed it.
+#[derive(Clone, Copy)]
+pub(super) enum Base<'v> {
+    /// What the text has, so keys that the value lacks are removed.
+    Text,
+    Known(&'v Value),
+    /// Nothing, so keys that the value lacks stay.
+    Absent,
+}
+
+/// How a value relates to the text.
+#[derive(Default)]
+pub(super) struct Rules {
+    /// The base is what a type reads from this very text. Where the two differ, the type has
+    /// normalised something; nobody has edited it.
+    is_typed: bool,
+    /// The value has been through a type, which may have made a float of an integer or a string of
+    /// a date.
+    pub has_lost_kinds: bool,
+    /// New tables are written whole, even what they share with the base.
+    writes_whole_tables: bool,
+    /// Keys that the text lacks are written even if they have not changed.
+    pub adds_missing_keys: bool,
+    /// A key whose value is null counts as absent.
+    pub skips_nulls: bool,
+    aliases: Aliases,
+}
+
+/// One value of the document, and what it is to be.
+#[derive(Clone, Copy)]
+struct Task<'d, 'v> {
+    old: Item<'d>,
+    base: Base<'v>,
+    new: &'v Value,
+    /// `new` without the keys that have their default, if the host can tell.
+    lean: Option<&'v Value>,
+    depth: usize,
+}
+
+enum Waiting<'d, 'v> {
+    Compare(Task<'d, 'v>),
+    /// Changes that must follow those of the tasks ahead of them.
+    List(Vec<Change<'v>>),
+}
+
 pub(super) struct Plan<'d, 'v> {
     document: &'d Document,
     /// Whether styles count for entries that exist, and not only for new ones.
     restyle: bool,
+    rules: Rules,
     pub changes: Vec<Change<'v>>,
-    /// What is still to compare, with its depth. A list, so that nesting costs no stack.
-    waiting: Vec<(Item<'d>, &'v Value, usize)>,
+    /// A list, so that nesting costs no stack.
+    waiting: Vec<Waiting<'d, 'v>>,
     /// The size that the text may reach.
     size: usize,
 }
 
+/// A value to be saved, and the place for it.
+#[derive(Clone, Copy)]
+pub(super) struct Goal<'v> {
+    pub at: &'v Path,
+    pub base: Base<'v>,
+    pub value: &'v Value,
+    pub lean: Option<&'v Value>,
+}
+
+impl Document {
+    /// The rules that the document's options ask for.
+    pub(super) fn merge_rules(&self) -> Rules {
+        let (adds_missing_keys, skips_nulls) =
+            (self.options.add_missing_keys, self.options.skip_nulls);
+        Rules { adds_missing_keys, skips_nulls, ..Rules::default() }
+    }
+
+    /// Afterwards, `rules` knows which aliases were guessed.
+    pub(super) fn merge(&mut self, goal: Goal<'_>, rules: &mut Rules) -> Result<()> {
+        if matches!(goal.base, Base::Known(base) if base.is_deeper_than(MAX_DEPTH_CEILING)) {
+            return Err(diagnose::too_deep(MAX_DEPTH_CEILING));
+        }
+        loop {
+            let mut plan = Plan { rules: std::mem::take(rules), ..Plan::new(self, false) };
+            let outcome = plan.reach(goal);
+            let changes;
+            (*rules, changes) = (plan.rules, plan.changes);
+            outcome?;
+            // Brackets change no data, so after them the same merge can start anew.
+            let mut has_enclosed = false;
+            for change in &changes {
+                if let Change::Enclose(array, _) = *change {
+                    self.enclose(array)?;
+                    has_enclosed = true;
+                }
+            }
+            if !has_enclosed {
+                self.apply(&changes, false)?;
+                self.compact();
+                return Ok(());
+            }
+        }
+    }
+}
+
 impl<'d, 'v> Plan<'d, 'v> {
     pub fn new(document: &'d Document, restyle: bool) -> Self {
-        let size = document.size();
-        Self { document, restyle, changes: Vec::new(), waiting: Vec::new(), size }
+        let (size, rules) = (document.size(), document.merge_rules());
+        Self { document, restyle, rules, changes: Vec::new(), waiting: Vec::new(), size }
     }
 
     /// Plans for the node `old`, at this depth, to be `new`.
     pub fn set(&mut self, old: NodeId, new: &'v Value, depth: usize) -> Result<()> {
-        self.waiting.push((self.document.tree.item(old), new, depth));
-        while let Some((old, new, depth)) = self.waiting.pop() {
+        let old = self.document.tree.item(old);
+        self.run(Task { old, base: Base::Text, new, lean: None, depth })
+    }
+
+    fn reach(&mut self, Goal { at, base, value: new, lean }: Goal<'v>) -> Result<()> {
+        let document = self.document;
+        let (old, rest) = document.follow(at)?;
+        let depth = if old.id() == ROOT { 0 } else { document.parent_and_depth(old.id()).1 };
+        let task = Task { old, base, new, lean, depth };
+        if !rest.is_empty() {
+            let has_index = rest.iter().any(|segment| matches!(segment, Segment::Index(_)));
+            if has_index || old.kind() != Kind::Table {
+                return Err(document.dead_end(old, rest));
+            }
+            return self.add_below(task, rest);
+        }
+        match (old.data(), new.data()) {
+            (Data::Table, Data::Table) => {}
+            (_, other) if old.id() == ROOT => return Err(encode::not_a_table(other)),
+            (Data::Table, _) | (_, Data::Table) if !self.rules.is_typed => {
+                let (path, old, new) = (document.path_to(old.id()), old.kind(), new.kind());
+                let (old, new) = (old.with_article(), new.with_article());
+                let message = format!("`{path}` is {old}, but the value for it is {new}");
+                return Err(Error::new(ErrorKind::WrongType, message).with_path(path));
+            }
+            _ => {}
+        }
+        self.run(task)
+    }
+
+    fn run(&mut self, task: Task<'d, 'v>) -> Result<()> {
+        self.waiting.push(Waiting::Compare(task));
+        while let Some(next) = self.waiting.pop() {
             let first = self.waiting.len();
-            self.compare(old, new, depth)?;
+            match next {
+                Waiting::Compare(task) => self.compare(task)?,
+                Waiting::List(changes) => self.changes.extend(changes),
+            }
             self.waiting[first..].reverse();
         }
         Ok(())
@@ -91,37 +250,59 @@ impl<'d, 'v> Plan<'d, 'v> {
         Err(error.below(Path::join(document.path_to(node), rest)))
     }
 
-    fn compare(&mut self, old: Item<'d>, new: &'v Value, depth: usize) -> Result<()> {
+    fn compare(&mut self, task: Task<'d, 'v>) -> Result<()> {
+        let Task { old, base, new, depth, .. } = task;
         let id = old.id();
         let is_restyled = self.restyle && id != ROOT && self.asks_for_other_form(old, new);
         if self.restyle && new.style().is_some_and(|style| style.has_comment()) {
             self.changes.push(Change::Comment(id, new));
         }
         match (old.data(), new.plain()) {
-            (Data::Table, Value::Table(table)) if !is_restyled => {
-                self.compare_tables(old, table, depth)
-            }
+            (Data::Table, Value::Table(table)) if !is_restyled => self.compare_tables(task, table),
             (_, other) if id == ROOT => Err(encode::not_a_table(other.data())),
             (Data::Array, Value::Array(elements)) if !is_restyled => {
-                if self.tag(old) == Tag::ArrayOfTables
-                    && elements.iter().any(|it| it.as_table().is_none())
-                {
-                    self.check(new, id, &[], depth)?;
-                    self.changes.push(Change::Enclose(id, new));
-                    return Ok(());
-                }
-                self.compare_arrays(old, elements, depth)
+                self.compare_arrays(task, elements)
             }
-            (old, plain)
-                if !is_restyled && self.document.precision.same_scalar(old, plain.data()) =>
-            {
-                Ok(())
-            }
+            _ if !is_restyled && self.is_unchanged(old, base, new) => Ok(()),
             _ => {
                 self.check(new, id, &[], depth)?;
-                self.changes.push(Change::Replace(id, new));
+                let value = self.fitted_replacement(old, base, self.shortened(new, task.lean));
+                if is_restyled || !self.equality().same(old, &value) {
+                    self.changes.push(Change::Replace(id, value));
+                }
                 Ok(())
             }
+        }
+    }
+
+    fn equality(&self) -> Equality {
+        let (precision, skips_nulls) = (self.document.precision, self.rules.skips_nulls);
+        Equality { precision, skips_nulls, ignores_kinds: false }
+    }
+
+    /// For a value that has no base, and so must be compared with the text itself.
+    fn equality_with_text(&self) -> Equality {
+        Equality { ignores_kinds: self.rules.has_lost_kinds, ..self.equality() }
+    }
+
+    #[inline]
+    fn is_unchanged(&self, old: Item<'_>, base: Base<'_>, new: &Value) -> bool {
+        match base {
+            Base::Known(base) => self.equality().same(base, new),
+            _ => self.equality_with_text().same(old, new),
+        }
+    }
+
+    /// Spares most scalars the list of tasks.
+    #[inline]
+    fn compare_later(&mut self, task: Task<'d, 'v>) {
+        let may_be_skipped = match task.new {
+            Value::Table(_) | Value::Array(_) => false,
+            Value::Styled(_) => !self.restyle && !self.tag(task.old).is_container(),
+            _ => true,
+        };
+        if !(may_be_skipped && self.is_unchanged(task.old, task.base, task.new)) {
+            self.waiting.push(Waiting::Compare(task));
         }
     }
 
@@ -153,103 +334,12 @@ impl<'d, 'v> Plan<'d, 'v> {
             _ => style.spells_scalar(),
         }
     }
+}
 
-    /// Whether a part needs no closer look. Styles may lie anywhere below, so with them it does.
-    fn is_settled(&self, old: Item<'_>, new: &Value) -> bool {
-        let may_be_styled = matches!(new, Value::Styled(_) | Value::Table(_) | Value::Array(_));
-        !(self.restyle && may_be_styled) && self.document.precision.same(old, new)
-    }
-
-    /// New keys come before removals, so that they take after the old ones and no table runs empty.
-    fn compare_tables(&mut self, old: Item<'d>, new: &'v Table, depth: usize) -> Result<()> {
-        let skips = |value: &Value| self.document.options.skip_nulls && value.is_null();
-        let stays = |child: Item<'_>, value: &Value| !skips(value) || child.data() == Data::Null;
-        let (mut children, mut found) = (old.children(), 0);
-        for (key, value) in new.iter() {
-            match children.next().filter(|child| child.key() == key).or_else(|| old.get(key)) {
-                Some(child) if stays(child, value) => {
-                    found += 1;
-                    let is_scalar = !self.tag(child).is_container();
-                    if !(is_scalar && self.is_settled(child, value)) {
-                        self.waiting.push((child, value, depth + 1));
-                    }
-                }
-                None if !skips(value) => {
-                    self.check(value, old.id(), &[key.into()], depth + 1)?;
-                    let mut spelled = String::new();
-                    encode::write_key(&mut spelled, key);
-                    self.changes.push(Change::Add(old.id(), spelled, value));
-                }
-                _ => {}
-            }
-        }
-        if found < old.len() {
-            let is_gone =
-                |&child: &Item<'_>| new.get(child.key()).is_none_or(|value| !stays(child, value));
-            self.remove_all(old.children().filter(is_gone));
-        }
-        Ok(())
-    }
-
-    /// The last goes first. A comment that loses the comma before it comes to stand above the next
-    /// entry, and would go with that.
-    fn remove_all(&mut self, entries: impl Iterator<Item = Item<'d>>) {
-        let start = self.changes.len();
-        self.changes.extend(entries.map(|entry| Change::Remove(entry.id(), false)));
-        self.changes[start..].reverse();
-    }
-
-    fn compare_arrays(&mut self, array: Item<'d>, new: &'v [Value], depth: usize) -> Result<()> {
-        let precision = self.document.precision;
-        let same = |(old, new): &(Item<'_>, &Value)| precision.same(*old, new);
-        let front = array.children().zip(new).take_while(same).count();
-        if front == array.len() && front == new.len() && !self.restyle {
-            return Ok(());
-        }
-        let old: Vec<_> = array.children().collect();
-        let back = old[front..]
-            .iter()
-            .copied()
-            .rev()
-            .zip(new[front..].iter().rev())
-            .take_while(same)
-            .count();
-        let (old_end, new_end) = (old.len() - back, new.len() - back);
-        let origins = align::align(&old[front..old_end], &new[front..new_end], precision);
-        let mut is_kept = vec![false; old_end - front];
-        // The first new element that is not yet placed.
-        let mut unplaced = 0;
-        for place in 0..=origins.len() {
-            let next = match origins.get(place) {
-                Some(&Origin::Kept(from)) => {
-                    is_kept[from] = true;
-                    self.waiting.push((old[front + from], &new[front + place], depth + 1));
-                    Some(old[front + from].id())
-                }
-                Some(_) => continue,
-                None => old.get(old_end).map(|next| next.id()),
-            };
-            for (origin, index) in origins[unplaced..place].iter().zip(front + unplaced..) {
-                let moved =
-                    if let Origin::Moved(from) = origin { Some(old[front + from]) } else { None };
-                let differs = moved.is_none_or(|moved| !precision.same(moved, &new[index]));
-                if differs {
-                    self.check(&new[index], array.id(), &[index.into()], depth + 1)?;
-                }
-                self.changes.push(match moved {
-                    Some(moved) => Change::Copy(next, moved.id(), differs.then_some(&new[index])),
-                    None => Change::Insert(array.id(), next, &new[index]),
-                });
-            }
-            unplaced = place + 1;
-        }
-        let gone = old[front..].iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
-        self.remove_all(gone.map(|(element, _)| *element));
-        if self.restyle {
-            let equal =
-                old[..front].iter().zip(new).chain(old[old_end..].iter().zip(&new[new_end..]));
-            self.waiting.extend(equal.map(|(&old, new)| (old, new, depth + 1)));
-        }
-        Ok(())
-    }
+/// The last goes first. A comment that loses the comma before it comes to stand above the next
+/// entry, and would go with that.
+fn removals<'v>(
+    entries: impl DoubleEndedIterator<Item = NodeId>,
+) -> impl Iterator<Item = Change<'v>> {
+    entries.rev().map(|entry| Change::Remove(entry, false))
 }

@@ -1,0 +1,253 @@
+//! Merging a table.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use super::aliases::Strangers;
+use super::compare::Old;
+use super::{After, Base, Change, Plan, Task, removals};
+use crate::hash::Seeded;
+use crate::tree::node::NodeId;
+use crate::{Data, Item, Result, Segment, Style, Table, Value};
+
+/// An entry of the value that the text lacks.
+struct Arrival<'v> {
+    key: &'v str,
+    value: Cow<'v, Value>,
+    whole: &'v Value,
+}
+
+/// An entry of the text that the value lacks, and what the base has for it.
+type Departure<'d, 'v> = (Item<'d>, Base<'v>);
+
+impl<'d, 'v> Plan<'d, 'v> {
+    pub(super) fn compare_tables(&mut self, task: Task<'d, 'v>, new: &'v Table) -> Result<()> {
+        let (old, equality) = (task.old, self.equality());
+        let base = match task.base {
+            Base::Known(base) => base.as_table(),
+            _ => None,
+        };
+        let unknown = if matches!(task.base, Base::Text) { Base::Text } else { Base::Absent };
+        let (mut arrivals, mut departures) = (Vec::new(), Vec::new());
+        let (mut children, mut in_text, mut in_base) = (old.children(), 0, 0);
+        let mut strangers = Strangers::new(old, base, new);
+        for (position, (key, value)) in new.iter().enumerate() {
+            let mut child = children.next().filter(|it| it.key() == key).or_else(|| old.get(key));
+            let before = base.and_then(|base| base.get_near(position, key));
+            in_text += usize::from(child.is_some());
+            in_base += usize::from(before.is_some());
+            let before = before.filter(|&before| !equality.is_absent(before));
+            let (is_absent, lean) = (equality.is_absent(value), task.lean.map(|it| it.get(key)));
+            if is_absent && base.is_some() && before.is_none() {
+                continue;
+            }
+            let entry = Task {
+                old,
+                base: before.map_or(unknown, Base::Known),
+                new: value,
+                lean: lean.flatten(),
+                depth: task.depth + 1,
+            };
+            if child.is_none() {
+                let has_changed = before.is_none_or(|before| !equality.same(before, value));
+                let is_default = lean.map(|lean| lean.is_none());
+                if has_changed {
+                    child =
+                        strangers.alias_of(key, before, value, equality, &mut self.rules.aliases);
+                }
+                let is_wanted = match self.rules.adds_missing_keys {
+                    true if has_changed => true,
+                    // The type has read what is no default from somewhere: from an alias.
+                    true => {
+                        !(self.rules.is_typed && is_default == Some(false)
+                            || strangers.may_hold(key, value, equality, &self.rules.aliases))
+                    }
+                    false => has_changed && is_default != Some(true),
+                };
+                if child.is_none() && is_wanted && !is_absent {
+                    self.check(value, old.id(), &[key.into()], entry.depth)?;
+                    let written = self.to_be_written(entry);
+                    arrivals.extend(written.map(|it| Arrival { key, value: it, whole: value }));
+                }
+            }
+            match child {
+                Some(child) if is_absent && child.data() != Data::Null => {
+                    departures.push((child, entry.base));
+                }
+                Some(child) if !is_absent => self.compare_later(Task { old: child, ..entry }),
+                _ => {}
+            }
+        }
+        if matches!(task.base, Base::Text) && in_text < old.len() {
+            let gone = old.children().filter(|child| !new.contains_key(child.key()));
+            departures.extend(gone.map(|child| (child, Base::Text)));
+        }
+        for (key, before) in base.filter(|base| in_base < base.len()).into_iter().flatten() {
+            if !new.contains_key(key) && !equality.is_absent(before) {
+                let aliases = &mut self.rules.aliases;
+                let alias = || strangers.alias_of(key, Some(before), before, equality, aliases);
+                departures.extend(old.get(key).or_else(alias).map(|it| (it, Base::Known(before))));
+            }
+        }
+        if !(arrivals.is_empty() && departures.is_empty()) {
+            self.exchange_entries(old, new, arrivals, &departures);
+        }
+        Ok(())
+    }
+
+    /// New keys come before removals, so that they take after the old ones and no table runs empty.
+    #[inline(never)]
+    fn exchange_entries(
+        &mut self,
+        table: Item<'d>,
+        new: &'v Table,
+        mut arrivals: Vec<Arrival<'v>>,
+        departures: &[Departure<'d, 'v>],
+    ) {
+        let renamed = self.find_renames(&arrivals, departures);
+        let mut gone: HashSet<_, Seeded> = departures.iter().map(|it| it.0.id()).collect();
+        for arrival in &arrivals {
+            if let Some(&node) = renamed.get(arrival.key) {
+                gone.remove(&node);
+                self.changes.push(Change::Rename(node, arrival.key.to_owned()));
+            }
+        }
+        arrivals.retain(|arrival| !renamed.contains_key(arrival.key));
+
+        let staying = |key: &str| {
+            let node = table.get(key).map(Item::id).or_else(|| renamed.get(key).copied());
+            node.filter(|node| !gone.contains(node))
+        };
+        let is_in_order = !arrivals.is_empty() && !self.restyle && {
+            let (mut nodes, mut children) =
+                (new.keys().filter_map(staying).peekable(), table.children());
+            nodes.peek().is_some() && nodes.all(|node| children.any(|child| child.id() == node))
+        };
+        let (mut arrivals, mut previous) = (arrivals.into_iter().peekable(), None::<&str>);
+        for key in new.keys() {
+            if let Some(Arrival { value, .. }) = arrivals.next_if(|arrival| arrival.key == key) {
+                let after = match previous {
+                    _ if !is_in_order => After::Unknown,
+                    Some(previous) => After::Key(previous.to_owned()),
+                    None => After::First,
+                };
+                let value = self.fit_entry(table, key, value);
+                self.changes.push(Change::Add { table: table.id(), key: key.into(), value, after });
+            } else if arrivals.peek().is_none() {
+                break;
+            } else if staying(key).is_none() {
+                continue;
+            }
+            previous = Some(key);
+        }
+        if !gone.is_empty() {
+            let gone: Vec<_> =
+                table.children().map(Item::id).filter(|id| gone.contains(id)).collect();
+            self.changes.extend(removals(gone.into_iter()));
+        }
+    }
+
+    /// By its new key, each entry whose table or array comes again under that key. An equal scalar
+    /// or an empty container would be too weak a sign.
+    fn find_renames(
+        &self,
+        arrivals: &[Arrival<'v>],
+        departures: &[Departure<'d, 'v>],
+    ) -> HashMap<&'v str, NodeId, Seeded> {
+        let mut renamed = HashMap::default();
+        let mut filled = arrivals.iter().filter(|it| it.whole.child_count() > 0).peekable();
+        if self.restyle || departures.is_empty() || filled.peek().is_none() {
+            return renamed;
+        }
+        let equality = self.equality_with_text();
+        let mut by_print = HashMap::<_, Vec<_>, Seeded>::default();
+        for &(old, base) in departures.iter().rev().filter(|(old, _)| !old.is_empty()) {
+            let print = match base {
+                Base::Known(base) => equality.fingerprint(base),
+                _ => equality.fingerprint(old),
+            };
+            by_print.entry(print).or_default().push((old, base));
+        }
+        for &Arrival { key, whole, .. } in filled {
+            let found = by_print.get_mut(&equality.fingerprint(whole)).and_then(|candidates| {
+                candidates.pop_if(|&mut (old, base)| self.is_unchanged(old, base, whole))
+            });
+            renamed.extend(found.map(|(old, _)| (key, old.id())));
+        }
+        renamed
+    }
+
+    /// Plans the tables that `keys` name below `task.old`, with the value in the last.
+    pub(super) fn add_below(&mut self, task: Task<'d, 'v>, keys: &[Segment]) -> Result<()> {
+        let is_unchanged =
+            matches!(task.base, Base::Known(it) if self.equality().same(it, task.new));
+        if is_unchanged && !self.rules.adds_missing_keys || self.equality().is_absent(task.new) {
+            return Ok(());
+        }
+        self.check(task.new, task.old.id(), keys, task.depth + keys.len())?;
+        let Some(mut value) = self.to_be_written(task) else { return Ok(()) };
+        let mut keys = keys.iter().filter_map(|segment| match segment {
+            Segment::Key(key) => Some(key.clone()),
+            Segment::Index(_) => None,
+        });
+        let key = keys.next().unwrap_or_default();
+        for inner in keys.rev() {
+            value = Cow::Owned(Value::from_iter([(inner, value.into_owned())]));
+        }
+        let value = self.fit_entry(task.old, &key, value);
+        self.changes.push(Change::Add { table: task.old.id(), key, value, after: After::Unknown });
+        Ok(())
+    }
+
+    /// What to write of a value that the text lacks: of a table that the base has, only what differs.
+    fn to_be_written(&self, Task { base, new, lean, .. }: Task<'_, 'v>) -> Option<Cow<'v, Value>> {
+        let is_whole = self.rules.writes_whole_tables || self.rules.adds_missing_keys;
+        match base {
+            Base::Known(base) if lean.is_none() && !is_whole => self.difference(base, new),
+            _ => Some(self.shortened(new, lean)),
+        }
+    }
+
+    fn difference(&self, base: &Value, new: &'v Value) -> Option<Cow<'v, Value>> {
+        let (Some(base), Some(entries)) = (base.as_table(), new.as_table()) else {
+            return (!self.equality().same(base, new)).then_some(Cow::Borrowed(new));
+        };
+        let mut table = Table::new();
+        for (key, value) in entries.iter().filter(|&(_, it)| !self.equality().is_absent(it)) {
+            let part =
+                base.get(key).map_or(Some(Cow::Borrowed(value)), |it| self.difference(it, value));
+            table.extend(part.map(|part| (key, part.into_owned())));
+        }
+        (!table.is_empty()).then(|| Cow::Owned(styled_as(new.style(), table.into())))
+    }
+
+    /// `new`, which has been checked, without the keys that have their default.
+    pub(super) fn shortened(&self, new: &'v Value, lean: Option<&Value>) -> Cow<'v, Value> {
+        match lean {
+            Some(lean) if !self.rules.adds_missing_keys => Cow::Owned(keys_of(new, lean)),
+            _ => Cow::Borrowed(new),
+        }
+    }
+}
+
+/// `value` with its styles, and only the keys that `lean` has too.
+fn keys_of(value: &Value, lean: &Value) -> Value {
+    let plain = match (value.plain(), lean.plain()) {
+        (Value::Table(table), Value::Table(lean)) => {
+            table.iter().filter_map(|(key, it)| Some((key, keys_of(it, lean.get(key)?)))).collect()
+        }
+        (Value::Array(elements), Value::Array(lean)) if elements.len() == lean.len() => {
+            elements.iter().zip(lean).map(|(element, lean)| keys_of(element, lean)).collect()
+        }
+        _ => return value.clone(),
+    };
+    styled_as(value.style(), plain)
+}
+
+#[inline(never)] // A style is large, and stays out of the recursion.
+pub(super) fn styled_as(style: Option<&Style>, value: Value) -> Value {
+    match style {
+        Some(style) => value.styled(style.clone()),
+        None => value,
+    }
+}
