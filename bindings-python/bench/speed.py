@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib import import_module, metadata
 from pathlib import Path
+from random import Random
 from statistics import median
 from time import process_time_ns
 from typing import Any
@@ -167,6 +168,51 @@ def update_cost(file: Path) -> None:
     )
 
 
+@dataclass
+class Row:
+    name: str
+    port: int = 80
+
+
+@dataclass
+class Rows:
+    rows: list[Row]
+
+
+def rows_text(count: int) -> str:
+    rows = (
+        f"# Row {n}.\n[[rows]]\nname = 'r{n}'\nport = {n % 7}\npin = {n}\n" for n in range(count)
+    )
+    return "\n".join(rows)
+
+
+def typed_save_cost() -> None:
+    text = rows_text(1000)
+    data, value = tomlrs.loads(text), tomlrs.loads(text, type=Rows)
+    data["rows"][500]["port"] = value.rows[500].port = 8080
+    assert tomlrs.update(text, value, type=Rows) == tomlrs.update(text, data) != text
+    calls: dict[str, Call] = {
+        "decode": lambda: tomlrs.loads(text, type=Rows),
+        "update": lambda: tomlrs.update(text, data),
+        "save": lambda: tomlrs.update(text, value, type=Rows),
+    }
+    times = medians(calls)
+    ratio = times["save"] / (times["decode"] + times["update"])
+    row("figure", "typed save against a typed decode and an update", ratio, "times", 3)
+
+
+def shuffle_growth() -> None:
+    def shuffle(count: int) -> Call:
+        text = rows_text(count)
+        data = tomlrs.loads(text)
+        Random(count).shuffle(data["rows"])
+        assert tomlrs.loads(tomlrs.update(text, data)) == data
+        return lambda: tomlrs.update(text, data)
+
+    times = medians({"few": shuffle(1000), "many": shuffle(10_000)})
+    row("figure", "shuffling 10,000 rows against 1,000", times["many"] / times["few"], "times", 20)
+
+
 def edit_growth() -> None:
     def edit(count: int) -> None:
         document = tomlrs.parse_document("list = []\n\n[table]\n")
@@ -208,6 +254,8 @@ def main(arguments: list[str]) -> None:
         print(file.name, flush=True)
         compare(file)
     update_cost(max(files, key=lambda file: file.stat().st_size))
+    typed_save_cost()
+    shuffle_growth()
     edit_growth()
 
 

@@ -43,13 +43,20 @@ impl Failure {
 /// A fault in `source`, the text that was being read.
 #[cold]
 pub fn decode_error(py: Python<'_>, error: &Error, source: &[u8]) -> PyErr {
-    exception(py, "TOMLDecodeError", error, source)
+    Source::new(py, source).exception("TOMLDecodeError", error)
+}
+
+/// Several faults in `source`, which share one copy of it.
+#[cold]
+pub fn decode_errors(py: Python<'_>, errors: &[Error], source: &[u8]) -> Vec<PyErr> {
+    let mut source = Source::new(py, source);
+    errors.iter().map(|error| source.exception("TOMLDecodeError", error)).collect()
 }
 
 /// A value that TOML cannot hold.
 #[cold]
 pub fn encode_error(py: Python<'_>, error: &Error) -> PyErr {
-    exception(py, "TOMLEncodeError", error, b"")
+    Source::new(py, b"").exception("TOMLEncodeError", error)
 }
 
 /// A refused look-up, edit or option. `source` is the document's text, if there is one.
@@ -60,32 +67,55 @@ pub fn edit_error(py: Python<'_>, error: &Error, source: &str) -> PyErr {
         ErrorKind::UnsupportedValue => "TOMLEncodeError",
         _ => "TOMLError",
     };
-    exception(py, class, error, source.as_bytes())
+    Source::new(py, source.as_bytes()).exception(class, error)
 }
 
-fn exception(py: Python<'_>, class: &str, error: &Error, source: &[u8]) -> PyErr {
-    let class = if error.kind() == ErrorKind::InvalidOption { "TOMLError" } else { class };
-    let build = || {
-        let make = import(py, c"tomlrs._errors")?.getattr(class)?.getattr("_from_core")?;
-        call(&make, [&PyString::new(py, &error.to_string()), &*fields(py, error, source)?])
-    };
-    build().map_or_else(|failed| failed, PyErr::from_value)
+/// The text that errors are about.
+struct Source<'a, 'py> {
+    bytes: &'a [u8],
+    /// Each stretch of invalid UTF-8 is one replacement character here. Spans index this.
+    doc: Bound<'py, PyString>,
+    /// The offset that was converted last, in bytes and in characters.
+    last: (usize, usize),
 }
 
-fn fields<'py>(py: Python<'py>, error: &Error, source: &[u8]) -> PyResult<Bound<'py, PyDict>> {
-    // Spans index `doc`, in which each stretch of invalid UTF-8 is one replacement character.
-    let in_characters = |span| {
-        Span::new(span, |offset| {
-            String::from_utf8_lossy(&source[..offset.min(source.len())]).chars().count()
-        })
-    };
-    let fields = PyDict::new(py);
-    fields.set_item("kind", error.kind().as_str())?;
-    fields.set_item("message", error.message())?;
-    fields.set_item("hint", error.hint())?;
-    fields.set_item("path", path_to_python(py, error.path())?)?;
-    fields.set_item("span", error.span().map(in_characters))?;
-    fields.set_item("first_definition", error.first_definition().map(in_characters))?;
-    fields.set_item("doc", PyString::new(py, &String::from_utf8_lossy(source)))?;
-    Ok(fields)
+impl<'a, 'py> Source<'a, 'py> {
+    fn new(py: Python<'py>, bytes: &'a [u8]) -> Self {
+        Self { bytes, doc: PyString::new(py, &String::from_utf8_lossy(bytes)), last: (0, 0) }
+    }
+
+    fn exception(&mut self, class: &str, error: &Error) -> PyErr {
+        let py = self.doc.py();
+        let class = if error.kind() == ErrorKind::InvalidOption { "TOMLError" } else { class };
+        let mut build = || {
+            let make = import(py, c"tomlrs._errors")?.getattr(class)?.getattr("_from_core")?;
+            call(&make, [&PyString::new(py, &error.to_string()), &*self.fields(error)?])
+        };
+        build().map_or_else(|failed| failed, PyErr::from_value)
+    }
+
+    fn fields(&mut self, error: &Error) -> PyResult<Bound<'py, PyDict>> {
+        let py = self.doc.py();
+        let mut convert = |span| Span::new(span, |offset| self.in_characters(offset));
+        let fields = PyDict::new(py);
+        fields.set_item("kind", error.kind().as_str())?;
+        fields.set_item("message", error.message())?;
+        fields.set_item("hint", error.hint())?;
+        fields.set_item("path", path_to_python(py, error.path())?)?;
+        fields.set_item("span", error.span().map(&mut convert))?;
+        fields.set_item("first_definition", error.first_definition().map(convert))?;
+        fields.set_item("doc", &self.doc)?;
+        Ok(fields)
+    }
+
+    fn in_characters(&mut self, offset: usize) -> usize {
+        let count = |bytes| String::from_utf8_lossy(bytes).chars().count();
+        let (offset, (bytes, characters)) = (offset.min(self.bytes.len()), self.last);
+        let characters = match offset < bytes {
+            true => characters.saturating_sub(count(&self.bytes[offset..bytes])),
+            false => characters + count(&self.bytes[bytes..offset]),
+        };
+        self.last = (offset, characters);
+        characters
+    }
 }

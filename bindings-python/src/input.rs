@@ -48,7 +48,7 @@ impl<'a, 'py> Input<'a, 'py> {
         }
     }
 
-    /// Runs one of the core's readers on the text. Other threads go on meanwhile if it is large.
+    /// Runs one of the core's readers on the text.
     pub fn read<'s, T: Send>(
         &'s self,
         py: Python<'_>,
@@ -57,7 +57,11 @@ impl<'a, 'py> Input<'a, 'py> {
         let bytes = self.bytes();
         let valid = if let Self::Text(text) = self { Some(*text) } else { None };
         let work = move || reader(valid.map_or_else(|| text_of(bytes), Ok)?);
-        let result = if bytes.len() < RELEASE_GIL_FROM { work() } else { py.detach(work) };
-        result.map_err(|error| decode_error(py, &error, bytes))
+        self.allowing_threads(py, work).map_err(|error| decode_error(py, &error, bytes))
+    }
+
+    /// Runs `work`, and lets other threads go on meanwhile if the text is large.
+    pub fn allowing_threads<T: Send>(&self, py: Python<'_>, work: impl FnOnce() -> T + Send) -> T {
+        if self.bytes().len() < RELEASE_GIL_FROM { work() } else { py.detach(work) }
     }
 }

@@ -21,7 +21,7 @@ mod _tomlrs {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::decode::{decode, decode_value, locate};
+    use crate::decode::{check, decode, decode_value, locate};
     #[pymodule_export]
     use crate::document::{Copied, Handle, update};
     #[pymodule_export]

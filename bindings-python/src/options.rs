@@ -1,5 +1,7 @@
 //! Keyword arguments as the core's options.
 
+use std::mem;
+
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
@@ -110,12 +112,15 @@ impl<'py> Writing<'py> {
         let options = &mut self.options;
         match keyword.name {
             "default" => self.default = keyword.given(),
+            // The setters note that the caller has spoken, which beats the habits of a file.
             "indent" if keyword.value.is_instance_of::<PyString>() => {
-                options.indent = keyword.text()?.to_owned();
+                *options = mem::take(options).indent(keyword.text()?);
             }
-            "indent" => options.indent = " ".repeat(keyword.number::<u8>()?.into()),
+            "indent" => {
+                *options = mem::take(options).indent(" ".repeat(keyword.number::<u8>()?.into()))
+            }
+            "line_width" => *options = mem::take(options).line_width(keyword.number()?),
             "indent_tables" => options.indent_tables = keyword.flag()?,
-            "line_width" => options.line_width = keyword.number()?,
             "items_per_line" => options.items_per_line = keyword.number()?,
             "sort_keys" => options.sort_keys = keyword.flag()?,
             "newline" => {

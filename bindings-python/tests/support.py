@@ -12,6 +12,8 @@ import pytest
 
 ROOT = Path(os.environ["TOMLRS_ROOT"])
 
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
+
 
 def cases(*files):
     found = [case for file in files for case in json.loads(Path(file).read_bytes())]

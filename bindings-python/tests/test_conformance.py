@@ -78,6 +78,7 @@ def test_valid(index, case):
     data, version, expected = source(case), case["version"], exact(untagged(case["expected"]))
     decoded = tomlrs.decode(data, version=version)
     assert exact(decoded) == expected
+    assert tomlrs.check(data, version=version) == []
     assert exact(tomlrs.decode(data.decode(), version=version)) == expected
     (Path(os.environ["TOMLRS_ENCODED"]) / f"{index}.toml").write_bytes(
         tomlrs.encode(decoded).encode()
@@ -102,6 +103,8 @@ def test_invalid(case):
         error = raised.value
         found = {"kind": error.kind, "line": error.line, "column": error.column, "text": str(error)}
         assert found == case["error"]
+    first = tomlrs.check(source(case), version=case["version"])[0]
+    assert (type(first), str(first), vars(first)) == (type(error), str(error), vars(error))
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)

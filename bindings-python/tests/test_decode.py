@@ -1,6 +1,7 @@
 import copy
 import io
 import pickle
+import sys
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
 
@@ -99,6 +100,39 @@ def test_a_lone_surrogate_is_an_error_with_its_place():
         tomlrs.loads("a = 1\nb = 'é\ud800'")
     error = raised.value
     assert (error.kind, error.lineno, error.colno, error.pos) == ("encoding", 2, 7, 12)
+
+
+def test_the_spans_of_several_errors_count_characters():
+    text = "a = 'é'\nb = 🍵\na = 2\nc = 0x_1\n"
+    errors = tomlrs.check(text)
+    assert [text[error.pos] for error in errors[:2]] == ["🍵", "a"] and len(errors) == 3
+    assert errors[1].first_definition.start == 0
+    assert errors[2].pos == text.index("c =") + errors[2].column - 1
+    assert all(error.doc is errors[0].doc for error in errors)
+
+
+def test_check_reports_what_only_python_refuses_and_raises_what_is_no_mistake_of_the_text():
+    assert [error.kind for error in tomlrs.check("a = 23:59:60")] == ["out-of-range"]
+    with pytest.raises(tomlrs.TOMLError, match="version"):
+        tomlrs.check("a =", version="2")
+    with pytest.raises(TypeError):
+        tomlrs.check(None)
+
+
+def test_one_value():
+    assert tomlrs.decode_value(" [1, { a = 'b' }] # c\n") == [1, {"a": "b"}]
+    assert tomlrs.decode_value(b"0.10", parse_float=str) == "0.10"
+    assert tomlrs.decode_value("null", allow_null=True) is None
+    for text, column in (("1 2", 3), ("[1,, 2]", 4), ("", 1)):
+        with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+            tomlrs.decode_value(text)
+        assert (raised.value.colno, raised.value.doc) == (column, text)
+
+
+@pytest.mark.parametrize("size", [6, 11, 40, 1000])
+def test_a_table_takes_no_more_room_than_a_dict_that_python_fills(size):
+    expected = {f"key{n}": n for n in range(size)}
+    assert sys.getsizeof(tomlrs.loads(tomlrs.dumps(expected))) <= sys.getsizeof(expected)
 
 
 def test_importing_loads_nothing_heavy():

@@ -1,5 +1,4 @@
 import copy
-import os
 import pickle
 from collections.abc import MutableMapping, MutableSequence
 from datetime import date
@@ -8,7 +7,6 @@ from decimal import Decimal
 import pytest
 
 import tomlrs
-from support import run_python
 
 TEXT = """\
 # thé project
@@ -208,32 +206,3 @@ def test_a_hook_may_use_the_document():
     doc = tomlrs.Document("a = 1\n", default=lambda _: doc.pop("a"))
     doc["b"] = object()
     assert str(doc) == "b = 1\n"
-
-
-def test_save_keeps_permissions_links_and_line_ends(tmp_path):
-    file, link = tmp_path / "a.toml", tmp_path / "link.toml"
-    file.write_bytes(b"a = 1\r\n")
-    file.chmod(0o640)
-    link.symlink_to(file)
-    doc = tomlrs.Document.load(link)
-    doc["b"] = 2
-    doc.save(link)
-    assert (file.read_bytes(), file.stat().st_mode & 0o777) == (b"a = 1\r\nb = 2\r\n", 0o640)
-    assert link.is_symlink()
-    with pytest.raises(FileNotFoundError):
-        doc.save(tmp_path / "absent" / "a.toml")
-
-
-def test_a_save_that_fails_midway_leaves_the_old_file(tmp_path):
-    file = tmp_path / "a.toml"
-    file.write_text("old = 1\n")
-    program = f"""
-        import errno, resource, tomlrs
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-        try:
-            tomlrs.Document("new = '" + "x" * 5000 + "'").save({str(file)!r})
-        except OSError as error:
-            print(errno.errorcode[error.errno])
-    """
-    assert run_python(program, "-B") == "EFBIG\n"
-    assert (file.read_text(), os.listdir(tmp_path)) == ("old = 1\n", ["a.toml"])

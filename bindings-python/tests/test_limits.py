@@ -4,7 +4,9 @@ import textwrap
 
 import pytest
 
-from support import run_python
+from support import posix_only, run_python
+
+pytestmark = posix_only
 
 PROGRAM = """
 import resource, threading, tomlrs, tomlrs.kit

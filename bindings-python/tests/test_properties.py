@@ -1,15 +1,17 @@
 """Arbitrary data and arbitrary edits, against an independent parser and plain dicts and lists."""
 
 import copy
-from datetime import timedelta, timezone
+from dataclasses import dataclass
+from datetime import date, timedelta, timezone
+from typing import Annotated
 
 import pytest
 import tomli
-from hypothesis import given
-from hypothesis import strategies as st
+from pydantic import Field
 
 import tomlrs
 import tomlrs.kit
+from seeded import given, st
 from support import exact
 
 ZONES = st.none() | st.integers(-1439, 1439).map(
@@ -57,6 +59,59 @@ def test_update_reaches_any_data(old, new, options):
     text = tomlrs.dumps(old, **options)
     assert tomlrs.update(text, old) == text
     assert exact(tomli.loads(tomlrs.update(text, new))) == exact(new)
+
+
+@given(TABLES, TABLES)
+def test_a_value_that_equals_its_base_changes_nothing(data, value):
+    text = tomlrs.dumps(data)
+    assert tomlrs.update(text, value, base=value) == text
+
+
+@given(TABLES, TABLES, KEYS, VALUES)
+def test_what_another_writer_did_since_the_base_survives(base, value, key, theirs):
+    # The program leaves this key as it was, there or not.
+    value = {name: entry for name, entry in value.items() if name != key}
+    value.update({key: base[key]} if key in base else {})
+    saved = tomlrs.update(tomlrs.dumps({**base, key: theirs}), value, base=base)
+    assert exact(tomli.loads(saved)) == exact({**value, key: theirs})
+
+
+@dataclass
+class Row:
+    name: str
+    size: Annotated[int, Field(alias="row-size")] = 1
+    note: str | None = None
+
+
+@dataclass
+class Settings:
+    ratio: float = 0.5
+    since: date | None = None
+    ports: frozenset[int] = frozenset()
+    rows: tuple[Row, ...] = ()
+    by_number: dict[int, Row] | None = None
+
+
+WORDS, NUMBERS = st.text("ab'", max_size=2), st.integers(0, 3)
+ROWS = st.builds(Row, WORDS, NUMBERS, st.none() | WORDS)
+SETTINGS = st.builds(
+    Settings,
+    st.floats(allow_nan=False),
+    st.none() | st.dates(),
+    st.frozensets(NUMBERS),
+    st.lists(ROWS, max_size=3).map(tuple),
+    st.none() | st.dictionaries(NUMBERS, ROWS),
+)
+
+
+@given(st.lists(SETTINGS, min_size=2, max_size=3), st.booleans())
+def test_a_typed_save_reads_back_as_the_value(values, add_missing_keys):
+    text = "unknown = 1 # stays\n"
+    for value in values:
+        text = tomlrs.update(text, value, type=Settings, add_missing_keys=add_missing_keys)
+        assert tomlrs.decode(text, type=Settings) == value
+        assert tomlrs.update(text, value, type=Settings) == text
+        assert "unknown = 1 # stays\n" in text
 
 
 START = """\

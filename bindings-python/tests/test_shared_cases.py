@@ -42,6 +42,13 @@ def test_error(case):
         assert (first and [first.line, first.column]) == case.get("first_definition")
         if case.get("marked") is not None:
             assert error.doc[error.span.start : error.span.end] == case["marked"]
+    assert vars(tomlrs.check(source(case), **options)[0]) == vars(error)
+
+
+@each_case("check.json")
+def test_check(case):
+    errors = tomlrs.check(source(case), **case.get("options", {}))
+    assert [[error.kind, error.line, error.column] for error in errors] == case["errors"]
 
 
 @each_case("encode.json")

@@ -1,6 +1,8 @@
 import contextlib
 import gc
+import itertools
 import sys
+import threading
 import tracemalloc
 import weakref
 from concurrent.futures import ThreadPoolExecutor
@@ -54,6 +56,52 @@ def test_threads_share_a_document(frequent_switches):
     assert gc.isenabled()
 
 
+def test_readers_see_whole_edits(frequent_switches):
+    doc = tomlrs.Document("pair = { a = 0, b = 0 }\nwhen = 2024-01-02\nshifting = 0\n")
+
+    def work(n):
+        for step in range(200):
+            doc.set_in("pair", {"a": step * 4 + n, "b": step * 4 + n})
+            doc.set_in("shifting", [step] if step % 2 else step)
+            for pair in (doc.unwrap()["pair"], doc["pair"].unwrap()):
+                assert pair["a"] == pair["b"]
+            assert isinstance(doc["shifting"], (int, tomlrs.Array))
+
+    in_threads(work)
+
+
+def test_a_thread_may_change_plain_data_that_another_encodes(frequent_switches):
+    data = {"rows": []}
+
+    def work(n):
+        for step in range(200):
+            data[f"{n}-{step % 40}"] = {"text": str(step) * 20}
+            data["rows"][:] = [str(step) * 20] * (step % 30)
+            assert len(set(tomlrs.loads(tomlrs.dumps(data))["rows"])) <= 1
+            data.pop(f"{n}-{(step + 9) % 40}", None)
+
+    in_threads(work)
+
+
+def test_a_save_is_remembered_while_other_threads_edit(frequent_switches, tmp_path):
+    doc = tomlrs.Document()
+    saved = threading.Event()
+
+    def work(n):
+        try:
+            for step in range(20) if n == 0 else itertools.count():
+                doc[f"k{n}"] = step
+                if n == 0:
+                    doc.save(tmp_path / "a.toml", if_unchanged=True)
+                elif saved.wait(0.001):
+                    break
+        finally:
+            saved.set()
+
+    in_threads(work)
+    assert tomlrs.load(tmp_path / "a.toml")["k0"] == 19
+
+
 def test_a_thread_may_change_data_that_another_encodes(frequent_switches):
     data = {"first": Decimal(1)}
 
@@ -99,12 +147,14 @@ CALLS = {
     "decode with a hook": lambda: tomlrs.loads(TEXT, parse_float=Decimal),
     "decode bad text": lambda: tomlrs.loads(TEXT + "b = 1"),
     "decode a leap second": lambda: tomlrs.loads(TEXT + "z = ['xyz', 23:59:60]"),
+    "check": lambda: tomlrs.check(TEXT + "b = 1\nc ="),
     "encode": lambda: tomlrs.dumps(DATA),
     "encode with a hook": lambda: tomlrs.dumps({**DATA, "z": (1j,)}, default=lambda _: DATA),
     "encode a style": lambda: tomlrs.dumps({"z": tomlrs.styled(DATA, inline=True)}),
     "encode a bad value": lambda: tomlrs.dumps({**DATA, "z": [DATA, object()]}),
     "encode too deep": lambda: tomlrs.dumps(DATA, max_depth=2),
     "update": lambda: tomlrs.update("", DATA),
+    "update with a base": lambda: tomlrs.update(TEXT, {"s": DATA}, base=DATA, at="x"),
     "edit": edit,
     "kit": lambda: tomlrs.kit.parse(TEXT)["a"].append({"b": 1}),
 }

@@ -39,6 +39,7 @@ def faults(text, **options):
     error = pickle.loads(pickle.dumps(raised.value))
     assert (error.line, error.path) == (error.errors[0].line, error.errors[0].path)
     assert all(str(each) in str(error) for each in error.errors)
+    assert list(map(str, tomlrs.check(text, **options))) == list(map(str, error.errors))
     return [(each.kind, each.path, each.line, each.column) for each in error.errors]
 
 
@@ -82,6 +83,27 @@ def test_a_flood_of_faults_is_cut_short():
 
 def test_a_key_missing_at_the_top():
     assert faults("", type=Limits) == [("missing-key", (), 1, 1)]
+
+
+def test_an_earlier_call_does_not_change_the_order_of_a_union():
+    for union, expected in ((int | float, int), (float | int, float)):
+        assert type(tomlrs.decode("a = ['1']", type=dict[str, list[union]])["a"][0]) is expected
+
+
+def test_one_value_of_a_type():
+    assert tomlrs.decode_value("{ host = 'a' }", type=Server) == Server("a")
+    with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+        tomlrs.decode_value("[1, 'x']", type=list[int])
+    assert (raised.value.path, raised.value.column) == ((1,), 5)
+
+
+def test_each_fault_names_the_file(tmp_path):
+    file = tmp_path / "a.toml"
+    file.write_text("host = 1\nport = 'x'\n")
+    with pytest.raises(tomlrs.TOMLDecodeError) as raised:
+        tomlrs.load(file, type=Server)
+    errors = [raised.value, *raised.value.errors]
+    assert [str(error).startswith(f"{file}: Input") for error in errors] == [True] * 3
 
 
 def test_without_pydantic_the_error_names_the_extra():

@@ -26,6 +26,12 @@ document = tomlrs.Document.load("a.toml")
 document["tool"]["x"]["y"] = 1
 document["deps"].append("a")
 assert_type(document.node(["a", 0]).value_span.line, int)
+document.move_in("a", "b", after="c")
+document.save("a.toml", if_unchanged=True)
+assert_type(tomlrs.update("", Config("a"), type=Config, at="a", add_missing_keys=True), str)
+assert_type(tomlrs.decode_value("[1]", type=list[int]), list[int])
+assert_type(tomlrs.check("", version="1.0"), list[tomlrs.TOMLDecodeError])
+tomlrs.update("", {}, new_keys="first")  # type: ignore[arg-type]
 
 kit = tomlkit.parse("")
 kit["tool"]["x"]["y"] = tomlkit.array().multiline(True)

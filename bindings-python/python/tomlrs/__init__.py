@@ -3,7 +3,18 @@
 from ._errors import TOMLDecodeError, TOMLEncodeError, TOMLError, TOMLLookupError
 from ._files import dump, load
 from ._tomlrs import VERSION as _VERSION
-from ._tomlrs import Node, Span, Styled, SyntaxNode, decode, decode_value, encode, styled, update
+from ._tomlrs import (
+    Node,
+    Span,
+    Styled,
+    SyntaxNode,
+    check,
+    decode,
+    decode_value,
+    encode,
+    styled,
+    update,
+)
 
 __version__: str = _VERSION
 __all__ = [
@@ -18,6 +29,7 @@ __all__ = [
     "TOMLError",
     "TOMLLookupError",
     "Table",
+    "check",
     "decode",
     "decode_value",
     "dump",

@@ -54,11 +54,11 @@ def field_value(value: Any) -> object:
         return in_order(value)
     if "pydantic" not in sys.modules or is_secret(value):
         return NotImplemented
-    from pydantic_core import to_jsonable_python
+    from pydantic_core import PydanticSerializationError, to_jsonable_python
 
     try:
         return to_jsonable_python(value, by_alias=True)
-    except ValueError:
+    except (PydanticSerializationError, ValueError):
         return NotImplemented
 
 

@@ -236,9 +236,19 @@ class Table(_View, MutableMapping[str, "Any"]):
         for key, value in dict(other, **more).items():
             self[key] = value
 
-    def update_to(self, value: object) -> None:
-        """Change as little as possible so that the data equal `value`; other keys are removed."""
-        self._handle.set((), value)
+    def update_to(
+        self, value: object, *, base: object = None, at: _Path | None = None, type: Any = None
+    ) -> None:
+        """Change as little as possible so that the data equal `value`, as `tomlrs.update` does.
+
+        Other keys are removed, unless there is a `base` or a `type` that does not know them.
+        """
+        if type is None:
+            self._handle.update(value, base, at)
+        else:
+            from ._typed_save import save
+
+            save((self._handle, at), (type, None), value, base)
 
     def setdefault(self, key: str, default: Any = None) -> Any:
         """The entry under `key`, after adding `default` if there was none. It comes back live."""

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_args
 
 from ._errors import TOMLDecodeError
 from ._tomlrs import locate
 
 try:
-    from pydantic import TypeAdapter, ValidationError
+    from pydantic import ValidationError as ValidationError
+
+    from ._schema import Schema
 except ImportError as error:
     raise ImportError(
-        "decoding to a type needs pydantic 2: install it, or tomlrs with its extra `typed`"
+        "a type needs pydantic 2: install it, or tomlrs with its extra `typed`"
     ) from error
 
 if TYPE_CHECKING:
@@ -27,10 +29,10 @@ _MISSING_KEY = {"missing", "missing_argument", "missing_keyword_only_argument"}
 def validate(data: object, schema: Any, source: tuple[str | bytes, dict[str, Any], bool]) -> object:
     """`source` is what `locate` needs to find a fault: the text, and how it was read."""
     try:
-        return _adapter(schema).validate_python(data)
+        return schema_of(schema).adapter.validate_python(data)
     except ValidationError as invalid:
         reported = invalid.errors(include_url=False)[:_MOST_FAULTS]
-        faults = [_fault(details, data) for details in reported]
+        faults = [fault(details, data) for details in reported]
         errors = sorted(locate(*source, faults), key=lambda error: error.pos)
         text_of_all = "\n\n".join(map(str, errors))
         if unlisted := invalid.error_count() - len(errors):
@@ -39,20 +41,28 @@ def validate(data: object, schema: Any, source: tuple[str | bytes, dict[str, Any
         raise TOMLDecodeError._from_core(text_of_all, fields) from invalid
 
 
-def _adapter(schema: Any) -> TypeAdapter[object]:
+def schema_of(annotation: Any) -> Schema:
+    key = _with_order(annotation)
     try:
-        hash(schema)
+        hash(key)
     except TypeError:
-        return TypeAdapter(schema)
-    return _cached_adapter(schema)
+        return Schema(annotation)
+    return _cached_schema(key)
+
+
+def _with_order(annotation: Any) -> tuple[Any, ...]:
+    """`int | float` equals `float | int`, but pydantic tries the members in their order."""
+    if type(annotation) is type or not (arguments := get_args(annotation)):
+        return annotation, type(annotation)
+    return annotation, *map(_with_order, arguments)
 
 
 @lru_cache(maxsize=64)
-def _cached_adapter(schema: Any) -> TypeAdapter[object]:
-    return TypeAdapter(schema)
+def _cached_schema(key: tuple[Any, ...]) -> Schema:
+    return Schema(key[0])
 
 
-def _fault(details: ErrorDetails, data: object) -> tuple[list[str | int], str, str]:
+def fault(details: ErrorDetails, data: object) -> tuple[list[str | int], str, str]:
     """The path in the file, the kind and the message of one of pydantic's errors."""
     location, sort = details["loc"], details["type"]
     if sort in _MISSING_KEY and location and isinstance(location[-1], str):

@@ -6,13 +6,13 @@ mod strings;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList};
 use tomlrs::{DecodeOptions, ErrorKind, Path, Tree};
 
 pub use self::objects::Objects;
 pub use self::strings::new_string;
 use crate::calls::{call, import};
-use crate::error::decode_error;
+use crate::error::{decode_error, decode_errors};
 use crate::input::Input;
 use crate::options::{Reading, read_keywords};
 use crate::path::extend_path;
@@ -40,6 +40,33 @@ pub fn decode_value<'py>(
     options: Option<&Bound<'py, PyDict>>,
 ) -> PyResult<Bound<'py, PyAny>> {
     read(text, options, Extent::Value)
+}
+
+/// The mistakes of a text as a list of TOMLDecodeErrors, in their order and at most 100.
+///
+/// The options are those of `decode`, which raises the first of the list and succeeds if it is empty.
+#[pyfunction]
+#[pyo3(signature = (text, /, **options))]
+pub fn check<'py>(
+    text: &Bound<'py, PyAny>,
+    options: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = text.py();
+    // Python's dates and the caller's type refuse some valid TOML, which only decoding shows.
+    let Err(first) = decode(text, options) else { return Ok(PyList::empty(py).into_any()) };
+    if !first.is_instance(py, &import(py, c"tomlrs._errors")?.getattr("TOMLDecodeError")?) {
+        return Err(first);
+    }
+    let mut reading = Reading::default();
+    read_keywords(options, |keyword| reading.take(keyword))?;
+    let (input, options) = (Input::new(text)?, &reading.options);
+    let bytes = input.bytes();
+    let errors = input.allowing_threads(py, || tomlrs::check_with(bytes, options));
+    if !errors.is_empty() {
+        return decode_errors(py, &errors, bytes).into_bound_py_any(py);
+    }
+    let faults: Vec<Bound<'py, PyAny>> = first.value(py).getattr("errors")?.extract()?;
+    if faults.is_empty() { [first].into_bound_py_any(py) } else { faults.into_bound_py_any(py) }
 }
 
 /// What a text is to hold.
@@ -98,21 +125,15 @@ pub fn locate<'py>(
     let input = Input::new(text)?;
     let extent = if is_one_value { Extent::Value } else { Extent::File };
     let tree = parse(py, &input, &reading.options, extent)?;
-    let mut errors: Vec<PyErr> = Vec::with_capacity(faults.len());
+    let mut errors = Vec::with_capacity(faults.len());
     for (path, kind, message) in faults {
         let known = ErrorKind::ALL.iter().find(|known| known.as_str() == kind);
         let kind = known.copied().unwrap_or(ErrorKind::InvalidValue);
-        let error = match tree.root().get_in(&extend_path(Path::new(), &path)?) {
+        errors.push(match tree.root().get_in(&extend_path(Path::new(), &path)?) {
             Ok(item) if kind == ErrorKind::UnknownKey => item.key_error(kind, message),
             Ok(item) => item.error(kind, message),
             Err(error) => error,
-        };
-        let error = decode_error(py, &error, input.bytes());
-        // One copy of the text serves all.
-        if let Some(first) = errors.first() {
-            error.value(py).setattr("doc", first.value(py).getattr("doc")?)?;
-        }
-        errors.push(error);
+        });
     }
-    Ok(errors)
+    Ok(decode_errors(py, &errors, input.bytes()))
 }

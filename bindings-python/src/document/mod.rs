@@ -1,5 +1,6 @@
 //! The core's Document behind a handle. The classes that users see are in `tomlrs._document`.
 
+mod merge;
 mod shared;
 
 use std::hash::{Hash, Hasher};
@@ -16,6 +17,8 @@ use tomlrs::{
     Segment, Value,
 };
 
+use self::merge::Typed;
+pub use self::merge::update;
 use self::shared::SharedDocument;
 use crate::decode::{Objects, new_string};
 use crate::encode::{Conversion, to_value};
@@ -33,7 +36,8 @@ const PRECISION: Precision = Precision { whole_floats_as_integers: false, second
 
 struct Shared {
     document: SharedDocument,
-    max_depth: usize,
+    reading: DecodeOptions,
+    writing: EncodeOptions,
 }
 
 /// A document, or one of its tables or arrays, which it follows through edits. Paths start there.
@@ -42,6 +46,7 @@ pub struct Handle {
     shared: Arc<Shared>,
     entry: Option<EntryId>,
     /// Each handle has its own reference to the hook, so that the cycle collector can count them.
+    #[pyo3(get)]
     default: Option<Py<PyAny>>,
     #[pyo3(get)]
     is_table: bool,
@@ -50,22 +55,6 @@ pub struct Handle {
 /// A value with its comments and spelling, as `copy_of` gives it.
 #[pyclass(frozen, module = "tomlrs._tomlrs")]
 pub struct Copied(pub Value);
-
-/// Change `text` as little as possible so that it decodes to `value`.
-///
-/// The options are those of the parser, and those of `encode` for the values that are written.
-#[pyfunction]
-#[pyo3(signature = (text, value, /, **options))]
-pub fn update<'py>(
-    text: &Object<'py>,
-    value: &Object<'py>,
-    options: Option<&Bound<'py, PyDict>>,
-) -> PyResult<Object<'py>> {
-    let handle = Handle::parse(text, options)?;
-    let (py, value) = (text.py(), handle.value(value)?);
-    handle.shared.document.edit(py, |document| document.update(&value))?;
-    handle.text(py)
-}
 
 #[pymethods]
 impl Handle {
@@ -76,10 +65,9 @@ impl Handle {
         read_keywords(options, |keyword| {
             Ok(take_parser_option(&mut reading, keyword)? | writing.take(keyword)?)
         })?;
-        let mut document = Input::new(text)?
+        let document = Input::new(text)?
             .read(text.py(), |text| tomlrs::parse_document_with(text, &reading))?;
-        document.set_encode_options(writing.options);
-        Ok(Self::root(document, reading.max_depth, writing.default.map(Bound::unbind)))
+        Ok(Self::root(document, reading, writing.options, writing.default.map(Bound::unbind)))
     }
 
     fn text<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
@@ -88,9 +76,14 @@ impl Handle {
 
     fn save(&self, py: Python<'_>, path: PathBuf, if_unchanged: bool) -> PyResult<()> {
         let options = SaveOptions::new().if_unchanged(if_unchanged);
-        self.shared
-            .document
-            .read(py, |document| on_file(py, &path, || document.save_with(&path, &options)))
+        // Other threads go on meanwhile, so the save must share no lock with them.
+        let copy = self.shared.document.read(py, |document| PyResult::Ok(document.clone()))?;
+        on_file(py, &path, || copy.save_with(&path, &options))?;
+        let text = copy.to_string();
+        self.shared.document.edit(py, |document| {
+            document.record_save(&path, &text);
+            Ok(())
+        })
     }
 
     fn walk(&self, py: Python<'_>) -> PyResult<Vec<SyntaxNode>> {
@@ -149,19 +142,25 @@ impl Handle {
 
     /// The same entry in a document of its own.
     fn snapshot(&self, py: Python<'_>) -> PyResult<Option<Self>> {
-        let (mut document, value) = (Document::new(), self.to_value(py, true)?);
-        document.set_encode_options(EncodeOptions::default().write_nulls(true));
-        let copy = Self::root(document, self.shared.max_depth, self.default(py));
+        let value = self.to_value(py, true)?;
+        let (reading, writing) = (self.shared.reading.clone(), self.shared.writing.clone());
+        let copy =
+            Self::root(Document::new(), reading, writing.write_nulls(true), self.default(py));
         copy.shared.document.edit(py, |document| document.set_in("value", value))?;
         copy.pin(py, &Segment::Key("value".into()))
     }
 
-    fn get<'py>(&self, path: &Object<'py>) -> PyResult<Object<'py>> {
+    #[pyo3(signature = (path, parse_float=None))]
+    fn get<'py>(
+        &self,
+        path: &Object<'py>,
+        parse_float: Option<Object<'py>>,
+    ) -> PyResult<Object<'py>> {
         let (py, path) = (path.py(), self.path(path)?);
         self.shared.document.read(py, |document| {
             let item = document.get_in(&path)?;
             // A guess at the number of values below, for the cache of strings.
-            Objects::new(py, item.len() * 32, None).convert(item)
+            Objects::new(py, item.len() * 32, parse_float).convert(item)
         })
     }
 
@@ -202,6 +201,19 @@ impl Handle {
             Some(place) => document.set_in_at(path, value, place),
             None => document.set_in(path, value),
         })
+    }
+
+    fn update(&self, value: &Object<'_>, base: &Object<'_>, at: &Object<'_>) -> PyResult<()> {
+        self.merge(value, base, at)
+    }
+
+    fn update_typed(&self, typed: Typed<'_>, at: &Object<'_>) -> PyResult<bool> {
+        self.merge_typed(&typed, at)
+    }
+
+    #[getter]
+    fn adds_missing_keys(&self) -> bool {
+        self.shared.writing.add_missing_keys
     }
 
     fn append(&self, path: &Object<'_>, value: &Object<'_>) -> PyResult<()> {
@@ -288,9 +300,15 @@ impl Handle {
         })
     }
 
-    fn root(mut document: Document, max_depth: usize, default: Option<Py<PyAny>>) -> Self {
+    fn root(
+        mut document: Document,
+        reading: DecodeOptions,
+        writing: EncodeOptions,
+        default: Option<Py<PyAny>>,
+    ) -> Self {
         document.set_precision(PRECISION);
-        let shared = Shared { document: SharedDocument::new(document), max_depth };
+        document.set_encode_options(writing.clone());
+        let shared = Shared { document: SharedDocument::new(document), reading, writing };
         Self { shared: Arc::new(shared), entry: None, default, is_table: true }
     }
 
@@ -308,7 +326,7 @@ impl Handle {
 
     pub fn value(&self, object: &Object<'_>) -> PyResult<Value> {
         let default = self.default.as_ref().map(|hook| hook.bind(object.py()));
-        let max_depth = self.shared.max_depth;
+        let max_depth = self.shared.reading.max_depth;
         to_value(object, Conversion { max_depth, default, copies_layout: true })
     }
 

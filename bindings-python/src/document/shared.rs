@@ -26,11 +26,22 @@ impl SharedDocument {
         py: Python<'_>,
         work: impl FnOnce(&Document) -> Result<T, E>,
     ) -> PyResult<T> {
-        let document = self.lock().map(|locked| Arc::clone(&locked)).ok_or_else(|| broken(py))?;
-        let result = catch_unwind(AssertUnwindSafe(|| work(&document))).map_err(|_| broken(py))?;
-        result.map_err(|failure| {
-            failure.into().raise(|error| edit_error(py, error, &source_of(error, &document)))
-        })
+        read(py, &*self.version(py)?, work)
+    }
+
+    /// The document as it is now, which later edits leave alone.
+    pub fn version(&self, py: Python<'_>) -> PyResult<Arc<Document>> {
+        self.lock().map(|locked| Arc::clone(&locked)).ok_or_else(|| broken(py))
+    }
+
+    /// Makes `new` the present version, if `old` still is.
+    pub fn replace(&self, py: Python<'_>, old: &Arc<Document>, new: Document) -> PyResult<bool> {
+        let mut locked = self.lock().ok_or_else(|| broken(py))?;
+        let is_present = Arc::ptr_eq(&locked, old);
+        if is_present {
+            *locked = Arc::new(new);
+        }
+        Ok(is_present)
     }
 
     /// Runs `work` under the lock. It is `Send` so that it cannot hold a token for the interpreter.
@@ -52,6 +63,18 @@ impl SharedDocument {
     fn lock(&self) -> Option<MutexGuard<'_, Arc<Document>>> {
         self.0.lock().ok()
     }
+}
+
+/// Runs `work` on one version of a document.
+pub fn read<T, E: Into<Failure>>(
+    py: Python<'_>,
+    document: &Document,
+    work: impl FnOnce(&Document) -> Result<T, E>,
+) -> PyResult<T> {
+    let result = catch_unwind(AssertUnwindSafe(|| work(document))).map_err(|_| broken(py))?;
+    result.map_err(|failure| {
+        failure.into().raise(|error| edit_error(py, error, &source_of(error, document)))
+    })
 }
 
 fn source_of(error: &Error, document: &Document) -> String {

@@ -298,11 +298,9 @@ impl<'py> Walk<'_, 'py> {
             self.in_record = true;
             return Ok(fields);
         }
-        if let Some(default) = self.conversion.default {
-            return Ok(call(default, [object])?);
-        }
-        if self.in_record
-            && let Some(simpler) = convert(&converters.field_value)?
+        let hook = self.conversion.default.map(Bound::as_unbound);
+        if let Some(hook) = hook.or(self.in_record.then_some(&converters.field_value))
+            && let Some(simpler) = convert(hook)?
         {
             return Ok(simpler);
         }

@@ -1,4 +1,9 @@
-from hypothesis import HealthCheck, settings
+"""Hypothesis, set to try the same examples in every run."""
+
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+__all__ = ["given", "st"]
 
 settings.register_profile(
     "seeded",
