@@ -153,6 +153,7 @@ impl de::Error for Failure {
 
     fn duplicate_field(key: &'static str) -> Self {
         Failure::new(ErrorKind::DuplicateKey, format!("`{key}` is given twice, under two names"))
+            .in_key(key)
     }
 }
 

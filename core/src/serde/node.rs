@@ -22,9 +22,9 @@ pub(super) trait Node<'de>: Copy {
 
     /// An error about the value, or the key, at `path` below this one.
     fn error(self, path: Path, at_key: bool, kind: ErrorKind, message: String) -> Error {
-        match self.item().and_then(|item| item.get_in(&path).ok()) {
-            Some(item) if at_key => item.key_error(kind, message),
-            Some(item) => item.error(kind, message),
+        match self.item().map(|item| item.descend(path.segments())) {
+            Some(Ok(item)) if at_key => item.key_error(kind, message),
+            Some(Ok(item) | Err((item, _))) => item.error(kind, message),
             None => Error::new(kind, message).with_path(path),
         }
     }

@@ -1,7 +1,7 @@
 //! The edits in `tests/edits`, which every host runs.
 
 use serde_json::Value as Json;
-use tomlrs::{Document, Path, RemoveOptions, Result, Segment, Value};
+use tomlrs::{Document, EncodeOptions, Path, RemoveOptions, Result, Segment, UpdateOptions, Value};
 
 fn value_of(json: &Json) -> Value {
     match json {
@@ -33,7 +33,13 @@ fn perform(document: &mut Document, case: &Json) -> Result<()> {
         "append" => document.append_in(path, value),
         "insert" => document.insert_in(path, value),
         "rename" => document.rename_in(path, text.unwrap()),
-        "update" => document.update(value),
+        "update" => {
+            let (base, mut options) = (case.get("base").map(value_of), UpdateOptions::new());
+            (options.base, options.at) = (base.as_ref(), case.get("at").map(path_of).transpose()?);
+            let adds_missing_keys = case["options"]["add_missing_keys"] == true;
+            document.set_encode_options(EncodeOptions::new().add_missing_keys(adds_missing_keys));
+            document.update_with(value, &options)
+        }
         "set_comment_above" => document.set_comment_above(path, text),
         "set_trailing_comment" => document.set_trailing_comment(path, text),
         "remove" => {

@@ -85,20 +85,10 @@ impl<'d, 'v> Strangers<'d, 'v> {
         Some(entry)
     }
 
-    /// Whether the unchanged `value` of `key` may stand in the text under an alias. Reading back
-    /// cannot disprove that, so an equal value counts only after the text with `key` was refused.
-    pub fn may_hold(
-        &mut self,
-        key: &str,
-        value: &Value,
-        equality: Equality,
-        aliases: &Aliases,
-    ) -> bool {
-        self.index(aliases).is_some_and(|index| {
-            index.named(key).is_some()
-                || aliases.guessing == Guessing::Any
-                    && index.find(|entry| holds(entry, value, equality)).is_some()
-        })
+    /// Whether an unchanged `key` seems to stand in the text under an alias. Reading back cannot
+    /// disprove that, so an equal value is not reason enough.
+    pub fn has_like_name(&mut self, key: &str, aliases: &Aliases) -> bool {
+        self.index(aliases).is_some_and(|index| index.named(key).is_some())
     }
 
     fn index(&mut self, aliases: &Aliases) -> Option<&mut Index<'d>> {

@@ -137,6 +137,9 @@ impl<'d, 'v> Plan<'d, 'v> {
             (Data::Datetime(datetime), Some(Data::Datetime(_))) if has(Kind::String) => {
                 Value::String(datetime.to_string())
             }
+            (Data::Float(_), Some(Data::Float(_))) if has(Kind::String) => {
+                Value::String(style.float_text.clone()?)
+            }
             (Data::Datetime(datetime), _) if style.instant => {
                 instant::like(datetime, date_model()?)?.into()
             }

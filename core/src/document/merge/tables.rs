@@ -51,7 +51,8 @@ impl<'d, 'v> Plan<'d, 'v> {
             if child.is_none() {
                 let has_changed = before.is_none_or(|before| !equality.same(before, value));
                 let is_default = lean.map(|lean| lean.is_none());
-                if has_changed {
+                // Should a default have an alias, reading back shows it.
+                if has_changed && is_default != Some(true) {
                     child =
                         strangers.alias_of(key, before, value, equality, &mut self.rules.aliases);
                 }
@@ -60,7 +61,7 @@ impl<'d, 'v> Plan<'d, 'v> {
                     // The type has read what is no default from somewhere: from an alias.
                     true => {
                         !(self.rules.is_typed && is_default == Some(false)
-                            || strangers.may_hold(key, value, equality, &self.rules.aliases))
+                            || strangers.has_like_name(key, &self.rules.aliases))
                     }
                     false => has_changed && is_default != Some(true),
                 };

@@ -83,12 +83,16 @@ pub struct TypedSave {
     aliases: Aliases,
     repairs: usize,
     retries: usize,
+    is_exact: bool,
 }
 
 #[derive(Clone)]
 struct Proposal {
     document: Document,
     text: String,
+    /// A key that the type has refused was taken out again. That may be right, if the text has its
+    /// alias, but only an exact reading shows it.
+    has_withdrawn_key: bool,
 }
 
 impl TypedSave {
@@ -107,6 +111,7 @@ impl TypedSave {
             aliases: Aliases::default(),
             repairs: 0,
             retries: 0,
+            is_exact: true,
         }
     }
 
@@ -123,6 +128,11 @@ impl TypedSave {
     /// First the original text, then each proposal, and in the end the result.
     pub fn text(&self) -> &str {
         self.proposal.as_ref().map_or_else(|| self.original.text(), |proposal| &proposal.text)
+    }
+
+    /// After [`Progress::Done`], whether the type has read the text as the value.
+    pub fn is_exact(&self) -> bool {
+        self.is_exact
     }
 
     /// The document of [`text`](Self::text).
@@ -180,7 +190,8 @@ impl TypedSave {
                         false => self.start_strategy(self.strategy + 1),
                     };
                 }
-                if self.best.as_ref().is_none_or(|(_, fewest)| count < *fewest) {
+                let is_whole = self.proposal.as_ref().is_some_and(|it| !it.has_withdrawn_key);
+                if is_whole && self.best.as_ref().is_none_or(|(_, fewest)| count < *fewest) {
                     self.best = self.proposal.clone().map(|proposal| (proposal, count));
                 }
                 if self.repairs < REPAIRS {
@@ -192,7 +203,9 @@ impl TypedSave {
             Err(path) => self.aliases.guesses.is_empty().then(|| path.clone()),
         };
         match fault {
-            Some(path) if self.mend(&path, is_last)? => Ok(Progress::Read),
+            Some(path) if self.mend(&path, self.readings[reading].1.is_err())? => {
+                Ok(Progress::Read)
+            }
             _ => self.start_strategy(self.strategy + 1),
         }
     }
@@ -208,6 +221,7 @@ impl TypedSave {
             self.strategy = next;
             return self.propose();
         }
+        self.is_exact = false;
         if let Some((best, _)) = self.best.take() {
             self.proposal = Some(best);
             return Ok(Progress::Done);
@@ -239,9 +253,7 @@ impl TypedSave {
         self.repairs += 1;
         let mut strategy = STRATEGIES[self.strategy];
         (strategy.is_terse, strategy.restores_kinds) = (false, false);
-        if strategy.guessing == Guessing::Any {
-            strategy.guessing = Guessing::Likely;
-        }
+        strategy.guessing = Guessing::Likely;
         let (mut rules, document) = (self.rules(strategy), self.take_document());
         let base = self.readings[reading].1.as_ref().map_or(Base::Absent, Base::Known);
         let goal = Goal { at: &self.at, base, value: &self.value, lean: None };
@@ -250,9 +262,10 @@ impl TypedSave {
         Ok(Progress::Read)
     }
 
-    /// Removes the key on `path` that the value lacks. Otherwise, with `rewrites`, makes the nearest
-    /// table on it hold nothing but the value. Says whether that has changed the text.
-    fn mend(&mut self, path: &Path, rewrites: bool) -> Result<bool> {
+    /// Removes the key on `path` that the value lacks, or a refused one that was added. Otherwise, in
+    /// the last strategy, makes the nearest table on it hold nothing but the value. Says whether that
+    /// has changed the text.
+    fn mend(&mut self, path: &Path, is_refused: bool) -> Result<bool> {
         self.retries += 1;
         let segments = if self.retries < RETRIES { path.segments() } else { &[] };
         let mut values = vec![&self.value];
@@ -272,6 +285,15 @@ impl TypedSave {
             proposal.text = proposal.document.to_string();
             return Ok(true);
         }
+        let may_withdraw = is_refused && self.repairs == 0;
+        if let Some(Segment::Key(_)) = segments.last().filter(|_| may_withdraw)
+            && self.original.get_in(place(segments.len())).is_err()
+            && proposal.document.remove_in(place(segments.len())).is_ok()
+        {
+            (proposal.text, proposal.has_withdrawn_key) = (proposal.document.to_string(), true);
+            return Ok(true);
+        }
+        let rewrites = self.strategy + 1 == STRATEGIES.len();
         for (length, value) in values.into_iter().enumerate().rev().filter(|_| rewrites) {
             let (at, skips_nulls) = (place(length), !self.writes_nulls);
             if proposal.document.get_in(&at).is_ok() {
@@ -279,7 +301,8 @@ impl TypedSave {
                 let goal = Goal { at: &at, base: Base::Text, value, lean: None };
                 let mended = Proposal::new(proposal.document.clone(), goal, &mut rules)?;
                 if mended.text != proposal.text {
-                    *proposal = mended;
+                    *proposal =
+                        Proposal { has_withdrawn_key: proposal.has_withdrawn_key, ..mended };
                     return Ok(true);
                 }
             }
@@ -309,6 +332,6 @@ impl Proposal {
         let skip_nulls = std::mem::replace(&mut document.options.skip_nulls, rules.skips_nulls);
         document.merge(goal, rules)?;
         document.options.skip_nulls = skip_nulls;
-        Ok(Self { text: document.print().into_owned(), document })
+        Ok(Self { text: document.print().into_owned(), document, has_withdrawn_key: false })
     }
 }
