@@ -19,9 +19,9 @@
  *   so look-ups chain. Any other NULL is an error of the kind TOMLRS_ERROR_INVALID_OPTION.
  *
  * Text
- *   All text is UTF-8, and is checked; only file names are the system's bytes. Text without a
- *   length ends in NUL. A `path` is in TOML key syntax with indexes, such as `tool."a.b".jobs[2]`;
- *   "" is the root.
+ *   All text is UTF-8, and is checked; only file names on Unix are the system's bytes. Text
+ *   without a length ends in NUL. A `path` is in TOML key syntax with indexes, such as
+ *   `tool."a.b".jobs[2]`; "" is the root.
  *
  * Threads
  *   There is nothing to initialise and no setting that calls share; the locale plays no part.
@@ -40,6 +40,12 @@
  * The version of this header; tomlrs_version gives the library's.
  */
 #define TOMLRS_VERSION "0.1.0"
+
+/**
+ * A flag of tomlrs_document_save_with: fail with TOMLRS_ERROR_CHANGED unless the file holds the
+ * text that the document last saved to it, or else the text that the document was read from.
+ */
+#define TOMLRS_IF_UNCHANGED 1
 
 /**
  * A flag of tomlrs_document_remove_in: the comment lines above the entry stay.
@@ -255,10 +261,43 @@ typedef enum {
 } tomlrs_newline;
 
 /**
+ * Where an edit puts a new key.
+ */
+typedef enum {
+    /**
+     * Last in its table, unless the value of an update has it elsewhere. The default.
+     */
+    TOMLRS_NEW_KEYS_LAST = 0,
+    /**
+     * Below its commented-out twin, else in order among sorted keys, else beside keys like it.
+     */
+    TOMLRS_NEW_KEYS_FITTED = 1,
+} tomlrs_new_keys;
+
+/**
+ * On which side of another key an entry goes.
+ */
+typedef enum {
+    /**
+     * Directly ahead of it.
+     */
+    TOMLRS_BEFORE = 1,
+    /**
+     * Directly after it.
+     */
+    TOMLRS_AFTER = 2,
+} tomlrs_side;
+
+/**
  * TOML text that can be edited. It prints back byte for byte, but for what was changed. Nothing
  * that is read from it points into it, so an edit makes no pointer stale.
  */
 typedef struct tomlrs_document tomlrs_document;
+
+/**
+ * The errors of one text, in its order.
+ */
+typedef struct tomlrs_errors tomlrs_errors;
 
 /**
  * Decoded TOML. It never changes, owns all its values and strings, and keeps no pointer to the
@@ -267,9 +306,9 @@ typedef struct tomlrs_document tomlrs_document;
 typedef struct tomlrs_tree tomlrs_tree;
 
 /**
- * A table, an array or a scalar. One that you made, with a tomlrs_new function, tomlrs_copy or
- * tomlrs_document_get_in, is yours and owns all that is in it. One that a look-up gave is borrowed,
- * until its owner is changed or freed.
+ * A table, an array or a scalar. One that you made, with a tomlrs_new function, tomlrs_copy,
+ * tomlrs_decode_value or tomlrs_document_get_in, is yours and owns all that is in it. One
+ * that a look-up gave is borrowed, until its owner is changed or freed.
  */
 typedef struct tomlrs_value tomlrs_value;
 
@@ -287,7 +326,7 @@ typedef struct {
      */
     size_t size;
     /**
-     * The path of the one value to decode, or NULL for all. Documents refuse it.
+     * The path of the one value to decode or update, or NULL for all. Documents refuse it.
      */
     const char *at;
     /**
@@ -356,7 +395,7 @@ typedef struct {
      */
     tomlrs_status kind;
     /**
-     * The errno behind TOMLRS_ERROR_IO, or 0.
+     * The errno behind TOMLRS_ERROR_IO, on Windows too; or 0.
      */
     int os_error;
     /**
@@ -395,6 +434,10 @@ typedef struct {
      * For a duplicate, where the key or table was first defined.
      */
     tomlrs_span first_definition;
+    /**
+     * The file that was being read or written, or NULL. Bytes that are not UTF-8 are replaced.
+     */
+    const char *file;
 } tomlrs_error;
 
 /**
@@ -448,8 +491,8 @@ typedef struct {
 } tomlrs_datetime;
 
 /**
- * How to write one value; see tomlrs_styled. Start with tomlrs_style_init, then set fields. A wish
- * that the value cannot follow is passed over, so a style never changes the data.
+ * How to write one value; see tomlrs_styled. Start with tomlrs_style_init, then set fields. A style
+ * that cannot apply is ignored, so it never changes the data.
  */
 typedef struct {
     /**
@@ -497,9 +540,13 @@ typedef struct {
      */
     bool multiline;
     /**
+     * Write a table as dotted keys.
+     */
+    bool dotted;
+    /**
      * Leave these at 0.
      */
-    uint8_t reserved[6];
+    uint8_t reserved[5];
 } tomlrs_style;
 
 /**
@@ -511,11 +558,12 @@ typedef struct {
      */
     size_t size;
     /**
-     * One level of indentation, made of spaces and tabs; NULL for four spaces.
+     * One level of indentation, made of spaces and tabs; NULL for the file's own, or four spaces.
      */
     const char *indent;
     /**
-     * An array that would end beyond this column is spread over several lines. 80 by default.
+     * An array that would end beyond this column is spread over several lines. 80 by default,
+     * with which an edit follows the file's own width.
      */
     size_t line_width;
     /**
@@ -551,10 +599,24 @@ typedef struct {
      */
     bool multiline_strings;
     /**
+     * In a merge, also write the keys that the text lacks, though they are as in the base.
+     */
+    bool add_missing_keys;
+    /**
+     * A tomlrs_new_keys.
+     */
+    uint8_t new_keys;
+    /**
      * Leave these at 0.
      */
-    uint8_t reserved[7];
+    uint8_t reserved[5];
 } tomlrs_encode_options;
+
+/**
+ * Gives a number above 0 if `a` belongs after `b`, and else 0 or less. The values are borrowed for
+ * the call, and tomlrs_key gives their keys. It must return, and must not use the document.
+ */
+typedef int (*tomlrs_compare)(const tomlrs_value *a, const tomlrs_value *b, void *context);
 
 /**
  * How one entry was written when it was asked for. It owns its texts. Only the library makes one,
@@ -656,6 +718,14 @@ tomlrs_tree *tomlrs_decode_file(const char *file,
                                 tomlrs_error **error);
 
 /**
+ * Decodes one value, such as `[1, 2]`, as it would stand after `=`. The value is yours.
+ */
+tomlrs_value *tomlrs_decode_value(const char *text,
+                                  size_t length,
+                                  const tomlrs_decode_options *options,
+                                  tomlrs_error **error);
+
+/**
  * The root table, or the value that the option `at` named; NULL for NULL.
  */
 const tomlrs_value *tomlrs_root(const tomlrs_tree *tree);
@@ -672,7 +742,7 @@ tomlrs_status tomlrs_tree_position(const tomlrs_tree *tree,
 
 /**
  * An error of your own about a value of this tree, of the kind TOMLRS_ERROR_INVALID_VALUE, with the
- * path, line and caret that the library's errors have. For a value that is NULL or from elsewhere
+ * file, path, line and caret that the library's errors have. For a value that is NULL or from elsewhere
  * it has the message alone. It reads the text again. The result is never NULL; free it.
  */
 tomlrs_error *tomlrs_tree_error(const tomlrs_tree *tree,
@@ -736,9 +806,14 @@ tomlrs_status tomlrs_as_string(const tomlrs_value *value, const char **out, size
 tomlrs_status tomlrs_as_integer(const tomlrs_value *value, int64_t *out);
 
 /**
- * Reads a float. An integer is another type.
+ * Reads a float. An integer is another type; tomlrs_as_number reads both.
  */
 tomlrs_status tomlrs_as_float(const tomlrs_value *value, double *out);
+
+/**
+ * Reads a float, or an integer as the nearest double.
+ */
+tomlrs_status tomlrs_as_number(const tomlrs_value *value, double *out);
 
 /**
  * Reads a boolean.
@@ -779,6 +854,11 @@ tomlrs_value *tomlrs_new_integer(int64_t number);
  * A new float.
  */
 tomlrs_value *tomlrs_new_float(double number);
+
+/**
+ * A new float with the shortest digits of a `float`: 0.1f is 0.1, not 0.10000000149011612.
+ */
+tomlrs_value *tomlrs_new_float32(float number);
 
 /**
  * A new boolean.
@@ -876,6 +956,38 @@ tomlrs_status tomlrs_parse_datetime(const char *text, tomlrs_datetime *out, toml
 char *tomlrs_format_datetime(const tomlrs_datetime *datetime, tomlrs_error **error);
 
 /**
+ * Finds up to 100 errors in `length` bytes of TOML: none if it is valid, and first the one that
+ * tomlrs_decode gives. The call itself fails only for a wrong argument. Free the list with
+ * tomlrs_errors_free.
+ */
+tomlrs_errors *tomlrs_check(const char *text,
+                            size_t length,
+                            const tomlrs_decode_options *options,
+                            tomlrs_error **error);
+
+/**
+ * As tomlrs_check, on a file. It also fails if that cannot be read.
+ */
+tomlrs_errors *tomlrs_check_file(const char *file,
+                                 const tomlrs_decode_options *options,
+                                 tomlrs_error **error);
+
+/**
+ * The number of errors; 0 for NULL.
+ */
+size_t tomlrs_errors_length(const tomlrs_errors *errors);
+
+/**
+ * The error at an index from 0, which lives as long as the list; NULL past the end.
+ */
+const tomlrs_error *tomlrs_errors_at(const tomlrs_errors *errors, size_t index);
+
+/**
+ * Frees a list, with its errors.
+ */
+void tomlrs_errors_free(tomlrs_errors *errors);
+
+/**
  * The TOML text of a table, decoded or built. Free it with tomlrs_string_free.
  */
 char *tomlrs_encode(const tomlrs_value *table,
@@ -891,8 +1003,9 @@ tomlrs_status tomlrs_encode_file(const char *file,
                                  tomlrs_error **error);
 
 /**
- * `text`, changed as little as possible so that it decodes to `table`. New values are written as
- * `encode_options` say. Free the result with tomlrs_string_free.
+ * `text`, changed as little as possible so that it decodes to `table`. With the option `at`, only
+ * the table there is, and it is made if it is missing. New values are written as `encode_options`
+ * say. Free the result with tomlrs_string_free.
  */
 char *tomlrs_update(const char *text,
                     size_t length,
@@ -909,6 +1022,28 @@ tomlrs_status tomlrs_update_file(const char *file,
                                  const tomlrs_decode_options *decode_options,
                                  const tomlrs_encode_options *encode_options,
                                  tomlrs_error **error);
+
+/**
+ * As tomlrs_update, but writes only what differs between `base` and `table`. Keys that neither has
+ * stay, and so do values that somebody changed in the text, unless `table` changes them too.
+ */
+char *tomlrs_merge(const char *text,
+                   size_t length,
+                   const tomlrs_value *base,
+                   const tomlrs_value *table,
+                   const tomlrs_decode_options *decode_options,
+                   const tomlrs_encode_options *encode_options,
+                   tomlrs_error **error);
+
+/**
+ * As tomlrs_merge, on a file. It is saved in the way of tomlrs_document_save, if it changes.
+ */
+tomlrs_status tomlrs_merge_file(const char *file,
+                                const tomlrs_value *base,
+                                const tomlrs_value *table,
+                                const tomlrs_decode_options *decode_options,
+                                const tomlrs_encode_options *encode_options,
+                                tomlrs_error **error);
 
 /**
  * Parses `length` bytes of TOML into a document. Free it with tomlrs_document_free.
@@ -948,12 +1083,20 @@ tomlrs_status tomlrs_document_set_encode_options(tomlrs_document *document,
 char *tomlrs_document_text(const tomlrs_document *document, tomlrs_error **error);
 
 /**
- * Replaces a file with the text in one step, so that a failure leaves the old file whole. It keeps
- * the file's permissions, and writes through a symbolic link.
+ * Writes the text to a file, and changes nothing else about it: not its owner, permissions or
+ * links. Where it can, it replaces the file in one step. A failure leaves the old text.
  */
 tomlrs_status tomlrs_document_save(const tomlrs_document *document,
                                    const char *file,
                                    tomlrs_error **error);
+
+/**
+ * As tomlrs_document_save. `flags` is 0 or TOMLRS_IF_UNCHANGED.
+ */
+tomlrs_status tomlrs_document_save_with(const tomlrs_document *document,
+                                        const char *file,
+                                        uint32_t flags,
+                                        tomlrs_error **error);
 
 /**
  * Frees a document.
@@ -1009,6 +1152,23 @@ tomlrs_status tomlrs_document_update(tomlrs_document *document,
                                      tomlrs_error **error);
 
 /**
+ * As tomlrs_document_update, for the table at a path alone. It is made if it is missing.
+ */
+tomlrs_status tomlrs_document_update_in(tomlrs_document *document,
+                                        const char *path,
+                                        const tomlrs_value *table,
+                                        tomlrs_error **error);
+
+/**
+ * As tomlrs_merge, for the table at a path; "" is the whole document.
+ */
+tomlrs_status tomlrs_document_merge_in(tomlrs_document *document,
+                                       const char *path,
+                                       const tomlrs_value *base,
+                                       const tomlrs_value *table,
+                                       tomlrs_error **error);
+
+/**
  * Sets the comment lines above the entry at a path, given without `#`. NULL removes them.
  */
 tomlrs_status tomlrs_document_set_comment_above(tomlrs_document *document,
@@ -1023,6 +1183,55 @@ tomlrs_status tomlrs_document_set_trailing_comment(tomlrs_document *document,
                                                    const char *path,
                                                    const char *comment,
                                                    tomlrs_error **error);
+
+/**
+ * As tomlrs_document_set_in, with the entry beside `key` of the same table. `side` is a tomlrs_side.
+ */
+tomlrs_status tomlrs_document_set_in_at(tomlrs_document *document,
+                                        const char *path,
+                                        tomlrs_value *taken,
+                                        uint32_t side,
+                                        const char *key,
+                                        tomlrs_error **error);
+
+/**
+ * Gives an entry another path, with its comments and its spelling. For an element, `new_path` ends
+ * in the index that it will have.
+ */
+tomlrs_status tomlrs_document_move_in(tomlrs_document *document,
+                                      const char *path,
+                                      const char *new_path,
+                                      tomlrs_error **error);
+
+/**
+ * As tomlrs_document_move_in, to a place beside `key` of the new table. `side` is a tomlrs_side.
+ */
+tomlrs_status tomlrs_document_move_in_at(tomlrs_document *document,
+                                         const char *path,
+                                         const char *new_path,
+                                         uint32_t side,
+                                         const char *key,
+                                         tomlrs_error **error);
+
+/**
+ * Sets at `path` what `source` has at `source_path`, with its comments and its spelling. `source`
+ * may be `document` itself.
+ */
+tomlrs_status tomlrs_document_copy_in(tomlrs_document *document,
+                                      const char *path,
+                                      const tomlrs_document *source,
+                                      const char *source_path,
+                                      tomlrs_error **error);
+
+/**
+ * Sorts the keys of a table or the elements of an array, with their comments. Equal ones keep their
+ * order. `compare` gets `context`; if it is NULL, keys go by their names and elements by their values.
+ */
+tomlrs_status tomlrs_document_sort_in(tomlrs_document *document,
+                                      const char *path,
+                                      tomlrs_compare compare,
+                                      void *context,
+                                      tomlrs_error **error);
 
 /**
  * A copy of the value at a path, which you own; "" gives all the data. Free it with

@@ -37,7 +37,7 @@ impl From<Option<tomlrs::Span>> for Span {
 pub struct Error {
     /// What went wrong, for programs.
     kind: Status,
-    /// The errno behind TOMLRS_ERROR_IO, or 0.
+    /// The errno behind TOMLRS_ERROR_IO, on Windows too; or 0.
     os_error: c_int,
     /// The kind as every host spells it, such as "duplicate-key".
     kind_name: OwnedText,
@@ -57,6 +57,8 @@ pub struct Error {
     span: Span,
     /// For a duplicate, where the key or table was first defined.
     first_definition: Span,
+    /// The file that was being read or written, or NULL. Bytes that are not UTF-8 are replaced.
+    file: OwnedText,
 }
 
 impl From<&tomlrs::Error> for Error {
@@ -64,7 +66,7 @@ impl From<&tomlrs::Error> for Error {
         let span = Span::from(error.span());
         Self {
             kind: error.kind().into(),
-            os_error: error.io_error().and_then(|cause| cause.raw_os_error()).unwrap_or(0),
+            os_error: error.errno().unwrap_or(0),
             kind_name: OwnedText::new(error.kind().as_str()),
             text: OwnedText::new(error),
             message: OwnedText::new(error.message()),
@@ -74,6 +76,7 @@ impl From<&tomlrs::Error> for Error {
             column: span.column,
             span,
             first_definition: error.first_definition().into(),
+            file: OwnedText::optional(error.file().map(std::path::Path::display)),
         }
     }
 }

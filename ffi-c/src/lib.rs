@@ -11,7 +11,11 @@ mod value;
 
 mod datetime;
 
+mod check;
+
 mod encode;
+
+mod update;
 
 mod document;
 

@@ -34,13 +34,23 @@ enum Newline {
     TOMLRS_NEWLINE_CRLF = 1,
 }
 
+/// Where an edit puts a new key.
+#[allow(non_camel_case_types)]
+#[repr(C)]
+enum NewKeys {
+    /// Last in its table, unless the value of an update has it elsewhere. The default.
+    TOMLRS_NEW_KEYS_LAST = 0,
+    /// Below its commented-out twin, else in order among sorted keys, else beside keys like it.
+    TOMLRS_NEW_KEYS_FITTED = 1,
+}
+
 /// How to read TOML. Start with tomlrs_decode_options_init, then set fields.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct DecodeOptions {
     /// Set by the init function, so that later versions can add fields.
     size: usize,
-    /// The path of the one value to decode, or NULL for all. Documents refuse it.
+    /// The path of the one value to decode or update, or NULL for all. Documents refuse it.
     at: Text,
     /// The longest path that a value may have: 128 by default. More than 512 counts as 512.
     max_depth: usize,
@@ -66,9 +76,10 @@ pub struct DecodeOptions {
 pub struct EncodeOptions {
     /// Set by the init function, so that later versions can add fields.
     size: usize,
-    /// One level of indentation, made of spaces and tabs; NULL for four spaces.
+    /// One level of indentation, made of spaces and tabs; NULL for the file's own, or four spaces.
     indent: Text,
-    /// An array that would end beyond this column is spread over several lines. 80 by default.
+    /// An array that would end beyond this column is spread over several lines. 80 by default,
+    /// with which an edit follows the file's own width.
     line_width: usize,
     /// How many elements share a line in such an array. 1 by default.
     items_per_line: usize,
@@ -86,12 +97,16 @@ pub struct EncodeOptions {
     write_nulls: bool,
     /// Write strings that hold a line break in triple quotes.
     multiline_strings: bool,
+    /// In a merge, also write the keys that the text lacks, though they are as in the base.
+    add_missing_keys: bool,
+    /// A tomlrs_new_keys.
+    new_keys: u8,
     /// Leave these at 0.
-    reserved: [u8; 7],
+    reserved: [u8; 5],
 }
 
-/// How to write one value; see tomlrs_styled. Start with tomlrs_style_init, then set fields. A wish
-/// that the value cannot follow is passed over, so a style never changes the data.
+/// How to write one value; see tomlrs_styled. Start with tomlrs_style_init, then set fields. A style
+/// that cannot apply is ignored, so it never changes the data.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Style {
@@ -117,13 +132,15 @@ pub struct Style {
     literal: bool,
     /// Write a string in triple quotes, with real line breaks.
     multiline: bool,
+    /// Write a table as dotted keys.
+    dotted: bool,
     /// Leave these at 0.
-    reserved: [u8; 6],
+    reserved: [u8; 5],
 }
 
 const _: () = assert!(offset_of!(DecodeOptions, reserved) + 7 == size_of::<DecodeOptions>());
-const _: () = assert!(offset_of!(EncodeOptions, reserved) + 7 == size_of::<EncodeOptions>());
-const _: () = assert!(offset_of!(Style, reserved) + 6 == size_of::<Style>());
+const _: () = assert!(offset_of!(EncodeOptions, reserved) + 5 == size_of::<EncodeOptions>());
+const _: () = assert!(offset_of!(Style, reserved) + 5 == size_of::<Style>());
 
 /// A struct whose first field is its size as the caller's header had it.
 pub trait Growing: Copy {
@@ -243,6 +260,8 @@ impl Growing for EncodeOptions {
             skip_nulls: core.skip_nulls,
             write_nulls: core.write_nulls,
             multiline_strings: core.multiline_strings,
+            add_missing_keys: core.add_missing_keys,
+            new_keys: NewKeys::TOMLRS_NEW_KEYS_LAST as u8,
             reserved: Default::default(),
         }
     }
@@ -256,9 +275,12 @@ impl Growing for EncodeOptions {
             _ => return Err(invalid("`newline` must be TOMLRS_NEWLINE_LF or TOMLRS_NEWLINE_CRLF")),
         };
         if let Some(indent) = self.indent.optional("indent")? {
-            core.indent = indent.into();
+            core = core.indent(indent);
         }
-        core.line_width = self.line_width;
+        // The init function fills it in, so only another width shows that the caller chose one.
+        if self.line_width != core.line_width {
+            core = core.line_width(self.line_width);
+        }
         core.items_per_line = self.items_per_line;
         core.max_depth = self.max_depth;
         core.indent_tables = self.indent_tables;
@@ -266,6 +288,16 @@ impl Growing for EncodeOptions {
         core.skip_nulls = self.skip_nulls;
         core.write_nulls = self.write_nulls;
         core.multiline_strings = self.multiline_strings;
+        core.add_missing_keys = self.add_missing_keys;
+        core.new_keys = match self.new_keys {
+            known if known == NewKeys::TOMLRS_NEW_KEYS_LAST as u8 => tomlrs::NewKeys::Last,
+            known if known == NewKeys::TOMLRS_NEW_KEYS_FITTED as u8 => tomlrs::NewKeys::Fitted,
+            _ => {
+                return Err(invalid(
+                    "`new_keys` must be TOMLRS_NEW_KEYS_LAST or TOMLRS_NEW_KEYS_FITTED",
+                ));
+            }
+        };
         Ok(core)
     }
 }
@@ -288,6 +320,7 @@ impl Growing for Style {
             section: false,
             literal: false,
             multiline: false,
+            dotted: false,
             reserved: Default::default(),
         }
     }
@@ -306,6 +339,7 @@ impl Growing for Style {
         core.section = self.section;
         core.literal = self.literal;
         core.multiline = self.multiline;
+        core.dotted = self.dotted;
         Ok(core)
     }
 }

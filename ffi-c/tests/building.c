@@ -101,7 +101,16 @@ static void paths_quote_their_keys(void) {
     CHECK_OWNED(tomlrs_format_path(NULL, 0, NULL), "");
 }
 
+static void a_float_has_no_noise(void) {
+    tomlrs_value *table = tomlrs_new_table();
+    CHECK_OK(tomlrs_set(table, "gain", tomlrs_new_float32(0.1f), NULL));
+    CHECK_OWNED(tomlrs_encode(table, NULL, NULL), "gain = 0.1\n");
+    CHECK_OWNED(tomlrs_update(SIZED("gain = 1e-1\n"), table, NULL, NULL, NULL), "gain = 1e-1\n");
+    tomlrs_value_free(table);
+}
+
 void test_building(void) {
+    a_float_has_no_noise();
     paths_change_a_copy_and_not_its_tree();
     a_failed_change_leaves_no_trace();
     wide_tables_survive_removals();

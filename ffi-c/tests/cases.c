@@ -46,6 +46,9 @@ tomlrs_encode_options encode_options_of(const json *all) {
         TAKE(options, skip_nulls, is_true(given));
         TAKE(options, write_nulls, is_true(given));
         TAKE(options, multiline_strings, is_true(given));
+        TAKE(options, add_missing_keys, is_true(given));
+        TAKE(options, new_keys,
+             strcmp(given->text, "fitted") ? TOMLRS_NEW_KEYS_LAST : TOMLRS_NEW_KEYS_FITTED);
         CHECK(taken == i + 1);
     }
     return options;
@@ -74,6 +77,7 @@ static tomlrs_value *styled(tomlrs_value *value, const json *all) {
         TAKE(style, group, (uint8_t)size_of(given));
         TAKE(style, block, is_true(given));
         TAKE(style, section, is_true(given));
+        TAKE(style, dotted, is_true(given));
         TAKE(style, literal, is_true(given));
         TAKE(style, multiline, is_true(given));
         CHECK(taken == i + 1);
@@ -126,7 +130,7 @@ char *path_of(const json *path) {
     return copy;
 }
 
-static void check_error(tomlrs_error *error, const char *input, const json *expected) {
+static void check_error(const tomlrs_error *error, const char *input, const json *expected) {
     if (!CHECK(error)) return;
     CHECK_TEXT(error->kind_name, text_member(expected, "kind"));
     CHECK_TEXT(error->text, text_member(expected, "text"));
@@ -148,7 +152,6 @@ static void check_error(tomlrs_error *error, const char *input, const json *expe
         CHECK(error->span.end - error->span.start == marked->length)) {
         CHECK(memcmp(input + error->span.start, marked->text, marked->length) == 0);
     }
-    tomlrs_error_free(error);
 }
 
 void check_refused(const char *input, size_t length, const tomlrs_decode_options *options,
@@ -156,10 +159,15 @@ void check_refused(const char *input, size_t length, const tomlrs_decode_options
     tomlrs_error *error = NULL;
     CHECK(!tomlrs_decode(input, length, options, &error));
     check_error(error, input, expected);
+    tomlrs_error_free(error);
+    tomlrs_errors *all = tomlrs_check(input, length, options, NULL);
+    check_error(tomlrs_errors_at(all, 0), input, expected);
+    tomlrs_errors_free(all);
     if (options->at) return;
     error = NULL;
     CHECK(!tomlrs_parse_document(input, length, options, &error));
     check_error(error, input, expected);
+    tomlrs_error_free(error);
 }
 
 static void check_unchanged(const char *text, const tomlrs_decode_options *options) {
@@ -190,7 +198,7 @@ void check_lossless(const char *text, const tomlrs_decode_options *options) {
     static const char mark[] = "\xEF\xBB\xBF";
     size_t end = strlen(text);
     while (end > 0 && strchr("\r\n", text[end - 1])) end--;
-    char *variants[] = {strdup(text), with_crlf(text, 1), with_crlf(text, 2), strndup(text, end),
+    char *variants[] = {strdup(text), with_crlf(text, 1), with_crlf(text, 2), prefix_of(text, end),
                         repeated(strncmp(text, mark, 3) ? mark : "", "", 0, text)};
     for (size_t i = 0; i < COUNT(variants); i++) {
         check_unchanged(variants[i], options);

@@ -15,7 +15,7 @@ char *comment_of(const json *text);
 /* From a list or a string. Use free(). */
 char *path_of(const json *path);
 
-/* Decoding and parsing a document must both fail, with the fields that `expected` has. */
+/* Decoding, checking and parsing a document must all fail, with the fields that `expected` has. */
 void check_refused(const char *input, size_t length, const tomlrs_decode_options *options,
                    const json *expected);
 

@@ -24,6 +24,13 @@ bool check_owned(const char *file, int line, char *actual, const char *expected)
     return same;
 }
 
+bool check_file(const char *file, int line, const char *name, const char *expected) {
+    char *text = read_whole(name, NULL);
+    bool same = check_text(file, line, text, expected);
+    free(text);
+    return same;
+}
+
 void begin_case(const char *name) { snprintf(case_name, sizeof case_name, "%s", name); }
 
 int finish_checks(void) {
@@ -71,10 +78,14 @@ tomlrs_document *document_of(const char *text) {
     return document;
 }
 
+char *prefix_of(const char *text, size_t length) {
+    return memcpy(calloc(length + 1, 1), text, length);
+}
+
 char *repeated(const char *start, const char *piece, size_t times, const char *end) {
     size_t length = strlen(piece);
     char *text = malloc(strlen(start) + times * length + strlen(end) + 1);
-    char *next = stpcpy(text, start);
+    char *next = strcpy(text, start) + strlen(start);
     for (size_t i = 0; i < times; i++, next += length) memcpy(next, piece, length);
     strcpy(next, end);
     return text;

@@ -15,6 +15,7 @@
 #define CHECK_TEXT(actual, expected) check_text(__FILE__, __LINE__, actual, expected)
 /* As CHECK_TEXT, and frees `actual`. */
 #define CHECK_OWNED(actual, expected) check_owned(__FILE__, __LINE__, actual, expected)
+#define CHECK_FILE(name, expected) check_file(__FILE__, __LINE__, name, expected)
 #define CHECK_OK(call) CHECK((call) == TOMLRS_OK)
 
 /* `call` passes `&error`, and must fail with the kind TOMLRS_ERROR_<name>. */
@@ -33,6 +34,7 @@
 bool check(const char *file, int line, bool passed, const char *condition);
 bool check_text(const char *file, int line, const char *actual, const char *expected);
 bool check_owned(const char *file, int line, char *actual, const char *expected);
+bool check_file(const char *file, int line, const char *name, const char *expected);
 
 /* Names the case that failures belong to, until the next call. */
 void begin_case(const char *name);
@@ -46,6 +48,8 @@ void write_whole(const char *file, const char *text);
 tomlrs_tree *tree_of(const char *text);
 tomlrs_document *document_of(const char *text);
 
+/* As strndup, which Windows lacks. */
+char *prefix_of(const char *text, size_t length);
 /* `start`, then `piece` so many times, then `end`. Free it with free(). */
 char *repeated(const char *start, const char *piece, size_t times, const char *end);
 
@@ -60,6 +64,7 @@ void test_reading(void);
 void test_building(void);
 void test_documents(void);
 void test_files(void);
+void test_systems(void);
 void test_misuse(void);
 void test_limits(void);
 void test_threads(void);

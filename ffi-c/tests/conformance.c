@@ -104,7 +104,7 @@ static void run_valid(const json *test, size_t index, const char *input, size_t 
     tomlrs_value_free(data);
     tomlrs_document_free(document);
 
-    char *text = strndup(input, length);
+    char *text = prefix_of(input, length);
     check_lossless(text, options);
     free(text);
 }

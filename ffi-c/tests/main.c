@@ -12,6 +12,7 @@ static const struct {
     {"building", test_building},
     {"documents", test_documents},
     {"files", test_files},
+    {"systems", test_systems},
     {"misuse", test_misuse},
     {"limits", test_limits},
     {"threads", test_threads},

@@ -12,7 +12,9 @@ static void null_is_harmless_where_nothing_can_fail(void) {
     tomlrs_node_free(NULL);
     tomlrs_walk_free(NULL);
     tomlrs_error_free(NULL);
+    tomlrs_errors_free(NULL);
     tomlrs_string_free(NULL);
+    CHECK(!tomlrs_errors_length(NULL) && !tomlrs_errors_at(NULL, 0));
     tomlrs_decode_options_init(NULL, 64);
     tomlrs_encode_options_init(NULL, 64);
     tomlrs_style_init(NULL, 64);
@@ -34,6 +36,11 @@ static void null_is_an_error_elsewhere(tomlrs_value *table, tomlrs_document *doc
     CHECK_NULL(tomlrs_update(NULL, 0, table, NULL, NULL, &error), INVALID_OPTION);
     CHECK_NULL(tomlrs_update("", 0, NULL, NULL, NULL, &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_update_file(NULL, table, NULL, NULL, &error), INVALID_OPTION);
+    CHECK_NULL(tomlrs_merge("", 0, NULL, table, NULL, NULL, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_merge_file("a.toml", NULL, table, NULL, NULL, &error), INVALID_OPTION);
+    CHECK_NULL(tomlrs_check(NULL, 1, NULL, &error), INVALID_OPTION);
+    CHECK_NULL(tomlrs_check_file(NULL, NULL, &error), INVALID_OPTION);
+    CHECK_NULL(tomlrs_decode_value(NULL, 1, NULL, &error), INVALID_OPTION);
     CHECK(tomlrs_tree_position(NULL, table, NULL, NULL) == TOMLRS_ERROR_INVALID_OPTION);
 
     CHECK_FAILS(tomlrs_set(NULL, "a", ONE, &error), INVALID_OPTION);
@@ -66,6 +73,14 @@ static void null_is_an_error_elsewhere(tomlrs_value *table, tomlrs_document *doc
     CHECK_FAILS(tomlrs_document_remove_in(document, NULL, 0, &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_document_rename_in(document, "a", NULL, &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_document_update(document, NULL, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_update_in(document, NULL, table, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_merge_in(document, "", NULL, table, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_set_in_at(document, "b", ONE, TOMLRS_AFTER, NULL, &error),
+                INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_move_in(document, "a", NULL, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_sort_in(NULL, "a", NULL, NULL, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_copy_in(document, "b", NULL, "a", &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_copy_in(NULL, "b", document, "a", &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_document_comment_above(NULL, "a", NULL, &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_document_trailing_comment(document, NULL, NULL, &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_document_set_comment_above(NULL, "a", "x", &error), INVALID_OPTION);
@@ -107,6 +122,9 @@ static void options_are_checked(tomlrs_value *table, tomlrs_document *document) 
     encoding.newline = UINT32_MAX;
     CHECK_NULL(tomlrs_encode(table, &encoding, &error), INVALID_OPTION);
     encoding = default_encode_options();
+    encoding.new_keys = 2;
+    CHECK_NULL(tomlrs_encode(table, &encoding, &error), INVALID_OPTION);
+    encoding = default_encode_options();
     encoding.indent = "b = 1\n";
     CHECK_NULL(tomlrs_encode(table, &encoding, &error), INVALID_OPTION);
 
@@ -114,6 +132,8 @@ static void options_are_checked(tomlrs_value *table, tomlrs_document *document) 
     style.base = 3;
     CHECK_NULL(tomlrs_styled(ONE, &style, &error), INVALID_OPTION);
     CHECK_FAILS(tomlrs_document_remove_in(document, "a", 2, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_save_with(document, "a.toml", 2, &error), INVALID_OPTION);
+    CHECK_FAILS(tomlrs_document_move_in_at(document, "a", "b", 0, "a", &error), INVALID_OPTION);
 }
 
 static void options_of_a_later_header_work_until_a_new_one_is_set(void) {

@@ -109,7 +109,29 @@ static void wide_tables_find_every_key(void) {
     tomlrs_tree_free(tree);
 }
 
+static void a_number_is_an_integer_or_a_float(void) {
+    tomlrs_tree *tree = tree_of("whole = 5\npart = 0.5\ntext = '5'\n");
+    double number = 30;
+    CHECK(tomlrs_as_number(tomlrs_get(tomlrs_root(tree), "text"), &number) ==
+          TOMLRS_ERROR_WRONG_TYPE);
+    CHECK(tomlrs_as_number(NULL, &number) == TOMLRS_ERROR_NOT_FOUND && number == 30);
+    CHECK(!tomlrs_as_number(tomlrs_get(tomlrs_root(tree), "whole"), &number) && number == 5);
+    CHECK(!tomlrs_as_number(tomlrs_get(tomlrs_root(tree), "part"), &number) && number == 0.5);
+    tomlrs_tree_free(tree);
+}
+
+static void one_value_can_be_decoded_and_set(void) {
+    tomlrs_value *table = tomlrs_new_table();
+    CHECK_OK(tomlrs_set(table, "a", tomlrs_decode_value(SIZED("[1, 'x']"), NULL, NULL), NULL));
+    CHECK_OK(tomlrs_set(table, "b", tomlrs_decode_value("07:30:00 rest", 8, NULL, NULL), NULL));
+    CHECK_OWNED(tomlrs_encode(table, NULL, NULL), "a = [1, \"x\"]\nb = 07:30:00\n");
+    CHECK_ERROR(!tomlrs_decode_value(SIZED("[1, x]"), NULL, &error) && error->column == 5, SYNTAX);
+    tomlrs_value_free(table);
+}
+
 void test_reading(void) {
+    a_number_is_an_integer_or_a_float();
+    one_value_can_be_decoded_and_set();
     char *text = strdup(sample);
     tomlrs_tree *tree = tree_of(text);
     free(text);

@@ -10,6 +10,25 @@ static void run_error(const json *test, size_t index) {
     free(input);
 }
 
+static void run_check(const json *test, size_t index) {
+    (void)index;
+    size_t length;
+    char *input = input_of(test, &length);
+    tomlrs_decode_options options = decode_options_of(member(test, "options"));
+    tomlrs_errors *errors = tomlrs_check(input, length, &options, NULL);
+    free(input);
+    const json *expected = member(test, "errors");
+    CHECK(errors && tomlrs_errors_length(errors) == expected->length);
+    const tomlrs_error *error;
+    for (size_t i = 0; i < expected->length && (error = tomlrs_errors_at(errors, i)); i++) {
+        const json *fields = expected->children[i].children;
+        CHECK_TEXT(error->kind_name, fields[0].text);
+        CHECK(error->line == size_of(&fields[1]) && error->column == size_of(&fields[2]));
+    }
+    CHECK(!tomlrs_errors_at(errors, expected->length));
+    tomlrs_errors_free(errors);
+}
+
 /* Values are equal if they encode alike. A root can be any value, so each goes into a table. */
 static char *canonical(tomlrs_value *taken) {
     tomlrs_encode_options options = default_encode_options();
@@ -50,12 +69,72 @@ static void run_encode(const json *test, size_t index) {
     tomlrs_value_free(value);
 }
 
+/* Gives the key of "before" or "after", or NULL. */
+static const char *neighbour(const json *test, uint32_t *side) {
+    *side = member(test, "before") ? TOMLRS_BEFORE : TOMLRS_AFTER;
+    return text_member(test, *side == TOMLRS_BEFORE ? "before" : "after");
+}
+
+static tomlrs_status set(tomlrs_document *document, const json *test, const char *path,
+                         tomlrs_error **error) {
+    uint32_t side;
+    const char *key = neighbour(test, &side);
+    tomlrs_value *value = value_of(member(test, "value"));
+    return key ? tomlrs_document_set_in_at(document, path, value, side, key, error)
+               : tomlrs_document_set_in(document, path, value, error);
+}
+
+static tomlrs_status move(tomlrs_document *document, const json *test, const char *path,
+                          tomlrs_error **error) {
+    uint32_t side;
+    const char *key = neighbour(test, &side);
+    char *to = path_of(member(test, "to"));
+    tomlrs_status status = key ? tomlrs_document_move_in_at(document, path, to, side, key, error)
+                               : tomlrs_document_move_in(document, path, to, error);
+    free(to);
+    return status;
+}
+
+static tomlrs_status copy(tomlrs_document *document, const json *test, const char *path,
+                          tomlrs_error **error) {
+    tomlrs_document *source = document_of(text_member(test, "source"));
+    char *from = path_of(member(test, "from"));
+    tomlrs_status status = tomlrs_document_copy_in(document, path, source, from, error);
+    free(from);
+    tomlrs_document_free(source);
+    return status;
+}
+
+/* The functions for a text must agree with those for a document. */
+static tomlrs_status update(tomlrs_document *document, const json *test, tomlrs_error **error) {
+    const char *input = text_member(test, "input");
+    char *at = path_of(member(test, "at"));
+    tomlrs_value *table = value_of(member(test, "value"));
+    tomlrs_value *base = member(test, "base") ? value_of(member(test, "base")) : NULL;
+    tomlrs_encode_options encoding = encode_options_of(member(test, "options"));
+    tomlrs_decode_options decoding = default_decode_options();
+    decoding.at = *at ? at : NULL;
+    CHECK_OWNED(base ? tomlrs_merge(input, strlen(input), base, table, &decoding, &encoding, NULL)
+                     : tomlrs_update(input, strlen(input), table, &decoding, &encoding, NULL),
+                text_member(test, "expected"));
+    tomlrs_status status = base  ? tomlrs_document_merge_in(document, at, base, table, error)
+                           : *at ? tomlrs_document_update_in(document, at, table, error)
+                                 : tomlrs_document_update(document, table, error);
+    tomlrs_value_free(base);
+    tomlrs_value_free(table);
+    free(at);
+    return status;
+}
+
 static tomlrs_status edit(tomlrs_document *document, const json *test, const char *path,
                           const char *comment, tomlrs_error **error) {
     const char *op = text_member(test, "op");
     const json *value = member(test, "value");
     uint32_t flags = is_true(member(test, "keep_comments")) ? TOMLRS_KEEP_COMMENTS : 0;
-    if (!strcmp(op, "set")) return tomlrs_document_set_in(document, path, value_of(value), error);
+    if (!strcmp(op, "set")) return set(document, test, path, error);
+    if (!strcmp(op, "move")) return move(document, test, path, error);
+    if (!strcmp(op, "copy")) return copy(document, test, path, error);
+    if (!strcmp(op, "sort")) return tomlrs_document_sort_in(document, path, NULL, NULL, error);
     if (!strcmp(op, "append"))
         return tomlrs_document_append_in(document, path, value_of(value), error);
     if (!strcmp(op, "insert"))
@@ -67,19 +146,15 @@ static tomlrs_status edit(tomlrs_document *document, const json *test, const cha
     if (!strcmp(op, "set_trailing_comment"))
         return tomlrs_document_set_trailing_comment(document, path, comment, error);
     CHECK_TEXT(op, "update");
-    const char *input = text_member(test, "input");
-    tomlrs_value *table = value_of(value);
-    CHECK_OWNED(tomlrs_update(input, strlen(input), table, NULL, NULL, NULL),
-                text_member(test, "expected"));
-    tomlrs_status status = tomlrs_document_update(document, table, error);
-    tomlrs_value_free(table);
-    return status;
+    return update(document, test, error);
 }
 
 static void run_edit(const json *test, size_t index) {
     (void)index;
     const char *input = text_member(test, "input"), *kind = text_member(test, "error");
     tomlrs_document *document = document_of(input);
+    tomlrs_encode_options options = encode_options_of(member(test, "options"));
+    CHECK_OK(tomlrs_document_set_encode_options(document, &options, NULL));
     char *path = path_of(member(test, "path"));
     tomlrs_error *error = NULL;
     char *comment = comment_of(member(test, "value"));
@@ -95,6 +170,7 @@ static void run_edit(const json *test, size_t index) {
 
 void test_shared_cases(void) {
     for_each_case("errors", run_error);
+    for_each_case("check", run_check);
     for_each_case("decode", run_decode);
     for_each_case("encode", run_encode);
     for_each_case("edits", run_edit);

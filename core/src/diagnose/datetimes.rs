@@ -30,6 +30,7 @@ const LONGEST: usize = 64;
 type Finding = (String, String);
 
 /// Explains `word`, which starts here, if it was meant as a date or a time.
+#[cold]
 pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
     if word.len() > LONGEST {
         return None;

@@ -62,6 +62,7 @@ fn cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
 }
 
 /// A cause that the parser met as some other problem.
+#[cold]
 fn underlying_cause(scene: Scene<'_>, problem: Problem) -> Option<Error> {
     match problem {
         Problem::ControlInString { .. } | Problem::ControlInComment => encoding::misread(scene),
@@ -84,6 +85,7 @@ fn underlying_cause(scene: Scene<'_>, problem: Problem) -> Option<Error> {
     }
 }
 
+#[cold]
 fn direct_cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
     let range = fault.range.clone();
     match fault.problem {

@@ -15,6 +15,7 @@ type Finding = (&'static str, String);
 const LONGEST: usize = 64;
 
 /// Explains `word`, which starts here, if it was meant as a number or begins like one.
+#[cold]
 pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
     if word.len() > LONGEST {
         return None;

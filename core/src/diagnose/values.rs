@@ -106,6 +106,7 @@ fn without_opener(scene: Scene<'_>, word: &str) -> Option<Error> {
 }
 
 /// The bare text that starts here is near to a value of some type other than string.
+#[cold]
 pub(super) fn misspelled(scene: Scene<'_>) -> Option<Error> {
     let word = bare_text(scene);
     let is_numeric = word.starts_in("0123456789+-.");

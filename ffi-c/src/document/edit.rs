@@ -1,6 +1,6 @@
 //! Edits of a document.
 
-use tomlrs::{RemoveOptions, Result};
+use tomlrs::{Path, RemoveOptions, Result, UpdateOptions};
 
 use super::{Document, exclusive};
 use crate::boundary::{ErrorOut, Text, invalid, required};
@@ -91,6 +91,36 @@ extern "C" fn tomlrs_document_update(
     error: ErrorOut,
 ) -> Status {
     error.status(|| exclusive(document)?.update(required(table, "table")?.to_core()?))
+}
+
+/// As tomlrs_document_update, for the table at a path alone. It is made if it is missing.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_update_in(
+    document: Option<&mut Document>,
+    path: Text,
+    table: Option<&Value>,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| {
+        let options = UpdateOptions::default().at(Path::parse(path.required("path")?)?);
+        exclusive(document)?.update_with(required(table, "table")?.to_core()?, &options)
+    })
+}
+
+/// As tomlrs_merge, for the table at a path; "" is the whole document.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_merge_in(
+    document: Option<&mut Document>,
+    path: Text,
+    base: Option<&Value>,
+    table: Option<&Value>,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| {
+        let base = required(base, "base")?.to_core()?;
+        let options = UpdateOptions::default().base(&base).at(Path::parse(path.required("path")?)?);
+        exclusive(document)?.update_with(required(table, "table")?.to_core()?, &options)
+    })
 }
 
 /// Sets the comment lines above the entry at a path, given without `#`. NULL removes them.

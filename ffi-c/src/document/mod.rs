@@ -1,13 +1,16 @@
 //! Documents: making, printing and saving them.
 
 mod edit;
+
+mod arrange;
+
 mod inspect;
 
 use std::ffi::c_char;
 
-use tomlrs::Result;
+use tomlrs::{Result, SaveOptions};
 
-use crate::boundary::{ErrorOut, Text, required, sized};
+use crate::boundary::{ErrorOut, Text, invalid, required, sized};
 use crate::options::{self, DecodeOptions, EncodeOptions};
 use crate::status::Status;
 
@@ -85,8 +88,8 @@ extern "C" fn tomlrs_document_text(document: Option<&Document>, error: ErrorOut)
     error.text(|| Ok(shared(document)?.to_string()))
 }
 
-/// Replaces a file with the text in one step, so that a failure leaves the old file whole. It keeps
-/// the file's permissions, and writes through a symbolic link.
+/// Writes the text to a file, and changes nothing else about it: not its owner, permissions or
+/// links. Where it can, it replaces the file in one step. A failure leaves the old text.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_document_save(
     document: Option<&Document>,
@@ -94,6 +97,27 @@ extern "C" fn tomlrs_document_save(
     error: ErrorOut,
 ) -> Status {
     error.status(|| shared(document)?.save(file.file()?))
+}
+
+/// A flag of tomlrs_document_save_with: fail with TOMLRS_ERROR_CHANGED unless the file holds the
+/// text that the document last saved to it, or else the text that the document was read from.
+pub const TOMLRS_IF_UNCHANGED: u32 = 1;
+
+/// As tomlrs_document_save. `flags` is 0 or TOMLRS_IF_UNCHANGED.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_save_with(
+    document: Option<&Document>,
+    file: Text,
+    flags: u32,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| {
+        if flags & !TOMLRS_IF_UNCHANGED != 0 {
+            return Err(invalid("`flags` must be 0 or TOMLRS_IF_UNCHANGED"));
+        }
+        let options = SaveOptions::new().if_unchanged(flags & TOMLRS_IF_UNCHANGED != 0);
+        shared(document)?.save_with(file.file()?, &options)
+    })
 }
 
 /// Frees a document.

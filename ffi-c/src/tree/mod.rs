@@ -5,6 +5,7 @@ mod storage;
 
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
+use std::path::PathBuf;
 use std::ptr;
 use std::sync::OnceLock;
 
@@ -24,12 +25,13 @@ pub struct Tree {
     storage: Storage,
     options: tomlrs::DecodeOptions,
     places: OnceLock<Places>,
+    file: Option<PathBuf>,
 }
 
 impl Tree {
     fn new(text: &[u8], options: tomlrs::DecodeOptions) -> Result<Self> {
         let storage = Storage::new(&tomlrs::decode_with(text, &options)?)?;
-        Ok(Self { storage, options, places: OnceLock::new() })
+        Ok(Self { storage, options, places: OnceLock::new(), file: None })
     }
 
     fn decode_again(&self) -> tomlrs::Tree<'_> {
@@ -58,8 +60,25 @@ unsafe extern "C" fn tomlrs_decode_file(
 ) -> Option<Box<Tree>> {
     error.boxed(|| {
         // SAFETY: the options are NULL or initialised.
-        let options = unsafe { options::read(options) }?;
-        Tree::new(&tomlrs::host::read_file(file.file()?)?, options)
+        let (options, file) = (unsafe { options::read(options) }?, file.file()?);
+        let tree = Tree::new(&tomlrs::host::read_file(&file)?, options);
+        let tree = tree.map_err(|error| error.in_file(&file))?;
+        Ok(Tree { file: Some(file), ..tree })
+    })
+}
+
+/// Decodes one value, such as `[1, 2]`, as it would stand after `=`. The value is yours.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn tomlrs_decode_value(
+    text: *const c_char,
+    length: usize,
+    options: *const DecodeOptions,
+    error: ErrorOut,
+) -> Option<Box<Value>> {
+    error.boxed(|| {
+        // SAFETY: the text has this length, and the options are NULL or initialised.
+        let (text, options) = unsafe { (sized(text, length, "text")?, options::read(options)?) };
+        Ok(Value::from_item(tomlrs::host::decode_value_tree(text, &options)?.root()))
     })
 }
 
@@ -92,7 +111,7 @@ extern "C" fn tomlrs_tree_position(
 }
 
 /// An error of your own about a value of this tree, of the kind TOMLRS_ERROR_INVALID_VALUE, with the
-/// path, line and caret that the library's errors have. For a value that is NULL or from elsewhere
+/// file, path, line and caret that the library's errors have. For a value that is NULL or from elsewhere
 /// it has the message alone. It reads the text again. The result is never NULL; free it.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_tree_error(
@@ -105,7 +124,8 @@ extern "C" fn tomlrs_tree_error(
         let decoded = tree.decode_again();
         let mut pairs = places::pairs(tree.storage.root(), decoded.root());
         let (_, item) = pairs.find(|(other, _)| ptr::eq(*other, value))?;
-        Some(item.error(ErrorKind::InvalidValue, message))
+        let error = item.error(ErrorKind::InvalidValue, message);
+        Some(tree.file.iter().fold(error, tomlrs::Error::in_file))
     };
     let error = match message.required("message") {
         Ok(message) => (ErrorOut::IGNORED.guard(|| Ok(report(message))).ok().flatten())

@@ -12,12 +12,12 @@ use std::slice;
 use bumpalo::Bump;
 use tomlrs::{Data, Error, ErrorKind, Item, Result};
 
-use crate::value::{Content, KeyIndex, Value, WideTable};
+use crate::value::{Content, InTree, KeyIndex, Value, WideTable};
 
 pub struct Storage {
     root: Value,
     /// The text as it was, for positions and error reports.
-    source: &'static str,
+    source: InTree<str>,
     /// The arena runs no destructors, so these stand apart. The values point to them.
     _wide_tables: Vec<OwnedWideTable>,
     _arena: Bump,
@@ -34,12 +34,10 @@ impl Storage {
         let size = values_size + 2 * source.len() + source.len() / 16 + 64;
         let arena = Bump::try_with_capacity(size)
             .map_err(|_| Error::new(ErrorKind::OutOfMemory, "there is no memory for the tree"))?;
-        // SAFETY: an arena's blocks do not move, and the references into them end with this struct.
-        let blocks: &'static Bump = unsafe { NonNull::from(&arena).as_ref() };
-
-        let text = NonNull::from(blocks.alloc_slice_copy(source.as_bytes()));
-        let source = blocks.alloc_str(source);
-        let mut filler = Filler { arena: blocks, text, wide_tables: Vec::new() };
+        let text = NonNull::from(arena.alloc_slice_copy(source.as_bytes()));
+        let mut filler = Filler { arena: &arena, text, wide_tables: Vec::new() };
+        // SAFETY: an arena's blocks do not move, and it is dropped with this field.
+        let source = unsafe { InTree::new(&*arena.alloc_str(source)) };
         let root = Value { key: None, content: filler.content(tree.root()) };
         Ok(Self { root, source, _wide_tables: filler.wide_tables, _arena: arena })
     }
@@ -49,7 +47,7 @@ impl Storage {
     }
 
     pub fn source(&self) -> &str {
-        self.source
+        &self.source
     }
 }
 
@@ -66,14 +64,15 @@ impl Drop for OwnedWideTable {
     }
 }
 
-struct Filler {
-    arena: &'static Bump,
+/// All that it makes goes into the storage that owns the arena and the wide tables.
+struct Filler<'a> {
+    arena: &'a Bump,
     /// The copy of the source that gets the NULs.
     text: NonNull<[u8]>,
     wide_tables: Vec<OwnedWideTable>,
 }
 
-impl Filler {
+impl Filler<'_> {
     #[inline(always)]
     fn content(&mut self, item: Item) -> Content {
         if let Some(range) = item.borrowed_str_range() {
@@ -95,7 +94,7 @@ impl Filler {
     }
 
     #[inline(never)]
-    fn children<const KEYED: bool>(&mut self, parent: Item) -> &'static [Value] {
+    fn children<const KEYED: bool>(&mut self, parent: Item) -> InTree<[Value]> {
         let children = parent.children();
         let layout = Layout::array::<Value>(children.len()).expect("the core holds as many nodes");
         let first = self.arena.alloc_layout(layout).cast::<Value>();
@@ -110,12 +109,12 @@ impl Filler {
             unsafe { first.add(count).write(value) };
             count += 1;
         }
-        // SAFETY: the loop has written this many.
-        unsafe { slice::from_raw_parts(first.as_ptr(), count) }
+        // SAFETY: the loop has written this many, and they stay in the arena.
+        unsafe { InTree::new(slice::from_raw_parts(first.as_ptr(), count)) }
     }
 
     #[inline(always)]
-    fn terminate(&mut self, range: Range<usize>) -> &'static str {
+    fn terminate(&mut self, range: Range<usize>) -> InTree<str> {
         assert!(range.start <= range.end && range.end < self.text.len());
         let text = self.text.cast::<u8>();
         // SAFETY: the range and the byte after it are within the copy. That byte is punctuation,
@@ -123,24 +122,24 @@ impl Filler {
         unsafe {
             text.add(range.end).write(0);
             let bytes = slice::from_raw_parts(text.add(range.start).as_ptr(), range.len());
-            str::from_utf8_unchecked(bytes)
+            InTree::new(str::from_utf8_unchecked(bytes))
         }
     }
 
     #[inline(never)]
-    fn copy(&mut self, text: &str) -> &'static str {
+    fn copy(&mut self, text: &str) -> InTree<str> {
         let copy = &mut self.arena.alloc_slice_fill_copy(text.len() + 1, 0)[..text.len()];
         copy.copy_from_slice(text.as_bytes());
-        // SAFETY: these are the bytes of a `str`.
-        unsafe { str::from_utf8_unchecked(copy) }
+        // SAFETY: these are the bytes of a `str`, and they stay in the arena.
+        unsafe { InTree::new(str::from_utf8_unchecked(copy)) }
     }
 
     #[inline(never)]
-    fn index(&mut self, entries: &'static [Value]) -> &'static WideTable {
-        let table = Box::new(WideTable { entries, index: KeyIndex::of(entries) });
+    fn index(&mut self, entries: InTree<[Value]>) -> InTree<WideTable> {
+        let table = Box::new(WideTable { index: KeyIndex::of(&entries), entries });
         let table = NonNull::from(Box::leak(table));
         self.wide_tables.push(OwnedWideTable(table));
         // SAFETY: the storage keeps the table for as long as it keeps the values.
-        unsafe { table.as_ref() }
+        unsafe { InTree::new(table.as_ref()) }
     }
 }

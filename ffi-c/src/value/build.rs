@@ -109,6 +109,12 @@ extern "C" fn tomlrs_new_float(number: f64) -> Box<Value> {
     new(Data::Float(number))
 }
 
+/// A new float with the shortest digits of a `float`: 0.1f is 0.1, not 0.10000000149011612.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_new_float32(number: f32) -> Box<Value> {
+    new(Data::Float(tomlrs::Value::from(number).as_float().unwrap_or(number.into())))
+}
+
 /// A new boolean.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_new_bool(truth: bool) -> Box<Value> {

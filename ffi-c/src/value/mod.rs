@@ -7,6 +7,8 @@ mod build;
 
 mod built;
 
+mod in_tree;
+
 mod index;
 
 use tomlrs::host::Builder;
@@ -14,30 +16,30 @@ use tomlrs::{Data, Datetime, MAX_DEPTH_CEILING, Result, Segment};
 
 pub use self::build::Taken;
 use self::built::Built;
+pub use self::in_tree::InTree;
 pub use self::index::KeyIndex;
 pub use self::read::Kind;
 
-/// A table, an array or a scalar. One that you made, with a tomlrs_new function, tomlrs_copy or
-/// tomlrs_document_get_in, is yours and owns all that is in it. One that a look-up gave is borrowed,
-/// until its owner is changed or freed.
+/// A table, an array or a scalar. One that you made, with a tomlrs_new function, tomlrs_copy,
+/// tomlrs_decode_value or tomlrs_document_get_in, is yours and owns all that is in it. One
+/// that a look-up gave is borrowed, until its owner is changed or freed.
 pub struct Value {
     /// In a decoded table. A built value keeps its own key.
-    pub key: Option<&'static str>,
+    pub key: Option<InTree<str>>,
     pub content: Content,
 }
 
-/// What is `'static` here lives as long as the tree that the value lies in. A NUL follows each key
-/// and each string.
+/// A NUL follows each key and each string.
 pub enum Content {
     Null,
     Boolean(bool),
     Integer(i64),
     Float(f64),
     Datetime(Datetime),
-    String(&'static str),
-    Array(&'static [Value]),
-    Table(&'static [Value]),
-    WideTable(&'static WideTable),
+    String(InTree<str>),
+    Array(InTree<[Value]>),
+    Table(InTree<[Value]>),
+    WideTable(InTree<WideTable>),
     Built(Box<Built>),
 }
 
@@ -45,13 +47,13 @@ const _: () = assert!(size_of::<Value>() <= 40);
 
 /// A decoded table with too many keys to scan.
 pub struct WideTable {
-    pub entries: &'static [Value],
+    pub entries: InTree<[Value]>,
     pub index: KeyIndex,
 }
 
 impl Value {
     pub fn key(&self) -> Option<&str> {
-        self.built().map_or(self.key, Built::key)
+        self.built().map_or(self.key.as_deref(), Built::key)
     }
 
     pub fn data(&self) -> Data<'_> {
@@ -71,7 +73,7 @@ impl Value {
     pub fn children(&self) -> &[Value] {
         match &self.content {
             Content::Array(children) | Content::Table(children) => children,
-            Content::WideTable(table) => table.entries,
+            Content::WideTable(table) => &table.entries,
             Content::Built(built) => built.children(),
             _ => &[],
         }
@@ -85,7 +87,7 @@ impl Value {
     fn find(&self, key: &[u8]) -> Option<usize> {
         match &self.content {
             Content::Table(entries) => index::scan(entries, key),
-            Content::WideTable(table) => table.index.find(table.entries, key),
+            Content::WideTable(table) => table.index.find(&table.entries, key),
             Content::Built(built) => built.find(key),
             _ => None,
         }

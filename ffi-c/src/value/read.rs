@@ -167,10 +167,23 @@ extern "C" fn tomlrs_as_integer(
     read(value, out, |data| if let Data::Integer(number) = data { Some(number) } else { None })
 }
 
-/// Reads a float. An integer is another type.
+/// Reads a float. An integer is another type; tomlrs_as_number reads both.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_as_float(value: Option<&Value>, out: Option<&mut MaybeUninit<f64>>) -> Status {
     read(value, out, |data| if let Data::Float(number) = data { Some(number) } else { None })
+}
+
+/// Reads a float, or an integer as the nearest double.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_as_number(
+    value: Option<&Value>,
+    out: Option<&mut MaybeUninit<f64>>,
+) -> Status {
+    read(value, out, |data| match data {
+        Data::Float(number) => Some(number),
+        Data::Integer(number) => Some(number as f64),
+        _ => None,
+    })
 }
 
 /// Reads a boolean.

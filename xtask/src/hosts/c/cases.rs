@@ -14,6 +14,7 @@ pub fn export() -> Result<PathBuf> {
     let kinds = [
         ("toml-test", vec![Cases::dir().join("toml-test.json")]),
         ("errors", vec!["tests/errors.json".into()]),
+        ("check", vec!["tests/check.json".into()]),
         ("decode", vec!["tests/decode.json".into()]),
         ("encode", vec!["tests/encode.json".into()]),
         ("edits", workspace::files_in("tests/edits", ".json")?),

@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 
 use super::package::{Package, shared_library_name, shared_library_path};
-use super::{cases, cc, cxx};
+use super::{cases, cc, cxx, relocation};
 use crate::cmd::Cmd;
 use crate::demo::SAMPLE;
 use crate::platforms::Platform;
@@ -27,7 +27,8 @@ pub fn run(suite: &Suite) -> Result<()> {
         api::check_file(HEADER, &generate.run_with(|_| true)?.stdout)
     });
     let outside = workspace::temp_dir()?;
-    let user = User::unpack(&Package::build()?.tarball, Platform::NATIVE, outside.path())?;
+    let tarball = Package::build()?.tarball;
+    let user = User::unpack(&tarball, Platform::NATIVE, outside.path())?;
 
     suite.step("the header compiles as C99 and C++17", || user.compile_header());
     suite.step("the libraries export the header's functions alone", || user.check_exports());
@@ -50,6 +51,9 @@ pub fn run(suite: &Suite) -> Result<()> {
     }
     suite.step("examples with pkg-config, shared and static", || user.build_with_pkg_config());
     suite.step("examples with CMake", || user.build_with_cmake());
+    if cfg!(unix) {
+        suite.step("the package in another place", || relocation::check(&tarball));
+    }
     suite.step("examples of the manual", || user.run_manual());
     suite.step("size of static linking", || user.check_size());
     suite.step("clang-format", check_format);
@@ -117,7 +121,7 @@ impl User {
         Ok(())
     }
 
-    fn needs_shared_library(&self, program: &Path) -> Result<bool> {
+    pub fn needs_shared_library(&self, program: &Path) -> Result<bool> {
         let name = shared_library_name(self.platform);
         Ok(binary::needed_libraries(program)?.iter().any(|needed| needed.ends_with(&name)))
     }
@@ -162,6 +166,7 @@ impl User {
         let header = workspace::read(self.prefix.join(HEADER))?;
         let code =
             header.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_alphabetic()));
+        let code = code.filter(|line| !line.starts_with("typedef"));
         let mut declared: Vec<_> =
             code.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next()).collect();
         declared.sort();
@@ -181,7 +186,7 @@ impl User {
     }
 
     /// An example must print something for a good file, explain a bad one, and change neither.
-    fn run_example(&self, example: Cmd) -> Result<()> {
+    pub fn run_example(&self, example: Cmd) -> Result<()> {
         let (file, sample) = (self.work.join("input.toml"), workspace::read(SAMPLE)?);
         let example = example.arg(&file).env_remove("LD_LIBRARY_PATH");
         workspace::write(&file, &sample)?;

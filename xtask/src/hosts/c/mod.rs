@@ -3,6 +3,7 @@
 pub mod cases;
 pub mod checks;
 pub mod package;
+mod relocation;
 
 use std::ffi::OsStr;
 use std::path::Path;

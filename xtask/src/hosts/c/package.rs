@@ -39,9 +39,22 @@ impl Package {
         workspace::copy("docs", folder.join("docs"))?;
         workspace::copy("LICENSE", folder.join("LICENSE"))?;
         let lib = folder.join("lib");
-        fill_in(Path::new("ffi-c/package"), &lib, &static_flags.join(" "))?;
+        let platform = toolchain.platform;
+        let run_path = if platform.is_macos() { "@rpath/" } else { "" };
+        let values = [
+            ("@VERSION@", VERSION),
+            ("@MAJOR@", MAJOR),
+            ("@STATIC_FLAGS@", &static_flags.join(" ")),
+            (
+                "@SHARED_LIBRARY@",
+                &shared_library_path(platform).to_string_lossy().replace('\\', "/"),
+            ),
+            ("@SONAME@", &format!("{run_path}{}", shared_library_name(platform))),
+        ];
+        fill_in(Path::new("ffi-c/package"), &lib, &values)?;
         add_shared_library(toolchain, &folder)?;
         add_archive(toolchain, &lib)?;
+        alias(platform, &lib, "libtoml.a", "libtoml-static.a")?;
         let tarball = workspace::dist().join(format!("{name}.tar.gz"));
         workspace::pack(&folder, &tarball)?;
         Ok(Self { folder, tarball, static_flags })
@@ -68,15 +81,22 @@ fn compile(toolchain: &Toolchain) -> Result<Vec<String>> {
     Ok([drop_unused].into_iter().chain(libraries).map(String::from).collect())
 }
 
-/// Copies the files for pkg-config and CMake, with their `@NAME@` replaced.
-fn fill_in(template: &Path, to: &Path, static_flags: &str) -> Result<()> {
+/// Copies the files for pkg-config and CMake, with each `@NAME@` replaced.
+fn fill_in(template: &Path, to: &Path, values: &[(&str, &str)]) -> Result<()> {
     if workspace::root().join(template).is_dir() {
-        let fill =
-            |entry: &PathBuf| fill_in(entry, &to.join(workspace::file_name(entry)), static_flags);
+        let fill = |entry: &PathBuf| fill_in(entry, &to.join(workspace::file_name(entry)), values);
         return workspace::files_in(template, "")?.iter().try_for_each(fill);
     }
-    let text = workspace::read(template)?.replace("@VERSION@", VERSION).replace("@MAJOR@", MAJOR);
-    workspace::write(to, text.replace("@STATIC_FLAGS@", static_flags))
+    let replace = |text: String, (name, value): &(&str, &str)| text.replace(name, value);
+    workspace::write(to, values.iter().fold(workspace::read(template)?, replace))
+}
+
+/// Gives a file of `lib` a second name. Windows cannot be relied on to unpack a link.
+fn alias(platform: Platform, lib: &Path, file: &str, name: &str) -> Result<()> {
+    match platform.is_windows() {
+        true => workspace::copy(lib.join(file), lib.join(name)),
+        false => Cmd::new("ln").args(["-s", file, name]).dir(lib).read().map(drop),
+    }
 }
 
 /// The name by which a program asks for the shared library. `ffi-c/build.rs` gives it that name.
@@ -97,8 +117,6 @@ fn add_shared_library(toolchain: &Toolchain, folder: &Path) -> Result<()> {
     let platform = toolchain.platform;
     let (plain, versioned) = (platform.shared_library("toml"), shared_library_name(platform));
     let (built, lib) = (toolchain.output(), folder.join("lib"));
-    let link =
-        |target: &str, link: &str| Cmd::new("ln").args(["-s", target, link]).dir(&lib).read();
     if platform.is_windows() {
         workspace::copy(built.join(plain), folder.join(shared_library_path(platform)))?;
         return workspace::copy(built.join("libtoml.dll.a"), lib.join("libtoml.dll.a"));
@@ -108,9 +126,9 @@ fn add_shared_library(toolchain: &Toolchain, folder: &Path) -> Result<()> {
     } else {
         let file = format!("libtoml.so.{VERSION}");
         workspace::copy(built.join(&plain), lib.join(&file))?;
-        link(&file, &versioned)?;
+        alias(platform, &lib, &file, &versioned)?;
     }
-    link(&versioned, &plain).map(drop)
+    alias(platform, &lib, &versioned, &plain)
 }
 
 /// Cargo's archive also exports Rust's runtime, which would collide with that of another Rust
