@@ -1,6 +1,8 @@
 //! The named arguments of a request: paths, options and the like.
 
-use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Path, Result, Segment, Table, Value};
+use tomlrs::{
+    DecodeOptions, EncodeOptions, Error, ErrorKind, Path, Place, Result, Segment, Table, Value,
+};
 
 use crate::request::malformed;
 
@@ -20,14 +22,24 @@ impl Arguments {
         self.0.get(name).and_then(Value::as_bool).unwrap_or(false)
     }
 
-    pub fn raise_depth_limit(&self) -> bool {
-        let usual = DecodeOptions::default().max_depth as i64;
-        let limit = |name| self.0.get(name).and_then(Value::as_integer).unwrap_or(usual);
-        limit("maxDepth").max(limit("maxWriteDepth")) > usual
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn size(&self, name: &str) -> Result<usize> {
+        to_size(self.0.get(name).and_then(Value::as_integer).ok_or_else(|| malformed(name))?)
     }
 
-    pub fn path(&self) -> Result<Path> {
-        to_path(self.0.get("path").ok_or_else(|| malformed("path"))?)
+    pub fn path(&self, name: &str) -> Result<Path> {
+        to_path(self.0.get(name).ok_or_else(|| malformed(name))?)
+    }
+
+    pub fn place(&self) -> Option<Place> {
+        let before = self.text("before").map(|key| Place::Before(key.to_owned()));
+        before.or_else(|| self.text("after").map(|key| Place::After(key.to_owned())))
+    }
+
+    pub fn order(&self) -> Result<Vec<usize>> {
+        let order = self.0.get("order").and_then(Value::as_array);
+        let indexes = order.ok_or_else(|| malformed("order"))?.iter();
+        indexes.map(|index| to_size(index.as_integer().unwrap_or(-1))).collect()
     }
 
     pub fn error_kind(&self) -> Result<ErrorKind> {
@@ -62,13 +74,17 @@ impl Arguments {
             match (name, value) {
                 ("indent", Value::String(indent)) => options = options.indent(indent.clone()),
                 ("indentTables", Value::Boolean(on)) => options.indent_tables = *on,
-                ("lineWidth", Value::Integer(width)) => options.line_width = to_size(*width)?,
+                ("lineWidth", Value::Integer(width)) => {
+                    options = options.line_width(to_size(*width)?)
+                }
                 ("itemsPerLine", Value::Integer(n)) => options.items_per_line = to_size(*n)?,
                 ("sortKeys", Value::Boolean(on)) => options.sort_keys = *on,
                 ("newline", Value::String(newline)) => options.newline = newline.parse()?,
                 ("skipNulls", Value::Boolean(on)) => options.skip_nulls = *on,
                 ("writeNulls", Value::Boolean(on)) => options.write_nulls = *on,
                 ("multilineStrings", Value::Boolean(on)) => options.multiline_strings = *on,
+                ("newKeys", Value::String(place)) => options.new_keys = place.parse()?,
+                ("addMissingKeys", Value::Boolean(on)) => options.add_missing_keys = *on,
                 ("maxWriteDepth", Value::Integer(depth)) => options.max_depth = to_size(*depth)?,
                 _ => {}
             }

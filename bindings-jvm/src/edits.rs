@@ -12,9 +12,15 @@ pub fn apply(
     arguments: &Arguments,
     value: impl FnOnce() -> Result<Value>,
 ) -> Result<()> {
-    let path = arguments.path()?;
+    let path = arguments.path("path")?;
     match operation {
-        Operation::Set => document.set_in(&path, value().map_err(|error| under(&path, error))?),
+        Operation::Set => {
+            let value = value().map_err(|error| under(&path, error))?;
+            match arguments.place() {
+                Some(place) => document.set_in_at(&path, value, &place),
+                None => document.set_in(&path, value),
+            }
+        }
         Operation::Insert => {
             document.insert_in(&path, value().map_err(|error| under(&path, error))?)
         }
@@ -25,12 +31,17 @@ pub fn apply(
             })?;
             document.append_in(&path, value)
         }
-        Operation::UpdateDocument => document.update(value()?),
         Operation::Remove => {
             let options = RemoveOptions::default().keep_comments(arguments.flag("keepComments"));
             document.remove_in_with(&path, &options)
         }
         Operation::Rename => document.rename_in(&path, arguments.required_text("key")?),
+        Operation::Move => match arguments.place() {
+            Some(place) => document.move_in_at(&path, arguments.path("to")?, &place),
+            None => document.move_in(&path, arguments.path("to")?),
+        },
+        Operation::Sort => document.sort_in(&path),
+        Operation::Reorder => document.reorder_in(&path, &arguments.order()?),
         Operation::SetCommentAbove => document.set_comment_above(&path, arguments.text("comment")),
         Operation::SetTrailingComment => {
             document.set_trailing_comment(&path, arguments.text("comment"))
@@ -40,7 +51,7 @@ pub fn apply(
 }
 
 /// Turns the path of an error within a value into its path within the document.
-fn under(path: &Path, error: Error) -> Error {
+pub fn under(path: &Path, error: Error) -> Error {
     let whole: Path = path.segments().iter().chain(error.path().segments()).cloned().collect();
     error.with_path(whole)
 }

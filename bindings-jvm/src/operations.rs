@@ -1,13 +1,14 @@
 //! Each operation as a call to the core.
 
+use tomlrs::host::Builder;
 use tomlrs::host::flat::{Flat, Layout};
-use tomlrs::host::{Builder, write_atomically};
-use tomlrs::{Datetime, Document, Error, Item, Result};
+use tomlrs::{Datetime, Document, Error, Item, Kind, Result, UpdateOptions};
 
 use crate::arguments::Arguments;
 use crate::edits;
+use crate::handles::{self, Held};
 use crate::request::{Operation, Request, malformed};
-use crate::stack::with_large_stack;
+use crate::saves::Save;
 
 /// The widest offset of `java.time.ZoneOffset`.
 const MAX_OFFSET_MINUTES: i16 = 18 * 60;
@@ -15,55 +16,49 @@ const MAX_OFFSET_MINUTES: i16 = 18 * 60;
 /// Where the answer is.
 pub enum Reply {
     Number(i64),
-    /// In [`Workshop::text`].
-    Text,
-    /// In [`Workshop::flat`].
+    /// In [`Workspace::text`], with a number.
+    Text(i64),
+    /// In [`Workspace::flat`].
     Flat,
 }
 
-const NOTHING: Reply = Reply::Number(0);
+pub const NOTHING: Reply = Reply::Number(0);
 
 /// The buffers that operations work in, kept from call to call.
-pub struct Workshop {
+pub struct Workspace {
     builder: Builder,
     pub flat: Flat,
     pub text: String,
 }
 
-impl Default for Workshop {
+impl Default for Workspace {
     fn default() -> Self {
         Self { builder: Builder::new(0), flat: Flat::new(), text: String::new() }
     }
 }
 
-impl Workshop {
-    /// # Safety
-    ///
-    /// `document` is zero, or the number that `ParseDocument` or `Copy` replied, which has not
-    /// been given to `Free` and which no other thread is using.
-    pub unsafe fn perform(
+impl Workspace {
+    pub fn perform(
         &mut self,
-        ordinal: i32,
-        document: i64,
+        operation: Operation,
+        held: Option<&mut Held>,
         request: &Request,
     ) -> Result<Reply> {
-        let operation = Operation::from_ordinal(ordinal)?;
         let arguments = request.read_arguments(&mut self.builder)?;
-        let document = std::ptr::with_exposed_provenance_mut::<Document>(document as usize);
-        if let Operation::Free = operation {
-            // SAFETY: `hand_over` made the address from a box, and the caller gives it up.
-            drop(unsafe { Box::from_raw(document) });
-            return Ok(NOTHING);
-        }
-        // SAFETY: the caller lends the document, if there is one, to this call alone.
-        let document = unsafe { document.as_mut() };
-        let work = || match document {
-            Some(document) => self.on_document(operation, document, &arguments, request),
+        match held {
+            Some(Held::Document(document)) => {
+                self.on_document(operation, document, &arguments, request)
+            }
+            Some(Held::Save(save)) => {
+                let progress = save.advance(request, &arguments, &mut self.builder)?;
+                save.text().clone_into(&mut self.text);
+                Ok(Reply::Text(progress))
+            }
             None => self.on_text(operation, &arguments, request),
-        };
-        if arguments.raise_depth_limit() { with_large_stack(work) } else { work() }
+        }
     }
 
+    #[inline(never)]
     fn on_text(
         &mut self,
         operation: Operation,
@@ -77,16 +72,37 @@ impl Workshop {
                 let tree = tomlrs::decode_with(source, &arguments.decode_options()?)?;
                 self.reply_item(tree.root(), Some(tree.source()))
             }
+            Operation::DecodeValue => {
+                let tree = tomlrs::host::decode_value_tree(source, &arguments.decode_options()?)?;
+                self.reply_item(tree.root(), Some(tree.source()))
+            }
+            Operation::Check => {
+                let errors = tomlrs::check_with(source, &arguments.decode_options()?);
+                self.flat.write_report(&errors.as_slice(), source);
+                Ok(Reply::Flat)
+            }
+            Operation::FloatTexts => {
+                let tree = tomlrs::decode_with(source, &arguments.decode_options()?)?;
+                Ok(self.reply_floats(tree.root()))
+            }
             Operation::Encode => {
                 self.text.clear();
                 let value = request.read_value(&mut self.builder)?;
                 value.encode_into(&mut self.text, &arguments.encode_options()?)?;
-                Ok(Reply::Text)
+                Ok(Reply::Text(0))
             }
             Operation::Update => {
                 let value = request.read_value(&mut self.builder)?.to_value()?;
                 let (reading, writing) = (arguments.decode_options()?, arguments.encode_options()?);
-                Ok(self.reply_text(tomlrs::update_with(source, value, &reading, &writing)?))
+                let base = request.read_base(&mut self.builder)?;
+                Ok(self.reply_text(match base {
+                    Some(base) => tomlrs::merge_with(source, base, value, &reading, &writing)?,
+                    None => tomlrs::update_with(source, value, &reading, &writing)?,
+                }))
+            }
+            Operation::BeginSave => {
+                let save = Save::begin(request, arguments, &mut self.builder)?;
+                Ok(Reply::Number(handles::keep(Held::Save(Box::new(save)))))
             }
             Operation::ParseDocument => {
                 tomlrs::parse_document_with(source, &arguments.decode_options()?).map(hand_over)
@@ -94,11 +110,11 @@ impl Workshop {
             Operation::DescribeError => {
                 let error =
                     Error::new(arguments.error_kind()?, arguments.required_text("message")?);
-                Err(with_hint(error.with_path(arguments.path()?), arguments))
+                Err(with_hint(error.with_path(arguments.path("path")?), arguments))
             }
             Operation::LocateError => {
                 let tree = tomlrs::decode_with(source, &arguments.decode_options()?)?;
-                let item = tree.root().get_in(arguments.path()?)?;
+                let item = tree.root().get_in(arguments.path("path")?)?;
                 let (kind, message) =
                     (arguments.error_kind()?, arguments.required_text("message")?);
                 let error = match arguments.flag("atKey") {
@@ -107,15 +123,13 @@ impl Workshop {
                 };
                 Err(with_hint(error, arguments))
             }
-            Operation::WriteFile => {
-                let value = request.read_value(&mut self.builder)?.to_value()?;
-                let text = value.as_str().ok_or_else(|| malformed("text"))?;
-                write_atomically(request.file()?, text.as_bytes()).map(|()| NOTHING)
-            }
+            #[cfg(not(target_arch = "wasm32"))]
+            Operation::WriteFile => crate::files::write(source, arguments, &mut self.flat),
             _ => Err(malformed("operation")),
         }
     }
 
+    #[inline(never)] // HotSpot compiles no huge method of the portable engine.
     fn on_document(
         &mut self,
         operation: Operation,
@@ -127,20 +141,41 @@ impl Workshop {
             Operation::Copy => Ok(hand_over(document.clone())),
             Operation::Text => Ok(self.reply_text(document.to_string())),
             Operation::Dump => Ok(self.reply_text(document.dump())),
-            Operation::Get => self.reply_item(document.get_in(arguments.path()?)?, None),
+            Operation::Get => self.reply_item(document.get_in(arguments.path("path")?)?, None),
             Operation::Contains => {
-                Ok(Reply::Number(document.get_in(arguments.path()?).is_ok().into()))
+                Ok(Reply::Number(document.get_in(arguments.path("path")?).is_ok().into()))
+            }
+            Operation::FloatTexts => {
+                Ok(self.reply_floats(document.get_in(arguments.path("path")?)?))
+            }
+            Operation::UpdateDocument => {
+                let at = arguments.path("path")?;
+                let value =
+                    request.read_value(&mut self.builder).and_then(|value| value.to_value());
+                let both =
+                    value.and_then(|value| Ok((value, request.read_base(&mut self.builder)?)));
+                let (value, base) = both.map_err(|error| edits::under(&at, error))?;
+                let mut options = UpdateOptions::default();
+                (options.base, options.at) = (base.as_ref(), (!at.is_empty()).then_some(at));
+                document.update_with(value, &options).map(|()| NOTHING)
+            }
+            Operation::Keys => {
+                let item = document.get_in(arguments.path("path")?)?;
+                let keys: Option<Vec<_>> =
+                    (item.kind() == Kind::Table).then(|| item.children().map(Item::key).collect());
+                self.flat.write_report(&keys.as_deref(), &[]);
+                Ok(Reply::Flat)
             }
             Operation::CommentAbove => {
-                let comment = document.comment_above(arguments.path()?)?;
+                let comment = document.comment_above(arguments.path("path")?)?;
                 Ok(comment.map_or(NOTHING, |text| self.reply_text(text)))
             }
             Operation::TrailingComment => {
-                let comment = document.trailing_comment(arguments.path()?)?;
+                let comment = document.trailing_comment(arguments.path("path")?)?;
                 Ok(comment.map_or(NOTHING, |text| self.reply_text(text)))
             }
             Operation::Node => {
-                self.flat.write_node(&document.node(arguments.path()?)?, document.text());
+                self.flat.write_node(&document.node(arguments.path("path")?)?, document.text());
                 Ok(Reply::Flat)
             }
             Operation::Walk => {
@@ -151,7 +186,6 @@ impl Workshop {
                 document.set_encode_options(arguments.encode_options()?);
                 Ok(NOTHING)
             }
-            Operation::Save => document.save(request.file()?).map(|()| NOTHING),
             _ => {
                 let value = || request.read_value(&mut self.builder)?.to_value();
                 edits::apply(operation, document, arguments, value).map(|()| NOTHING)
@@ -161,18 +195,32 @@ impl Workshop {
 
     fn reply_text(&mut self, text: String) -> Reply {
         self.text = text;
-        Reply::Text
+        Reply::Text(0)
     }
 
+    fn reply_floats(&mut self, item: Item<'_>) -> Reply {
+        self.text.clear();
+        list_floats(item, &mut self.text);
+        Reply::Text(0)
+    }
+
+    #[inline(never)]
     fn reply_item(&mut self, item: Item<'_>, source: Option<&str>) -> Result<Reply> {
         self.flat.write_item(item, &Layout { source, positions: false, refuse_datetime })?;
         Ok(Reply::Flat)
     }
 }
 
-/// Gives the document to the JVM, which holds its address until it asks for `Free`.
 fn hand_over(document: Document) -> Reply {
-    Reply::Number(Box::into_raw(Box::new(document)).expose_provenance() as i64)
+    Reply::Number(handles::keep(Held::Document(Box::new(document))))
+}
+
+/// Writes each float as the file has it, depth first, with a space after it.
+fn list_floats(item: Item<'_>, out: &mut String) {
+    if item.kind() == Kind::Float {
+        out.extend(item.raw().split('_').chain([" "]));
+    }
+    item.children().for_each(|child| list_floats(child, out));
 }
 
 fn with_hint(error: Error, arguments: &Arguments) -> Error {

@@ -16,9 +16,10 @@ macro_rules! operations {
 }
 
 operations! {
-    Version Decode Encode Update DescribeError LocateError WriteFile ParseDocument Free Copy Text
-    Get Contains Set Remove Append Insert Rename UpdateDocument CommentAbove TrailingComment
-    SetCommentAbove SetTrailingComment Node Walk Dump SetEncodeOptions Save
+    Version Decode DecodeValue Check FloatTexts Encode Update BeginSave AdvanceSave DescribeError
+    LocateError WriteFile ParseDocument Free Copy Text Get Contains Keys Set Remove Append Insert
+    Rename Move Sort Reorder UpdateDocument CommentAbove TrailingComment SetCommentAbove
+    SetTrailingComment Node Walk Dump SetEncodeOptions
 }
 
 impl Operation {
@@ -28,27 +29,34 @@ impl Operation {
     }
 }
 
-/// Where the value ends in the buffer, and where the table of arguments after it does.
+/// A place in the words and the text of a request.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Mark {
+    pub words: usize,
+    pub text: usize,
+}
+
+/// A request's buffer holds a value, the base of an update, and a table of arguments, any of which
+/// may be absent. This is where each ends.
 #[derive(Default)]
 pub struct Bounds {
     max_depth: usize,
-    value_words: usize,
-    value_text: usize,
-    pub all_words: usize,
-    pub all_text: usize,
+    value: Mark,
+    base: Mark,
+    pub end: Mark,
 }
 
-impl From<[i32; 5]> for Bounds {
-    fn from(fields: [i32; 5]) -> Self {
-        let [max_depth, value_words, value_text, all_words, all_text] =
-            fields.map(|field| usize::try_from(field).unwrap_or(0));
-        Self { max_depth, value_words, value_text, all_words, all_text }
+impl From<[i32; 7]> for Bounds {
+    fn from(fields: [i32; 7]) -> Self {
+        let fields = fields.map(|field| usize::try_from(field).unwrap_or(0));
+        let mark = |index: usize| Mark { words: fields[index], text: fields[index + 1] };
+        Self { max_depth: fields[0], value: mark(1), base: mark(3), end: mark(5) }
     }
 }
 
 #[derive(Default)]
 pub struct Request {
-    /// TOML text, or the name of a file.
+    /// TOML text, or what `WriteFile` needs.
     pub source: Vec<u8>,
     pub words: Vec<u32>,
     pub text: Vec<u16>,
@@ -56,27 +64,29 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn size(&self) -> usize {
-        self.source.len() + size_of_val(&*self.words) + size_of_val(&*self.text)
-    }
-
     /// Leaves the value of the request in `builder`.
     pub fn read_value<'b>(&self, builder: &'b mut Builder) -> Result<&'b mut Builder> {
-        let Bounds { max_depth, value_words, value_text, .. } = self.bounds;
-        builder.reset(max_depth);
-        let text = buffer::Text::Utf16(&self.text[..value_text]);
-        buffer::read(builder, &self.words[..value_words], text)?;
+        builder.reset(self.bounds.max_depth);
+        self.read(builder, Mark::default(), self.bounds.value)?;
         Ok(builder)
     }
 
+    pub fn read_base(&self, builder: &mut Builder) -> Result<Option<Value>> {
+        if self.bounds.base == self.bounds.value {
+            return Ok(None);
+        }
+        builder.reset(self.bounds.max_depth);
+        self.read(builder, self.bounds.value, self.bounds.base)?;
+        builder.to_value().map(Some)
+    }
+
     pub fn read_arguments(&self, builder: &mut Builder) -> Result<Arguments> {
-        let words = &self.words[self.bounds.value_words..];
-        if words.is_empty() {
+        if self.bounds.end == self.bounds.base {
             return Ok(Arguments(Table::new()));
         }
         builder.reset(MAX_DEPTH_CEILING);
         // A lone surrogate in an argument is not at any path of the user's.
-        buffer::read(builder, words, buffer::Text::Utf16(&self.text[self.bounds.value_text..]))
+        self.read(builder, self.bounds.base, self.bounds.end)
             .map_err(|error| error.with_path(Path::new()))?;
         match builder.to_value()? {
             Value::Table(table) => Ok(Arguments(table)),
@@ -84,12 +94,9 @@ impl Request {
         }
     }
 
-    pub fn file(&self) -> Result<&std::path::Path> {
-        #[cfg(unix)]
-        let name: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(&self.source);
-        #[cfg(not(unix))]
-        let name = str::from_utf8(&self.source).map_err(|_| malformed("file name"))?;
-        Ok(std::path::Path::new(name))
+    fn read(&self, builder: &mut Builder, start: Mark, end: Mark) -> Result<()> {
+        let text = buffer::Text::Utf16(&self.text[start.text..end.text]);
+        buffer::read(builder, &self.words[start.words..end.words], text)
     }
 }
 

@@ -34,6 +34,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>${tomlrs.root}</directory>
         <targetPath>META-INF/tomlrs</targetPath>
         <includes>

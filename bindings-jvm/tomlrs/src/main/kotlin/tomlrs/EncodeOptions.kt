@@ -8,12 +8,25 @@ public enum class Newline(internal val text: String) {
     CRLF("\r\n"),
 }
 
+/** Where an edit puts a new key. Later versions may add ways. */
+public enum class NewKeys {
+    /** After the last key of its table, unless the table of an update has it elsewhere. */
+    LAST,
+
+    /** Below its commented-out twin, else in sorted order among sorted keys, else beside the keys most like it. */
+    FITTED,
+}
+
 /**
  * How TOML is written.
  *
  * Kotlin writes `EncodeOptions { sortKeys = true }`, Java `EncodeOptions.builder().sortKeys(true).build()`.
  */
 public class EncodeOptions private constructor(builder: Builder) {
+    // In an edit, one that is given beats the file's habit, even if it is the default.
+    private val givenIndent = builder.givenIndent
+    private val givenLineWidth = builder.givenLineWidth
+
     /** One level of indentation: spaces or tabs. */
     public val indent: String = builder.indent
 
@@ -44,11 +57,17 @@ public class EncodeOptions private constructor(builder: Builder) {
     /** The limit on nesting. More than 512 counts as 512. */
     public val maxDepth: Int = builder.maxDepth
 
+    /** Where an edit puts a new key. */
+    public val newKeys: NewKeys = builder.newKeys
+
+    /** In an update that has a base or a type, also writes the keys that the text lacks, though they did not change. */
+    public val addMissingKeys: Boolean = builder.addMissingKeys
+
     /** The settings that differ from the defaults, as the native library takes them. */
     internal val arguments: Map<String, Any?> = LinkedHashMap<String, Any?>().also {
-        if (indent != "    ") it["indent"] = indent
+        if (givenIndent != null) it["indent"] = indent
         if (indentTables) it["indentTables"] = indentTables
-        if (lineWidth != DEFAULT_LINE_WIDTH) it["lineWidth"] = lineWidth
+        if (givenLineWidth != null) it["lineWidth"] = lineWidth
         if (itemsPerLine != 1) it["itemsPerLine"] = itemsPerLine
         if (sortKeys) it["sortKeys"] = sortKeys
         if (newline != Newline.LF) it["newline"] = newline.text
@@ -56,13 +75,15 @@ public class EncodeOptions private constructor(builder: Builder) {
         if (writeNulls) it["writeNulls"] = writeNulls
         if (multilineStrings) it["multilineStrings"] = multilineStrings
         if (maxDepth != DEFAULT_MAX_DEPTH) it["maxWriteDepth"] = maxDepth
+        if (newKeys != NewKeys.LAST) it["newKeys"] = idOf(newKeys.name)
+        if (addMissingKeys) it["addMissingKeys"] = addMissingKeys
     }
 
     /** A builder that starts from these settings. */
     public fun toBuilder(): Builder = Builder().also {
-        it.indent = indent
+        it.givenIndent = givenIndent
         it.indentTables = indentTables
-        it.lineWidth = lineWidth
+        it.givenLineWidth = givenLineWidth
         it.itemsPerLine = itemsPerLine
         it.sortKeys = sortKeys
         it.newline = newline
@@ -70,6 +91,8 @@ public class EncodeOptions private constructor(builder: Builder) {
         it.writeNulls = writeNulls
         it.multilineStrings = multilineStrings
         it.maxDepth = maxDepth
+        it.newKeys = newKeys
+        it.addMissingKeys = addMissingKeys
     }
 
     override fun equals(other: Any?): Boolean = other is EncodeOptions && arguments == other.arguments
@@ -80,9 +103,20 @@ public class EncodeOptions private constructor(builder: Builder) {
 
     /** Collects the settings, which [EncodeOptions] describes. */
     public class Builder internal constructor() {
-        public var indent: String = "    "
+        internal var givenIndent: String? = null
+        internal var givenLineWidth: Int? = null
+
+        public var indent: String
+            get() = givenIndent ?: "    "
+            set(value) {
+                givenIndent = value
+            }
         public var indentTables: Boolean = false
-        public var lineWidth: Int = DEFAULT_LINE_WIDTH
+        public var lineWidth: Int
+            get() = givenLineWidth ?: DEFAULT_LINE_WIDTH
+            set(value) {
+                givenLineWidth = value
+            }
         public var itemsPerLine: Int = 1
         public var sortKeys: Boolean = false
         public var newline: Newline = Newline.LF
@@ -90,6 +124,8 @@ public class EncodeOptions private constructor(builder: Builder) {
         public var writeNulls: Boolean = false
         public var multilineStrings: Boolean = false
         public var maxDepth: Int = DEFAULT_MAX_DEPTH
+        public var newKeys: NewKeys = NewKeys.LAST
+        public var addMissingKeys: Boolean = false
 
         public fun indent(value: String): Builder = apply { indent = value }
 
@@ -110,6 +146,10 @@ public class EncodeOptions private constructor(builder: Builder) {
         public fun multilineStrings(value: Boolean): Builder = apply { multilineStrings = value }
 
         public fun maxDepth(value: Int): Builder = apply { maxDepth = value }
+
+        public fun newKeys(value: NewKeys): Builder = apply { newKeys = value }
+
+        public fun addMissingKeys(value: Boolean): Builder = apply { addMissingKeys = value }
 
         public fun indent(spaces: Int): Builder = apply {
             checkOption(spaces >= 0) { "indent must not be negative" }

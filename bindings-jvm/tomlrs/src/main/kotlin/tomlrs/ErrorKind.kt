@@ -30,6 +30,7 @@ public enum class ErrorKind {
     IO,
     OUT_OF_MEMORY,
     INTERNAL,
+    CHANGED,
     ;
 
     /** The name that every host of tomlrs uses: lower case, with hyphens. */

@@ -21,6 +21,9 @@ public class Style private constructor(builder: Builder) {
     /** A table under a `[header]`, even where an edit would write it inline. */
     public val section: Boolean = builder.section
 
+    /** A table as dotted keys. */
+    public val dotted: Boolean = builder.dotted
+
     /** A literal string, if the text fits in one. */
     public val literal: Boolean = builder.literal
 
@@ -37,7 +40,8 @@ public class Style private constructor(builder: Builder) {
     public val itemsPerLine: Int = builder.itemsPerLine
 
     private val settings: List<Any?>
-        get() = listOf(comment, trailingComment, inline, block, section, literal, multiline, base, group, itemsPerLine)
+        get() = listOf(comment, trailingComment, inline, block, section, dotted) +
+            listOf(literal, multiline, base, group, itemsPerLine)
 
     /** A builder that starts from these settings. */
     public fun toBuilder(): Builder = Builder().also {
@@ -46,6 +50,7 @@ public class Style private constructor(builder: Builder) {
         it.inline = inline
         it.block = block
         it.section = section
+        it.dotted = dotted
         it.literal = literal
         it.multiline = multiline
         it.base = base
@@ -66,6 +71,7 @@ public class Style private constructor(builder: Builder) {
         public var inline: Boolean = false
         public var block: Boolean = false
         public var section: Boolean = false
+        public var dotted: Boolean = false
         public var literal: Boolean = false
         public var multiline: Boolean = false
         public var base: Int = 10
@@ -81,6 +87,8 @@ public class Style private constructor(builder: Builder) {
         public fun block(value: Boolean): Builder = apply { block = value }
 
         public fun section(value: Boolean): Builder = apply { section = value }
+
+        public fun dotted(value: Boolean): Builder = apply { dotted = value }
 
         public fun literal(value: Boolean): Builder = apply { literal = value }
 

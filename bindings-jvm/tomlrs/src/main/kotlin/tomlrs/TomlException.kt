@@ -2,6 +2,8 @@ package tomlrs
 
 import kotlinx.serialization.SerializationException
 
+private const val LONGEST_FILE_NAME = 2000
+
 /**
  * A failure of tomlrs. Its [message] is the whole report, with the line at fault and a caret where there is one.
  * An edit that cannot be made throws this class itself.
@@ -39,7 +41,11 @@ public open class TomlException internal constructor(private val details: Lazy<E
     /** The column of the fault, from 1, in code points. */
     public val column: Int? get() = span?.column
 
-    override val message: String get() = report.text
+    /** The file whose text is at fault, if tomlrs read it. The [message] starts with it. */
+    public var file: String? = null
+        internal set
+
+    override val message: String get() = file?.let { "${printable(it, LONGEST_FILE_NAME)}: ${report.text}" } ?: report.text
 
     private companion object {
         private const val serialVersionUID: Long = 1

@@ -17,6 +17,27 @@ public fun decode(bytes: ByteArray, options: DecodeOptions = DecodeOptions.DEFAU
     decodeTree(bytes, options).rootTable()
 
 /**
+ * Reads one value, such as `[1, 2]`, as it would stand after a key's `=`.
+ *
+ * @throws TomlDecodingException if [text] is not one value
+ */
+@JvmOverloads
+public fun decodeValue(text: String, options: DecodeOptions = DecodeOptions.DEFAULT): Any? =
+    Native.call(Operation.DECODE_VALUE, options.arguments, source = utf8Of(text)).tree(text, options).rootValue()
+
+/** Every mistake of [text], in order, up to 100. The first is what [decode] throws; valid TOML has none. */
+@JvmOverloads
+public fun check(text: String, options: DecodeOptions = DecodeOptions.DEFAULT): List<TomlDecodingException> =
+    check(utf8Of(text), options)
+
+/** Like [check], from UTF-8 bytes. */
+@JvmOverloads
+public fun check(bytes: ByteArray, options: DecodeOptions = DecodeOptions.DEFAULT): List<TomlDecodingException> {
+    val reports = Native.call(Operation.CHECK, options.arguments, source = bytes).value() as List<*>
+    return reports.map { TomlDecodingException(ErrorReport(it as Map<*, *>)) }
+}
+
+/**
  * Writes [table] as TOML 1.0. Any value in it may be [styled].
  *
  * @throws TomlEncodingException for a null, a cycle or a type that TOML does not have
@@ -37,15 +58,16 @@ public fun encode(table: Styled, options: EncodeOptions = EncodeOptions.DEFAULT)
  */
 @JvmOverloads
 public fun parseDocument(text: String, options: DecodeOptions = DecodeOptions.DEFAULT): Document =
-    parseDocument(utf8Of(text), options)
+    Document.parse(utf8Of(text), options)
 
 /** Like [parseDocument], from UTF-8 bytes. */
 @JvmOverloads
 public fun parseDocument(bytes: ByteArray, options: DecodeOptions = DecodeOptions.DEFAULT): Document =
-    Document.parse(bytes, options)
+    Document.parse(bytes.clone(), options)
 
 /**
- * Changes [text] as little as possible so that it decodes to [table]. Comments and layout stay.
+ * Changes [text] as little as possible so that it decodes to [table]. Comments and layout stay. With `at` in the
+ * [decodeOptions], only that table changes.
  *
  * @throws TomlDecodingException if [text] is not valid TOML
  * @throws TomlEncodingException if [table] cannot be written
@@ -65,9 +87,35 @@ public fun update(
     table: Map<String, *>,
     decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
     encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
-): String = ValueWriter(maxOf(decodeOptions.maxDepth, encodeOptions.maxDepth))
-    .apply { value(table) }
-    .update(bytes, decodeOptions, encodeOptions)
+): String = merge(bytes, table, null, decodeOptions, encodeOptions)
+
+/**
+ * Like [update], but changes only what differs between [base] and [table]. Keys that neither has stay, and so do values
+ * that somebody changed in the text since [base] was read.
+ */
+@JvmOverloads
+public fun update(
+    text: String,
+    table: Map<String, *>,
+    base: Map<String, *>,
+    decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
+    encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
+): String = merge(utf8Of(text), table, base, decodeOptions, encodeOptions)
+
+/** Like [update] with a base, from UTF-8 bytes. */
+@JvmOverloads
+public fun update(
+    bytes: ByteArray,
+    table: Map<String, *>,
+    base: Map<String, *>,
+    decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
+    encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
+): String = merge(bytes, table, base, decodeOptions, encodeOptions)
+
+private fun merge(bytes: ByteArray, table: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
+    val writerOf = { content: Any -> ValueWriter(maxOf(reading.maxDepth, writing.maxDepth)).apply { value(content) } }
+    return writerOf(table).withBase(base?.let(writerOf)).update(bytes, reading, writing)
+}
 
 /** Says how [value] is to be written. */
 public fun styled(value: Any?, style: Style): Styled = Styled(value, style)

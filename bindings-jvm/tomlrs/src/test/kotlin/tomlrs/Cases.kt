@@ -26,8 +26,11 @@ internal class Case(val fields: Map<*, *>) {
 
     fun table(field: String) = fields[field] as Map<*, *>? ?: emptyMap<String, Any>()
 
-    fun decodeOptions() = DecodeOptions {
-        for ((name, value) in table("options")) {
+    /** The path in [field] as a list; null if it is a string or absent. */
+    fun segments(field: String) = (fields[field] as? List<*>)?.filterNotNull()
+
+    fun decodeOptions(options: Map<*, *> = table("options")) = DecodeOptions {
+        for ((name, value) in options) {
             when (name) {
                 "version" -> version = TomlVersion.entries.single { it.id == value }
                 "at" -> if (value is String) at(value) else at((value as List<*>).filterNotNull())
@@ -42,8 +45,8 @@ internal class Case(val fields: Map<*, *>) {
         }
     }
 
-    fun encodeOptions() = EncodeOptions {
-        for ((name, value) in table("options")) {
+    fun encodeOptions(options: Map<*, *> = table("options")) = EncodeOptions {
+        for ((name, value) in options) {
             when (name) {
                 "indent" -> if (value is String) indent(value) else indent((value as Long).toInt())
                 "indent_tables" -> indentTables = value as Boolean
@@ -53,6 +56,8 @@ internal class Case(val fields: Map<*, *>) {
                 "newline" -> newline = Newline.entries.single { it.text == value || it.name.lowercase() == value }
                 "skip_nulls" -> skipNulls = value as Boolean
                 "write_nulls" -> writeNulls = value as Boolean
+                "new_keys" -> newKeys = NewKeys.valueOf(constantOf(value))
+                "add_missing_keys" -> addMissingKeys = value as Boolean
                 "multiline_strings" -> multilineStrings = value as Boolean
                 "max_depth" -> maxDepth = (value as Long).toInt()
                 else -> error("unknown option $name")
@@ -99,6 +104,7 @@ private fun style(settings: Map<String, Any?>) = Style {
             "inline" -> inline = value as Boolean
             "block" -> block = value as Boolean
             "section" -> section = value as Boolean
+            "dotted" -> dotted = value as Boolean
             "literal" -> literal = value as Boolean
             "multiline" -> multiline = value as Boolean
             "base" -> base = (value as Long).toInt()

@@ -22,6 +22,7 @@ class ConformanceTest {
         val data = decode(case.bytes, case.options)
         assertEquals(untagged(case.fields["expected"]), data)
         assertEquals(data, decode(case.string!!, case.options))
+        assertEquals(emptyList(), check(case.bytes, case.options))
         assertEquals(data, parseDocument(case.bytes, case.options).use { it.data() })
 
         val encoded = encode(data)
@@ -49,10 +50,12 @@ class ConformanceTest {
     }
 
     @TestFactory
-    fun `invalid cases give the core's error`() = (cases - valid.toSet()).each { case ->
+    fun `invalid cases give the core's error, which is the first of check`() = (cases - valid.toSet()).each { case ->
         val readers = mutableListOf({ decode(case.bytes, case.options) }, { parseDocument(case.bytes, case.options) })
+        readers += { throw check(case.bytes, case.options).first() }
         case.string?.let { text ->
             readers += listOf({ decode(text, case.options) }, { parseDocument(text, case.options) })
+            readers += { throw check(text, case.options).first() }
         }
         for (read in readers) {
             val error = assertFailsWith<TomlDecodingException> { read() }

@@ -1,16 +1,9 @@
 package tomlrs
 
-import org.junit.jupiter.api.io.TempDir
-import java.io.IOException
-import java.nio.file.Files
-import java.nio.file.NoSuchFileException
-import java.nio.file.Path
-import java.nio.file.attribute.PosixFilePermissions
+import java.time.LocalDate
 import java.util.concurrent.Callable
+import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.Executors
-import kotlin.io.path.listDirectoryEntries
-import kotlin.io.path.readText
-import kotlin.io.path.writeText
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
@@ -76,22 +69,61 @@ class DocumentTest {
     }
 
     @Test
-    fun `saving keeps permissions and writes through a link`(@TempDir folder: Path) {
-        val file = folder.resolve("real.toml").apply { writeText(text) }
-        val permissions = PosixFilePermissions.fromString("rw-r-----")
-        Files.setPosixFilePermissions(file, permissions)
-        val link = Files.createSymbolicLink(folder.resolve("link.toml"), file)
-        Document.load(link).use { it.setIn("name", "x").save(link) }
-        assertEquals(text.replace("😀", "x"), file.readText())
-        assertEquals(permissions, Files.getPosixFilePermissions(file))
-        assertTrue(Files.isSymbolicLink(link))
-        assertEquals(2, folder.listDirectoryEntries().size)
+    fun `typed getters give the value, the fallback or a placed error`() {
+        val source = "s = '😀'\nb = true\nn = 7\nbig = 5_000_000_000\nf = 1_9.90\nday = 2024-02-29\n[t]\nnan = nan\n"
+        parseDocument(source).use { document ->
+            with(document) {
+                assertEquals(listOf("😀", true, 7, 7L), listOf(getString("s"), getBoolean("b"), getInt("n"), getLong("n")))
+                assertEquals(listOf(7.0, 19.9), listOf(getDouble("n", 0.0), getDouble(listOf("f"))))
+                assertEquals(listOf("19.90", "7"), listOf("f", "n").map { getBigDecimal(it).toString() })
+                assertEquals(LocalDate.of(2024, 2, 29), getAs("day", LocalDate::class.java))
+                assertEquals(listOf(2, "x", false), listOf(getInt("u.v", 2), getString("t.s", "x"), getBoolean("c", false)))
+                assertNull(getString(listOf("gone"), null) ?: getAs("gone", List::class.java))
+            }
+            val failures = listOf(
+                Triple({ document.getInt("s", 1) }, ErrorKind.WRONG_TYPE, "'😀'"),
+                Triple({ document.getLong("f") }, ErrorKind.WRONG_TYPE, "1_9.90"),
+                Triple({ document.getInt("big", 1) }, ErrorKind.OUT_OF_RANGE, "5_000_000_000"),
+                Triple({ document.getBigDecimal("t.nan") }, ErrorKind.OUT_OF_RANGE, "nan"),
+            )
+            for ((read, kind, marked) in failures) {
+                val error = assertFailsWith<TomlDecodingException> { read() }
+                assertEquals(kind to marked, error.kind to error.span!!.run { source.substring(start, end) })
+            }
+            assertEquals(ErrorKind.NOT_FOUND, assertFailsWith<TomlException> { document.getInt("gone") }.kind)
+            assertEquals(ErrorKind.WRONG_TYPE, assertFailsWith<TomlException> { document.getInt("n.x", 1) }.kind)
+        }
     }
 
     @Test
-    fun `files that cannot be used give an IOException`(@TempDir folder: Path) {
-        assertFailsWith<NoSuchFileException> { Document.load(folder.resolve("gone.toml")) }
-        assertFailsWith<IOException> { Document().save(folder.resolve("gone/a.toml")) }
+    fun `an error has the span that decode gives`() {
+        val source = "b = '😀'\na = 23:59:60\n"
+        val errors = listOf({ decode(source) }, { parseDocument(source).getIn("a") }, { parseDocument(source).data() })
+        for (read in errors) {
+            assertEquals("23:59:60", assertFailsWith<TomlException> { read() }.span!!.run { source.substring(start, end) })
+        }
+    }
+
+    @Test
+    fun `a document keeps its text and options while many others are open`() {
+        val reading = DecodeOptions { allowEmptyDocument = false }
+        val writing = EncodeOptions {
+            indent(1)
+            writeNulls = true
+        }
+        val source = text.toByteArray()
+        val unedited = parseDocument(source).also { source.fill(0) }
+        val emptied = parseDocument("a = 1\n", reading).removeIn("a")
+        val edited = parseDocument("a = 1 # one\n").setEncodeOptions(writing).setIn("b", null)
+        val filler = parseDocument("a = '${"x".repeat(1 shl 20)}'")
+        // More than the largest budget, so each of the three is parked.
+        val others = List(140) { filler.copy() }
+        assertEquals(text, unedited.toString())
+        assertEquals("", emptied.toString())
+        edited.setIn("c", styled(listOf(1)) { block = true })
+        assertEquals("a = 1 # one\nb = null\nc = [\n 1,\n]\n", edited.toString())
+        assertTrue("a" in others.first())
+        others.forEach(Document::close)
     }
 
     @Test
@@ -120,6 +152,25 @@ class DocumentTest {
             } catch (error: TomlException) {
                 assertEquals(ErrorKind.REMOVED, error.kind)
             }
+        }
+    }
+
+    @Test
+    fun `threads decode and edit while they are interrupted`() {
+        val source = (1..300).joinToString("") { "k$it = [$it, 'é']\n" }
+        val data = decode(source)
+        val threads = ConcurrentHashMap.newKeySet<Thread>()
+        inThreads { number ->
+            threads += Thread.currentThread()
+            parseDocument(source).use { document ->
+                repeat(30) { round ->
+                    threads.forEach { if (number == 0) it.interrupt() }
+                    assertEquals(data, decode(source))
+                    assertEquals(round, document.setIn("n", round).getInt("n"))
+                    if (number != 0) Thread.interrupted()
+                }
+            }
+            if (number == 0) assertTrue(Thread.interrupted())
         }
     }
 

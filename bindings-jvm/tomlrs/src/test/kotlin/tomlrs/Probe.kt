@@ -1,11 +1,13 @@
 package tomlrs
 
 import java.io.File
-import java.io.IOException
+import java.lang.ref.WeakReference
 import java.net.URLClassLoader
+import java.nio.file.FileSystemException
 import java.nio.file.Path
+import java.util.concurrent.TimeUnit
 
-/** Runs in a JVM of its own for [ProcessTest], and prints what it sees. */
+/** Runs in a JVM of its own for [probe], and prints what it sees. */
 object Probe {
     @JvmStatic
     fun main(arguments: Array<String>) {
@@ -14,7 +16,10 @@ object Probe {
             "mapped" -> println(mappedLibrary())
             "loaders" -> decodeInTwoLoaders()
             "locale" -> localeSensitiveWork()
-            "save" -> saveLarge(Path.of(arguments[1]))
+            "engine" -> println(if (Native.isPortable) "portable ${decode("a = 1")}" else "native")
+            "thread" -> decodeOnHostileThread()
+            "unload" -> deployAndDrop()
+            "save" -> arguments.drop(2).forEach { save(Path.of(it), arguments[1].toInt()) }
             "stack" -> listOf(128, 512).forEach(::nestAtTheEndOfTheStack)
             "collect" -> dropDocuments()
         }
@@ -25,11 +30,45 @@ object Probe {
         return "/" + File("/proc/self/maps").readLines().first { "tomlrs_jvm" in it }.substringAfter(" /")
     }
 
-    private fun decodeInTwoLoaders() {
+    private fun newLoader(): URLClassLoader {
         val urls = System.getProperty("java.class.path").split(File.pathSeparator).map { File(it).toURI().toURL() }
-        val loaders = List(2) { URLClassLoader(urls.toTypedArray(), ClassLoader.getPlatformClassLoader()) }
-        val methods = loaders.map { it.loadClass("tomlrs.Tomlrs").getMethod("decode", String::class.java) }
+        return URLClassLoader(urls.toTypedArray(), ClassLoader.getPlatformClassLoader())
+    }
+
+    private fun ClassLoader.function(name: String) = loadClass("tomlrs.Tomlrs").getMethod(name, String::class.java)
+
+    private fun decodeInTwoLoaders() {
+        val methods = List(2) { newLoader().function("decode") }
         for (method in methods + methods) print(method.invoke(null, "a = 1"))
+    }
+
+    private fun decodeOnHostileThread() {
+        Thread.currentThread().contextClassLoader = object : ClassLoader(null) {
+            override fun loadClass(name: String, resolve: Boolean) = throw IllegalStateException("stopped")
+        }
+        Thread.currentThread().interrupt()
+        println("${decode("a = 1")} ${parseDocument("b = 2")} ${Thread.interrupted()}")
+    }
+
+    /** Prints what is left of three deployments that each leave a document open. */
+    private fun deployAndDrop() {
+        val loaders = List(3) { deploy() }
+        val left = {
+            val copies = File("/proc/self/maps").readLines().count { "tomlrs_jvm" in it && "r-xp" in it }
+            "${loaders.count { it.get() != null }} loaders, $copies libraries"
+        }
+        val deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1)
+        while (left() != "0 loaders, 0 libraries" && System.nanoTime() < deadline) {
+            System.gc()
+            Thread.sleep(100)
+        }
+        println(left())
+    }
+
+    private fun deploy() = newLoader().use { loader ->
+        loader.function("decode").invoke(null, "a = 1")
+        loader.function("parseDocument").invoke(null, "a = 1")
+        WeakReference(loader)
     }
 
     private fun localeSensitiveWork() {
@@ -39,11 +78,14 @@ object Probe {
         System.out.write("${encode(decode(text.toByteArray()))}${error.kind.id} ${kind.id}\n".toByteArray())
     }
 
-    private fun saveLarge(file: Path) {
+    private fun save(file: Path, length: Int) {
         try {
-            Document.load(file).setIn("large", "x".repeat(1 shl 20)).save(file)
-        } catch (error: IOException) {
-            println("refused")
+            val document = if (file.startsWith("/dev")) Document() else Document.load(file)
+            document.setIn("b", "x".repeat(length)).save(file)
+            println("saved")
+        } catch (error: FileSystemException) {
+            check(error.file == "$file") { error }
+            println(error.javaClass.simpleName)
         }
     }
 
@@ -85,11 +127,8 @@ object Probe {
 
     /** Leaves 1 GB of documents unclosed, and prints the peak of resident memory in MB. */
     private fun dropDocuments() {
-        val text = "a = '${"x".repeat(1 shl 20)}'"
-        repeat(1000) {
-            parseDocument(text)
-            if (it % 25 == 0) System.gc()
-        }
+        val template = parseDocument("a = '${"x".repeat(1 shl 20)}'")
+        repeat(1000) { template.copy() }
         val peak = File("/proc/self/status").readLines().first { it.startsWith("VmHWM") }
         println(peak.filter(Char::isDigit).toLong() / 1024)
     }

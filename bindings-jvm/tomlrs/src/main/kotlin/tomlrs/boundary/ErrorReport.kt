@@ -1,6 +1,5 @@
 package tomlrs
 
-import java.io.IOException
 import java.io.Serializable
 
 /** What is wrong, before it is given a place. With [atKey] the place is the entry's key and not its value. */
@@ -24,12 +23,11 @@ internal class ErrorReport(fields: Map<*, *>) : Serializable {
     val pathText: String = fields["pathText"] as String
 
     /** The exception that tells the user that [operation] failed with this error. */
-    fun toException(operation: Operation): Exception = when {
-        kind == ErrorKind.IO -> IOException(text)
+    fun toException(operation: Operation): TomlException = when {
         kind == ErrorKind.INTERNAL -> TomlException(this)
-        operation == Operation.DECODE || operation == Operation.PARSE_DOCUMENT -> TomlDecodingException(this)
-        operation == Operation.UPDATE && (span != null || kind in TEXT_FAULTS) -> TomlDecodingException(this)
-        operation == Operation.ENCODE || operation == Operation.UPDATE -> TomlEncodingException(this)
+        operation in READING -> TomlDecodingException(this)
+        operation in UPDATING && (span != null || kind in TEXT_FAULTS) -> TomlDecodingException(this)
+        operation == Operation.ENCODE || operation in UPDATING -> TomlEncodingException(this)
         operation == Operation.GET && kind == ErrorKind.OUT_OF_RANGE -> TomlDecodingException(this)
         span == null && kind in VALUE_FAULTS -> TomlEncodingException(this)
         else -> TomlException(this)
@@ -37,6 +35,8 @@ internal class ErrorReport(fields: Map<*, *>) : Serializable {
 
     companion object {
         private const val serialVersionUID: Long = 1
+        private val READING = setOf(Operation.DECODE, Operation.DECODE_VALUE, Operation.PARSE_DOCUMENT)
+        private val UPDATING = setOf(Operation.UPDATE, Operation.BEGIN_SAVE, Operation.ADVANCE_SAVE)
         private val TEXT_FAULTS = setOf(ErrorKind.TOO_LARGE, ErrorKind.EMPTY_DOCUMENT)
         private val VALUE_FAULTS = setOf(
             ErrorKind.UNSUPPORTED_VALUE,
@@ -51,12 +51,12 @@ internal class ErrorReport(fields: Map<*, *>) : Serializable {
             Native.send(Operation.DESCRIBE_ERROR, arguments(kind, reason, hint, path)).report()
 
         /** An error at the value that [path] leads to from `options.at`, or at its key. It reads [text] again. */
-        fun at(text: String, options: DecodeOptions, path: List<Any>, fault: Fault): ErrorReport {
+        fun at(text: String, options: DecodeOptions, path: Any, fault: Fault): ErrorReport {
             val error = arguments(fault.kind, fault.reason, fault.hint, path) + ("atKey" to fault.atKey)
             return Native.send(Operation.LOCATE_ERROR, options.arguments + error, source = utf8Of(text)).report()
         }
 
-        private fun arguments(kind: ErrorKind, reason: String, hint: String?, path: List<Any>) = mapOf(
+        private fun arguments(kind: ErrorKind, reason: String, hint: String?, path: Any) = mapOf(
             "kind" to kind.id,
             "message" to wellFormed(reason),
             "hint" to hint?.let(::wellFormed),

@@ -1,5 +1,6 @@
 package tomlrs
 
+import java.math.BigDecimal
 import java.time.LocalDate
 import java.time.LocalDateTime
 import java.time.LocalTime
@@ -47,6 +48,8 @@ internal class FlatTree(
     private val options: DecodeOptions,
 ) {
     private val keys = arrayOfNulls<String>(words[0])
+
+    private var floatTexts: Map<Int, String>? = null
 
     val root: Int get() = 2
 
@@ -98,6 +101,24 @@ internal class FlatTree(
     fun long(node: Int): Long = (words[node + 2].toLong() shl 32) or (words[node + 1].toLong() and 0xFFFFFFFFL)
 
     fun double(node: Int): Double = Double.fromBits(long(node))
+
+    /** A float as the source has it, without underscores. The first call reads the source again. */
+    fun floatText(node: Int): String = (floatTexts ?: readFloatTexts().also { floatTexts = it }).getValue(node)
+
+    private fun readFloatTexts(): Map<Int, String> {
+        val texts = Native.call(Operation.FLOAT_TEXTS, options.arguments, source = utf8Of(source)).text().split(' ')
+        val byNode = HashMap<Int, String>()
+        var node = root
+        while (node < words[1]) {
+            if (tag(node) == Tag.FLOAT) byNode[node] = texts[byNode.size]
+            node = if (tag(node) == Tag.ARRAY || tag(node) == Tag.TABLE) firstChild(node) else nextSibling(node)
+        }
+        return byNode
+    }
+
+    /** An integer or a float with the digits of the source; null for `inf` and `nan`. */
+    fun decimal(node: Int): BigDecimal? =
+        if (tag(node) == Tag.INTEGER) BigDecimal.valueOf(long(node)) else floatText(node).toBigDecimalOrNull()
 
     fun string(node: Int): String =
         (if (words[node] and TAG_MASK == SIDE_STRING) side else source).substring(words[node + 1], words[node + 2])

@@ -1,58 +1,94 @@
 package tomlrs
 
-import java.lang.ref.Cleaner
-import java.lang.ref.Reference
 
-/** Owns a document of the core. Its lock keeps every use apart from every other, and from freeing. */
-internal class NativeDocument(private var address: Long, val maxDepth: Int) {
-    private val cleanable = cleaner.register(this, Release(address))
+/**
+ * Owns a document of the core. Its lock keeps every use apart from every other, and from freeing.
+ *
+ * A document is its text and its options, so [Residents] may park it: the text moves to the heap, where the collector
+ * sees its size, and the next use parses it again.
+ */
+internal class NativeDocument private constructor(
+    handle: Long,
+    size: Long,
+    /** Options that read any text which edits have led to. */
+    var decodeOptions: DecodeOptions,
+    private var encodeOptions: EncodeOptions?,
+    /** The present text, if it is known: always while the document is parked, and until its first edit. */
+    private var text: ByteArray?,
+) {
+    val lock = DocumentLock()
 
-    fun call(
-        operation: Operation,
-        arguments: Map<String, Any?> = emptyMap(),
-        value: ValueWriter? = null,
-        source: ByteArray? = null,
-    ): Reply = send(operation, arguments, value, source).orThrow(operation)
+    /** Null while the document is parked, and once it is closed. */
+    private var resident: Resident? = null
+    private var isClosed = false
 
-    @Synchronized
-    fun send(
-        operation: Operation,
-        arguments: Map<String, Any?>,
-        value: ValueWriter?,
-        source: ByteArray? = null,
-    ): Reply {
-        if (address == 0L) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
-        try {
-            // The library needs to know of deep nesting, to find the stack for it.
-            val all = if (maxDepth > DEFAULT_MAX_DEPTH) arguments + ("maxDepth" to maxDepth) else arguments
-            return Native.send(operation, all, value, source, address)
-        } finally {
-            // Without this the collector could free the document in the middle of its last call.
-            Reference.reachabilityFence(this)
-        }
+    init {
+        lock.withLock { resident = Residents.admit(this, handle, size) }
     }
 
-    fun copy(): NativeDocument = NativeDocument(call(Operation.COPY).number, maxDepth)
+    fun call(operation: Operation, arguments: Map<String, Any?> = emptyMap()): Reply =
+        send(operation, arguments).orThrow(operation)
 
-    @Synchronized
-    fun close() {
-        address = 0
-        cleanable.clean()
+    fun send(operation: Operation, arguments: Map<String, Any?>): Reply =
+        lock.withLock { Native.send(operation, arguments, handle = resident().handle) }
+
+    /** An error is a reply too. */
+    fun edit(operation: Operation, arguments: Map<String, Any?>, value: ValueWriter? = null): Reply = lock.withLock {
+        val resident = resident()
+        text = null
+        if (value != null) Residents.grow(resident, value.size)
+        Native.send(operation, arguments, value, handle = resident.handle)
     }
 
-    /** The cleaner runs it at most once. */
-    private class Release(private val address: Long) : Runnable {
-        override fun run() {
-            Native.call(Operation.FREE, document = address)
-        }
+    fun bytes(): ByteArray = lock.withLock { text ?: call(Operation.TEXT).text().toByteArray() }
+
+    fun setEncodeOptions(options: EncodeOptions): Unit = lock.withLock {
+        call(Operation.SET_ENCODE_OPTIONS, options.arguments)
+        encodeOptions = options
+        if (options.writeNulls) decodeOptions = decodeOptions.toBuilder().allowNull(true).build()
+    }
+
+    fun copy(): NativeDocument = lock.withLock {
+        val size = resident().size
+        NativeDocument(call(Operation.COPY).number, size, decodeOptions, encodeOptions, text)
+    }
+
+    fun close(): Unit = lock.withLock {
+        isClosed = true
+        text = null
+        leave()
+    }
+
+    /** The caller holds the lock. */
+    fun park() {
+        if (resident == null) return
+        text = bytes()
+        leave()
+    }
+
+    private fun leave() {
+        val left = resident ?: return
+        resident = null
+        Residents.free(left)
+    }
+
+    private fun resident(): Resident = (resident ?: revive()).apply { wasUsed = true }
+
+    private fun revive(): Resident {
+        if (isClosed) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
+        val text = text!!
+        val handle = Native.call(Operation.PARSE_DOCUMENT, decodeOptions.arguments, source = text).number
+        encodeOptions?.let { Native.call(Operation.SET_ENCODE_OPTIONS, it.arguments, handle = handle) }
+        Residents.widen(text.size)
+        return Residents.admit(this, handle, text.size.toLong()).also { resident = it }
     }
 
     companion object {
-        private val cleaner = Cleaner.create()
-
-        fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument = NativeDocument(
-            Native.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number,
-            options.maxDepth,
-        )
+        /** The document keeps [bytes], which must not change. */
+        fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument {
+            val handle = Native.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number
+            val later = if (options.allowEmptyDocument) options else options.toBuilder().allowEmptyDocument(true).build()
+            return NativeDocument(handle, bytes.size.toLong(), later, null, bytes)
+        }
     }
 }

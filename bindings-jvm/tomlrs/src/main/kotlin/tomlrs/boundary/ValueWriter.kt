@@ -38,6 +38,7 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     private var textLength = 0
     private var maxDepth = minOf(maxDepth, MAX_DEPTH_CEILING)
     private var depth = 0
+    private var base: ValueWriter? = null
 
     /** Equal to [wordCount] while a key waits for its value. */
     private var keyEnd = -1
@@ -47,6 +48,9 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
         words = spare?.words ?: IntArray(256)
         text = spare?.text ?: CharArray(1024)
     }
+
+    /** Roughly the bytes that the value takes as TOML. */
+    val size: Long get() = wordCount * 2L + textLength
 
     /** [distinctKeys] spares the core a search for duplicates. */
     fun beginTable(distinctKeys: Boolean = false): Unit = begin(TABLE, bit(distinctKeys, 0))
@@ -102,7 +106,8 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
             bit(style.literal, 3) or bit(style.multiline, 4)
         val texts = bit(style.comment != null, 5) or bit(style.trailingComment != null, 6) or bit(floatText != null, 7)
         val followsKey = keyEnd == wordCount
-        word(STYLE, forms or texts or (style.base shl 8) or (style.group shl 16) or bit(true, 24))
+        val numbers = (style.base shl 8) or (style.group shl 16) or bit(true, 24)
+        word(STYLE, forms or texts or numbers or bit(style.dotted, 25))
         for (text in listOfNotNull(style.comment, style.trailingComment, floatText)) {
             push(text.length)
             append(text)
@@ -138,15 +143,30 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     fun update(bytes: ByteArray, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
         Native.call(Operation.UPDATE, decodeOptions.arguments + encodeOptions.arguments, this, bytes).text()
 
-    /** Adds the other [arguments] of the call after the value, and returns the `Bounds` of `request.rs`. */
+    /** Sends [base] along with this value, which is complete. */
+    fun withBase(base: ValueWriter?): ValueWriter = also { this.base = base }
+
+    /** Adds the base and the other [arguments] after the value, and returns the `Bounds` of `request.rs`. */
     fun finish(arguments: Map<String, Any?>): IntArray {
-        val bounds = intArrayOf(maxDepth, wordCount, textLength, 0, 0)
+        val bounds = intArrayOf(maxDepth, wordCount, textLength, 0, 0, 0, 0)
+        base?.let(::take)
+        bounds[3] = wordCount
+        bounds[4] = textLength
         depth = 0
         maxDepth = MAX_DEPTH_CEILING
         if (arguments.isNotEmpty()) value(arguments)
-        bounds[3] = wordCount
-        bounds[4] = textLength
+        bounds[5] = wordCount
+        bounds[6] = textLength
         return bounds
+    }
+
+    private fun take(other: ValueWriter) {
+        if (other.wordCount > words.size - wordCount) words = words.copyOf(grown(wordCount, other.wordCount))
+        if (other.textLength > text.size - textLength) text = text.copyOf(grown(textLength, other.textLength))
+        System.arraycopy(other.words, 0, words, wordCount, other.wordCount)
+        System.arraycopy(other.text, 0, text, textLength, other.textLength)
+        wordCount += other.wordCount
+        textLength += other.textLength
     }
 
     /** Hands the buffers on to the next writer. */

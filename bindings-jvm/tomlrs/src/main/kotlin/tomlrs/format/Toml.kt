@@ -9,6 +9,7 @@ import kotlinx.serialization.modules.overwriteWith
 import kotlinx.serialization.serializer
 import java.io.IOException
 import java.nio.file.Path
+import java.nio.file.Paths
 
 /**
  * TOML as a format of kotlinx.serialization. Use `Toml` itself for the default settings, or make one with
@@ -78,12 +79,12 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
 
     @Throws(IOException::class)
     public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, tomlFilePath: String): T =
-        decodeFromFile(deserializer, Path.of(tomlFilePath))
+        decodeFromFile(deserializer, Paths.get(tomlFilePath))
 
     public inline fun <reified T> decodeFromFile(file: Path): T =
         decodeFromFile(serializersModule.serializer<T>(), file)
 
-    public inline fun <reified T> decodeFromFile(tomlFilePath: String): T = decodeFromFile(Path.of(tomlFilePath))
+    public inline fun <reified T> decodeFromFile(tomlFilePath: String): T = decodeFromFile(Paths.get(tomlFilePath))
 
     /** Decodes one table of a file, named in TOML's key syntax. */
     @Throws(IOException::class)
@@ -98,13 +99,13 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         deserializer: DeserializationStrategy<T>,
         tomlFilePath: String,
         tomlTableName: String,
-    ): T = partiallyDecodeFromFile(deserializer, Path.of(tomlFilePath), tomlTableName)
+    ): T = partiallyDecodeFromFile(deserializer, Paths.get(tomlFilePath), tomlTableName)
 
     public inline fun <reified T> partiallyDecodeFromFile(file: Path, tomlTableName: String): T =
         partiallyDecodeFromFile(serializersModule.serializer<T>(), file, tomlTableName)
 
     public inline fun <reified T> partiallyDecodeFromFile(tomlFilePath: String, tomlTableName: String): T =
-        partiallyDecodeFromFile(Path.of(tomlFilePath), tomlTableName)
+        partiallyDecodeFromFile(Paths.get(tomlFilePath), tomlTableName)
 
     final override fun <T> encodeToString(serializer: SerializationStrategy<T>, value: T): String {
         val writer = ValueWriter(config.encodeOptions.maxDepth)
@@ -118,17 +119,17 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     /** Replaces [file] atomically. To keep the comments of a file that exists, use [updateFile]. */
     @Throws(IOException::class)
     public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, file: Path): Unit =
-        writeAtomically(file, encodeToString(serializer, value))
+        writeFile(file, encodeToString(serializer, value))
 
     @Throws(IOException::class)
     public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, tomlFilePath: String): Unit =
-        encodeToFile(serializer, value, Path.of(tomlFilePath))
+        encodeToFile(serializer, value, Paths.get(tomlFilePath))
 
     public inline fun <reified T> encodeToFile(value: T, file: Path): Unit =
         encodeToFile(serializersModule.serializer<T>(), value, file)
 
     public inline fun <reified T> encodeToFile(value: T, tomlFilePath: String): Unit =
-        encodeToFile(value, Path.of(tomlFilePath))
+        encodeToFile(value, Paths.get(tomlFilePath))
 
     /**
      * Changes [text] as little as possible so that it decodes to [value]. Comments, layout and keys that the class
@@ -145,7 +146,7 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     public fun <T> updateFile(serializer: KSerializer<T>, file: Path, value: T) {
         val text = textOf(readInput(file), config.decodeOptions)
         val updated = update(serializer, text, value)
-        if (updated != text) writeAtomically(file, updated)
+        if (updated != text) writeFile(file, updated)
     }
 
     public inline fun <reified T> updateFile(file: Path, value: T): Unit =
