@@ -48,6 +48,17 @@
               <pomFile>tomlrs-reflect-${project.version}.pom</pomFile>
             </configuration>
           </execution>
+          <execution>
+            <id>tomlrs-portable</id>
+            <phase>validate</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <file>tomlrs-portable-${project.version}.jar</file>
+              <pomFile>tomlrs-portable-${project.version}.pom</pomFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -20,6 +20,16 @@
     <module>demo</module>
   </modules>
 
+  <profiles>
+    <profile>
+      <!-- It needs the WebAssembly module that xtask builds. -->
+      <id>portable</id>
+      <modules>
+        <module>tomlrs-portable</module>
+      </modules>
+    </profile>
+  </profiles>
+
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

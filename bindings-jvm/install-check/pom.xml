@@ -26,6 +26,11 @@
       <version>0.1.0</version>
     </dependency>
     <dependency>
+      <groupId>tomlrs</groupId>
+      <artifactId>tomlrs-portable</artifactId>
+      <version>0.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
       <artifactId>kotlinx-datetime-jvm</artifactId>
       <version>0.7.1</version>
@@ -129,6 +134,8 @@
               <artifactSet>
                 <includes>
                   <include>tomlrs:tomlrs</include>
+                  <include>tomlrs:tomlrs-portable</include>
+                  <include>com.dylibso.chicory:*</include>
                   <include>org.jetbrains.kotlin:kotlin-stdlib</include>
                   <include>org.jetbrains.kotlinx:kotlinx-serialization-core-jvm</include>
                 </includes>

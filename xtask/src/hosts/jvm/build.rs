@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::maven::{ROOT, mvn};
+use super::portable;
 use crate::platforms::{Platform, Toolchain};
 use crate::workspace::{self, VERSION};
 
-/// The modules that users get.
+/// The modules that users get and that have an API. They also get the portable engine.
 pub const PACKAGES: [&str; 2] = ["tomlrs", "tomlrs-reflect"];
-const MODULES: [&str; 3] = ["tomlrs", "tomlrs-reflect", "demo"];
+const MODULES: [&str; 4] = ["tomlrs", "tomlrs-reflect", portable::PACKAGE, "demo"];
 const INSTALLER: &str = "install-jars.xml";
 
 #[derive(PartialEq)]
@@ -42,18 +43,32 @@ pub fn jars(tests: Tests) -> Result<()> {
 
 /// Builds all modules, with exactly these libraries.
 pub fn jars_with(libraries: &[Library], tests: Tests) -> Result<()> {
-    let maven = mvn("package -DskipTests")?;
+    modules(libraries, tests, Some(hash_of(&portable::build_module()?)?))
+}
+
+/// Builds all modules but the portable engine, which takes a second Rust build.
+pub fn demo() -> Result<()> {
+    modules(&[Library::build(&Toolchain::native())?], Tests::Skipped, None)
+}
+
+/// `portable` is the hash of the WebAssembly module, if that engine is wanted.
+fn modules(libraries: &[Library], tests: Tests, portable: Option<String>) -> Result<()> {
+    let maven = mvn("package -DskipTests")?.args(portable.as_ref().map(|_| "-Pportable"));
     let bundled = bundle(libraries)?;
 
     // Maven compiles Kotlin anew every time, which would make each demo take a minute.
     let (sources, library) = (hash_of(ROOT)?, hash_of(&bundled)?);
     let has_all_classes = has_stamp("main", &sources)
         && (tests == Tests::Skipped || has_stamp("tests", &sources))
+        && portable.as_ref().is_none_or(|module| has_stamp("portable", module))
         && PACKAGES.iter().all(|name| workspace::root().join(jar(name)).exists());
     if !has_all_classes {
         MODULES.iter().try_for_each(|module| remove_output(&format!("{ROOT}/{module}")))?;
         maven.args((tests == Tests::Skipped).then_some("-Dmaven.test.skip")).run()?;
         workspace::write(stamp("main"), &sources)?;
+        if let Some(module) = portable {
+            workspace::write(stamp("portable"), module)?;
+        }
         if tests == Tests::Compiled {
             workspace::write(stamp("tests"), &sources)?;
         }
@@ -117,7 +132,7 @@ fn jar(name: &str) -> String {
 pub fn copy_to_dist() -> Result<()> {
     let in_dist =
         |name: &str, kind: &str| workspace::dist().join(format!("{name}-{VERSION}.{kind}"));
-    for name in PACKAGES {
+    for name in PACKAGES.into_iter().chain([portable::PACKAGE]) {
         workspace::copy(jar(name), in_dist(name, "jar"))?;
         workspace::copy(format!("{ROOT}/{name}/pom.xml"), in_dist(name, "pom"))?;
     }

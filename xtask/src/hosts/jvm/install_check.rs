@@ -43,8 +43,10 @@ pub fn run(suite: &Suite) {
     let Some((project, examples, with_jars)) = built else { return };
 
     suite.run("Java with plain jars", with_jars.clone().arg("FromJava"));
-    suite.step("Java with a shaded jar that moves the package", || {
-        java(&[project.path().join("target/shaded.jar")])?.arg("FromJava").run()
+    suite.step("Java with a shaded jar that moves the package, on both engines", || {
+        let shaded = java(&[project.path().join("target/shaded.jar")])?.args(SHORT_RUN);
+        let run = |engine| shaded.clone().args([engine, "FromJava"]).run();
+        ["-Dtomlrs.engine=native", "-Dtomlrs.engine=portable"].into_iter().try_for_each(run)
     });
     suite.step(&format!("{} examples of the manual", examples.len()), || {
         examples.iter().try_for_each(|class| {
@@ -69,7 +71,7 @@ fn add_examples(project: &Path) -> Result<Vec<String>> {
         workspace::write(project.join(format!("src/main/kotlin/{name}/Main.kt")), program)?;
         classes.push(format!("{name}.MainKt"));
     }
-    for Block { name, code, .. } in runnable(docs::examples(&["docs/jvm.md"], "java")?) {
+    for Block { name, code, .. } in runnable(docs::examples(&pages, "java")?) {
         let program = format!("package {name};\n{}", java_program(&code));
         workspace::write(project.join(format!("src/main/java/{name}/Main.java")), program)?;
         classes.push(format!("{name}.Main"));

@@ -1,8 +1,10 @@
 //! The JVM host: the JNI library, the Maven build around it, and their checks.
 
+mod android;
 pub mod build;
 mod install_check;
 pub mod maven;
+mod portable;
 
 use std::path::{Path, PathBuf};
 
@@ -13,6 +15,7 @@ use super::Host;
 use crate::bench::{Benchmark, StartupLimit, Target};
 use crate::cmd::Cmd;
 use crate::suite::Suite;
+use crate::system_packages::SystemPackage;
 use crate::{progress, workspace};
 
 const KTLINT: &str = "com.pinterest.ktlint:ktlint-cli:1.8.0:jar:all";
@@ -45,21 +48,31 @@ impl Host for Jvm {
         build::copy_to_dist()
     }
 
+    fn test_packages(&self) -> Vec<SystemPackage> {
+        let for_saving =
+            [SystemPackage::new("acl", "setfacl"), SystemPackage::new("util-linux", "setpriv")];
+        if cfg!(target_os = "linux") { for_saving.into() } else { Vec::new() }
+    }
+
     fn test(&self, suite: &Suite) -> Result<()> {
         build::jars(build::Tests::Compiled)?;
         build::copy_to_dist()?;
         build::install()?;
         for (version, home) in jdks()? {
-            suite.step(&format!("tests on JDK {version}"), || run_tests(suite, &home));
+            suite.step(&format!("tests on JDK {version}"), || run_tests(suite, &home, &[]));
         }
+        suite.step("tests on the portable engine", || {
+            run_tests(suite, &maven::java_home()?, &portable::test_options()?)
+        });
         install_check::run(suite);
+        android::check(suite);
         suite.step("ktlint", ktlint);
         suite.clippy("tomlrs-jvm");
         Ok(())
     }
 
     fn demo(&self) -> Result<Cmd> {
-        build::jars(build::Tests::Skipped)?;
+        build::demo()?;
         Ok(java(&classpath_of(format!("{ROOT}/demo"))?)?.arg("Demo"))
     }
 
@@ -98,9 +111,9 @@ fn jdks() -> Result<Vec<(u32, PathBuf)>> {
     Ok([default].into_iter().chain(other).collect())
 }
 
-fn run_tests(suite: &Suite, jdk: &Path) -> Result<()> {
+fn run_tests(suite: &Suite, jdk: &Path, options: &[String]) -> Result<()> {
     let surefire = mvn("surefire:test -DfailIfNoTests --projects tomlrs,tomlrs-reflect")?;
-    let surefire = surefire.arg(format!("-Djvm={}", maven::launcher(jdk).display()));
+    let surefire = surefire.arg(format!("-Djvm={}", maven::launcher(jdk).display())).args(options);
     let mut printed = suite.with_env(surefire).run_with(|line| !line.contains("ERROR"))?.stdout;
     for total in
         printed.lines().filter(|line| line.contains("Tests run:") && !line.contains("Time"))

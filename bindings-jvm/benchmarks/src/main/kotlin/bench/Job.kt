@@ -15,7 +15,7 @@ enum class Work {
 }
 
 /** One library's work on one file. */
-class Job(val work: Work, private val library: Library, private val file: File) {
+class Job(val work: Work, val library: Library, val file: File) {
     val label: String = "${work.label}\t${library.name}\t${file.name}"
     private val text = file.readText()
 
@@ -29,7 +29,7 @@ class Job(val work: Work, private val library: Library, private val file: File) 
     /** Throws unless the result is right: a peer's must agree with ours, and ours with some peer's. */
     fun check() {
         val result = comparableResult()
-        val judges = if (library == Ours) LIBRARIES - Ours else listOf(Ours)
+        val judges = if (library == Ours) LIBRARIES - Ours - Portable else listOf(Ours)
         check(judges.any { runCatching { Job(work, it, file).comparableResult() }.getOrNull() == result }) {
             "the result differs"
         }

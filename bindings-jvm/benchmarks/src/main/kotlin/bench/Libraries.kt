@@ -22,14 +22,17 @@ import tools.jackson.databind.module.SimpleModule
 import tools.jackson.dataformat.toml.TomlMapper
 import tools.jackson.dataformat.toml.TomlReadFeature
 import java.io.File
+import java.net.URLClassLoader
 import java.time.LocalDate
 import java.time.temporal.Temporal
 
-val LIBRARIES: List<Library> = listOf(Ours, Jackson, Tomlkt, Ktoml, Tomlj)
+val LIBRARIES: List<Library> = listOf(Ours, Portable, Jackson, Tomlkt, Ktoml, Tomlj)
 
 /** [anyClass] is one of the library's, to find its jar. */
 abstract class Library(val name: String, private val anyClass: Class<*>) {
     val version: String get() = File(anyClass.protectionDomain.codeSource.location.toURI()).parentFile.name
+
+    open val works: List<Work> = Work.entries
 
     /** The library's own form of untyped data. */
     abstract fun decode(text: String): Any
@@ -52,6 +55,30 @@ object Ours : Library("tomlrs", tomlrs.Document::class.java) {
     }
 
     override fun encoder(text: String): () -> String = decode(text).let { data -> { tomlrs.encode(data) } }
+}
+
+/** A class loader has one engine, so this one gets a loader of its own, whose classes are not those of a [Model]. */
+object Portable : Library("portable", tomlrs.Document::class.java) {
+    override val works: List<Work> = listOf(Work.DECODE, Work.ENCODE)
+
+    private val functions: Class<*> = System.getProperty("java.class.path").split(File.pathSeparator)
+        .map { File(it).toURI().toURL() }
+        .let { URLClassLoader(it.toTypedArray(), ClassLoader.getPlatformClassLoader()) }
+        .loadClass("tomlrs.Tomlrs")
+    private val decode = functions.getMethod("decode", String::class.java)
+    private val encode = functions.getMethod("encode", Map::class.java)
+
+    init {
+        System.setProperty("tomlrs.engine", "portable")
+        decode("")
+        System.setProperty("tomlrs.engine", "native")
+    }
+
+    override fun decode(text: String): Any = decode.invoke(null, text)
+
+    override fun binder(model: Model): (String) -> Any = error("not among its works")
+
+    override fun encoder(text: String): () -> String = decode(text).let { { encode.invoke(null, it) as String } }
 }
 
 object Jackson : Library("jackson", TomlMapper::class.java) {

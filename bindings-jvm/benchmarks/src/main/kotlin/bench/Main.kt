@@ -13,6 +13,8 @@ import tomlrs.parseDocument
 import tomlrs.update
 import java.io.File
 import java.util.concurrent.TimeUnit
+import kotlin.math.exp
+import kotlin.math.ln
 import kotlin.system.measureNanoTime
 
 private const val WARMUP_ROUNDS = 6
@@ -26,16 +28,26 @@ fun main(arguments: Array<String>) {
     println("version\tJDK\t${Runtime.version()}")
     val files = arguments.map(::File)
     for (work in Work.entries) {
-        val jobs = files.flatMap { file -> LIBRARIES.map { Job(work, it, file) } }
-        measure(jobs.filter(::passesCheck))
+        val jobs = files.flatMap { file -> LIBRARIES.filter { work in it.works }.map { Job(work, it, file) } }
+        val times = measure(jobs.filter(::passesCheck))
+        if (work == Work.DECODE) comparePortable(times)
     }
+}
+
+/** The portable engine stands in where a library in pure Kotlin would, so it should be no slower than one. */
+private fun comparePortable(times: Map<Job, Double>) {
+    val (ours, theirs) = listOf(Portable, Tomlkt).map { library ->
+        times.filterKeys { it.library == library }.mapKeys { it.key.file }
+    }
+    val ratio = exp(theirs.map { (file, time) -> ln(time / ours.getValue(file)) }.average())
+    println("The portable engine decodes at %.2f times tomlkt's speed, over ${theirs.size} files (target 1)".format(ratio))
 }
 
 private fun passesCheck(job: Job): Boolean = runCatching(job::check).onFailure {
     println("fail\t${job.label}\t${it.toString().lineSequence().first().take(120)}")
 }.isSuccess
 
-private fun measure(jobs: List<Job>) {
+private fun measure(jobs: List<Job>): Map<Job, Double> {
     println("JMH: ${jobs.size} jobs of ${jobs.first().work.label}")
     val options = OptionsBuilder()
         .include("bench.Rotation")
@@ -52,9 +64,8 @@ private fun measure(jobs: List<Job>) {
         .verbosity(VerboseMode.SILENT)
     val iterations = Runner(options.build()).runSingle().benchmarkResults.single().iterationResults
     val rounds = iterations.map { it.primaryResult.score }.chunked(jobs.size)
-    for ((index, job) in jobs.withIndex()) {
-        println("time\t${job.label}\t${rounds.map { it[index] }.sorted()[rounds.size / 2]}")
-    }
+    val medians = jobs.indices.associate { index -> jobs[index] to rounds.map { it[index] }.sorted()[rounds.size / 2] }
+    return medians.onEach { (job, time) -> println("time\t${job.label}\t$time") }
 }
 
 /** For files so large that one call is a measurement. */

@@ -1,0 +1,95 @@
+package tomlrs.portable;
+
+import com.dylibso.chicory.runtime.ExportFunction;
+import com.dylibso.chicory.runtime.GlobalInstance;
+import com.dylibso.chicory.runtime.Instance;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** One instance of the module that {@code src/portable.rs} describes. It serves one thread at a time. */
+final class Core {
+    // The offsets of the fields of `Exchange`. A range is an address and a length.
+    private static final int BOUNDS_FIELDS = 7;
+    private static final int SOURCE = 28;
+    private static final int WORDS = 36;
+    private static final int TEXT = 44;
+
+    private static final int KEPT_PAGES = 256;
+
+    private final FlatMemory memory;
+    private final ExportFunction prepare;
+    private final ExportFunction run;
+    private final GlobalInstance stackPointer;
+    private final int exchange;
+
+    Core() {
+        Instance instance = Instance.builder(Compiled.load())
+                .withMachineFactory(Compiled::create)
+                .withMemoryFactory(FlatMemory::new)
+                .build();
+        memory = (FlatMemory) instance.memory();
+        prepare = instance.export("prepare");
+        run = instance.export("run");
+        // The linker makes it the first global.
+        stackPointer = instance.global(0);
+        long entropy = ThreadLocalRandom.current().nextLong() ^ System.nanoTime();
+        exchange = (int) instance.export("start").apply(entropy)[0];
+    }
+
+    boolean isLarge() {
+        return memory.pages() > KEPT_PAGES;
+    }
+
+    long run(Request request, Object[] reply) {
+        long stackTop = stackPointer.getValue();
+        try {
+            send(request);
+            long number = run.apply(exchange, request.operation, request.handle)[0];
+            receive(reply);
+            return number;
+        } catch (RuntimeException trap) {
+            // Rust aborts between the allocator's steps, never inside one, so the other documents are sound.
+            stackPointer.setValue(stackTop);
+            if (memory.takeFailure()) {
+                throw new OutOfMemoryError("no room for a call of tomlrs");
+            }
+            throw trap;
+        }
+    }
+
+    private void send(Request request) {
+        for (int field = 0; field < BOUNDS_FIELDS; field++) {
+            memory.writeI32(exchange + field * Integer.BYTES, request.bounds == null ? 0 : request.bounds[field]);
+        }
+        prepare.apply(exchange, request.source == null ? 0 : request.source.length);
+        if (request.source != null) {
+            memory.write(address(SOURCE), request.source);
+        }
+        if (request.bounds != null) {
+            memory.from(address(WORDS)).asIntBuffer().put(request.words, 0, length(WORDS));
+            memory.from(address(TEXT)).asCharBuffer().put(request.text, 0, length(TEXT));
+        }
+    }
+
+    private void receive(Object[] reply) {
+        if (address(WORDS) != 0) {
+            int[] words = new int[length(WORDS)];
+            memory.from(address(WORDS)).asIntBuffer().get(words);
+            reply[0] = words;
+        }
+        if (address(SOURCE) != 0) {
+            reply[1] = memory.readBytes(address(SOURCE), length(SOURCE));
+        } else if (address(TEXT) != 0) {
+            char[] text = new char[length(TEXT)];
+            memory.from(address(TEXT)).asCharBuffer().get(text);
+            reply[1] = text;
+        }
+    }
+
+    private int address(int range) {
+        return memory.readInt(exchange + range);
+    }
+
+    private int length(int range) {
+        return memory.readInt(exchange + range + Integer.BYTES);
+    }
+}
