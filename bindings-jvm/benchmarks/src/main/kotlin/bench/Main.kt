@@ -40,7 +40,9 @@ private fun comparePortable(times: Map<Job, Double>) {
         times.filterKeys { it.library == library }.mapKeys { it.key.file }
     }
     val ratio = exp(theirs.map { (file, time) -> ln(time / ours.getValue(file)) }.average())
-    println("The portable engine decodes at %.2f times tomlkt's speed, over ${theirs.size} files (target 1)".format(ratio))
+    println(
+        "The portable engine decodes at %.2f times tomlkt's speed, over ${theirs.size} files (target 1)".format(ratio),
+    )
 }
 
 private fun passesCheck(job: Job): Boolean = runCatching(job::check).onFailure {

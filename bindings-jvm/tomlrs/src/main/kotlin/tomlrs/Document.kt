@@ -244,7 +244,9 @@ public class Document private constructor(private val native: NativeDocument, pr
     private fun write(operation: Operation, path: Any, value: Any?, place: Place? = null, base: Any? = null) = apply {
         val arguments = argumentsOf(path, place?.argument)
         val writerOf = { content: Any? ->
-            ValueWriter(native.decodeOptions.maxDepth) { native.edit(operation, arguments, it) }.apply { value(content) }
+            ValueWriter(native.decodeOptions.maxDepth) {
+                native.edit(operation, arguments, it)
+            }.apply { value(content) }
         }
         native.edit(operation, arguments, writerOf(value).withBase(base?.let(writerOf))).orThrow(operation)
     }

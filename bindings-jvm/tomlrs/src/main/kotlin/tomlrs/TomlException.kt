@@ -45,7 +45,8 @@ public open class TomlException internal constructor(private val details: Lazy<E
     public var file: String? = null
         internal set
 
-    override val message: String get() = file?.let { "${printable(it, LONGEST_FILE_NAME)}: ${report.text}" } ?: report.text
+    override val message: String get() = file?.let { "${printable(it, LONGEST_FILE_NAME)}: ${report.text}" }
+        ?: report.text
 
     private companion object {
         private const val serialVersionUID: Long = 1

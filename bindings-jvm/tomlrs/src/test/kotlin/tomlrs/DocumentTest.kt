@@ -73,11 +73,17 @@ class DocumentTest {
         val source = "s = '😀'\nb = true\nn = 7\nbig = 5_000_000_000\nf = 1_9.90\nday = 2024-02-29\n[t]\nnan = nan\n"
         parseDocument(source).use { document ->
             with(document) {
-                assertEquals(listOf("😀", true, 7, 7L), listOf(getString("s"), getBoolean("b"), getInt("n"), getLong("n")))
+                assertEquals(
+                    listOf("😀", true, 7, 7L),
+                    listOf(getString("s"), getBoolean("b"), getInt("n"), getLong("n")),
+                )
                 assertEquals(listOf(7.0, 19.9), listOf(getDouble("n", 0.0), getDouble(listOf("f"))))
                 assertEquals(listOf("19.90", "7"), listOf("f", "n").map { getBigDecimal(it).toString() })
                 assertEquals(LocalDate.of(2024, 2, 29), getAs("day", LocalDate::class.java))
-                assertEquals(listOf(2, "x", false), listOf(getInt("u.v", 2), getString("t.s", "x"), getBoolean("c", false)))
+                assertEquals(
+                    listOf(2, "x", false),
+                    listOf(getInt("u.v", 2), getString("t.s", "x"), getBoolean("c", false)),
+                )
                 assertNull(getString(listOf("gone"), null) ?: getAs("gone", List::class.java))
             }
             val failures = listOf(
@@ -100,7 +106,12 @@ class DocumentTest {
         val source = "b = '😀'\na = 23:59:60\n"
         val errors = listOf({ decode(source) }, { parseDocument(source).getIn("a") }, { parseDocument(source).data() })
         for (read in errors) {
-            assertEquals("23:59:60", assertFailsWith<TomlException> { read() }.span!!.run { source.substring(start, end) })
+            assertEquals(
+                "23:59:60",
+                assertFailsWith<TomlException> {
+                    read()
+                }.span!!.run { source.substring(start, end) },
+            )
         }
     }
 

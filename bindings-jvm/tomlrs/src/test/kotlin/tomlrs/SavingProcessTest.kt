@@ -28,7 +28,9 @@ class SavingProcessTest {
         val needed = Regex("classes$|tomlrs-|kotlin-stdlib|serialization-core|chicory")
         val entries = System.getProperty("java.class.path").split(':').filter(needed::containsMatchIn)
         val jars = File(root, "jars").apply { mkdir() }
-        val copies = entries.mapIndexed { index, entry -> File(jars, "$index").also { File(entry).copyRecursively(it) } }
+        val copies = entries.mapIndexed { index, entry ->
+            File(jars, "$index").also { File(entry).copyRecursively(it) }
+        }
         val options = arrayOf("-cp", copies.joinToString(":"), "-Dtomlrs.library.path=${copyLibraryTo(jars)}")
         sh("chmod 755 ..; chmod -R a+rX ../jars")
         val launcher = if (isRoot) "setpriv --reuid=$USER --regid=$USER --clear-groups" else ""

@@ -48,7 +48,13 @@ class UpdateTest {
         val array = tree.nextSibling(tree.firstChild(tree.root))
         val floats = listOf(tree.firstChild(array), tree.firstChild(tree.nextSibling(tree.firstChild(array))))
         assertEquals(listOf("10.50", "1E+3"), floats.map { tree.decimal(it).toString() })
-        assertEquals("-inf" to null, tree.firstChild(tree.nextSibling(array)).let { tree.floatText(it) to tree.decimal(it) })
+        assertEquals(
+            "-inf" to null,
+            tree.firstChild(tree.nextSibling(array)).let {
+                tree.floatText(it) to
+                    tree.decimal(it)
+            },
+        )
     }
 
     @Test

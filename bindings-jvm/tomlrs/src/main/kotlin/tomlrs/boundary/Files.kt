@@ -14,7 +14,11 @@ import java.nio.file.Path
 /** The bytes of [file], which is refused unread if the core would refuse it for its size. */
 internal fun readInput(file: Path): ByteArray {
     val size = Files.size(file)
-    if (size > MAX_INPUT_SIZE) inFile(file) { throw TomlDecodingException(ErrorKind.TOO_LARGE, "the file is over 1 GiB") }
+    if (size >
+        MAX_INPUT_SIZE
+    ) {
+        inFile(file) { throw TomlDecodingException(ErrorKind.TOO_LARGE, "the file is over 1 GiB") }
+    }
     return namingErrors(file) { Files.newInputStream(file).use { readInput(it, size.toInt()) } }
 }
 

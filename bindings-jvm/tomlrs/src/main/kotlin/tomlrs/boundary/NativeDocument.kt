@@ -1,6 +1,5 @@
 package tomlrs
 
-
 /**
  * Owns a document of the core. Its lock keeps every use apart from every other, and from freeing.
  *
@@ -87,7 +86,13 @@ internal class NativeDocument private constructor(
         /** The document keeps [bytes], which must not change. */
         fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument {
             val handle = Native.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number
-            val later = if (options.allowEmptyDocument) options else options.toBuilder().allowEmptyDocument(true).build()
+            val later = if (options.allowEmptyDocument) {
+                options
+            } else {
+                options.toBuilder().allowEmptyDocument(
+                    true,
+                ).build()
+            }
             return NativeDocument(handle, bytes.size.toLong(), later, null, bytes)
         }
     }

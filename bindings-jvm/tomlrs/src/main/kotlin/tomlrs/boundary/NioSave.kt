@@ -85,9 +85,14 @@ internal class NioSave(private val file: Path, private val bytes: ByteArray) {
             try {
                 fill(target, bytes)
             } catch (failure: IOException) {
-                isWhole = orNull { Files.readAllBytes(target) }.contentEquals(old) || orNull { fill(target, old) } != null
+                isWhole =
+                    orNull { Files.readAllBytes(target) }.contentEquals(old) || orNull { fill(target, old) } != null
                 if (isWhole) throw failure
-                throw FileSystemException("$file", null, "${failure.message}; its old text is in $copy").initCause(failure)
+                throw FileSystemException(
+                    "$file",
+                    null,
+                    "${failure.message}; its old text is in $copy",
+                ).initCause(failure)
             }
         } finally {
             if (isWhole) orNull { Files.delete(copy) }

@@ -4,8 +4,12 @@ import java.lang.ref.ReferenceQueue
 import java.lang.ref.WeakReference
 
 /** A document that the core holds. Its [size] is about that of its text; the core needs a small multiple. */
-internal class Resident(owner: NativeDocument, queue: ReferenceQueue<NativeDocument>, var handle: Long, var size: Long) :
-    WeakReference<NativeDocument>(owner, queue) {
+internal class Resident(
+    owner: NativeDocument,
+    queue: ReferenceQueue<NativeDocument>,
+    var handle: Long,
+    var size: Long,
+) : WeakReference<NativeDocument>(owner, queue) {
     val lock = owner.lock
 
     /** Spares it once from being parked. A race only changes which document that befalls. */

@@ -18,7 +18,11 @@ internal class TypedGetter(
 
     fun int(): Int? = read("an integer") { value ->
         val long = value as? Long
-        if (long != null && long != long.toInt().toLong()) throw error(ErrorKind.OUT_OF_RANGE, "$long does not fit in an Int")
+        if (long != null &&
+            long != long.toInt().toLong()
+        ) {
+            throw error(ErrorKind.OUT_OF_RANGE, "$long does not fit in an Int")
+        }
         long?.toInt()
     }
 
