@@ -1,10 +1,16 @@
 //! What a library or a program offers and needs, read from its ELF, Mach-O or PE file.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use object::read::archive::ArchiveFile;
-use object::{BinaryFormat, File, FileKind, NameOrOrdinal, Object, ObjectSymbol};
+use object::read::macho::{LoadCommandVariant, MachOFile64};
+use object::{
+    BinaryFormat, File, FileKind, ImportFlags, LittleEndian, NameOrOrdinal, Object, ObjectSymbol,
+};
+
+type MachO<'data> = MachOFile64<'data, LittleEndian>;
 
 /// The names that a shared library or an archive offers, as C spells them, sorted.
 pub fn exports(library: &Path) -> Result<Vec<String>> {
@@ -47,6 +53,46 @@ fn c_name(file: &File, symbol: &[u8]) -> String {
 pub fn needed_libraries(file: &Path) -> Result<Vec<String>> {
     inspect(file, |data| {
         File::parse(data)?.import_libraries()?.map(|library| Ok(text(library?.name()))).collect()
+    })
+}
+
+/// The processor that `file` is for, as Rust names it.
+pub fn processor(file: &Path) -> Result<String> {
+    inspect(file, |data| Ok(format!("{:?}", File::parse(data)?.architecture()).to_lowercase()))
+}
+
+/// The versions, such as `GLIBC_2.17`, of the symbols that `file` imports. Only ELF has any.
+pub fn needed_symbol_versions(file: &Path) -> Result<BTreeSet<String>> {
+    inspect(file, |data| {
+        let mut versions = BTreeSet::new();
+        for import in File::parse(data)?.imports()? {
+            if let ImportFlags::Elf { version: Some(version), .. } = import?.flags() {
+                versions.insert(text(version));
+            }
+        }
+        Ok(versions)
+    })
+}
+
+/// The oldest macOS that loads `file`, such as `11.0`.
+pub fn oldest_macos(file: &Path) -> Result<String> {
+    inspect(file, |data| {
+        let (build, _) = MachO::parse(data)?.build_version()?.context("it names no version")?;
+        let oldest = build.minos.get(LittleEndian);
+        Ok(format!("{}.{}", oldest.major(), oldest.minor()))
+    })
+}
+
+/// The path by which programs that link with a macOS `library` will look for it.
+pub fn install_name(library: &Path) -> Result<String> {
+    inspect(library, |data| {
+        let mut commands = MachO::parse(data)?.macho_load_commands()?;
+        while let Some(command) = commands.next()? {
+            if let LoadCommandVariant::IdDylib(id) = command.variant()? {
+                return Ok(text(command.string(LittleEndian, id.dylib.name)?));
+            }
+        }
+        bail!("it has no install name")
     })
 }
 

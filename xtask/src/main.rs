@@ -26,6 +26,7 @@ use anyhow::{Result, bail};
 use lexopt::prelude::*;
 
 use crate::hosts::Host;
+use crate::platforms::{Choice, Platform};
 
 const USAGE: &str = "\
 Usage: cargo xtask COMMAND
@@ -36,7 +37,9 @@ Commands:
   test [HOST]     run the tests, linters and install checks
       --bless         record the public surfaces and the C header anew
       --corpus DIR    check the .toml files in DIR too
+      --platforms     instead, test the packages of all platforms, under emulators
   dist [HOST]     build the packages into dist/
+      --platforms     for all platforms, not for this one
   bench [HOST]    measure tomlrs beside its peers
       --corpus DIR    on the .toml files in DIR, not on generated ones
       --scaling       on very large inputs, at one and ten times their size
@@ -44,7 +47,10 @@ Commands:
   cases           write the toml-test suite as JSON, to run a host's tests by hand
   playground      serve the browser playground on localhost
 
-HOST is rust, c, python, js or jvm. With any command:
+HOST is rust, c, python, js or jvm. In place of --platforms, `--platform NAME` chooses one, such
+as windows-x86_64; it may be repeated.
+
+With any command:
   --verbose       show all that the tools print
   --no-install    never install a system package, only name it";
 
@@ -55,6 +61,7 @@ struct Arguments {
     host: Option<String>,
     corpus: Option<PathBuf>,
     scaling: bool,
+    platforms: Vec<Platform>,
 }
 
 impl Arguments {
@@ -76,6 +83,15 @@ impl Arguments {
                 }
                 ("test" | "bench", Long("corpus")) => parsed.corpus = Some(parser.value()?.into()),
                 ("test", Long("bless")) => api::start_blessing(),
+                ("test" | "dist", Long("platforms")) => {
+                    parsed.platforms = Platform::RELEASED.into()
+                }
+                ("test" | "dist", Long("platform")) => {
+                    let platform = Platform::named(&parser.value()?.string()?)?;
+                    if !parsed.platforms.contains(&platform) {
+                        parsed.platforms.push(platform);
+                    }
+                }
                 ("bench", Long("scaling")) => parsed.scaling = true,
                 (_, other) => bail!("{}\n\n{USAGE}", other.unexpected()),
             }
@@ -92,8 +108,12 @@ impl Arguments {
     }
 }
 
-fn dist(hosts: &[&dyn Host]) -> Result<()> {
-    hosts::build_all(hosts, |host| host.dist())?;
+fn dist(choice: &Choice) -> Result<()> {
+    if choice.platforms.is_empty() {
+        hosts::build_all(&choice.hosts, |host| host.dist())?;
+    } else {
+        platforms::dist(choice)?;
+    }
     for package in workspace::files_in(workspace::dist(), "")? {
         println!("{}", workspace::relative(&package));
     }
@@ -105,8 +125,11 @@ fn run() -> Result<()> {
     let hosts = arguments.hosts()?;
     match arguments.command.as_str() {
         "demo" => demo::run(&hosts, arguments.operand.as_deref()),
-        "test" => suite::run(&hosts, arguments.corpus),
-        "dist" => dist(&hosts),
+        "test" if arguments.platforms.is_empty() => suite::run(&hosts, arguments.corpus),
+        "test" => {
+            platforms::test(&Choice { hosts, platforms: arguments.platforms }, arguments.corpus)
+        }
+        "dist" => dist(&Choice { hosts, platforms: arguments.platforms }),
         "bench" if arguments.scaling => bench::scaling::run(&hosts),
         "bench" => bench::run(&hosts, arguments.corpus.as_deref()),
         "chart" => bench::chart::draw(),

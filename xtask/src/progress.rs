@@ -1,23 +1,23 @@
-//! Progress lines on stderr, each labelled with the host that its thread works on.
+//! Progress lines on stderr, each labelled with the host or platform that its thread works on.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 static TOOL_OUTPUT: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
-    static LABEL: Cell<&'static str> = const { Cell::new("xtask") };
+    static LABEL: RefCell<String> = RefCell::new("xtask".into());
 }
 
 /// Sets the label of this thread's lines.
-pub fn label(name: &'static str) {
-    LABEL.set(name);
+pub fn label(name: impl Display) {
+    LABEL.set(name.to_string());
 }
 
 /// Prints `message` as progress.
 pub fn say(message: impl Display) {
-    let label = LABEL.get();
+    let label = LABEL.with_borrow(String::clone);
     let lines: String =
         message.to_string().lines().map(|line| format!("[{label}] {line}\n")).collect();
     eprint!("{lines}");

@@ -1,7 +1,7 @@
 //! `cargo xtask test`: named steps that go on after a failure, and their tally.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Instant;
 
@@ -30,12 +30,11 @@ struct Step {
     seconds: u64,
 }
 
-/// The steps of one host.
+/// The steps of one host, or of one host on one platform.
 pub struct Suite<'a> {
-    host: &'static str,
-    corpus: Option<&'a Path>,
+    name: String,
     encoded: PathBuf,
-    steps: &'a Mutex<Vec<Step>>,
+    tally: &'a Tally,
 }
 
 impl Suite<'_> {
@@ -48,8 +47,8 @@ impl Suite<'_> {
             Ok(()) => progress::say(format_args!("ok: {name}")),
             Err(error) => progress::say(format_args!("FAILED: {name}: {error:#}")),
         }
-        let step = Step { name: format!("{}: {name}", self.host), passed, seconds };
-        self.steps.lock().expect("pushing does not panic").push(step);
+        let step = Step { name: format!("{}: {name}", self.name), passed, seconds };
+        self.tally.steps.lock().expect("pushing does not panic").push(step);
         passed
     }
 
@@ -69,7 +68,7 @@ impl Suite<'_> {
             .env("TOMLRS_ROOT", workspace::root())
             .env("TOMLRS_CASES", Cases::dir())
             .env("TOMLRS_ENCODED", &self.encoded);
-        match self.corpus {
+        match &self.tally.corpus {
             Some(corpus) => cmd.env("TOMLRS_CORPUS", corpus),
             None => cmd,
         }
@@ -84,6 +83,11 @@ impl Suite<'_> {
         })
     }
 
+    /// Checks what the tests have written into `TOMLRS_ENCODED`, as one step.
+    pub fn read_back_encodings(&self) {
+        self.step("encodings read back as TOML 1.0", || self.tally.cases.read_back(&self.encoded));
+    }
+
     fn test_workspace(&self) {
         self.step("rustfmt", || {
             tools::require_cargo_component("fmt", "rustfmt")?;
@@ -95,44 +99,62 @@ impl Suite<'_> {
         self.run("unit tests", Cmd::cargo("test --quiet --package xtask"));
     }
 
-    fn test_host(&self, host: &dyn Host, cases: &Cases) {
+    fn test_host(&self, host: &dyn Host) {
         if let Err(error) = tools::require_for(&[host]).and_then(|()| host.test(self)) {
             self.step("set-up", || Err(error));
             return;
         }
-        self.step("encodings read back as TOML 1.0", || cases.read_back(&self.encoded));
+        self.read_back_encodings();
         self.step("the demo, in other encodings and locales", || {
-            environments::check(&host.demo()?, self.corpus)
+            environments::check(&host.demo()?, self.tally.corpus.as_deref())
         });
+    }
+}
+
+/// One run of tests: what its suites share, and the steps that they have taken.
+pub struct Tally {
+    started: Instant,
+    corpus: Option<PathBuf>,
+    cases: Cases,
+    steps: Mutex<Vec<Step>>,
+}
+
+impl Tally {
+    pub fn start(corpus: Option<PathBuf>) -> Result<Self> {
+        let (started, corpus) = (Instant::now(), find_corpus(corpus)?);
+        Ok(Self { started, corpus, cases: Cases::export()?, steps: Mutex::default() })
+    }
+
+    /// A suite for this thread to run.
+    pub fn suite(&self, name: &str) -> Result<Suite<'_>> {
+        progress::label(name);
+        let encoded = workspace::scratch(&format!("encoded/{name}"))?;
+        Ok(Suite { name: name.into(), encoded, tally: self })
+    }
+
+    /// Prints all steps. The result is an error if one of them failed.
+    pub fn finish(self) -> Result<()> {
+        summarize(self.steps.into_inner().expect("pushing does not panic"), self.started)
     }
 }
 
 /// Tests `hosts`, and the workspace as a whole unless a single host was chosen.
 pub fn run(hosts: &[&dyn Host], corpus: Option<PathBuf>) -> Result<()> {
     progress::show_tool_output();
-    let started = Instant::now();
-    let corpus = find_corpus(corpus)?;
     let mut packages = environments::PACKAGES.to_vec();
     packages.extend(hosts.iter().flat_map(|host| host.test_packages()));
     if let Err(error) = system_packages::require(&packages) {
         progress::say(format_args!("some steps will fail: {error:#}"));
     }
-    let cases = Cases::export()?;
-    let steps = Mutex::new(Vec::new());
-    let suite = |host: &'static str| {
-        progress::label(host);
-        let encoded = workspace::scratch(&format!("encoded/{host}"))?;
-        anyhow::Ok(Suite { host, corpus: corpus.as_deref(), encoded, steps: &steps })
-    };
-
+    let tally = Tally::start(corpus)?;
     let tested = hosts::in_parallel(hosts, |host| {
-        suite(host.name()).map(|suite| suite.test_host(host, &cases))
+        tally.suite(host.name()).map(|suite| suite.test_host(host))
     });
     tested.into_iter().collect::<Result<()>>()?;
     if hosts.len() > 1 {
-        suite("xtask")?.test_workspace();
+        tally.suite("xtask")?.test_workspace();
     }
-    summarize(steps.into_inner().expect("pushing does not panic"), started)
+    tally.finish()
 }
 
 fn find_corpus(given: Option<PathBuf>) -> Result<Option<PathBuf>> {

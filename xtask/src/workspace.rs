@@ -39,6 +39,16 @@ pub fn scratch(name: &str) -> Result<PathBuf> {
     cache(name)
 }
 
+/// As [`cache`], filled by `make` unless an earlier call has done that to the end.
+pub fn made_once(name: &str, make: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
+    let done = cache(name)?.join("complete.txt");
+    if !done.exists() {
+        make(&scratch(name)?)?;
+        write(done, "")?;
+    }
+    cache(name)
+}
+
 /// A new folder outside the checkout, removed when dropped.
 pub fn temp_dir() -> Result<TempDir> {
     TempDir::with_prefix("tomlrs-").context("could not create a temporary folder")
@@ -71,6 +81,17 @@ pub fn write(file: impl AsRef<Path>, content: impl AsRef<[u8]>) -> Result<()> {
     }
     create_dir(file.parent().unwrap_or(root()))?;
     fs::write(&file, content).with_context(|| format!("could not write {}", file.display()))
+}
+
+/// Writes a shell script that can be started like a program.
+pub fn write_script(file: &Path, commands: &str) -> Result<()> {
+    write(file, format!("#!/bin/sh\n{commands}"))?;
+    Cmd::new("chmod").arg("+x").arg(file).read().map(drop)
+}
+
+/// `path`, quoted for a shell script.
+pub fn shell_word(path: &Path) -> String {
+    format!("'{}'", path.to_string_lossy().replace('\'', r"'\''"))
 }
 
 /// Copies a file, or a folder with all that is in it, to the path `to`.

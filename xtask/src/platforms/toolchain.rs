@@ -1,6 +1,5 @@
 //! How to compile for one platform.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -12,12 +11,12 @@ use crate::{tools, workspace};
 pub struct Toolchain {
     pub platform: Platform,
     /// Rust's name for the target, unless it is rustc's default.
-    pub(super) target: Option<&'static str>,
+    pub(super) target: Option<String>,
     pub(super) target_dir: PathBuf,
     /// Variables that make cargo use the right linker and standard library.
-    pub(super) variables: Vec<(String, OsString)>,
+    pub(super) variables: Vec<(&'static str, String)>,
     /// What the names of binutils begin with, such as `aarch64-linux-gnu-`.
-    pub(super) binutils_prefix: &'static str,
+    pub(super) binutils_prefix: String,
 }
 
 impl Toolchain {
@@ -28,7 +27,7 @@ impl Toolchain {
             target: None,
             target_dir: workspace::target(),
             variables: Vec::new(),
-            binutils_prefix: "",
+            binutils_prefix: String::new(),
         }
     }
 
@@ -41,7 +40,7 @@ impl Toolchain {
         {
             Cmd::new("rustup").args(["target", "add", target]).run()?;
         }
-        Ok(Self { target, ..Self::native() })
+        Ok(Self { target: target.map(String::from), ..Self::native() })
     }
 
     /// Makes `cargo`, or a program with its options such as maturin, build for the platform.
@@ -59,7 +58,7 @@ impl Toolchain {
 
     /// The folder of the release build.
     pub fn output(&self) -> PathBuf {
-        self.target_dir.join(self.target.unwrap_or_default()).join("release")
+        self.target_dir.join(self.target.as_deref().unwrap_or_default()).join("release")
     }
 
     /// `ld`, `objcopy` or `ar` for the platform, which must be Linux.

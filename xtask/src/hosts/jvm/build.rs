@@ -23,6 +23,7 @@ pub enum Tests {
 }
 
 /// The JNI library for one platform.
+#[derive(Clone)]
 pub struct Library {
     pub platform: Platform,
     pub file: PathBuf,

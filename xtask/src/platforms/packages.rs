@@ -1,0 +1,93 @@
+//! Building the packages of several platforms into `dist/`.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use super::{Choice, Toolchain, cross};
+use crate::hosts::c::package::Package;
+use crate::hosts::jvm::build::{self, Library, Tests};
+use crate::hosts::python::environment::Tools;
+use crate::{progress, workspace};
+
+/// What was built for one platform. The packages of hosts that were not chosen are absent.
+pub struct Packages {
+    pub toolchain: Toolchain,
+    pub c_tarball: Option<PathBuf>,
+    pub wheels: Vec<Wheel>,
+    pub jni_library: Option<Library>,
+}
+
+pub struct Wheel {
+    pub abi: Abi,
+    pub file: PathBuf,
+}
+
+/// Which Pythons a wheel serves.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Abi {
+    /// abi3: every version with a GIL.
+    Stable,
+    /// [`FREE_THREADED_PYTHON`], which has no stable ABI.
+    FreeThreaded,
+}
+
+impl fmt::Display for Abi {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Stable { "abi3" } else { "free-threaded" })
+    }
+}
+
+pub const FREE_THREADED_PYTHON: &str = "3.14";
+
+/// Builds the C packages, the wheels and the jars, as far as their hosts are chosen.
+pub fn build(choice: &Choice, python: &Tools, jvm_tests: Tests) -> Result<Vec<Packages>> {
+    let toolchains = cross::toolchains(&choice.platforms, python)?;
+    let (linux, others) = toolchains.into_iter().partition(|t| t.platform.is_linux());
+    let in_turn = |toolchains: Vec<Toolchain>| {
+        let built = toolchains.into_iter().map(|toolchain| build_for(toolchain, choice, python));
+        built.collect::<Result<Vec<_>>>()
+    };
+    // Each group has its own target folder.
+    let (linux, others) = std::thread::scope(|scope| {
+        let others = scope.spawn(|| in_turn(others));
+        (in_turn(linux), others.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    });
+    let built: Vec<_> = linux?.into_iter().chain(others?).collect();
+
+    if choice.has("jvm") {
+        progress::label("jvm");
+        let libraries: Vec<_> = built.iter().filter_map(|p| p.jni_library.clone()).collect();
+        build::jars_with(&libraries, jvm_tests)?;
+        build::copy_to_dist()?;
+    }
+    Ok(built)
+}
+
+fn build_for(toolchain: Toolchain, choice: &Choice, python: &Tools) -> Result<Packages> {
+    progress::label(toolchain.platform);
+    let c_package = choice.has("c").then(|| Package::build_with(&toolchain)).transpose()?;
+    let jni_library = choice.has("jvm").then(|| Library::build(&toolchain)).transpose()?;
+    let abis = [Abi::Stable, Abi::FreeThreaded].into_iter().filter(|_| choice.has("python"));
+    let wheels = abis.map(|abi| build_wheel(&toolchain, python, abi)).collect::<Result<_>>()?;
+    Ok(Packages { toolchain, c_tarball: c_package.map(|c| c.tarball), wheels, jni_library })
+}
+
+fn build_wheel(toolchain: &Toolchain, python: &Tools, abi: Abi) -> Result<Wheel> {
+    let platform = toolchain.platform;
+    let out = workspace::scratch(&format!("platforms/wheel-{platform}"))?;
+    let maturin = toolchain.aim(python.maturin().args(["build", "--release", "--out"]).arg(&out));
+    let maturin = match abi {
+        Abi::Stable => maturin.args(["--features", "abi3"]),
+        Abi::FreeThreaded => maturin.arg(format!("--interpreter=python{FREE_THREADED_PYTHON}t")),
+    };
+    let policy = if platform.is_musl { "musllinux_1_2" } else { "manylinux2014" };
+    let audit = ["--auditwheel", "check", "--compatibility", policy];
+    maturin.args(audit.iter().filter(|_| platform.is_linux())).run()?;
+
+    let built = workspace::files_in(&out, ".whl")?.pop().context("maturin built no wheel")?;
+    let file = workspace::dist().join(workspace::file_name(&built));
+    workspace::copy(built, &file)?;
+    Ok(Wheel { abi, file })
+}
