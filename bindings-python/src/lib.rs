@@ -9,6 +9,7 @@ mod error;
 mod files;
 mod input;
 mod interpreter;
+mod kit;
 mod nodes;
 mod options;
 mod path;
@@ -30,6 +31,8 @@ mod _tomlrs {
     use crate::encode::styled::{Styled, exact_float, styled, verbatim};
     #[pymodule_export]
     use crate::files::{read_file, write_file};
+    #[pymodule_export]
+    use crate::kit::Layout;
     #[pymodule_export]
     use crate::nodes::{Node, Span, SyntaxNode};
 

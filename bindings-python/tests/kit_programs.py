@@ -7,7 +7,7 @@ import copy
 import io
 import json
 import pickle
-from datetime import date, datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone, tzinfo
 
 PYPROJECT = """\
 # The kettle's project file.
@@ -400,3 +400,191 @@ def a_registered_encoder(tk, doc):
         doc["build-system"]["z"] = [1j]
     finally:
         tk.unregister_encoder(encoder)
+
+
+@program
+def append_joins_parents_and_arrays(tk, _):
+    doc = tk.parse("[shed.rake]\ntines = 14\n\n[[job]]\nn = 1\n")
+    other = tk.parse("[shed.spade]\nlength = 90\n\n[[job]]\nn = 2 # late\n")
+    for key, value in other.items():
+        doc.append(key, value)
+    doc.append("shed", {"locked": True})
+    doc.append(tk.key(["x", "y"]), 1).append(tk.key(["x", "z"]), 2)
+    present = tk.exceptions.KeyAlreadyPresent
+    return tk.parse(doc.as_string()).unwrap(), raised(lambda: doc.append("job", 1), present)
+
+
+@program
+def emptied_parents_are_not_written(tk, _):
+    doc = tk.parse("[tool.a.b]\nx = 1\n\n[project]\nname = 'n'\n")
+    del doc["tool"]["a"]["b"]
+    doc["extra"] = tk.table(True)
+    emptied = doc.as_string().strip(), doc.unwrap(), copy.deepcopy(doc).unwrap()
+    doc["extra"]["c"] = {"y": 2}
+    return emptied, doc.as_string()
+
+
+@program
+def read_the_body(tk, doc):
+    def describe(body):
+        return [
+            (key.key, type(item).__name__, item.trivia.comment) if key else item.as_string()
+            for key, item in body
+        ]
+
+    table = doc["tool"]["poetry"]["dependencies"]
+    return describe(doc.body[:2]), describe(table.value.body)
+
+
+@program
+def change_the_body(tk, doc):
+    doc.body[0][1].trivia.comment = "#:schema kettle.json"
+    doc["build-system"].value.body.append((None, tk.comment("the end")))
+    doc["tool"]["lint"].value.body.insert(0, (None, tk.comment("strict")))
+    return doc.as_string()
+
+
+@program
+def sorted_keys_keep_their_comments(tk, _):
+    doc = tk.parse("[t]\n# about z\nz = 0x1 # last\n## about a\na = { y = 1 }\nm = 'm'\n")
+    return tk.dumps({"t": doc["t"]}, sort_keys=True), doc.as_string()
+
+
+@program
+def a_copied_table_keeps_its_closing_comments(tk, _):
+    old, new = tk.parse("[hose]\n####\nlength=20  #:m\n\n# nozzle = 'fan'\n"), tk.document()
+    new["pipe"] = old["hose"]
+    return new.as_string()
+
+
+@program
+def moved_items_stay_live(tk, _):
+    doc = tk.parse("n = 1\n\n[barn]\nbales = [3]\n")
+    barn, bales, number = doc["barn"], doc["barn"]["bales"], doc["n"]
+    doc["stable"], doc["m"] = barn, number
+    del doc["barn"], doc["n"]
+    barn["doors"] = 2
+    bales.append(4)
+    number.comment("moved")
+    return tk.parse(doc.as_string()).unwrap(), "m = 1 # moved\n" in doc.as_string()
+
+
+@program
+def values_are_live(tk, doc):
+    doc["tool"]["poetry"].value["license"] = "MIT"
+    doc.value["build-system"]["requires"].append("wheel")
+    doc["tool"]["poetry"]["source"].value[0]["name"] = "copy"
+    return doc.unwrap()
+
+
+@program
+def set_trivia(tk, _):
+    doc = tk.parse("a = 1\nb = 2 # two\n")
+    doc["a"].trivia.comment, doc["a"].trivia.comment_ws = "#: one", "   "
+    doc["b"].trivia.trail = "\n\n"
+    doc["c"] = 3
+    doc["c"].trivia.indent = "# above\n"
+    doc["t"] = tk.table()
+    doc["t"].trivia.indent = ""
+    return doc.as_string(), repr(doc["a"].trivia), doc["b"].trivia.copy() == doc["b"].trivia
+
+
+@program
+def an_indented_table(tk, _):
+    doc = tk.parse("[a]\n  [a.b]\n  x = 1\n")
+    doc["a"]["b"]["y"] = tk.item([1]).multiline(True)
+    doc["a"]["b"].add(tk.comment("end"))
+    return doc.as_string()
+
+
+@program
+def constructors(tk, _):
+    items, doc = tk.items, tk.document()
+    doc.add(items.Comment(items.Trivia(comment="#:schema x.json")))
+    doc["f"] = items.Float(1 / 3, items.Trivia(comment_ws=" ", comment="# about"), "0.33")
+    doc["i"] = items.Integer(255, items.Trivia(), "0xFF")
+    doc["s"] = items.String(items.StringType.SLL, "a\\b", "a\\b", items.Trivia())
+    doc["b"] = items.Bool(items.BoolType.FALSE, items.Trivia())
+    doc["d"] = items.Date(2024, 1, 2, items.Trivia(), "2024-01-02")
+    doc["a"] = items.Array([items.String.from_raw("x")], items.Trivia(), multiline=True)
+    doc.add(items.SingleKey("k", items.KeyType.Literal, sep="="), 1)
+    doc.add(*tk.key_value("p.'q'  = 0o7")).add("z", 0)
+    inner = tk.container.Container().add("x", 1)
+    doc["t"] = items.Table(inner, items.Trivia(), False)
+    doc["u"] = items.AoT([tk.table().add("y", 2)])
+    return doc.as_string(), tk.parser.Parser("a = 1").parse()
+
+
+@program
+def operators_give_items(tk, _):
+    doc = tk.parse("n = +6\nx = 1.5\ns = 'a'\nd = 2024-01-02T03:04:05Z\n[t]\na = 1\n")
+    later = doc["d"] + timedelta(days=1)
+    results = [doc["n"] + 1, 1 - doc["n"], doc["n"] / 4, -doc["x"], doc["s"] + "b", later]
+    return [each.as_string() for each in [*results, doc["t"] | {"b": 2}]]
+
+
+@program
+def nan_is_equal_to_nan(tk, _):
+    one, two = (tk.parse("[t]\na = [nan]\n") for _ in range(2))
+    return one == two, one != two, one == {"t": {"a": [1.0]}}
+
+
+@program
+def the_spelling_of_new_values(tk, _):
+    class Autumn(tzinfo):
+        def utcoffset(self, moment):
+            return timedelta(hours=1 if moment.fold else 2)
+
+    size = tk.inline_table().add("w", 1)
+    data = {
+        "numbers": [1e-7, 1e16, -0.0, float("inf")],
+        "escapes": "\x1b\x7f\\u00AB",
+        "half": datetime(2024, 1, 2, 3, 4, 5, 500_000, timezone.utc),
+        "fold": datetime(2031, 10, 26, 2, 15, fold=1, tzinfo=Autumn()),
+        "row": [{"size": size, "cells": 24}, {"sub": {"a": 1}}],
+    }
+    authors = tk.array()
+    authors.append({"name": "Cook", "email": "c@example.com"})
+    return tk.dumps(data), authors.as_string()
+
+
+@program
+def encoders_get_their_context(tk, _):
+    def encode(value, _parent, _sort_keys):
+        return tk.item([str(value), _sort_keys], _parent=_parent)
+
+    tk.register_encoder(encode)
+    try:
+        return tk.dumps({"b": None, "a": range(2)}, sort_keys=True)
+    finally:
+        tk.unregister_encoder(encode)
+
+
+@program
+def dump_a_proxy(tk, doc):
+    class Proxy:
+        def __getattr__(self, name):
+            return getattr(doc, name)
+
+    return tk.dumps(Proxy())
+
+
+@program
+def the_heading_of_a_group_stays(tk, _):
+    doc = tk.parse('seeds = [\n    # March\n    "pea",\n    "radish",\n]\n')
+    doc["seeds"].remove("pea")
+    return doc.as_string()
+
+
+@program
+def classes_of_parse_errors(tk, _):
+    def name(text):
+        try:
+            tk.parse(text)
+        except tk.exceptions.ParseError as error:
+            return type(error).__name__
+
+    texts = ["[]", "[a.]", "= 1", "a = 2024-13-01", "a = 25:00:00", "a = 2024-01-01T25:00:00"]
+    return list(
+        map(name, [*texts, 'a = "\\uD800"', 'a = "\x01"', "#\x01", 'a = "\n"', 'a = "\\q"'])
+    )

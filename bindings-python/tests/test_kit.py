@@ -1,4 +1,9 @@
+import os
+import pickle
 import re
+from importlib import import_module
+from pathlib import Path
+from typing import TypeVar
 
 import pytest
 import tomlkit
@@ -98,3 +103,118 @@ def test_indent():
     doc["t"] = kit.table().add("b", kit.item(2).indent(4))
     doc["t"].trivia.indent = doc["a"].trivia.indent
     assert doc.as_string() == "  a = 1\n\n  [t]\n    b = 2\n"
+
+
+def test_pickles_of_the_first_release():
+    old = pickle.loads((Path(__file__).parent / "data/kit-0.1.pickle").read_bytes())
+    doc = kit.document()
+    doc.add(old["comment"]).add(old["blank"]).add("n", old["integer"]).add(
+        old["key"], old["spread"]
+    )
+    doc.update(t=old["table"], d=old["dotted"], c=old["container"])
+    doc["t"]["u"].extend(old["tables"])
+    old["spread"].append(2)
+    assert doc.as_string() == (
+        '# one\n# two\n\nn = 0x10 # hex\na."b c" = [\n    1,\n    2,\n]\n\n'
+        "# above\n[t] # header\n# on s\ns = '''raw'''\n\n"
+        "when = [2024-01-02, 03:04:05, 2024-01-02T03:04:05Z]\ni = { b = true, f = 1.50 }\n\n"
+        "[[t.u]]\nn = 1\n\n[[t.u]]\nn = 1\n\n[d]\ne = 'x'\n\n[c]\nx = 1\n"
+    )
+    assert old["document"]["t"].trivia.comment == "# header"
+    assert (old["trivia"].comment, old["single"].as_string()) == ("# hex", '"a b"')
+    assert (old["error"].col, old["missing"].args, old["file"]._linesep) == (4, ("a",), os.linesep)
+
+
+@pytest.mark.parametrize(
+    "module", ["api", "container", "exceptions", "items", "toml_document", "toml_file"]
+)
+def test_every_public_name_of_tomlkit(module):
+    theirs, ours = import_module(f"tomlkit.{module}"), import_module(f"tomlrs.kit.{module}")
+    for name, thing in vars(theirs).items():
+        is_own = getattr(thing, "__module__", None) == theirs.__name__ and name[0] != "_"
+        if not is_own or isinstance(thing, TypeVar):
+            continue
+        missing = {member for member in dir(thing) if member[0] != "_"}
+        missing.difference_update(dir(getattr(ours, name)))
+        assert not missing or name == "OutOfOrderTableProxy", name
+    assert set(tomlkit.__all__) <= set(kit.__all__)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_a_file_is_written_with_the_line_ends_that_it_had(tmp_path, ending):
+    path = tmp_path / "a.toml"
+    path.write_bytes(f"a = 1{ending}".encode())
+    file = kit.TOMLFile(path)
+    file.read()
+    file.write(kit.parse("b = 1\r\nc = 2\n"))
+    assert (file._linesep, path.read_bytes()) == (ending, f"b = 1{ending}c = 2{ending}".encode())
+
+
+def test_a_removed_table_takes_its_own_comments_only():
+    text = "[a]\n\n# on b\n[b]\n# inside\n\nx = 1\n# y = 2\n\n# == more ==\n\n# on c\n[c]\n"
+    doc = kit.parse(text)
+    doc["d"] = doc.pop("b")
+    assert doc.as_string() == (
+        "[a]\n\n# == more ==\n\n# on c\n[c]\n\n# on b\n[d]\n# inside\n\nx = 1\n# y = 2\n"
+    )
+
+
+def test_a_table_that_is_replaced_keeps_its_place_and_its_comments():
+    doc = kit.parse("[a]\n\n# on b\n['b'] # here\nx = 1\n\n[c]\n")
+    doc["b"] = {"y": 2}
+    assert doc.as_string() == "[a]\n\n# on b\n['b'] # here\ny = 2\n\n[c]\n"
+
+
+def test_tables_keep_the_order_in_which_they_were_added():
+    doc = kit.document()
+    doc.update(tool=kit.table(True), job=kit.aot(), last={"x": 1})
+    doc["job"].append({"n": 1})
+    doc["tool"]["a"] = {}
+    assert doc.as_string() == "[tool.a]\n\n[[job]]\nn = 1\n\n[last]\nx = 1\n"
+
+
+def test_a_merge_that_is_refused_changes_nothing():
+    text = "[tool.a]\nx = 1\n"
+    doc = kit.parse(text)
+    with pytest.raises(kit.exceptions.KeyAlreadyPresent):
+        doc.append("tool", kit.parse("[b]\n[a]\ny = 2\n"))
+    assert doc.as_string() == text
+
+
+def test_sorted_elements_keep_their_comments_and_stay_live():
+    doc = kit.parse("a = [\n  {n = 2}, # two\n  {n = 1}, # one\n]\n")
+    two = doc["a"][0]
+    doc["a"][:] = sorted(doc["a"], key=lambda table: table["n"])
+    two["n"] = 3
+    assert doc.as_string() == "a = [\n  {n = 1}, # one\n  {n = 3}, # two\n]\n"
+
+
+def test_the_body_can_be_sorted():
+    doc = kit.parse("[t]\nb = 1 # one\na = 2\n\n# on u\n[u]\n")
+    doc["t"].value.body.sort(key=lambda entry: (entry[0] is None, str(entry[0])))
+    assert doc.as_string() == "[t]\na = 2\nb = 1 # one\n\n# on u\n[u]\n"
+
+
+def test_trivia_and_spellings_stay_text():
+    doc = kit.parse("a = 1\n")
+    trivia = doc["a"].trivia
+    for attempt in (
+        lambda: setattr(trivia, "trail", "\nevil = 1\n"),
+        lambda: setattr(trivia, "indent", "evil."),
+        lambda: setattr(trivia, "comment_ws", "0"),
+        lambda: kit.items.Integer(1, trivia, "1\nevil = 1"),
+        lambda: doc.add(kit.ws(",\n")),
+    ):
+        with pytest.raises(ValueError):
+            attempt()
+    trivia.comment = "x\x00\nevil = 1"
+    doc.add(kit.items.SingleKey("b.c", kit.items.KeyType.Bare, sep="= 1\nevil ="), 2)
+    assert doc.as_string() == 'a = 1 # x\\u0000\n# evil = 1\n"b.c" = 2\n'
+
+
+def test_a_document_can_be_rebuilt_from_its_body():
+    text = "## top\n\na=1 #x\n'b c'  = 2\np.q = 3\n\n# t\n[t] # h\n  k = 1\n\n# u\n[[u]]\n[u.v]\n"
+    new = kit.document()
+    for key, item in kit.parse(text).body:
+        new.append(key, item)
+    assert new.as_string() == text

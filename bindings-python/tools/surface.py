@@ -10,7 +10,7 @@ from pathlib import Path
 import tomlrs
 import tomlrs.kit
 
-KIT = ["", ".api", ".container", ".exceptions", ".items", ".toml_document", ".toml_file"]
+KIT = ["", ".api", ".container", ".exceptions", ".items", ".parser", ".toml_document", ".toml_file"]
 MODULES = ["tomlrs", *(f"tomlrs.kit{name}" for name in KIT)]
 
 CONSTRUCTED = [tomlrs.Document, tomlrs.TOMLDecodeError, tomlrs.kit.TOMLFile]

@@ -2,6 +2,7 @@
 //! of it is as it was. An edit that is impossible fails, and changes nothing.
 #![no_main]
 
+use tomlrs::host::GapSide;
 use tomlrs::{Document, ErrorKind, RemoveOptions, Segment, Value};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::model::{self, Edit};
@@ -108,13 +109,12 @@ fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>)
     let paths = model::paths(data);
     let path = &paths[choices.below(paths.len())];
     let (name, outcome) = match choices.below(3) {
-        0 => ("comment line", document.append_comment_line(path, "line")),
-        1 => (
-            "blank line",
-            document
-                .append_blank_line(path)
-                .and_then(|()| document.append_comment_line(path, "line")),
-        ),
+        0 | 1 => {
+            let side = [GapSide::Before, GapSide::After, GapSide::End][choices.below(3)];
+            let gap = ["", " ", ",", " # line", "\n", ", # line\n\n "][choices.below(6)];
+            let newline = document.gap_in(path, side).map_or("\n", |gap| gap.newline.as_str());
+            ("gap", document.set_gap_in(path, side, &gap.replace('\n', newline)))
+        }
         _ => ("needless header", document.drop_needless_header(path)),
     };
     tell(format_args!("{name} at {path:?}: {outcome:?}\ngives {:?}", document.to_string()));

@@ -267,14 +267,6 @@ impl Handle {
         self.edit(path, |document, path| document.set_trailing_comment(path, comment))
     }
 
-    fn append_comment_line(&self, path: &Object<'_>, comment: &str) -> PyResult<()> {
-        self.edit(path, |document, path| document.append_comment_line(path, comment))
-    }
-
-    fn append_blank_line(&self, path: &Object<'_>) -> PyResult<()> {
-        self.edit(path, |document, path| document.append_blank_line(path))
-    }
-
     fn drop_needless_header(&self, path: &Object<'_>) -> PyResult<()> {
         self.edit(path, |document, path| document.drop_needless_header(path))
     }

@@ -5,7 +5,7 @@ use super::editor::Side;
 use super::merge::{Change, Plan};
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
-use crate::{Error, ErrorKind, Kind, Path, Result, Segment, Table, ToPath, Value, encode};
+use crate::{Error, ErrorKind, Kind, Path, Result, Segment, Table, ToPath, Value};
 
 /// Settings for [`Document::remove_in_with`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,20 +68,6 @@ impl Document {
     /// the text become spaces.
     pub fn set_trailing_comment(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
         self.set_comment(&path, Side::Trailing, comment)
-    }
-
-    /// Adds comment lines after the last key of a table; its later keys follow them.
-    #[doc(hidden)]
-    pub fn append_comment_line(&mut self, path: impl ToPath, comment: &str) -> Result<()> {
-        let mut lines = String::new();
-        encode::write_comment_lines(&mut lines, comment, "", "\n");
-        self.append_lines(&path, &lines)
-    }
-
-    /// Adds a blank line after the last key of a table; its later keys follow it.
-    #[doc(hidden)]
-    pub fn append_blank_line(&mut self, path: impl ToPath) -> Result<()> {
-        self.append_lines(&path, "\n")
     }
 
     /// Takes out the header of a table that has sub-tables, but no key and no comment.
@@ -160,6 +146,13 @@ impl Document {
     ) -> Result<()> {
         Plan::new(self, true).check(value, table, keys, depth + keys.len())?;
         let wants_header = value.style().is_some_and(|style| style.section);
+        let asks_for_dots = value.style().is_some_and(|style| style.dotted);
+        if let Some(entries) = value.as_table().filter(|it| asks_for_dots && it.len() == 1)
+            && let Some((key, entry)) = entries.iter().next()
+        {
+            let dotted = Path::new().join(keys).key(key).to_string();
+            return self.editor().0.add(table, &dotted, entry).map(drop);
+        }
         let is_dotted = self.tree.arena[table].tag == Tag::DottedTable && !wants_header;
         let (spelled, nested) = keys.split_at(if is_dotted { keys.len() } else { 1 });
         let mut value = std::mem::replace(value, Value::Null);
@@ -268,18 +261,6 @@ impl Document {
         })
     }
 
-    fn append_lines(&mut self, path: &dyn ToPath, lines: &str) -> Result<()> {
-        let table = self.find(path)?;
-        let scope = self.layout().scope_of(&self.tree, table);
-        if !matches!(self.tree.arena[scope].tag, Tag::HeaderTable | Tag::ImplicitTable) {
-            return Err(self.no_room_for_comment(table));
-        }
-        self.check_growth(lines.len())?;
-        let (mut editor, _) = self.editor();
-        lines.split_terminator('\n').for_each(|line| editor.add_bare_line(table, line));
-        Ok(())
-    }
-
     fn no_room_for_comment(&self, node: NodeId) -> Error {
         Error::new(
             ErrorKind::InvalidComment,
@@ -289,7 +270,7 @@ impl Document {
         .with_path(self.path_to(node))
     }
 
-    fn check_growth(&self, bytes: usize) -> Result<()> {
+    pub(super) fn check_growth(&self, bytes: usize) -> Result<()> {
         let fits = self.size().saturating_add(bytes) <= crate::MAX_INPUT_SIZE;
         if fits { Ok(()) } else { Err(crate::diagnose::too_large()) }
     }

@@ -3,6 +3,7 @@
 mod apply;
 mod editor;
 mod edits;
+mod gaps;
 mod layout;
 mod merge;
 mod moves;
@@ -18,6 +19,7 @@ use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use edits::RemoveOptions;
+pub use gaps::{Gap, GapSide};
 use layout::Layout;
 pub use merge::{Precision, Progress, TypedSave};
 pub use moves::Place;

@@ -21,9 +21,19 @@ impl Document {
         &mut self,
         path: impl ToPath,
         value: impl Into<Value>,
-        _: &Place,
+        place: &Place,
     ) -> Result<()> {
-        self.set_in(path, value)
+        let (path, value) = (path.to_path()?, value.into());
+        let (item, rest) = self.follow(&path)?;
+        if let ([key], Place::Before(next)) = (rest, place)
+            && let Some(next) = item.get(next).map(Item::id)
+            && super::layout::is_section(self.tree.arena[next].tag)
+            && value.style().is_some_and(|style| style.section)
+        {
+            let (table, key) = (item.id(), crate::Path::from_iter([key.clone()]).to_string());
+            return self.editor().0.add_section(table, &key, &value, Some(next)).map(drop);
+        }
+        self.set_in(&*path, value)
     }
 
     /// Gives an entry another path.

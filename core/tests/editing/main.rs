@@ -1,6 +1,7 @@
 //! Documents: their edits, and what they tell of their text.
 
 mod cases;
+mod gaps;
 mod layouts;
 mod properties;
 mod reading;

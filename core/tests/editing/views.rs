@@ -1,7 +1,7 @@
-//! What the bindings build on: pinned entries, a host's precision, and lines added by themselves.
+//! What the bindings build on: pinned entries, and the precision of a host.
 
 use tomlrs::host::Precision;
-use tomlrs::{Document, ErrorKind, Path, Value, parse_document};
+use tomlrs::{ErrorKind, Path, Value, parse_document};
 
 #[test]
 fn a_pin_follows_its_entry_until_that_is_removed() {
@@ -45,61 +45,6 @@ fn what_a_host_cannot_hold_is_no_change() {
     assert_eq!(document.to_string(), text);
     document.set_in("b", 3).unwrap();
     assert_eq!(document.raw_in("b").unwrap(), "3.0");
-}
-
-#[test]
-fn later_keys_follow_added_lines() {
-    let mut document = Document::new();
-    document.append_comment_line("", "Settings.").unwrap();
-    document.append_blank_line("").unwrap();
-    document.set_in("a", 1).unwrap();
-    document.set_in("t", Value::default()).unwrap();
-    document.set_in("t.u.b", 2).unwrap();
-    document.append_comment_line("t.u", "last").unwrap();
-    document.set_in("t.u.c", 3).unwrap();
-    document.drop_needless_header("t").unwrap();
-    assert_eq!(document.to_string(), "# Settings.\n\na = 1\n\n[t.u]\nb = 2\n# last\nc = 3\n");
-}
-
-#[test]
-fn a_key_does_not_follow_an_added_line_into_another_section() {
-    let mut document = tomlrs::parse_document("[s]\nk = 0\n[t.u]\n").unwrap();
-    document.append_comment_line("s", "note").unwrap();
-    document.set_in("t.b", 1).unwrap();
-    document.set_in("s.a", 2).unwrap();
-    assert_eq!(document.to_string(), "[s]\nk = 0\na = 2\n[t]\nb = 1\n# note\n[t.u]\n");
-}
-
-#[test]
-fn an_added_line_stays_when_a_section_with_a_comment_becomes_a_key_below_it() {
-    let mut document = tomlrs::parse_document("a = 1\n\n# own\n[t]\n").unwrap();
-    document.append_comment_line("", "added").unwrap();
-    document.set_in("t", 2).unwrap();
-    assert_eq!(document.to_string(), "a = 1\n# added\n# own\nt = 2\n");
-}
-
-#[test]
-fn an_added_line_is_no_key_of_a_dotted_table() {
-    let mut document = tomlrs::parse_document("z.y = 1\n").unwrap();
-    document.append_comment_line("z", "note").unwrap();
-    document.set_in("z.w", 0).unwrap();
-    document.set_in("z.y", Value::default().styled(tomlrs::Style::new().section(true))).unwrap();
-    document.remove_in_with("z.w", &tomlrs::RemoveOptions::default().keep_comments(true)).unwrap();
-    document.set_in("z", "a").unwrap();
-    assert_eq!(document.to_string(), "# note\n\nz = \"a\"\n");
-}
-
-#[test]
-fn added_lines_pass_the_indentation_on() {
-    for last in ["a = 1 # own", "a = [\n1,\n] # own", "[t]"] {
-        let mut document = tomlrs::parse_document(&format!("  {last}\n")).unwrap();
-        let table = if last == "[t]" { "t" } else { "" };
-        document.append_blank_line(table).unwrap();
-        document.append_comment_line(table, "one").unwrap();
-        document.append_comment_line(table, "two").unwrap();
-        document.set_in(table.parse::<tomlrs::Path>().unwrap().key("b"), 2).unwrap();
-        assert_eq!(document.to_string(), format!("  {last}\n\n  # one\n  # two\n  b = 2\n"));
-    }
 }
 
 #[test]

@@ -1,6 +1,14 @@
 """tomlkit's interface on the documents of tomlrs: `import tomlrs.kit as tomlkit`."""
 
-from . import container, exceptions, items, toml_document, toml_file
+from . import (
+    _first_release,  # noqa: F401
+    container,
+    exceptions,
+    items,
+    parser,
+    toml_document,
+    toml_file,
+)
 from .api import (
     aot,
     array,
@@ -16,6 +24,7 @@ from .api import (
     integer,
     item,
     key,
+    key_value,
     load,
     loads,
     nl,
@@ -30,6 +39,9 @@ from .api import (
 )
 from .toml_document import TOMLDocument
 from .toml_file import TOMLFile
+
+# Programs ask for it to learn what tomlkit can do, so it is the version whose interface this is.
+__version__ = "0.15.1"
 
 __all__ = [
     "TOMLDocument",
@@ -51,10 +63,12 @@ __all__ = [
     "item",
     "items",
     "key",
+    "key_value",
     "load",
     "loads",
     "nl",
     "parse",
+    "parser",
     "register_encoder",
     "string",
     "table",

@@ -1,181 +1,56 @@
-"""Arrays and arrays of tables. Each is a real list, kept in step with the core."""
+"""Arrays in brackets."""
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from .._tomlrs import styled
-from ._engine import LONE_VALUE, Engine
+from ._heirs import release
 from ._inline import Inline
-from ._item import Item, checked_indent, comment_text, plain
-from ._lines import Line
-from ._scalars import Bool, visible
-from .exceptions import ParseError
+from ._item import Item
+from ._lines import Comment, Line, Whitespace
+from ._sequences import _Sequence
+from ._trivia import Decor, Trivia, one_line
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
 _INDENT = " " * 4
-
-
-class _Sequence(Item, list[Any]):
-    """A parsed element is plain data until it is first read."""
-
-    def unwrap(self) -> list[Any]:
-        data: list[Any] = plain(self)
-        return data
-
-    def item(self, index: int) -> Item:
-        """The element as an item, even if it is a boolean."""
-        element = self[index]
-        if isinstance(element, Item):
-            return element
-        flag = Bool(element)
-        flag._parent, flag._key = self, index % len(self)
-        return flag
-
-    def insert(self, index: SupportsIndex, value: Any) -> None:
-        position, _, _ = slice(operator.index(index), None).indices(len(self))
-        element = self._convert(value)
-        self._write_element(position, element)
-        list.insert(self, position, visible(element))
-        element._parent, element._key = self, position
-        self._renumber(position)
-        if self._is_section and self._place():
-            element._written()
-
-    def append(self, value: Any) -> None:
-        self.insert(len(self), value)
-
-    def extend(self, values: Iterable[Any]) -> None:
-        for value in list(values):
-            self.append(value)
-
-    def pop(self, index: SupportsIndex = -1) -> Any:
-        element = self[index]
-        position = operator.index(index) % len(self)
-        self.item(position)._remember_layout()
-        if place := self._place():
-            place[0].handle.remove((*place[1], position), False)
-        self.item(position)._parent = None
-        list.__delitem__(self, position)
-        self._renumber(position)
-        return element
-
-    def remove(self, value: Any) -> None:
-        self.pop(self.index(value))
-
-    def clear(self) -> None:
-        del self[:]
-
-    def reverse(self) -> None:
-        self[:] = self[::-1]
-
-    def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
-        self[:] = sorted(self, key=key, reverse=reverse)
-
-    def copy(self) -> list[Any]:
-        return list(self)
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return [self[position] for position in range(len(self))[index]]
-        element = list.__getitem__(self, index)
-        if not isinstance(element, (Item, bool)):
-            element = self._mirror(element, operator.index(index) % len(self))
-            list.__setitem__(self, index, element)
-        return element
-
-    def __iter__(self) -> Iterator[Any]:
-        position = 0
-        while position < len(self):
-            yield self[position]
-            position += 1
-
-    def __reversed__(self) -> Iterator[Any]:
-        return iter(list(self)[::-1])
-
-    def __add__(self, other: list[Any]) -> list[Any]:
-        return [*self, *other]
-
-    def __radd__(self, other: list[Any]) -> list[Any]:
-        return [*other, *self]
-
-    def __setitem__(self, index: SupportsIndex | slice, value: Any) -> None:
-        if not isinstance(index, slice):
-            if self[index] is not value:
-                self._replace(operator.index(index) % len(self), self._convert(value))
-            return
-        wanted = list(self)
-        wanted[index] = value
-        # Copies are made first, because an element may be wanted after it was overwritten.
-        changes = [
-            (position, self._convert(element))
-            for position, element in enumerate(wanted)
-            if position >= len(self) or self[position] is not element
-        ]
-        for position, element in changes:
-            if position < len(self):
-                self._replace(position, element)
-            else:
-                self.append(element)
-        del self[len(wanted) :]
-
-    def __delitem__(self, index: SupportsIndex | slice) -> None:
-        doomed = range(len(self))[index]
-        for position in sorted(doomed, reverse=True) if isinstance(doomed, range) else [doomed]:
-            self.pop(position)
-
-    def __iadd__(self, values: Iterable[Any]) -> Self:
-        self.extend(values)
-        return self
-
-    def __imul__(self, times: SupportsIndex) -> Self:
-        self[:] = list(self) * times
-        return self
-
-    def _adopt(self, elements: Iterable[Item]) -> Self:
-        """Take in elements without telling the core, which has them already or has no part yet."""
-        for position, element in enumerate(elements, start=len(self)):
-            element._parent, element._key = self, position
-            list.append(self, visible(element))
-        return self
-
-    def _renumber(self, start: int) -> None:
-        for position in range(start, len(self)):
-            if isinstance(element := list.__getitem__(self, position), Item):
-                element._key = position
-
-    def _contents(self) -> list[Item]:
-        return [self.item(position)._copy() for position in range(len(self))]
-
-    def _write_element(self, position: int, element: Item) -> None:
-        raise NotImplementedError
-
-    def _replace(self, position: int, element: Item) -> None:
-        self.insert(position, element)
-        self.pop(position + 1)
+_COMMENT = re.compile(r"[ \t]*#[^\r\n]*")
 
 
 class Array(Inline, _Sequence):
     """An array in brackets."""
 
+    discriminant = 8
     _text = "[]"
     _multiline = False
+    # Whether the line break before the bracket is there only because a comment has to end.
+    _ends_in_comment = False
 
-    @property
-    def value(self) -> Self:
-        return self
+    def __init__(
+        self, value: Iterable[Any] = (), trivia: Trivia | None = None, multiline: bool = False
+    ) -> None:
+        """`value` may have comments and white space among its elements."""
+        Item.__init__(self, trivia)
+        parts = [part if isinstance(part, Line) else self._convert(part) for part in value]
+        if any(isinstance(part, Line) for part in parts):
+            self._append_parts("", parts, "")
+        else:
+            self._text = _on_one_line(parts)
+            self._adopt(parts)
+        if multiline:
+            self.multiline(True)
 
     def multiline(self, multiline: bool) -> Self:
         """Write one element a line, or go back to a single line."""
         was_multiline, self._multiline = self._multiline, multiline
-        text = self.as_string()
-        may_have_comments = "#" in text and "\n" in text
-        if (multiline or was_multiline) and not may_have_comments:
-            self._rewrite(self.unwrap(), self._lay_out(self._elements()))
+        if multiline:
+            self._spread()
+        elif was_multiline and not any("#" in gap for gap in self._gaps()):
+            self._set_gaps(["", *[", "] * (len(self) - 1), ""] if self else [""])
         return self
 
     def add_line(
@@ -187,121 +62,161 @@ class Array(Inline, _Sequence):
         newline: bool = True,
     ) -> None:
         """Add elements, a comment or both on a line of their own."""
-        indent = checked_indent(indent)
-        parts = [item if isinstance(item, Line) else self._convert(item) for item in items]
-        elements = [part for part in parts if not isinstance(part, Line)]
-        texts = [part.as_string() + "," * add_comma for part in parts]
-        line = (" " if add_comma else "").join(texts)
+        if indent.strip(" \t"):
+            raise ValueError("an indent may hold only spaces and tabs")
+        parts: list[Item] = [Whitespace("\n" * newline + indent)]
+        for number, item in enumerate(items, start=1):
+            if isinstance(item, Comment) or (add_comma and isinstance(item, Line)):
+                raise ValueError(f"{type(item).__name__} is not allowed among the items of a line")
+            parts.append(item if isinstance(item, Line) else self._convert(item))
+            if add_comma:
+                parts.append(Whitespace("," if number == len(items) else ", "))
         if comment:
-            line = f"{line} # {comment_text(comment)}".lstrip()
-        inside = self.as_string()[:-1]
-        body = inside.rstrip()
-        closing = inside[len(body) :] or ("\n" if comment else "")
-        if not line:
-            addition = closing or "\n" * newline + indent
-        else:
-            addition = "\n" * newline + indent + line + closing
-        value = [*self.unwrap(), *(element.unwrap() for element in elements)]
-        self._rewrite(value, _joined(body, addition + "]", len(self)))
-        self._adopt(elements)
+            parts.append(Comment(Trivia(" " * bool(items), comment=one_line(comment), trail="")))
+        start, closing = self._last_gap()
+        self._append_parts(_with_commas(start, 1) if self else start, parts, closing)
+
+    def insert(self, index: SupportsIndex, value: Any) -> None:
+        if not isinstance(value, Line):
+            super().insert(index, value)
+        elif isinstance(value, Comment):
+            position, _, _ = slice(operator.index(index), None).indices(len(self))
+            self._insert_comment(position, value.trivia.comment)
+        elif operator.index(index) >= len(self):
+            start, closing = self._last_gap()
+            self._append_parts(start + closing, [value], "")
 
     def clear(self) -> None:
         super().clear()
-        self._rewrite([], "[]")
+        self._set_gaps([""])
 
     @classmethod
     def _build(cls, contents: list[Item]) -> Self:
-        array = cls()
-        array._text = array._lay_out(contents)
+        array = cls.__new__(cls)
+        array._text = _on_one_line(contents)
         return array._adopt(contents)
 
     def _layout(self) -> dict[str, Any]:
         return {**super()._layout(), "_multiline": self._multiline}
 
-    def _elements(self) -> list[Item]:
-        return [self.item(position) for position in range(len(self))]
+    def _set_decor(self, decor: Decor) -> None:
+        is_shifted = decor.spaces != self._get_decor().spaces
+        super()._set_decor(decor)
+        if self._multiline and is_shifted:
+            self._spread()
 
-    def _lay_out(self, elements: list[Item]) -> str:
-        texts = [element.as_string() for element in elements]
-        if self._multiline and texts:
-            return "[\n" + "".join(f"{_INDENT}{text},\n" for text in texts) + "]"
-        return f"[{', '.join(texts)}]"
-
-    def _write_element(self, position: int, element: Item) -> None:
-        if self._multiline and not self and "#" not in self.as_string():
-            self._rewrite([element.unwrap()], self._lay_out([element]))
-        else:
-            engine, path = self._place()
-            engine.handle.insert((*path, position), element._payload(engine))
+    def _insert(self, position: int, element: Item) -> None:
+        engine, path = self._place()
+        inside = None if self else self._gap(0)
+        engine.handle.insert((*path, position), element._payload(engine))
+        self._take_in(position, element)
+        if inside is not None:
+            # With no neighbour to follow, the layout is tomlkit's.
+            start, newline, indent = inside.rpartition("\n")
+            before = f"{start}\n{indent}{_INDENT}" if newline else ""
+            self._set_gaps([before, newline + indent])
+            if self._multiline:
+                self._spread()
 
     def _replace(self, position: int, element: Item) -> None:
         engine, path = self._place()
-        old = self.item(position)
-        old._remember_layout()
+        old = self._child(position)
+        old._lift(None)
         engine.handle.set((*path, position), element._payload(engine))
-        old._parent, element._parent, element._key = None, self, position
-        list.__setitem__(self, position, visible(element))
+        self._store(position, element)
+        release(old)
 
+    def _erase_element(self, position: int, element: Item) -> None:
+        engine, path = self._place()
+        element._lift(None)
+        engine.handle.remove((*path, position), True)
 
-def _joined(body: str, rest: str, count: int) -> str:
-    """An array from its start, which has `count` elements, and its rest, with a comma if needed."""
-    try:
-        Engine.of_value(body + rest)
-    except ParseError:
-        if not count:
-            raise
-        closed = Engine.of_value(body + "\n]").handle
-        end = closed.node((*LONE_VALUE, count - 1)).value_span.end
-        end -= closed.node(LONE_VALUE).value_span.start
-        body = f"{body[:end]},{body[end:]}"
-        Engine.of_value(body + rest)
-    return body + rest
+    def _gap(self, position: int) -> str:
+        """What stands before an element, or with `len(self)` before the closing bracket."""
+        engine, path = self._place()
+        if position == len(self):
+            return engine.layout.gap(path, "end")[0]
+        return engine.layout.gap((*path, position), "before")[0]
 
-
-class AoT(_Sequence):
-    """An array of tables, each under a `[[header]]`. While it is empty it is written as `[]`."""
-
-    _is_section = True
-
-    def __init__(self, body: Iterable[Any] = ()) -> None:
-        self.extend(body)
-
-    @classmethod
-    def _build(cls, contents: list[Item]) -> Self:
-        return cls()._adopt(contents)
-
-    @property
-    def body(self) -> list[Any]:
-        return list(self)
-
-    def as_string(self) -> str:
-        return "".join(table.as_string() for table in self)
-
-    def _layout(self) -> dict[str, Any]:
-        return {}
-
-    def _remember_layout(self) -> None:
-        for table in self:
-            table._remember_layout()
-
-    def _convert(self, value: Any) -> Item:
-        if not isinstance(value, Mapping):
-            raise ValueError(f"an array of tables cannot hold a {type(value).__name__}")
-        return super()._convert(dict(value) if isinstance(value, Inline) else value)
-
-    def _payload(self, engine: Engine) -> object:
-        return styled([table._payload(engine) for table in self], section=True) if self else []
-
-    def _written(self) -> None:
-        for table in self:
-            table._written()
-
-    def _write_element(self, position: int, element: Item) -> None:
-        if not (place := self._place()):
-            return
-        engine, path = place
-        if self:
-            engine.handle.insert((*path, position), element._payload(engine))
+    def _set_gap(self, position: int, text: str) -> None:
+        engine, path = self._place()
+        if position == len(self):
+            engine.layout.set_gap(path, "end", engine.with_newlines(text))
         else:
-            engine.handle.remove(path, True)
-            engine.handle.set(path, styled([element._payload(engine)], section=True))
+            engine.layout.set_gap((*path, position), "before", engine.with_newlines(text))
+
+    def _gaps(self) -> list[str]:
+        return [self._gap(position) for position in range(len(self) + 1)]
+
+    def _set_gaps(self, gaps: list[str]) -> None:
+        for position, gap in enumerate(gaps):
+            self._set_gap(position, gap)
+
+    def _last_gap(self) -> tuple[str, str]:
+        """It comes in two parts, of which the second is the white space before the bracket."""
+        gap = self._gap(len(self))
+        start = gap.rstrip(" \t\r\n")
+        return start, "" if self._ends_in_comment and "#" in start else gap[len(start) :]
+
+    def _spread(self) -> None:
+        """Each element and each comment that has a line gets a new one. Blank lines go."""
+        if not self:
+            return
+        outer = self._get_decor().spaces
+        gaps = []
+        for position, gap in enumerate(self._gaps()):
+            first, _, rest = gap.partition("\n")
+            start = "," * bool(position) + "".join(_COMMENT.findall(first))
+            comments = [comment.lstrip(" \t") for comment in _COMMENT.findall(rest)]
+            last = outer if position == len(self) else outer + _INDENT
+            gaps.append("\n".join([start, *(outer + _INDENT + line for line in comments), last]))
+        self._set_gaps(gaps)
+
+    def _insert_comment(self, position: int, comment: str) -> None:
+        start, _, indent = self._gap(position).rpartition("\n")
+        if "," in indent:
+            start, indent = start + ("\n" if start else "") + indent.rstrip(" \t"), ""
+        is_last = position == len(self)
+        inner = indent + _INDENT if is_last or not indent else indent
+        lines = [inner + line.lstrip(" \t") for line in comment.split("\n")]
+        self._set_gap(position, "\n".join([start, *lines, indent if is_last else inner]))
+
+    def _append_parts(self, gap: str, parts: list[Item], closing: str) -> None:
+        """Add elements, comments and white space after `gap`, which starts the last gap."""
+        engine, path = self._place()
+        for part in parts:
+            if isinstance(part, Line):
+                gap = _continued(gap, part.as_string())
+                continue
+            engine.handle.insert((*path, len(self)), part._payload(engine))
+            self._take_in(len(self), part)
+            is_first = len(self) == 1
+            before = _continued(gap if gap or is_first else " ", "", ends=True)
+            self._set_gap(len(self) - 1, _with_commas(before, 0 if is_first else 1))
+            gap = ""
+        self._ends_in_comment = not closing and "#" in gap.rpartition("\n")[2]
+        gap = _continued(gap, closing, ends=True)
+        self._set_gap(len(self), _with_commas(gap, min(_count_commas(gap), len(self), 1)))
+
+
+def _on_one_line(elements: list[Item]) -> str:
+    return f"[{', '.join(element.as_string() for element in elements)}]"
+
+
+def _continued(gap: str, more: str, *, ends: bool = False) -> str:
+    """`gap` and `more`, with a line break wherever a comment would swallow what follows."""
+    in_comment = "#" in gap.rpartition("\n")[2]
+    return (
+        gap + "\n" * (in_comment and (ends or bool(more)) and more[:1] not in ("\n", "\r")) + more
+    )
+
+
+def _count_commas(gap: str) -> int:
+    return _COMMENT.sub("", gap).count(",")
+
+
+def _with_commas(gap: str, count: int) -> str:
+    """`gap` with no comma or with one."""
+    if _count_commas(gap) == count:
+        return gap
+    return "," * count + re.sub(r"(#[^\n]*)|,", lambda found: found[1] or "", gap)

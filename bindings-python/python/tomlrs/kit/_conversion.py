@@ -3,84 +3,139 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from datetime import date, datetime, time
+from inspect import Parameter, signature
 from typing import Any
 
-from ._arrays import AoT, Array
+from ._arrays import Array
+from ._datetimes import Date, DateTime, Time
+from ._documents import Container
 from ._engine import check_writable
+from ._header_tables import Table
+from ._heirs import make_heir
 from ._item import Item
 from ._lines import Line
-from ._scalars import scalar_item
-from ._sections import Container, Table
-from ._tables import AbstractTable, Body, InlineTable
+from ._scalars import Bool, Float, Integer
+from ._sorting import sort_key, sorted_copy
+from ._strings import String
+from ._table_arrays import AoT
+from ._tables import AbstractTable, Entries, InlineTable
 from .exceptions import ConvertError
 
-encoders: list[Callable[[Any], Item]] = []
+Encoder = Callable[..., Item]
+encoders: list[Encoder] = []
 _NO_PARENT_YET = Item()
+
+# A subclass comes before its base.
+_ITEM_CLASSES: dict[type[Any], type[Item]] = {
+    str: String,
+    bool: Bool,
+    int: Integer,
+    float: Float,
+    datetime: DateTime,
+    date: Date,
+    time: Time,
+}
+
+
+def scalar_item(value: object) -> Item | None:
+    """The item for a string, a number, a boolean, a date or a time."""
+    for built_in, item_class in _ITEM_CLASSES.items():
+        if isinstance(value, built_in):
+            return item_class._build(value)
+    return None
 
 
 def to_item(
     value: object, parent: Item | None, *, sort_keys: bool = False, copy: bool = False
 ) -> Item:
-    """An item that `parent` can adopt.
+    """A draft that `parent` can adopt.
 
     Items in `value` that are in no table or array are used themselves, unless `copy` is set.
     """
     check_writable(value)
-    root = parent
-    while root is not None and root._parent is not None:
-        root = root._parent
+    conversion = _Conversion(parent, sort_keys, copy)
+    return conversion.convert(value, is_inline=parent is not None and not parent._is_section)
 
-    def convert(value: Any, is_inline: bool) -> Item:
+
+class _Conversion:
+    def __init__(self, parent: Item | None, sort_keys: bool, copy: bool) -> None:
+        self._parent, self._sort_keys, self._copy = parent, sort_keys, copy
+        self._root = parent
+        while self._root is not None and self._root._parent is not None:
+            self._root = self._root._parent
+
+    def convert(self, value: Any, *, is_inline: bool, is_element: bool = False) -> Item:
         if isinstance(value, Line):
             raise ConvertError("a comment or a blank line is not a value")
         if isinstance(value, Item):
-            if not _must_rebuild(value, is_inline, sort_keys):
-                is_free = value._parent is None and value is not root and not copy
-                return value if is_free else value._copy()
-            is_inline = is_inline or not value._is_section
+            changes_form = is_inline if value._is_section else is_element and not is_inline
+            if not changes_form:
+                return self._reuse(value)
         if isinstance(value, Mapping):
-            keys = sorted(value) if sort_keys else value
-            body: Body = [(str.__str__(key), child(value[key], is_inline)) for key in keys]
-            return (InlineTable if is_inline else Table)._build(body)
+            return self._table(value, is_inline, is_element)
         if isinstance(value, (list, tuple)):
-            if value and not is_inline and all(map(_may_have_header, value)):
-                return AoT._build([child(element, False) for element in value])
-            return Array._build([child(element, True) for element in value])
+            are_tables = bool(value) and all(isinstance(each, Mapping) for each in value)
+            is_inline = is_inline or not are_tables
+            elements = [self._child(each, is_inline, is_element=True) for each in value]
+            return (Array if is_inline else AoT)._build(elements)
         scalar = scalar_item(value)
-        return convert(_encode(value), is_inline) if scalar is None else scalar
+        if scalar is not None:
+            return scalar
+        return self.convert(self._encode(value), is_inline=is_inline)
 
-    def child(value: object, is_inline: bool) -> Item:
-        item = convert(value, is_inline)
+    def _child(self, value: object, is_inline: bool, *, is_element: bool = False) -> Item:
+        item = self.convert(value, is_inline=is_inline, is_element=is_element)
         # Until its real parent exists, this keeps a second use of the item from sharing it.
         item._parent = _NO_PARENT_YET
         return item
 
-    item = convert(value, parent is not None and not parent._is_section)
-    if isinstance(item, Table):
-        item._is_dotted = False
-    return item
-
-
-def _must_rebuild(item: Item, is_inline: bool, sort_keys: bool) -> bool:
-    if isinstance(item, Container) or (is_inline and item._is_section):
-        return True
-    return sort_keys and isinstance(item, (dict, list))
-
-
-def _may_have_header(value: object) -> bool:
-    return isinstance(value, Mapping) and not isinstance(value, InlineTable)
-
-
-def _encode(value: object) -> Item:
-    for encoder in encoders:
-        try:
-            item: object = encoder(value)
-        except ConvertError:
-            continue
-        if not isinstance(item, Item):
-            raise ConvertError(f"an encoder must return an item, not {type(item).__name__}")
+    def _reuse(self, item: Item) -> Item:
+        if isinstance(item, Container):
+            item = Table(item)
+        elif self._copy or item is self._root:
+            item = item._copy()
+        elif item._parent is not None:
+            item = make_heir(item)
+        if self._sort_keys:
+            item = sorted_copy(item)
+        if isinstance(item, Table):
+            item._was_dotted, item._is_dotted = item._is_dotted, False
+        item._prepare_for_new_place()
         return item
-    raise ConvertError(f"TOML has no type for {type(value).__qualname__}")
+
+    def _table(self, data: Mapping[str, Any], is_inline: bool, is_element: bool) -> Item:
+        pairs = list((data._items() if isinstance(data, AbstractTable) else data).items())
+        if self._sort_keys:
+            pairs.sort(key=lambda pair: sort_key(*pair))
+        elif is_element and not is_inline:
+            pairs.sort(key=lambda pair: isinstance(pair[1], Mapping))
+        entries: Entries = [(str.__str__(key), self._child(each, is_inline)) for key, each in pairs]
+        if not is_inline:
+            return Table._build(entries)
+        # tomlkit has a space after the commas only if the dict came as part of a list.
+        return InlineTable._build(entries, ", " if is_element else ",")
+
+    def _encode(self, value: object) -> Item:
+        context = {"_parent": self._parent, "_sort_keys": self._sort_keys}
+        for encoder in encoders:
+            try:
+                item: object = encoder(value, **_accepted(encoder, context))
+            except ConvertError:
+                continue
+            if not isinstance(item, Item):
+                raise ConvertError(f"an encoder must return an item, not {type(item).__name__}")
+            return item
+        raise ConvertError(f"TOML has no type for {type(value).__qualname__}")
+
+
+def _accepted(function: Encoder, keywords: dict[str, Any]) -> dict[str, Any]:
+    try:
+        parameters = signature(function).parameters
+    except ValueError:
+        return {}
+    takes_any = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
+    return {name: value for name, value in keywords.items() if takes_any or name in parameters}
 
 
 def mirror(value: Any, parent: Item, key: str | int) -> Item:
@@ -92,16 +147,15 @@ def mirror(value: Any, parent: Item, key: str | int) -> Item:
             engine, path = parent._place_in_document()
             form = engine.handle.form((*path, key))
         item = _table(value, form) if isinstance(value, dict) else _array(value, form)
-    item._parent, item._key = parent, key
+    item._parent, item._key, item._is_unseen = parent, key, True
     return item
 
 
 def _table(data: dict[str, Any], form: str) -> Item:
     table: AbstractTable
-    if form == "dotted":
-        table = Table._dotted()
-    elif form in ("header", "implicit"):
-        table = Table(False if form == "header" else None)
+    if form in ("header", "implicit", "dotted"):
+        table = Table(is_super_table={"header": False, "implicit": True}.get(form))
+        table._is_dotted, table._decor = form == "dotted", None
     else:
         table = InlineTable()
     dict.update(table, data)
@@ -109,6 +163,6 @@ def _table(data: dict[str, Any], form: str) -> Item:
 
 
 def _array(data: list[Any], form: str) -> Item:
-    array = AoT() if form == "array-of-tables" else Array()
+    array = AoT() if form == "array-of-tables" else Array._build([])
     list.extend(array, data)
     return array

@@ -1,11 +1,19 @@
-"""What all items share."""
+"""What all items share.
+
+An item is either a *draft*, which holds its own text and trivia, or it has a *place* in a document
+of the core, which then holds them. Adding a draft to a document writes it; removing an item reads
+it back into a draft.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from ._engine import Engine, Path, value_text
+from ._engine import Engine, Place
+from ._spacing import read_decor, rewrite_decor
+from ._trivia import PLAIN, Decor, Trivia, one_line
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -14,14 +22,30 @@ if TYPE_CHECKING:
 class Item:
     """A value and its layout. Once it is in a document, changing it changes the document."""
 
+    # tomlkit's number for the class.
+    discriminant: ClassVar[int] = -1
+
     _parent: Item | None = None
     _key: str | int = ""
-    # The text and the trailing comment while the item is in no document. No text means the default.
+    # The TOML text of the value, if it is known. For an array or a table, only that of a draft.
     _text: str | None = None
-    _comment: str | None = None
-    _indent: str | None = None
+    # None until it is first needed.
+    _decor: Decor | None = None
     # Whether the item has lines of its own under a header, as opposed to following an equals sign.
     _is_section = False
+    # False for a table that is in a document, but left out of its text.
+    _is_written = True
+    # The copy that was made when this item was last added to a second table or array.
+    _heir: Item | None = None
+    # Whether we made this item, and the program has never had hold of it.
+    _is_unseen = False
+
+    def __init__(self, trivia: Trivia | None = None) -> None:
+        if trivia is not None:
+            self._decor = trivia._decor
+            if trivia._item is None:
+                trivia._item = self
+                vars(self)["trivia"] = trivia
 
     def unwrap(self) -> Any:
         """The value as plain data."""
@@ -33,27 +57,28 @@ class Item:
 
     @cached_property
     def trivia(self) -> Trivia:
-        return Trivia(self)
+        trivia = Trivia.__new__(Trivia)
+        trivia._item = self
+        return trivia
 
     def as_string(self) -> str:
         """The TOML text of the value."""
-        if self._parent is not None and (place := self._place()):
-            engine, path = place
-            return engine.handle.raw(path)
-        return self._text or value_text(self.unwrap())
+        raise NotImplementedError
 
     def comment(self, comment: str) -> Self:
         """Write a comment at the end of the item's line."""
-        self._set_comment(comment_text(comment))
+        decor = self._get_decor().changed("comment", one_line(comment))
+        self._set_decor(decor._replace(comment_ws=" "))
         return self
 
     def indent(self, indent: int) -> Self:
         """Indent the item's line by so many spaces."""
-        self._set_indent(" " * indent)
+        decor = self._get_decor()
+        self._set_decor(decor._replace(indent=decor.lines_above + " " * indent))
         return self
 
     def is_boolean(self) -> bool:
-        return isinstance(self.unwrap(), bool)
+        return False
 
     def is_table(self) -> bool:
         return self._is_section and isinstance(self, dict)
@@ -65,18 +90,44 @@ class Item:
         return self._is_section and isinstance(self, list)
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
-        """A copy has the layout of the original and is in no document."""
-        return _restore, (type(self), self._contents(), self._layout())
+        """A copy is a draft with the layout of the original."""
+        layout = self._layout()
+        if "_decor" in layout:
+            layout["_decor"] = tuple(layout["_decor"])
+        return _restore, (type(self), self._contents(), layout)
 
-    def _place(self) -> tuple[Engine, Path] | None:
+    def _place(self) -> Place | None:
         """The native document that has this item, and its path there."""
         above = self._parent._place() if self._parent is not None else None
         return above and (above[0], (*above[1], self._key))
 
-    def _place_in_document(self) -> tuple[Engine, Path]:
+    def _place_in_document(self) -> Place:
         place = self._place()
         assert place is not None
         return place
+
+    def _own_line(self) -> Place | None:
+        """As `_place`, if the item is in a document and has a line of its own there."""
+        return self._place() if self._parent is not None and self._parent._is_section else None
+
+    def _get_decor(self) -> Decor:
+        if self._decor is None:
+            place = self._own_line()
+            self._decor = read_decor(*place) if place else PLAIN
+        return self._decor
+
+    def _set_decor(self, decor: Decor) -> None:
+        if place := self._own_line():
+            rewrite_decor(*place, self._get_decor(), decor)
+            self._lines_added_below(decor.after.count("\n") - 1)
+        self._decor = decor
+
+    def _lines_added_below(self, count: int) -> None:
+        if count > 0 and self._parent is not None:
+            self._parent._entry_got_lines(self, count)
+
+    def _entry_got_lines(self, entry: Item, count: int) -> None:
+        """Called when the trail of an entry of this table has come to hold whole lines."""
 
     def _convert(self, value: object) -> Item:
         """The item that a program's `value` becomes in this table or array."""
@@ -90,36 +141,23 @@ class Item:
 
         return mirror(value, self, key)
 
-    def _own_line(self) -> tuple[Engine, Path] | None:
-        """As `_place`, if the item is in a document and starts a line there."""
-        parent = self._parent
-        if parent is None or not parent._is_section or self.is_aot() or not parent._place():
-            return None
-        return self._place()
+    def _children(self) -> Iterable[Item]:
+        """The entries or elements that have been made into items so far."""
+        return ()
 
-    def _get_comment(self) -> str | None:
-        place = self._own_line()
-        return place[0].handle.trailing_comment(place[1]) if place else self._comment
+    def _child(self, key: Any) -> Item:
+        """An entry or element as an item, for our own use."""
+        raise NotImplementedError
 
-    def _set_comment(self, comment: str | None) -> None:
-        if place := self._own_line():
-            place[0].handle.set_trailing_comment(place[1], comment)
-        self._comment = comment
-
-    def _get_indent(self) -> str:
-        if place := self._own_line():
-            start, end = place[0].indent_of(place[1])
-            return place[0].handle.text()[start:end]
-        return self._indent or ""
-
-    def _set_indent(self, indent: str) -> None:
-        if place := self._own_line():
-            place[0].splice(*place[0].indent_of(place[1]), indent)
-        self._indent = indent
+    def _store(self, key: Any, child: Item) -> None:
+        """Take `child` as the item under a key or an index, without telling the core."""
+        raise NotImplementedError
 
     def _layout(self) -> dict[str, Any]:
-        """The attributes that make the item look as it does now when it is in no document."""
-        return {"_text": self.as_string(), "_comment": self._get_comment()}
+        """The attributes that make a draft look as the item does now."""
+        place = self._own_line()
+        decor = read_decor(*place) if place else self._get_decor()
+        return {"_text": self.as_string(), "_decor": decor}
 
     def _contents(self) -> Any:
         """What `_build` needs to make an equal item."""
@@ -127,33 +165,48 @@ class Item:
 
     @classmethod
     def _build(cls, contents: Any) -> Self:
-        make: Any = cls
-        item: Self = make(contents)
-        return item
+        raise NotImplementedError
 
     def _copy(self) -> Self:
-        copy: Self = _restore(type(self), self._contents(), self._layout())
+        copy = self._build(self._contents())
+        vars(copy).update(self._layout())
         return copy
 
-    def _remember_layout(self) -> None:
-        """Called before the item leaves its parent."""
+    def _lift(self, depth: int | None) -> None:
+        """Become a draft, just before the core removes the entry whose path has this length.
+
+        Free-standing comments below that entry stay in the text, unless `depth` is None.
+        """
         vars(self).update(self._layout())
+
+    def _inherit(self, old: Item) -> None:
+        """Called when this draft is about to replace `old`."""
+
+    def _is_void(self) -> bool:
+        """Whether a document leaves the item out of its text."""
+        return False
+
+    def _prepare_for_new_place(self) -> None:
+        """Called when a draft is to go elsewhere than among its old neighbours."""
 
     def _payload(self, engine: Engine) -> object:
         """What to hand to the core so that it writes this item."""
-        return self.unwrap() if self._text is None else engine.exactly(self.unwrap(), self._text)
+        return engine.exactly(self.unwrap(), self.as_string())
 
     def _written(self) -> None:
         """Called after the core took `_payload`, to write what that could not carry."""
-        if self._comment is not None:
-            self._set_comment(self._comment)
-        if self._indent is not None:
-            self._set_indent(self._indent)
 
 
 def _restore(cls: type[Item], contents: Any, layout: dict[str, Any]) -> Any:
+    """Pickles name this function, so it reads the arguments of every release."""
+    if "_comment" in layout:
+        from ._first_release import upgrade
+
+        contents, layout = upgrade(cls, contents, layout)
     item = cls._build(contents)
     vars(item).update(layout)
+    if "_decor" in layout:
+        item._decor = Decor(*layout["_decor"])
     return item
 
 
@@ -166,44 +219,12 @@ def plain(value: Any) -> Any:
     return value.unwrap() if isinstance(value, Item) else value
 
 
-def comment_text(comment: str) -> str:
-    """The text of a one-line comment, which may be given with its `#`."""
-    if "\n" in comment or "\r" in comment:
-        raise ValueError("a comment at the end of a line cannot contain a line break")
-    marked = comment.lstrip()
-    return marked[1:].removeprefix(" ") if marked.startswith("#") else comment
-
-
-def checked_indent(indent: str) -> str:
-    if indent.strip(" \t"):
-        raise ValueError("an indent may hold only spaces and tabs")
-    return indent
-
-
-class Trivia:
-    """What stands around an item on its line."""
-
-    # The document decides these two. Programs may set them, as they do in tomlkit, to no effect.
-    comment_ws = " "
-    trail = "\n"
-
-    def __init__(self, item: Item) -> None:
-        self._item = item
-
-    @property
-    def indent(self) -> str:
-        return self._item._get_indent()
-
-    @indent.setter
-    def indent(self, indent: str) -> None:
-        self._item._set_indent(checked_indent(indent.rpartition("\n")[2]))
-
-    @property
-    def comment(self) -> str:
-        """The comment at the end of the line, with its `#`; empty if there is none."""
-        text = self._item._get_comment()
-        return "" if text is None else f"# {text}".rstrip()
-
-    @comment.setter
-    def comment(self, comment: str) -> None:
-        self._item._set_comment(comment_text(comment) if comment else None)
+def equal(ours: Any, other: Any) -> bool:
+    """As `==` on plain data, except that nan equals nan."""
+    if isinstance(ours, dict) and isinstance(other, dict):
+        return len(ours) == len(other) and all(
+            key in other and equal(entry, other[key]) for key, entry in dict.items(ours)
+        )
+    if isinstance(ours, list) and isinstance(other, list):
+        return len(ours) == len(other) and all(map(equal, list.__iter__(ours), other))
+    return bool(ours == other or (ours != ours and other != other))

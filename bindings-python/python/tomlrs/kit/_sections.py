@@ -1,275 +1,315 @@
-"""Tables whose entries have lines of their own: those under headers, and whole documents."""
+"""What documents and tables under headers share: their entries have lines of their own."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from itertools import dropwhile
 from typing import TYPE_CHECKING, Any
 
-from .._tomlrs import styled
-from ._arrays import AoT
+from ._arrays import Array
 from ._engine import Engine, Path
-from ._item import Item, comment_text
-from ._lines import Comment, Line, Whitespace
-from ._tables import AbstractTable, Body
+from ._gap import Gap
+from ._heirs import release
+from ._item import Item
+from ._keys import Key, name_of
+from ._lines import Comment, Line, line_items, text_lines
+from ._spacing import Cursor
+from ._table_arrays import AoT
+from ._tables import AbstractTable, Entries, InlineTable, spell_key
+from ._trivia import Decor
 
 if TYPE_CHECKING:
-    from typing_extensions import Self
+    pass
 
 
 class Section(AbstractTable):
     """A table whose entries have lines of their own."""
 
     _is_section = True
-    # Blank lines that wait for something to follow them in this table; the next header has its own.
-    _held_lines: tuple[Line, ...] = ()
+    # Whether the table has no header because it is the first part of dotted keys.
+    _is_dotted = False
+    # Whether a draft was that in its last place.
+    _was_dotted = False
+    # Whether `_written` is at work, so that only some of the entries are in the text.
+    _is_being_written = False
+
+    @cached_property
+    def _cursor(self) -> Cursor:
+        return Cursor()
 
     def as_string(self) -> str:
         """The entries as the text of a document."""
+        from ._documents import Container
+
         document = Container()
-        document._take_entries(self._copy())
+        document._fill(self._copied_entries())
         return document.as_string()
 
-    def _take_entries(self, spent: Section) -> None:
-        """Move in all that `spent`, which is in no document and is not used again, holds."""
-        for key, item in spent._body():
-            if key is None:
-                self.append(None, item)
-            else:
-                self._put(key, item)
+    def _section(self) -> Section:
+        """The table under whose header the keys of this one stand."""
+        parent = self._parent
+        return parent._section() if self._is_dotted and isinstance(parent, Section) else self
 
-    def _body(self) -> Body:
-        place = self._place()
-        if not place:
-            return super()._body()
-        lines_above = _lines_above_keys(*place, self)
-        body: Body = []
-        for key in self:
-            body += [(None, line) for line in lines_above.get(key, ())]
-            body.append((key, self.item(key)))
-        return body
-
-    def _layout(self) -> dict[str, Any]:
-        return {"_comment": self._get_comment()}
-
-    def _remember_layout(self) -> None:
-        body = self._body()
-        super()._remember_layout()
-        for _, item in body:
-            item._remember_layout()
-        self._entries = {}
-        self._adopt(body)
-
-    def _add_line(self, line: Line) -> None:
-        """A line that is added follows everything that was added before, sub-tables included."""
-        key = next(reversed(self._entries), None)
-        last = self.item(key) if isinstance(key, str) else None
-        if isinstance(last, AoT) and last:
-            last = last[-1]
-        if isinstance(last, Table) and not last._is_dotted:
-            last._add_line(line)
-        elif self._place():
-            self._write_line(line)
-        else:
-            self._adopt([(None, line)])
-
-    def _new_dotted(self) -> AbstractTable:
-        return Table._dotted()
-
-    def _write_line(self, line: Line) -> None:
-        self._held_lines += (line,)
-        if not isinstance(line, Whitespace) or _ends_document(self):
-            self._write_held_lines()
-
-    def _write_held_lines(self) -> None:
-        lines, self._held_lines = self._held_lines, ()
-        for line in lines:
-            line._append_to(*self._place_in_document())
-
-    def _write_entry(
-        self, engine: Engine, path: Path, key: str, old: Item | None, new: Item
-    ) -> None:
-        handle, path = engine.handle, (*path, key)
-        if old is None and not _has_header(new):
-            self._write_held_lines()
-        if old is not None and new._is_section:
-            form = handle.form(path)
-            if new.is_table() and form in ("header", "implicit"):
-                # Emptied and filled again, the table keeps its place and takes the new order.
-                handle.set(path, {})
-                return
-            if new.is_aot() and new and form == "array-of-tables":
-                for _ in new.unwrap():
-                    handle.append(path, {})
-                for _ in old.unwrap():
-                    handle.remove((*path, 0), False)
-                return
-            handle.remove(path, not old._is_section)
-        handle.set(path, new._payload(engine))
-
-
-def _lines_above_keys(engine: Engine, path: Path, table: Section) -> dict[str, list[Line]]:
-    """The comments and blank lines between each key of a table and the entry before it."""
-    form = engine.handle.form(path)
-    if form == "dotted":
-        # What is above the first key is above the whole table, and so its parent's.
-        keys = [key for key in list(table)[1:] if not _has_header(table.item(key))]
-        comments = {key: engine.handle.comment_above((*path, key)) for key in keys}
-        return {key: [Comment(text)] for key, text in comments.items() if text is not None}
-    if form != "header" or all(map(_has_header, table.values())):
-        return {}
-    text = engine.handle.raw(path)
-    nodes = [node for node in Engine(text).handle.walk() if node.depth == 2]
-    header, *entries = (node for node in nodes if node.kind != "comment")
-    found: dict[str, list[Line]] = {}
-    for before, entry in zip([header, *entries], entries, strict=False):
-        between = text[before.span.end : entry.span.start].split("\n")[1:-1]
-        lines = [line.strip(" \t\r") for line in between]
-        found.setdefault(
-            str(entry.path[len(header.path)]),
-            [Comment(comment_text(line)) if line else Whitespace("\n") for line in lines],
-        )
-    return found
-
-
-def _has_header(item: object) -> bool:
-    return not item._is_dotted if isinstance(item, Table) else isinstance(item, AoT)
-
-
-def _ends_document(item: Item) -> bool:
-    parent: Any = item._parent
-    if parent is None:
-        return True
-    siblings = (parent[key] for key in reversed(range(len(parent)) if parent.is_aot() else parent))
-    last = next((sibling for sibling in siblings if _has_header(sibling)), None)
-    return last is item and _ends_document(parent)
-
-
-class Table(Section):
-    """A table under a `[header]`, which is left out if the table holds nothing but tables."""
-
-    # Whether the table has no header because it is the first part of dotted keys.
-    _is_dotted = False
-    _comment_above: str | None = None
-
-    def __init__(self, is_super_table: bool | None = None) -> None:
-        self._is_super_table = is_super_table
-
-    def is_super_table(self) -> bool:
-        if self._is_super_table is not None:
-            return self._is_super_table
-        return bool(self) and all(map(_has_header, self.values()))
-
-    def is_aot_element(self) -> bool:
-        return self._parent is not None and self._parent.is_aot()
-
-    @classmethod
-    def _dotted(cls) -> Self:
-        table = cls()
-        table._is_dotted = True
-        return table
-
-    def _layout(self) -> dict[str, Any]:
-        comment, above = self._comment, self._comment_above
-        if (place := self._place()) and place[0].handle.form(place[1]) == "header":
-            comment, above = self._get_comment(), place[0].handle.comment_above(place[1])
-        return {
-            "_comment": comment,
-            "_comment_above": above,
-            "_is_dotted": self._is_dotted and bool(self),
-            "_is_super_table": self._is_super_table,
-        }
-
-    def _set_comment(self, comment: str | None) -> None:
-        """Only a table that has a header has a line for the comment."""
-        place = self._place()
-        if place and place[0].handle.form(place[1]) == "header":
-            super()._set_comment(comment)
-        self._comment = comment
-
-    def _payload(self, engine: Engine) -> object:
-        # Dotted keys start as a plain key, which `_written` makes longer.
-        return 0 if self._is_dotted and self else styled({}, section=True)
-
-    def _write_entry(
-        self, engine: Engine, path: Path, key: str, old: Item | None, new: Item
-    ) -> None:
-        # The core writes `{}` when the last dotted key goes. A spare key prevents or undoes that.
-        form = engine.handle.form(path) if self._is_dotted else None
-        spare = f"{key}_"
-        if form == "inline":
-            engine.handle.set(path, 0)
-            engine.extend_key(path, spare)
-        elif form == "dotted" and old is not None and new._is_section and len(self) == 1:
-            engine.handle.set((*path, spare), 0)
-        else:
-            super()._write_entry(engine, path, key, old, new)
-            return
-        super()._write_entry(engine, path, key, old, new)
-        engine.handle.remove((*path, spare), True)
-
-    def _write_line(self, line: Line) -> None:
-        if self._is_dotted and not self and isinstance(self._parent, Section):
-            self._parent._write_line(line)
-        else:
-            super()._write_line(line)
-
-    def _written(self) -> None:
-        engine, path = self._place_in_document()
-        if self._is_dotted and self:
-            engine.extend_key(path, next(iter(self)))
-        else:
-            super()._written()
-            if self._comment_above is not None:
-                engine.handle.set_comment_above(path, self._comment_above)
-        for key, item in AbstractTable._body(self):
+    def _fill(self, entries: Entries) -> None:
+        """Add drafts just as they are."""
+        for key, item in entries:
             if key is None:
                 assert isinstance(item, Line)
-                self._write_line(item)
-                continue
-            # The item must not look for its text in the document before it is there.
-            item._parent = None
-            try:
-                self._write_entry(engine, path, key, None, item)
-            finally:
-                item._parent = self
-            item._written()
-        self._entries = {key: self._entries[key] for key in self}
-        for key in self:
-            self._entry_written(self.item(key))
+                self._add_line(item)
+            else:
+                item._parent = None
+                self._add(key, item)
 
-    def _entry_written(self, entry: Item) -> None:
-        if _has_header(entry) and self._is_super_table is not False and not self.is_aot_element():
-            engine, path = self._place_in_document()
-            engine.handle.drop_needless_header(path)
+    # Reading the text back.
+
+    def _body(self) -> Entries:
+        return self._read_entries(lambda gap: len(gap.lines))
+
+    def _copied_entries(self) -> Entries:
+        """A copy leaves the comment of the next header behind."""
+        return [(key, item._copy()) for key, item in self._read_entries(lambda gap: gap.free)]
+
+    def _read_entries(self, closing: Callable[[Gap], int]) -> Entries:
+        """`closing` says how many of the lines after the last key count."""
+        place = self._place()
+        if not place:
+            return self._draft_entries()
+        entries: Entries = []
+        for name, gap in self._gaps(*place):
+            lines = gap.lines if name is not None else gap.lines[: closing(gap)]
+            entries += [(None, line) for line in line_items(lines)]
+            if name is not None:
+                entries.append(self._entry(*place, name))
+        if self._is_dotted:
+            entries[:0] = [self._entry(*place, name) for name in self._keys_with_lines(*place)[:1]]
+        tables = (name for name in self if has_header(self._child(name)))
+        return entries + [self._entry(*place, name) for name in tables]
+
+    def _keys_with_lines(self, engine: Engine, path: Path) -> list[str]:
+        return [name for name in engine.layout.keys(path) if not has_header(self._child(name))]
+
+    def _gaps(self, engine: Engine, path: Path) -> Iterator[tuple[str | None, Gap]]:
+        """The gap before each key that is no header, then with None the gap after the last."""
+        # What is above the first of dotted keys is above them all, and so their parent's.
+        for name in self._keys_with_lines(engine, path)[self._is_dotted :]:
+            yield name, Gap(engine, (*path, name), "before")
+        if engine.handle.form(path) == "header":
+            yield None, Gap(engine, path, "end")
+
+    def _entry(self, engine: Engine, path: Path, name: str) -> tuple[Key | str, Item]:
+        item = self._child(name)
+        if not item._is_written:
+            return self._spelled_keys.get(name, name), item
+        return self._key_in(engine, path, name), item
+
+    # Changes.
+
+    def _inner_indent(self) -> str:
+        return self._get_decor().spaces
+
+    def _convert_for(self, key: Key | str, value: Any, indent: str) -> Item:
+        new = self._convert(value)
+        if isinstance(new, Section):
+            new._is_dotted = isinstance(key, Key) and key.is_dotted() and new._was_dotted
+        if indent:
+            decor = new._get_decor()
+            new._set_decor(decor._replace(indent=decor.indent + indent))
+        return new
+
+    def _convert_over(self, old: Item, value: Any) -> Item:
+        has_braces = isinstance(value, list) and any(isinstance(v, InlineTable) for v in value)
+        # An array that is filtered or sorted into its own place stays in brackets.
+        return (old if has_braces and isinstance(old, Array) else self)._convert(value)
+
+    def _merge(self, key: str, value: Any) -> None:
+        from ._merging import merge
+
+        merge(key, self._child(key), self._convert(value))
+
+    def _new_dotted(self) -> AbstractTable:
+        from ._header_tables import Table
+
+        table = Table()
+        table._is_dotted, table._decor = True, Decor(self._inner_indent())
+        return table
+
+    def _add_line(self, line: Line, indent: str = "") -> None:
+        """A line that is added follows everything that was added before, sub-tables included."""
+        if indent and isinstance(line, Comment):
+            line.trivia.indent += indent
+        lines = text_lines(line)
+        if not self._place():
+            self._adopt([(None, line)])
+            self._changed()
+        elif lines:
+            section = last_section(self, stops_at_dotted_keys=True)
+            section._write_lines(lines)
+
+    def _write_lines(self, lines: list[str]) -> None:
+        self._cursor.add_lines(*self._place_in_document(), lines, dotted=self._is_dotted)
+
+    def _add(self, key: Key | str, new: Item) -> None:
+        place = self._place()
+        if place and self._is_dotted and place[0].handle.form(place[1]) == "inline":
+            # The core wrote `{}` when the last of the dotted keys went.
+            self._store(key, new)
+            assert isinstance(self._parent, Section)
+            self._parent._write_anew(self)
+        elif place:
+            self._write_entry(key, new, None)
+        else:
+            self._store(key, new)
+        self._changed()
+
+    def _replace(self, key: Key | str, old: Item, new: Item) -> None:
+        new._inherit(old)
+        if not old._is_section and not new._is_section:
+            self._replace_value(key, old, new)
+        elif self._place():
+            self._write_entry(key, new, old)
+        else:
+            self._store(key, new)
+        release(old)
+        self._changed()
+
+    def _replace_value(self, key: Key | str, old: Item, new: Item) -> None:
+        """The line stays as it is, but for a comment that `new` brings."""
+        wanted, place = new._get_decor(), self._place()
+        if place:
+            engine, path = place[0], (*place[1], old._key)
+            if not old._is_unseen:
+                old._lift(None)
+            engine.handle.set(path, new._payload(engine))
+            if isinstance(key, Key):
+                spell_key(engine, path, key, has_value=True)
+            self._store(name_of(key), new)
+            new._decor = None
+        else:
+            self._store(key, new)
+            new._set_decor(old._get_decor())
+        if wanted.comment:
+            line = new._get_decor()
+            gap = wanted.comment_ws or line.comment_ws
+            new._set_decor(line._replace(comment_ws=gap, comment=wanted.comment))
+
+    def _remove(self, key: Key | str, *, whole: bool) -> None:
+        super()._remove(key, whole=whole)
+        self._changed()
+
+    def _erase(self, old: Item, *, whole: bool) -> None:
+        if (place := self._place()) and old._is_written:
+            path = (*place[1], old._key)
+            keeps_comments = not has_header(old)
+            old._lift(None if whole or old._heir is not None else len(path))
+            place[0].handle.remove(path, keeps_comments)
+
+    def _changed(self) -> None:
+        """Called when an entry or a line came or went."""
+
+    def _entry_got_lines(self, entry: Item, count: int) -> None:
+        if self._keys_with_lines(*self._place_in_document())[-1] == entry._key:
+            self._cursor.added = max(self._cursor.added, count)
+
+    # Writing drafts.
+
+    def _write_entry(self, key: Key | str, new: Item, old: Item | None) -> None:
+        """Write `new` and store it. `old` is the entry that the text has under this key, if any."""
+        engine, path = self._place_in_document()
+        name = name_of(key)
+        if old is not None and not old._is_written:
+            old = None
+        if new._is_void() and not self._is_dotted:
+            if old is not None:
+                self._erase(old, whole=False)
+            new._is_written, engine.omits_tables = False, True
+            self._store(key, new)
+            return
+        # The old entry goes last: it marks the place, and the table is never empty in between.
+        written_name = name if old is None else self._spare_key()
+        ahead_of = None
+        if has_header(new):
+            ahead_of = name if has_header(old) else self._next_header(name)
+        self._start_entry(written_name, new, ahead_of)
+        if old is not None:
+            if not isinstance(key, Key):
+                key = self._key_in(engine, path, name) if has_header(old) else key
+            self._erase(old, whole=False)
+        has_value = not new._is_section
+        spell_key(engine, (*path, written_name), key, has_value=has_value)
+        self._store(name, new)
+        new._written()
+
+    def _write_draft(self, item: Item) -> None:
+        """Write an entry that this table has, and the text does not yet."""
+        name = str(item._key)
+        # The item must not look for its text in the document before it is there.
+        item._parent = None
+        try:
+            self._write_entry(self._spelled_keys.pop(name, name), item, None)
+        finally:
+            item._parent = self
+
+    def _write_anew(self, item: Item) -> None:
+        """An entry that is written as `[]` or `{}` for being empty has got contents."""
+        engine, path = self._place_in_document()
+        name, spare = str(item._key), self._spare_key()
+        key = self._key_in(engine, path, name)
+        self._start_entry(spare, item, self._next_header(name))
+        engine.handle.remove((*path, name), True)
+        spell_key(engine, (*path, spare), key, has_value=False)
+        item._written()
+        self._changed()
+
+    def _start_entry(self, name: str, new: Item, ahead_of: str | None) -> None:
+        """Write the first line of `new`. A header goes ahead of the given one, or else last."""
+        engine, path = self._place_in_document()
+        own, payload = (*path, name), new._payload(engine)
+        insert = partial(engine.handle.set, own, payload)
+        if has_header(new):
+            insert = partial(insert, before=ahead_of)
+            first: Any = new._child(0) if new.is_aot() else new
+            header = (*own, 0) if new.is_aot() else own
+            first._write_header(self, header, insert, is_last=ahead_of is None)
+            return
+        self._prepare_for_keys()
+        value = (*own, new._spare_key()) if isinstance(new, Section) else own
+        self._cursor.add_key(engine, path, value, new._get_decor(), insert, dotted=self._is_dotted)
+
+    def _prepare_for_keys(self) -> None:
+        """Called before a line with a key is added."""
+
+    def _next_header(self, name: str) -> str | None:
+        """The first table in the text among those that follow `name` here."""
+        if name not in self or self._is_being_written:
+            return None
+        later = (self._child(key) for key in dropwhile(lambda key: key != name, self))
+        next(later)
+        tables = (item for item in later if has_header(item) and item._place())
+        return next((str(table._key) for table in tables), None)
+
+    def _spare_key(self) -> str:
+        spare = "_"
+        while spare in self:
+            spare += "_"
+        return spare
 
 
-class Container(Section):
-    """A whole document."""
+def has_header(item: object) -> bool:
+    if isinstance(item, Section):
+        return not item._is_dotted
+    return isinstance(item, AoT) and bool(item)
 
-    def __init__(self) -> None:
-        self._engine = Engine("")
 
-    def as_string(self) -> str:
-        return self._engine.handle.text()
-
-    # `tomlrs.encode` looks for this name.
-    _toml_text = as_string
-
-    def unwrap(self) -> dict[str, Any]:
-        data: dict[str, Any] = self._engine.handle.get(())
-        return data
-
-    def _place(self) -> tuple[Engine, Path]:
-        return self._engine, ()
-
-    def _contents(self) -> Any:
-        return self.as_string()
-
-    def _layout(self) -> dict[str, Any]:
-        return {}
-
-    @classmethod
-    def _build(cls, contents: Any) -> Self:
-        document = cls()
-        document._engine = Engine(contents)
-        dict.update(document, document.unwrap())
-        return document
+def last_section(outer: Item, *, stops_at_dotted_keys: bool = False) -> Section:
+    """The table whose keys are the last lines of `outer`, or of the section that `outer` is in."""
+    engine, path = outer._place_in_document()
+    section: Any = outer
+    for key in engine.layout.last_section(path):
+        section = section._child(key)
+    while section._is_dotted:
+        if stops_at_dotted_keys and engine.handle.form(section._place()[1]) == "dotted":
+            break
+        section = section._parent
+    result: Section = section
+    return result

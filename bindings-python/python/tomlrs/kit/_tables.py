@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from ._engine import Engine, Path, key_text
+from .._tomlrs import styled
+from ._engine import Engine, Path
+from ._heirs import release
 from ._inline import Inline
-from ._item import Item, plain
-from ._keys import Key
+from ._item import Item, equal, plain
+from ._keys import SEPARATOR, DottedKey, Key, SingleKey, name_of, separator_of
 from ._lines import Line
 from ._scalars import visible
+from ._trivia import Trivia
 from .exceptions import KeyAlreadyPresent, NonExistentKey
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-Body = list[tuple[str | None, Item]]
+# A key that is a plain string has the usual spelling.
+Entries = list[tuple[Key | str | None, Item]]
 _MISSING: Any = object()
 _LINE_NUMBERS = count()
 
@@ -28,15 +32,39 @@ class AbstractTable(Item, dict[str, Any]):
 
     @cached_property
     def _entries(self) -> dict[str | int, Item | None]:
-        """The items in order. Comments and blank lines are among them, each under a number.
+        """The items in order. A draft has its comments and blank lines here too, under numbers.
 
         A parsed entry is plain data, with None here, until it is first read.
         """
         return dict.fromkeys(self.keys())
 
+    @cached_property
+    def _spelled_keys(self) -> dict[str, Key]:
+        """The keys of a draft that have a spelling of their own."""
+        return {}
+
     def unwrap(self) -> dict[str, Any]:
         data: dict[str, Any] = plain(self)
         return data
+
+    @property
+    def value(self) -> Any:
+        """The table itself, which does all that tomlkit's inner container does."""
+        return self
+
+    @property
+    def body(self) -> list[Any]:
+        """Pairs of a key and an item in order, with no key for a comment or white space."""
+        from ._body import Body
+
+        return Body(self)
+
+    def last_item(self) -> Item | None:
+        body = self.body
+        return body[-1][1] if body else None
+
+    def parsing(self, parsing: bool) -> None:
+        """Does nothing: it is a switch of tomlkit's parser."""
 
     def get(self, key: Key | str, default: Any = None) -> Any:
         return visible(self.item(key)) if key in self else default
@@ -49,13 +77,8 @@ class AbstractTable(Item, dict[str, Any]):
 
     def item(self, key: Key | str) -> Any:
         """The entry as an item, even if it is a boolean."""
-        if key not in self:
-            raise NonExistentKey(key)
-        name = _name(key)
-        item = self._entries[name]
-        if item is None:
-            item = self._mirror(dict.__getitem__(self, name), name)
-            self._adopt([(name, item)])
+        item = self._child(key)
+        item._is_unseen = False
         return item
 
     def add(self, key: Key | Item | str, item: Any = None) -> Self:
@@ -66,16 +89,12 @@ class AbstractTable(Item, dict[str, Any]):
             raise ValueError("only a comment or a blank line can be added without a key")
         return self.append(key, item)
 
-    def append(self, key: Key | str | None, item: Any) -> Self:
-        """As `add`, with None for no key."""
-        if key is None:
-            if not isinstance(item, Line):
-                raise ValueError("only a comment or a blank line can be added without a key")
-            self._add_line(item)
-        elif key in self:
-            raise KeyAlreadyPresent(f"the key {key!r} is already there")
-        else:
-            self[key] = item
+    def append(self, key: Key | str | None, item: Any, *, validate: bool = True) -> Self:
+        """As `add`, with None for no key. Tables that could share a name in a file are merged.
+
+        The result is always validated.
+        """
+        self._append(key, item, self._inner_indent())
         return self
 
     def remove(self, key: Key | str) -> Self:
@@ -83,13 +102,15 @@ class AbstractTable(Item, dict[str, Any]):
         return self
 
     def update(self, other: Any = (), /, **more: Any) -> None:
-        for key, value in dict(other, **more).items():
+        # A table gives its booleans as items, so that they bring their comments.
+        entries = other._items() if isinstance(other, AbstractTable) else dict(other)
+        for key, value in {**entries, **more}.items():
             self[key] = value
 
     def setdefault(self, key: Key | str, default: Any = None) -> Any:
         if key not in self:
             self[key] = default
-        return self[_name(key)]
+        return self[name_of(key)]
 
     def pop(self, key: Key | str, default: Any = _MISSING) -> Any:
         if key not in self and default is not _MISSING:
@@ -110,6 +131,14 @@ class AbstractTable(Item, dict[str, Any]):
     def copy(self) -> Self:
         return self._copy()
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, dict):
+            return NotImplemented
+        return dict.__eq__(self, other) or equal(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
     def __getitem__(self, key: Key | str) -> Any:
         return visible(self.item(key))
 
@@ -119,20 +148,23 @@ class AbstractTable(Item, dict[str, Any]):
 
     def __setitem__(self, key: Key | str, value: Any) -> None:
         if isinstance(key, Key) and key.is_multi():
-            self._set_dotted(key._parts, value)
-        elif (name := _name(key)) not in self or self.item(name) is not value:
-            self._put(name, self._convert(value))
+            self._set_dotted(key, value, replaces=True)
+        elif name_of(key) not in self:
+            self._append(key, value, self._inner_indent())
+        elif (old := self._child(key)) is not value:
+            self._replace(key, old, self._convert_over(old, value))
 
     def __delitem__(self, key: Key | str) -> None:
-        old = self.item(key)
-        old._remember_layout()
-        if place := self._place():
-            place[0].handle.remove((*place[1], old._key), not old._is_section)
-        old._parent = None
-        del self._entries[old._key]
-        dict.__delitem__(self, old._key)
+        self._remove(key, whole=False)
 
-    def __ior__(self, other: Any) -> Self:  # type: ignore[misc, override]
+    def __or__(self, other: Any) -> Self:  # type: ignore[override]
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        merged = self._copy()
+        merged.update(other)
+        return merged
+
+    def __ior__(self, other: Any) -> Self:  # type: ignore[override]
         self.update(other)
         return self
 
@@ -141,103 +173,215 @@ class AbstractTable(Item, dict[str, Any]):
             self.item(key)
         return self
 
-    def _put(self, key: str, new: Item) -> None:
-        old, place = self.item(key) if key in self else None, self._place()
-        if old is not None:
-            old._remember_layout()
-        if place:
-            self._write_entry(*place, key, old, new)
-        if old is not None:
-            old._parent = None
-            # In a document, the core keeps the comment.
-            if not place and new._comment is None and old._is_section == new._is_section:
-                new._comment = old._comment
-        self._adopt([(key, new)])
-        if place and self._is_section:
-            new._written()
-            self._entry_written(new)
+    def _items(self) -> dict[str, Item]:
+        return {key: self._child(key) for key in self}
 
-    def _adopt(self, body: Iterable[tuple[str | None, Item]]) -> Self:
+    def _children(self) -> Iterable[Item]:
+        entries = self._entries.items()
+        return (item for key, item in entries if item is not None and isinstance(key, str))
+
+    def _child(self, key: Key | str) -> Item:
+        if key not in self:
+            raise NonExistentKey(key)
+        name = name_of(key)
+        item = self._entries[name]
+        if item is None:
+            item = self._mirror(dict.__getitem__(self, name), name)
+            self._store(name, item)
+        return item
+
+    def _store(self, key: Key | str, child: Item) -> None:
+        name = name_of(key)
+        child._parent, child._key = self, name
+        self._entries[name] = child
+        dict.__setitem__(self, name, visible(child))
+        if isinstance(key, Key):
+            self._spelled_keys[name] = key
+
+    def _adopt(self, entries: Iterable[tuple[Key | str | None, Item]]) -> Self:
         """Take in entries without telling the core, which has them already or has no part yet."""
-        for key, item in body:
+        for key, item in entries:
             if key is None:
                 self._entries[next(_LINE_NUMBERS)] = item
             else:
-                item._parent, item._key = self, key
-                self._entries[key] = item
-                dict.__setitem__(self, key, visible(item))
+                self._store(key, item)
         return self
 
-    def _body(self) -> Body:
+    def _draft_entries(self) -> Entries:
         return [
-            (None, item) if isinstance(item, Line) else (str(key), self.item(str(key)))
+            (self._spelled_keys.get(key, key), self._child(key))
+            if isinstance(key, str)
+            else (None, item)  # type: ignore[misc]
             for key, item in self._entries.items()
         ]
 
-    def _contents(self) -> Body:
-        return [(key, item._copy()) for key, item in self._body()]
+    def _key_in(self, engine: Engine, path: Path, name: str) -> Key:
+        return SingleKey._spelled(name, *engine.layout.key((*path, name)))
+
+    def _body(self) -> Entries:
+        return self._draft_entries()
+
+    def _contents(self) -> Any:
+        return [(key, item._copy()) for key, item in self._draft_entries()]
 
     @classmethod
-    def _build(cls, contents: Body) -> Self:
-        return cls()._adopt(contents)
+    def _build(cls, contents: Entries) -> Self:
+        return cls.__new__(cls)._adopt(contents)
 
-    def _add_line(self, line: Line) -> None:
-        raise ValueError("an inline table cannot hold a comment or a blank line")
+    def _append(self, key: Key | str | None, value: Any, indent: str) -> None:
+        if key is None:
+            if not isinstance(value, Line):
+                raise ValueError("only a comment or a blank line can be added without a key")
+            self._add_line(value, indent)
+        elif isinstance(key, Key) and key.is_multi():
+            self._set_dotted(key, value, replaces=False)
+        elif name_of(key) in self:
+            self._merge(name_of(key), value)
+        else:
+            self._add(key, self._convert_for(key, value, indent))
 
-    def _write_entry(
-        self, engine: Engine, path: Path, key: str, old: Item | None, new: Item
-    ) -> None:
-        engine.handle.set((*path, key), new._payload(engine))
+    def _set_dotted(self, key: Key, value: Any, *, replaces: bool) -> None:
+        first, *others = key
+        rest = DottedKey(others, key.sep) if others[1:] else others[0]
+        table = self._child(first) if first in self else self._new_dotted()
+        if not isinstance(table, AbstractTable):
+            raise KeyAlreadyPresent(first)
+        if replaces:
+            table[rest] = value
+        else:
+            table.append(rest, value)
+        if first not in self:
+            self._add(first, table)
+
+    def _remove(self, key: Key | str, *, whole: bool) -> None:
+        """With `whole`, a table takes along even the free-standing comments below it."""
+        old = self._child(key)
+        self._erase(old, whole=whole)
+        del self._entries[old._key]
+        dict.__delitem__(self, name_of(key))
+        self._spelled_keys.pop(name_of(key), None)
+        release(old)
+
+    def _inner_indent(self) -> str:
+        """What new entries are indented by."""
+        return ""
+
+    def _convert_for(self, key: Key | str, value: Any, indent: str) -> Item:
+        return self._convert(value)
+
+    def _convert_over(self, old: Item, value: Any) -> Item:
+        return self._convert(value)
+
+    def _merge(self, key: str, value: Any) -> None:
+        raise KeyAlreadyPresent(key)
+
+    def _add_line(self, line: Line, indent: str = "") -> None:
+        raise NotImplementedError
+
+    def _add(self, key: Key | str, new: Item) -> None:
+        raise NotImplementedError
+
+    def _replace(self, key: Key | str, old: Item, new: Item) -> None:
+        raise NotImplementedError
+
+    def _erase(self, old: Item, *, whole: bool) -> None:
+        """Make `old` a draft, and remove it from the text."""
+        raise NotImplementedError
 
     def _new_dotted(self) -> AbstractTable:
         """An empty table to stand for the first part of a dotted key."""
-        return InlineTable()
-
-    def _entry_written(self, entry: Item) -> None:
-        """Called when an entry has been written in full."""
-
-    def _set_dotted(self, parts: tuple[str, ...], value: Any) -> None:
-        first, rest = parts[0], Key(parts[1:])
-        if first not in self:
-            dotted = self._new_dotted()
-            dotted[rest] = value
-            self._put(first, dotted)
-        elif isinstance(self[first], AbstractTable):
-            self[first][rest] = value
-        else:
-            raise KeyAlreadyPresent(f"the key {first!r} is already there, and is not a table")
+        raise NotImplementedError
 
 
-def _name(key: Key | str) -> str:
-    if isinstance(key, Key):
-        return key.key
-    if not isinstance(key, str):
-        raise TypeError(f"a key must be a str, not {type(key).__name__}")
-    return str.__str__(key)
+def spell_key(engine: Engine, path: Path, key: Key | str, *, has_value: bool) -> None:
+    """Give the entry at `path` this key, if it has another or spells it otherwise."""
+    if isinstance(key, str):
+        if key == path[-1]:
+            return
+        key = SingleKey(key)
+    if has_value and separator_of(key) != SEPARATOR:
+        engine.layout.set_separator(path, key.sep)
+    engine.layout.spell_key(path, key.as_string())
 
 
 class InlineTable(Inline, AbstractTable):
-    """A table in braces."""
+    """A table in braces. Comments and blank lines that are added to it are not written."""
 
+    discriminant = 10
     _text = "{}"
+    # Whether this draft stands for the first part of a dotted key.
+    _is_dotted = False
+
+    def __init__(
+        self,
+        value: Mapping[str, Any] | None = None,
+        trivia: Trivia | None = None,
+        new: bool = False,
+    ) -> None:
+        Item.__init__(self, trivia)
+        if value:
+            self.update(value)
+
+    def as_string(self) -> str:
+        if isinstance(self._parent, InlineTable):
+            engine, path = self._place()
+            if engine.handle.form(path) == "dotted":
+                return _braces(self._body())
+        return super().as_string()
 
     @classmethod
-    def _build(cls, contents: Body) -> Self:
-        text = _braces(contents)
+    def _build(cls, contents: Entries, comma: str = ", ") -> Self:
+        text = _braces(contents, comma)
         table = super()._build(contents)
         table._text = text
         return table
 
-    def _write_entry(
-        self, engine: Engine, path: Path, key: str, old: Item | None, new: Item
-    ) -> None:
-        if self or self.as_string() != "{}":
-            super()._write_entry(engine, path, key, old, new)
-        else:
-            # The core pads the braces, unless there is an entry to show it otherwise.
-            self._rewrite({key: new.unwrap()}, _braces([(key, new)]))
+    def _body(self) -> Entries:
+        place = self._place()
+        return [(self._key_in(*place, name), self._child(name)) for name in self]
+
+    def _add_line(self, line: Line, indent: str = "") -> None:
+        pass
+
+    def _add(self, key: Key | str, new: Item) -> None:
+        engine, path = self._place()
+        name, is_bare = name_of(key), not self and self.as_string() == "{}"
+        is_dotted = isinstance(new, InlineTable) and new._is_dotted
+        engine.handle.set((*path, name), new._payload(engine))
+        if is_bare:
+            engine.layout.set_gap((*path, name), "before", "")
+            engine.layout.set_gap(path, "end", "")
+        spell_key(engine, (*path, name), key, has_value=not is_dotted)
+        self._store(name, new)
+
+    def _replace(self, key: Key | str, old: Item, new: Item) -> None:
+        engine, path = self._place()
+        old._lift(None)
+        engine.handle.set((*path, old._key), new._payload(engine))
+        self._store(name_of(key), new)
+        release(old)
+
+    def _erase(self, old: Item, *, whole: bool) -> None:
+        engine, path = self._place()
+        old._lift(None)
+        engine.handle.remove((*path, old._key), True)
+
+    def _new_dotted(self) -> AbstractTable:
+        table = InlineTable()
+        table._is_dotted = True
+        return table
+
+    def _payload(self, engine: Engine) -> object:
+        if not self._is_dotted:
+            return super()._payload(engine)
+        self._is_dotted = False
+        entries = {key: item._payload(engine) for key, item in self._items().items()}
+        return styled(entries, dotted=True)
 
 
-def _braces(body: Body) -> str:
-    pairs = (f"{key_text(key)} = {item.as_string()}" for key, item in body if key is not None)
-    return "{" + ", ".join(pairs) + "}"
+def _braces(entries: Entries, comma: str = ", ") -> str:
+    keyed = ((SingleKey(key) if isinstance(key, str) else key, item) for key, item in entries)
+    pairs = (
+        f"{key}{separator_of(key)}{item.as_string()}" for key, item in keyed if key is not None
+    )
+    return "{" + comma.join(pairs) + "}"

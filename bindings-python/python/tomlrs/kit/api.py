@@ -7,18 +7,23 @@ from typing import IO, Any, TypeVar
 
 from .. import _files
 from . import _conversion
-from ._arrays import AoT, Array
-from ._engine import LONE_VALUE, Engine, value_text
+from ._arrays import Array
+from ._datetimes import Date, DateTime, Time
+from ._engine import read_value
+from ._header_tables import Table
 from ._item import Item
 from ._keys import DottedKey, Key, SingleKey
-from ._lines import Comment, Whitespace
-from ._scalars import Bool, Date, DateTime, Float, Integer, String, Time
-from ._sections import Table
+from ._lines import Comment, Whitespace, comment_lines
+from ._scalars import Bool, Float, Integer
+from ._strings import String, StringType
+from ._table_arrays import AoT
 from ._tables import AbstractTable, InlineTable
-from .exceptions import InvalidStringError, ParseError
+from ._trivia import Trivia
+from .exceptions import UnexpectedCharError
 from .toml_document import TOMLDocument
 
 __all__ = [
+    "TOMLDocument",
     "aot",
     "array",
     "boolean",
@@ -33,6 +38,7 @@ __all__ = [
     "integer",
     "item",
     "key",
+    "key_value",
     "load",
     "loads",
     "nl",
@@ -47,7 +53,7 @@ __all__ = [
 ]
 
 _I = TypeVar("_I", bound=Item)
-_Encoder = TypeVar("_Encoder", bound=Callable[[Any], Item])
+_Encoder = TypeVar("_Encoder", bound=Callable[..., Item])
 
 
 def parse(string: str | bytes) -> TOMLDocument:
@@ -66,16 +72,18 @@ def load(fp: IO[str] | IO[bytes]) -> TOMLDocument:
 
 
 def dumps(data: Mapping[str, Any], sort_keys: bool = False) -> str:
-    """The text of a document, a table or any other mapping."""
+    """The text of a document, any other mapping, or anything that has `as_string`."""
     if not isinstance(data, Mapping):
-        raise TypeError(f"expected a mapping, not {type(data).__name__}")
+        if not hasattr(data, "as_string"):
+            raise TypeError(f"expected a mapping, not {type(data).__name__}")
+        return data.as_string()
     if isinstance(data, AbstractTable) and not sort_keys:
         return data.as_string()
     entries = _conversion.to_item(data, None, sort_keys=sort_keys, copy=True)
     if not isinstance(entries, Table):
         return entries.as_string()
     result = document()
-    result._take_entries(entries)
+    result._fill(entries._draft_entries())
     return result.as_string()
 
 
@@ -91,7 +99,7 @@ def document() -> TOMLDocument:
 
 def table(is_super_table: bool | None = None) -> Table:
     """An empty table. With `is_super_table=False` it has a header even if it holds only tables."""
-    return Table(is_super_table)
+    return Table(is_super_table=is_super_table)
 
 
 def inline_table() -> InlineTable:
@@ -118,8 +126,8 @@ def item(value: Any, _parent: Item | None = None, _sort_keys: bool = False) -> A
 
 def value(raw: str) -> Any:
     """The item for the TOML text of one value, which keeps that spelling. Raises ParseError."""
-    parsed = _conversion.mirror(Engine.of_value(raw).handle.get(LONE_VALUE), Item(), "")
-    parsed._parent, parsed._text = None, raw.strip()
+    parsed = _conversion.mirror(read_value(raw), Item(), "")
+    parsed._parent, parsed._text, parsed._is_unseen = None, raw.strip(), False
     return parsed
 
 
@@ -127,19 +135,7 @@ def string(
     raw: str, *, literal: bool = False, multiline: bool = False, escape: bool = True
 ) -> String:
     """A string in the given quotes. With `escape=False`, `raw` is the text between them."""
-    quotes = ("'" if literal else '"') * (3 if multiline else 1)
-    if not escape:
-        try:
-            return _value_of_class(quotes + raw + quotes, String)
-        except ParseError as error:
-            raise InvalidStringError(f"{raw!r} cannot stand between {quotes}") from error
-    text = value_text(raw, literal=literal, multiline=multiline)
-    if not text.startswith(quotes):
-        raise InvalidStringError(f"{raw!r} cannot stand between {quotes}")
-    result = String._build(raw)
-    # The core starts the text on a line of its own, and tomlkit only when it has to.
-    result._text = text.replace("\n", "", 1) if multiline and raw[:1] != "\n" else text
-    return result
+    return String.from_raw(raw, StringType.select(literal, multiline), escape)
 
 
 def integer(raw: str | int) -> Integer:
@@ -150,7 +146,7 @@ def integer(raw: str | int) -> Integer:
 
 def float_(raw: str | float) -> Float:
     """A float."""
-    return Float(raw)
+    return Float(float(raw))
 
 
 def boolean(raw: str | bool) -> Bool:
@@ -188,25 +184,42 @@ def key(k: str | Iterable[str]) -> Key:
     return parts[0] if len(parts) == 1 else DottedKey(parts)
 
 
+def key_value(src: str) -> tuple[Key, Any]:
+    """The key and the item of a text such as `a.b = 1`. Raises ParseError."""
+    parts: list[Key] = []
+    entry: Any = parse(src)
+    while not parts or (isinstance(entry, Table) and parts[-1].is_dotted()):
+        if len(entry) != 1:
+            raise UnexpectedCharError(1, 0, f"{src!r} is not one key with its value")
+        part, entry = next((key, item) for key, item in entry.body if key is not None)
+        parts.append(part)
+    if entry._is_section:
+        raise UnexpectedCharError(1, 0, f"{src!r} is a header, not a key with its value")
+    entry = entry._copy()
+    entry.trivia.trail = "\n"
+    return DottedKey(parts, parts[-1].sep) if parts[1:] else parts[0], entry
+
+
 def comment(string: str) -> Comment:
     """Lines of comment, to `add` to a table or a document."""
-    return Comment(string)
+    return Comment(Trivia(comment_ws="  ", comment=comment_lines(string)))
 
 
 def nl() -> Whitespace:
     """A blank line, to `add` to a table or a document."""
-    return Whitespace("\n")
+    return ws("\n")
 
 
 def ws(src: str) -> Whitespace:
     """White space. In a table, each of its line breaks is a blank line."""
-    if src.strip(" \t\r\n"):
-        raise ValueError(f"{src!r} is not white space")
-    return Whitespace(src)
+    return Whitespace(src, fixed=True)
 
 
 def register_encoder(encoder: _Encoder) -> _Encoder:
-    """Add a function that gives the item for a value of another type, or raises ConvertError."""
+    """Add a function that gives the item for a value of another type, or raises ConvertError.
+
+    It is also given `_parent` and `_sort_keys`, if it has such parameters.
+    """
     _conversion.encoders.append(encoder)
     return encoder
 

@@ -1,6 +1,6 @@
 """The class of documents."""
 
-from ._sections import Container
+from ._documents import Container
 
 __all__ = ["TOMLDocument"]
 

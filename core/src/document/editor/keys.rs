@@ -84,18 +84,6 @@ impl Editor<'_> {
         Ok(node)
     }
 
-    /// Adds a comment line or a blank line to `table`, for its later keys to follow.
-    pub fn add_bare_line(&mut self, table: NodeId, line: &str) {
-        self.give_header(table);
-        let anchor = self.layout.last_key(self.tree, table);
-        let indent = if line.is_empty() { String::new() } else { self.indent_after(anchor) };
-        let text = [&indent, line, self.newline()].concat();
-        let end = self.insert_trivia(self.place_after_key(anchor), &text);
-        self.layout.tokens[end].node = table;
-        self.note_last_key(table, anchor, end);
-        self.note_last_line(table, &[anchor], end);
-    }
-
     /// The indentation of a line that goes in after `anchor`, which may be the end of an added line.
     fn indent_after(&self, anchor: TokenId) -> String {
         let tokens = &self.layout.tokens;

@@ -65,7 +65,7 @@ impl<'d> Editor<'d> {
         editor
     }
 
-    fn newline(&self) -> &'static str {
+    pub fn newline(&self) -> &'static str {
         self.options.newline.as_str()
     }
 
@@ -83,13 +83,13 @@ impl<'d> Editor<'d> {
         start..buffer.len()
     }
 
-    fn retext(&mut self, token: TokenId, text: &str) {
+    pub fn retext(&mut self, token: TokenId, text: &str) {
         let range = self.append(text);
         self.layout.tokens.point(token, range);
     }
 
     /// Inserts spaces, commas, comments and newlines, and returns the last token.
-    fn insert_trivia(&mut self, after: TokenId, text: &str) -> TokenId {
+    pub fn insert_trivia(&mut self, after: TokenId, text: &str) -> TokenId {
         let start = self.append(text).start;
         self.layout.lay_trivia(self.tree.source(), after, start).0
     }

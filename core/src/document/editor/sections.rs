@@ -9,7 +9,7 @@ use crate::{EncodeOptions, Result, Value, encode};
 
 impl Editor<'_> {
     /// Adds a table or an array of tables to `table`: ahead of its child `next`, or else last.
-    pub(super) fn add_section(
+    pub fn add_section(
         &mut self,
         table: NodeId,
         key: &str,
@@ -170,7 +170,7 @@ impl Editor<'_> {
     }
 
     /// Writes the header of a table that only its sub-tables name so far, ahead of them.
-    pub(super) fn give_header(&mut self, table: NodeId) {
+    pub fn give_header(&mut self, table: NodeId) {
         if self.tree.arena[table].tag != Tag::ImplicitTable {
             return;
         }

@@ -3,6 +3,7 @@
 pub mod environment;
 mod interpreters;
 mod testing;
+mod tomlkit;
 
 use std::path::PathBuf;
 

@@ -56,6 +56,7 @@ fn test_wheel(suite: &Suite, tools: &Tools, outside: &Path) -> Result<()> {
     install.args(group("test")).args(group("lint")).run()?;
     let name = format!("tests of the wheel on Python 3.{}", tools.interpreter.minor);
     suite.run(&name, pytest(&environment));
+    suite.step("tomlkit's own tests", || super::tomlkit::run(tools, &environment));
     suite.step("examples in the manual", || run_examples(&environment));
 
     let ruff = environment.module("ruff").env("RUFF_NO_CACHE", "true").dir(PACKAGE);
@@ -73,7 +74,10 @@ fn pytest(environment: &Environment) -> Cmd {
 
 /// Each example runs alone, in an empty folder.
 fn run_examples(environment: &Environment) -> Result<()> {
-    for example in docs::examples(&["docs/python.md", "bindings-python/README.md"], "python")? {
+    for example in docs::examples(
+        &["docs/python.md", "docs/tomlkit.md", "bindings-python/README.md"],
+        "python",
+    )? {
         let dir = workspace::temp_dir()?;
         let program = environment.python().args(["-W", "error", "-c", &example.code]);
         program.dir(dir.path()).read().context(example.name)?;
