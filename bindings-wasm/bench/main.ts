@@ -6,6 +6,7 @@ import { basename } from "node:path";
 import iarna from "@iarna/toml";
 import * as smol from "smol-toml";
 import * as tomlrs from "tomlrs";
+import { z } from "zod";
 import { medians, report, time } from "./measure.js";
 
 interface Library {
@@ -67,6 +68,50 @@ function measureUpdate(file: string, text: string): void {
   report("figure", `update of one value in ${file}`, update / decode, "decodes", 10);
 }
 
+const ROWS = z.object({
+  row: z.array(z.object({ name: z.string(), port: z.number(), on: z.boolean().default(true) })),
+});
+
+function rowsText(count: number): string {
+  const row = (index: number): string =>
+    `# Row ${index}.\n[[row]]\nname = "row-${index}"\nport = ${index % 7}\npin = ${index}\n`;
+  return Array.from({ length: count }, (_, index) => row(index)).join("\n");
+}
+
+function measureTypedSave(): void {
+  const text = rowsText(1000);
+  const options = { schema: ROWS };
+  const value = tomlrs.decode(text, options);
+  const data = tomlrs.decode(text) as typeof value;
+  value.row[500].port = data.row[500].port = 80;
+  strictEqual(tomlrs.update(text, value, options), tomlrs.update(text, data));
+  const [save, decode, update] = medians([
+    () => tomlrs.update(text, value, options),
+    () => tomlrs.decode(text, options),
+    () => tomlrs.update(text, data),
+  ]);
+  report(
+    "figure",
+    "a typed save against a typed decode and an update",
+    save / (decode + update),
+    "times",
+    3,
+  );
+}
+
+function measureShuffle(): void {
+  const shuffle = (count: number): (() => string) => {
+    const text = rowsText(count);
+    const rows = tomlrs.decode(text).row as tomlrs.TomlValue[];
+    // A prime that divides neither count visits every row once.
+    const data = { row: rows.map((_, index) => rows[(index * 7919) % count]) };
+    deepStrictEqual(tomlrs.decode(tomlrs.update(text, data)), data);
+    return () => tomlrs.update(text, data);
+  };
+  const [few, many] = medians([shuffle(1000), shuffle(10_000)], 5);
+  report("figure", "shuffling 10,000 rows against 1,000", many / few, "times", 20);
+}
+
 function measureScaling(file: string, text: string): void {
   const once = (work: string, run: () => unknown): void =>
     report("time", work, "tomlrs", file, time(run));
@@ -94,5 +139,7 @@ else {
   }
   for (const file of files) measureFile(...file);
   measureEdits();
+  measureTypedSave();
+  measureShuffle();
   measureUpdate(...files.reduce((a, b) => (b[1].length > a[1].length ? b : a)));
 }

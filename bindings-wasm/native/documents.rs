@@ -2,12 +2,12 @@
 
 use std::cell::RefCell;
 
-use tomlrs::host::Precision;
-use tomlrs::{Document, ErrorKind, RemoveOptions, Result};
+use tomlrs::{Document, ErrorKind, Kind, RemoveOptions, Result};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::arguments::{to_count, to_path};
+use crate::edits::{apply_update, parse};
 use crate::exchange::{self, Exchange, attempt};
-use crate::options::Options;
 
 struct Resident {
     document: Document,
@@ -22,15 +22,6 @@ struct Residents {
 thread_local! {
     static RESIDENTS: RefCell<Residents> =
         const { RefCell::new(Residents { slots: Vec::new(), free_handles: Vec::new() }) };
-}
-
-/// Parses `text` for a host whose numbers do not tell `1.0` from `1`, unless all are floats.
-fn parse(text: &str, options: &Options, numbers_as_float: bool) -> Result<Document> {
-    let mut document = tomlrs::parse_document_with(text, &options.decode)?;
-    document.set_encode_options(options.encode.clone());
-    document
-        .set_precision(Precision { whole_floats_as_integers: !numbers_as_float, second_digits: 9 });
-    Ok(document)
 }
 
 fn with_resident<T>(handle: usize, work: impl FnOnce(&mut Resident) -> T) -> T {
@@ -80,17 +71,6 @@ pub fn document_parse(length: usize, numbers_as_float: bool) -> usize {
     handle
 }
 
-/// Replies with the text, changed so that it decodes to the current value.
-#[wasm_bindgen]
-pub fn update(length: usize, numbers_as_float: bool) -> bool {
-    attempt(length, &mut |Exchange { text, value, options, reply, .. }| {
-        let mut document = parse(text.as_str(length)?, options, numbers_as_float)?;
-        document.update(value.to_value()?)?;
-        reply.text().push_str(document.text());
-        Ok(())
-    })
-}
-
 /// Drops a document.
 #[wasm_bindgen]
 pub fn document_free(handle: usize) {
@@ -138,6 +118,11 @@ document_calls! {
     fn document_node() = |document, path, reply| reply.flat().write_node(&document.node(&*path)?, document.text());
     /// Replies with the value at the path.
     fn document_get() = |document, path, reply| reply.item(document.get_in(&*path)?, None)?;
+    /// Replies with the keys of the table at the path, which an object would not keep in order.
+    fn document_keys() = |document, path, reply| {
+        let keys: Vec<_> = document.get_in(&*path)?.children().map(|child| child.key()).collect();
+        reply.flat().write_report(&keys.as_slice(), b"");
+    };
     /// Replies whether there is a value at the path.
     fn document_has() = |document, path, reply| reply.flat().write_report(&is_found(document.get_in(&*path))?, b"");
     /// Replies with the comment above the path's entry, or null.
@@ -145,21 +130,34 @@ document_calls! {
     /// Replies with the comment after the path's entry, or null.
     fn document_trailing_comment() = |document, path, reply| reply.flat().write_report(&document.trailing_comment(&*path)?, b"");
     /// Sets the path to the value.
-    fn document_set() = |document, path, value| document.set_in(&*path, value.to_value()?)?;
+    fn document_set() = |document, path, values| match values.place.take() {
+        Some(place) => document.set_in_at(&*path, values.take()?, &place)?,
+        None => document.set_in(&*path, values.take()?)?,
+    };
     /// Appends the value to the array at the path.
-    fn document_append() = |document, path, value| document.append_in(&*path, value.to_value()?)?;
+    fn document_append() = |document, path, values| document.append_in(&*path, values.take()?)?;
     /// Inserts the value at the path.
-    fn document_insert() = |document, path, value| document.insert_in(&*path, value.to_value()?)?;
-    /// Makes the document decode to the value.
-    fn document_update() = |document, value| document.update(value.to_value()?)?;
+    fn document_insert() = |document, path, values| document.insert_in(&*path, values.take()?)?;
+    /// Moves the path's entry to the argument, a path.
+    fn document_move() = |document, path, argument, values| match &values.place {
+        Some(place) => document.move_in_at(&*path, to_path(argument.parse()?.value())?, place)?,
+        None => document.move_in(&*path, to_path(argument.parse()?.value())?)?,
+    };
+    /// Sorts the path's children: by the argument, their present indexes, or else in the core's order.
+    fn document_sort() = |document, path, argument| match argument.parse()?.value() {
+        order if order.kind() == Kind::Array => document.reorder_in(&*path, &order.children().filter_map(to_count).collect::<Vec<_>>())?,
+        _ => document.sort_in(&*path)?,
+    };
+    /// Updates the table at the path to the value.
+    fn document_update() = |document, path, values| apply_update(document, path, values)?;
     /// Removes the path's entry.
     fn document_remove(keep: bool) = |document, path| document.remove_in_with(&*path, &RemoveOptions::default().keep_comments(keep))?;
-    /// Renames the path's entry to the value, a string.
-    fn document_rename() = |document, path, value| document.rename_in(&*path, value.to_value()?.as_str().unwrap_or_default())?;
-    /// Sets the comment above the path's entry to the value, a string or null.
-    fn document_set_comment_above() = |document, path, value| document.set_comment_above(&*path, value.to_value()?.as_str())?;
-    /// Sets the comment after the path's entry to the value, a string or null.
-    fn document_set_trailing_comment() = |document, path, value| document.set_trailing_comment(&*path, value.to_value()?.as_str())?;
+    /// Renames the path's entry to the argument, a string.
+    fn document_rename() = |document, path, argument| document.rename_in(&*path, argument.parse()?.value().as_str().unwrap_or_default())?;
+    /// Sets the comment above the path's entry to the argument, a string or null.
+    fn document_set_comment_above() = |document, path, argument| document.set_comment_above(&*path, argument.parse()?.value().as_str())?;
+    /// Sets the comment after the path's entry to the argument, a string or null.
+    fn document_set_trailing_comment() = |document, path, argument| document.set_trailing_comment(&*path, argument.parse()?.value().as_str())?;
 }
 
 fn is_found<T>(result: Result<T>) -> Result<bool> {

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 
 use tomlrs::host::flat::{self, Flat, Layout};
-use tomlrs::host::{Builder, buffer};
-use tomlrs::{Datetime, Error, ErrorKind, Item, MAX_DEPTH_CEILING, Path, Result};
+use tomlrs::{Datetime, Error, ErrorKind, Item, Path, Result};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::options::{self, Options};
+use crate::arguments::Argument;
+use crate::options::Options;
 
 thread_local! {
     static EXCHANGE: RefCell<Exchange> = RefCell::new(Exchange::new());
@@ -16,21 +16,23 @@ thread_local! {
 /// What JavaScript has sent for the current call, and what it will read.
 pub struct Exchange {
     pub text: Input,
-    words: Vec<u32>,
-    pub value: Builder,
+    pub argument: Argument,
     pub path: Path,
     pub options: Options,
+    #[cfg(feature = "write")]
+    pub values: crate::values::Values,
     pub reply: Reply,
 }
 
 impl Exchange {
     fn new() -> Self {
         Self {
-            text: Input { bytes: Vec::new(), is_utf8: false },
-            words: Vec::new(),
-            value: Builder::new(MAX_DEPTH_CEILING),
+            text: Input { bytes: Vec::new(), utf8_length: None },
+            argument: Argument::default(),
             path: Path::new(),
             options: Options::default(),
+            #[cfg(feature = "write")]
+            values: crate::values::Values::new(),
             reply: Reply { flat: Flat::new(), text: String::new(), is_text: false },
         }
     }
@@ -55,20 +57,20 @@ pub fn attempt(length: usize, work: &mut dyn FnMut(&mut Exchange) -> Result<()>)
 /// The text that JavaScript has written.
 pub struct Input {
     bytes: Vec<u8>,
-    is_utf8: bool,
+    /// The length of the first bytes, if they are known to be UTF-8.
+    utf8_length: Option<usize>,
 }
 
 impl Input {
-    fn bytes(&self, length: usize) -> &[u8] {
+    pub fn bytes(&self, length: usize) -> &[u8] {
         &self.bytes[..length]
     }
 
     /// Bytes that are not UTF-8 get the error that decoding them gives.
     pub fn as_str(&self, length: usize) -> Result<&str> {
         let bytes = self.bytes(length);
-        if self.is_utf8 {
-            // SAFETY: JavaScript calls `trust_text` only for what `TextEncoder` has just written,
-            // and passes the length that it reported.
+        if self.utf8_length == Some(length) {
+            // SAFETY: the caller of `trust_text` promised it for exactly these bytes.
             return Ok(unsafe { str::from_utf8_unchecked(bytes) });
         }
         str::from_utf8(bytes).map_err(|_| {
@@ -92,6 +94,7 @@ impl Reply {
     }
 
     /// Emptied, for the caller to fill.
+    #[cfg(feature = "write")]
     pub fn text(&mut self) -> &mut String {
         self.is_text = true;
         self.text.clear();
@@ -113,12 +116,14 @@ pub fn refuse_datetime(datetime: Datetime) -> Option<&'static str> {
     is_leap_second.then_some("a JavaScript Date cannot hold a leap second")
 }
 
-/// Starts a call: forgets the path and the options of the last one.
+/// Starts a call: forgets the arguments of the last one.
 #[wasm_bindgen]
 pub fn begin() {
     with(|exchange| {
         exchange.path = Path::new();
         exchange.options.reset();
+        #[cfg(feature = "write")]
+        exchange.values.reset();
     });
 }
 
@@ -126,18 +131,12 @@ pub fn begin() {
 #[wasm_bindgen]
 pub fn text_buffer(size: usize) -> *mut u8 {
     with(|Exchange { text, .. }| {
-        text.is_utf8 = false;
+        text.utf8_length = None;
         at_least(&mut text.bytes, size)
     })
 }
 
-/// Makes the word buffer at least `size` words long.
-#[wasm_bindgen]
-pub fn word_buffer(size: usize) -> *mut u32 {
-    with(|exchange| at_least(&mut exchange.words, size))
-}
-
-fn at_least<T: Copy + Default>(buffer: &mut Vec<T>, size: usize) -> *mut T {
+pub fn at_least<T: Copy + Default>(buffer: &mut Vec<T>, size: usize) -> *mut T {
     if size > buffer.len() {
         buffer.reserve_exact(size - buffer.len());
         buffer.resize(size, T::default());
@@ -151,45 +150,14 @@ pub fn has_replacement_character(length: usize) -> bool {
     with(|exchange| flat::has_replacement_character(exchange.text.bytes(length)))
 }
 
-/// Promises that what has just been written to the text buffer is UTF-8.
+/// Spares the text in the buffer from being validated.
+///
+/// # Safety
+///
+/// Its first `length` bytes must be UTF-8, and stay unchanged until the next [`text_buffer`].
 #[wasm_bindgen]
-pub fn trust_text() {
-    with(|exchange| exchange.text.is_utf8 = true);
-}
-
-/// Reads the current value from the two buffers. The option `maxDepth` applies only if `is_data`.
-#[wasm_bindgen]
-pub fn read_value(word_count: usize, text_length: usize, is_utf16: bool, is_data: bool) -> bool {
-    attempt(0, &mut |Exchange { text, words, value, path, options, .. }| {
-        value.reset(if is_data { options.encode.max_depth } else { MAX_DEPTH_CEILING });
-        let units: Vec<u16>;
-        let text = if is_utf16 {
-            let (pairs, _) = text.bytes(text_length).as_chunks();
-            units = pairs.iter().copied().map(u16::from_le_bytes).collect();
-            buffer::Text::Utf16(&units)
-        } else {
-            buffer::Text::Utf8(text.as_str(text_length)?)
-        };
-        buffer::read(value, &words[..word_count], text).map_err(|error| {
-            let whole = path.segments().iter().chain(error.path().segments()).cloned().collect();
-            error.with_path(whole)
-        })
-    })
-}
-
-/// Takes the current value as the call's options.
-#[wasm_bindgen]
-pub fn value_as_options() -> bool {
-    attempt(0, &mut |exchange| exchange.options.read(&exchange.value.to_value()?))
-}
-
-/// Takes the current value as the call's path.
-#[wasm_bindgen]
-pub fn value_as_path() -> bool {
-    attempt(0, &mut |exchange| {
-        exchange.path = options::to_path(&exchange.value.to_value()?)?;
-        Ok(())
-    })
+pub unsafe fn trust_text(length: usize) {
+    with(|exchange| exchange.text.utf8_length = Some(length));
 }
 
 /// The words of the reply.

@@ -5,9 +5,17 @@
 //! and JavaScript can replace the instance at any time.
 
 mod allocator;
-mod codec;
+mod arguments;
+mod decoding;
+#[cfg(feature = "write")]
 mod documents;
+#[cfg(feature = "write")]
+mod edits;
 mod exchange;
 mod host;
 mod options;
 mod problems;
+#[cfg(feature = "write")]
+mod typed_save;
+#[cfg(feature = "write")]
+mod values;

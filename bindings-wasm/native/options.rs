@@ -1,6 +1,10 @@
-//! Options and paths, from the plain values that JavaScript sends.
+//! The options of a call.
 
-use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Path, Result, Segment, Value};
+use std::mem::take;
+
+use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Item, Result};
+
+use crate::arguments::{to_count, to_path};
 
 /// A number of spaces past which an indent is surely a mistake.
 const WIDEST_INDENT: usize = 256;
@@ -21,10 +25,14 @@ impl Options {
         }
     }
 
-    pub fn read(&mut self, options: &Value) -> Result<()> {
+    /// `options` is an array of names and values in turn.
+    pub fn read(&mut self, options: Item<'_>) -> Result<()> {
         self.are_changed = true;
-        let Value::Table(options) = options else { return Ok(()) };
-        options.iter().try_for_each(|(name, value)| self.set(Given { name, value }))
+        let mut items = options.children();
+        while let (Some(name), Some(value)) = (items.next(), items.next()) {
+            self.set(Given { name: name.as_str().unwrap_or_default(), value })?;
+        }
+        Ok(())
     }
 
     fn set(&mut self, option: Given<'_>) -> Result<()> {
@@ -41,15 +49,18 @@ impl Options {
             "allowEscapedQuotes" => decode.allow_escaped_quotes = option.flag()?,
             "allowDuplicateTables" => decode.allow_duplicate_tables = option.flag()?,
             "allowEmptyDocument" => decode.allow_empty_document = option.flag()?,
-            "indent" => encode.indent = option.indent()?,
+            // The setters note that the caller gave these two, which then beat the file's habits.
+            "indent" => *encode = take(encode).indent(option.indent()?),
             "indentTables" => encode.indent_tables = option.flag()?,
-            "lineWidth" => encode.line_width = option.count()?,
+            "lineWidth" => *encode = take(encode).line_width(option.count()?),
             "itemsPerLine" => encode.items_per_line = option.count()?,
             "sortKeys" => encode.sort_keys = option.flag()?,
             "newline" => encode.newline = option.text()?.parse()?,
             "skipNulls" => encode.skip_nulls = option.flag()?,
             "writeNulls" => encode.write_nulls = option.flag()?,
             "multilineStrings" => encode.multiline_strings = option.flag()?,
+            "newKeys" => encode.new_keys = option.text()?.parse()?,
+            "addMissingKeys" => encode.add_missing_keys = option.flag()?,
             _ => return Err(option.refuse("does not exist here")),
         }
         Ok(())
@@ -59,7 +70,7 @@ impl Options {
 #[derive(Clone, Copy)]
 struct Given<'a> {
     name: &'a str,
-    value: &'a Value,
+    value: Item<'a>,
 }
 
 impl<'a> Given<'a> {
@@ -80,35 +91,10 @@ impl<'a> Given<'a> {
     }
 
     fn indent(self) -> Result<String> {
-        match (self.value, to_count(self.value)) {
-            (Value::String(indent), _) => Ok(indent.clone()),
+        match (self.value.as_str(), to_count(self.value)) {
+            (Some(indent), _) => Ok(indent.to_owned()),
             (_, Some(width @ ..=WIDEST_INDENT)) => Ok(" ".repeat(width)),
             _ => Err(self.refuse("must be a string, or a number from 0 to 256")),
         }
-    }
-}
-
-/// `Infinity`, and whatever else is too large, counts as the largest.
-fn to_count(value: &Value) -> Option<usize> {
-    match *value {
-        Value::Integer(count @ 0..) => Some(usize::try_from(count).unwrap_or(usize::MAX)),
-        Value::Float(count) if count > f64::from(u32::MAX) => Some(usize::MAX),
-        _ => None,
-    }
-}
-
-pub fn to_path(value: &Value) -> Result<Path> {
-    let invalid = || {
-        let message = "a path is a string, or an array of keys and of indexes from 0";
-        Error::new(ErrorKind::InvalidPath, message)
-    };
-    let to_segment = |segment: &Value| match segment {
-        Value::String(key) => Ok(Segment::Key(key.clone())),
-        index => to_count(index).map(Segment::Index).ok_or_else(invalid),
-    };
-    match value {
-        Value::String(text) => Path::parse(text),
-        Value::Array(segments) => segments.iter().map(to_segment).collect(),
-        _ => Err(invalid()),
     }
 }

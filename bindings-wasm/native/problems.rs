@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use tomlrs::host::Locator;
 use tomlrs::host::flat::{Report, Reporter};
-use tomlrs::{Error, ErrorKind, Item, Path, Result, Segment, Span, Value};
+use tomlrs::{Error, ErrorKind, Item, Path, Result, Segment, Span};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::arguments::to_path;
 use crate::exchange::{Exchange, attempt};
-use crate::options::to_path;
 
 struct Place {
     path: Path,
@@ -38,26 +38,29 @@ fn nearest<'a>(root: Item<'a>, path: &Path) -> Result<Item<'a>, Item<'a>> {
     })
 }
 
-/// Takes the current value as an array of `[path, message, at_key]`, and replies with a place for
-/// each. The first `shown` also get the text of an error.
+/// Takes the current argument as a path, a message and `at_key` for each problem, and replies with
+/// their places. The first `shown` also get the text of an error.
 #[wasm_bindgen]
 pub fn locate(length: usize, shown: usize) -> bool {
-    attempt(length, &mut |Exchange { text, value, options, reply, .. }| {
+    attempt(length, &mut |Exchange { text, argument, options, reply, .. }| {
         let text = text.as_str(length)?;
         let tree = tomlrs::decode_with(text, &options.decode)?;
         let above = options.decode.at.as_ref().map_or(&[][..], Path::segments);
         let mut places = Vec::new();
-        for problem in elements(&value.to_value()?) {
-            let [path, Value::String(message), Value::Boolean(at_key)] = elements(problem) else {
-                return Err(Error::new(ErrorKind::InvalidValue, "a schema's issue has no message"));
-            };
+        let problems = argument.parse()?;
+        let mut items = problems.value().children();
+        while let (Some(path), Some(message), Some(at_key)) =
+            (items.next(), items.next(), items.next())
+        {
             let below = to_path(path)?;
             let found = nearest(tree.root(), &below);
             let (Ok(item) | Err(item)) = found;
-            let range = if *at_key { item.key_range() } else { item.range() };
+            let range =
+                if at_key.as_bool() == Some(true) { item.key_range() } else { item.range() };
             let path: Path = above.iter().chain(below.segments()).cloned().collect();
             let text = (places.len() < shown).then(|| {
-                let error = Error::new(ErrorKind::InvalidValue, message.as_str());
+                let error =
+                    Error::new(ErrorKind::InvalidValue, message.as_str().unwrap_or_default());
                 error.with_path(path.clone()).with_span(text, range.clone()).to_string()
             });
             places.push(Place { path, is_found: found.is_ok(), range, span: None, text });
@@ -68,8 +71,15 @@ pub fn locate(length: usize, shown: usize) -> bool {
     })
 }
 
-fn elements(value: &Value) -> &[Value] {
-    if let Value::Array(elements) = value { elements } else { &[] }
+/// Replies with an error at the byte `offset` of the text, whose message is the argument.
+#[wasm_bindgen]
+pub fn error_at(length: usize, offset: usize) {
+    attempt(length, &mut |Exchange { text, argument, .. }| {
+        let message = argument.parse()?;
+        let message = message.value();
+        let error = Error::new(ErrorKind::InvalidValue, message.as_str().unwrap_or_default());
+        Err(error.with_span(text.as_str(length)?, offset..offset))
+    });
 }
 
 /// Goes in the order of the text, which counts its lines once however many places there are.

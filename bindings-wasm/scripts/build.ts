@@ -1,39 +1,66 @@
-// Builds dist/ and the playground, once xtask has left the WebAssembly module in build/.
+// Builds dist/ and the playground, once xtask has left the WebAssembly modules in build/.
 
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build } from "esbuild";
+import { basename } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { encodeInlined } from "./inline.js";
 
-const ENTRIES = ["index", "slim"];
+const ENTRIES = ["index", "slim", "decode"];
+const WORKERD_ENTRIES = ["index", "decode"];
+const MODULES = ["tomlrs", "decode"];
 const BUNDLE: BuildOptions = { bundle: true, target: "es2022", logLevel: "warning" };
+/** The lines stay, since Node prints the one on which an uncaught error was thrown. */
+const SHORTENED: BuildOptions = { format: "esm", minifyIdentifiers: true, minifySyntax: true };
 
-function runTool(name: string, ...args: string[]): void {
-  execFileSync(`node_modules/.bin/${name}`, args, { stdio: "inherit" });
+/** Leaves the import of a module to workerd, which finds it beside the entry. */
+const importModules: Plugin = {
+  name: "import-modules",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.wasm$/ }, ({ path }) => ({
+      path: `./${basename(path)}`,
+      external: true,
+    }));
+  },
+};
+
+/** By its script, since Windows cannot start what is in node_modules/.bin without a shell. */
+function runTool(script: string, ...args: string[]): void {
+  execFileSync(process.execPath, [`node_modules/${script}`, ...args], { stdio: "inherit" });
 }
 
-function inlineModule(): void {
-  runTool("wasm-as", "scripts/unspell.wat", "-o", "build/unspell.wasm");
-  const [module, decoder] = ["tomlrs", "unspell"].map((name) => readFileSync(`build/${name}.wasm`));
-  const inlined = JSON.stringify(encodeInlined(module, decoder));
-  writeFileSync("build/inlined.js", `export const inlined = ${inlined};\n`);
-  writeFileSync(
-    "build/inlined.d.ts",
-    `export const inlined: import("../src/inlined.js").Inlined;\n`,
-  );
+function inlineModules(): void {
+  runTool("binaryen/bin/wasm-as", "scripts/unspell.wat", "-o", "build/unspell.wasm");
+  const decoder = readFileSync("build/unspell.wasm");
+  for (const name of MODULES) {
+    const inlined = JSON.stringify(encodeInlined(readFileSync(`build/${name}.wasm`), decoder));
+    writeFileSync(`build/${name}.inlined.js`, `export const inlined = ${inlined};\n`);
+    writeFileSync(
+      `build/${name}.inlined.d.ts`,
+      `export const inlined: import("../src/inlined.js").Inlined;\n`,
+    );
+  }
 }
 
 /** One file for each entry and format, so that a page can load it with no bundler. */
 async function bundle(): Promise<void> {
   const entryPoints = ENTRIES.map((entry) => `src/${entry}.ts`);
-  await build({ ...BUNDLE, entryPoints, format: "esm", minify: true, outdir: "dist" });
+  await build({ ...BUNDLE, ...SHORTENED, entryPoints, outdir: "dist" });
   await build({ ...BUNDLE, entryPoints, format: "cjs", platform: "node", outdir: "dist/cjs" });
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+  await build({
+    ...BUNDLE,
+    ...SHORTENED,
+    entryPoints: WORKERD_ENTRIES.map((entry) => `src/workerd/${entry}.ts`),
+    entryNames: "[name].workerd",
+    plugins: [importModules],
+    outdir: "dist",
+  });
 }
 
 /** Ships only the declarations that the entries lead to. */
 function declareTypes(): void {
-  runTool("tsc", "--project", "tsconfig.types.json");
+  runTool("typescript/bin/tsc", "--project", "tsconfig.types.json");
   const reached = new Set(ENTRIES);
   for (const name of reached) {
     const declarations = readFileSync(`build/types/${name}.d.ts`, "utf8");
@@ -50,8 +77,8 @@ async function buildPlayground(): Promise<void> {
 }
 
 rmSync("dist", { recursive: true, force: true });
-inlineModule();
+inlineModules();
 await bundle();
 declareTypes();
-cpSync("build/tomlrs.wasm", "dist/tomlrs.wasm");
+for (const name of MODULES) cpSync(`build/${name}.wasm`, `dist/${name}.wasm`);
 await buildPlayground();

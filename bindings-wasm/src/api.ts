@@ -1,7 +1,10 @@
-// What both entries export.
+// What the default entry and the slim one export.
 
+export { check } from "./check.js";
 export { decode, decode as parse, encode, encode as stringify, update } from "./codec.js";
+export type { Copy } from "./copy.js";
 export { type DateKind, TomlDate } from "./date.js";
+export { decodeValue } from "./decode-value.js";
 export { Document, type FileName, parseDocument } from "./document.js";
 export {
   type ErrorKind,
@@ -10,6 +13,7 @@ export {
   type TomlErrorDetails,
   type TomlIssue,
 } from "./error.js";
+export type * from "./peer-types.js";
 export type { SchemaOutput, StandardSchema } from "./schema.js";
 export { type Style, type Styled, styled } from "./styled.js";
 export type * from "./types.js";

@@ -1,6 +1,6 @@
 import { call, readValue, sendText } from "./engine.js";
 import { TomlError } from "./error.js";
-import { keepName } from "./names.js";
+import { shareClass } from "./names.js";
 
 /** Which of TOML's four types a `TomlDate` is. */
 export type DateKind = "offset-date-time" | "local-date-time" | "local-date" | "local-time";
@@ -18,6 +18,18 @@ export let createDate: (
 /** @internal Whether the offset of `date` is written as `Z`. */
 export let isZulu: (date: TomlDate) => boolean;
 
+/** @internal Whether `value` is a `TomlDate` of this very copy of the package. */
+export let isOwnDate: (value: object) => value is TomlDate;
+
+/** @internal The dates of other TOML libraries, and of other copies of this one, give their text. */
+export function tomlTextOf(date: Date): string | undefined {
+  if (Number.isNaN(date.getTime()) || date.toISOString === Date.prototype.toISOString) return;
+  // A plain `Date` of another realm has another function, and inherits from its `Object` directly.
+  const grandparent = Object.getPrototypeOf(Object.getPrototypeOf(date));
+  const isPlain = !Object.hasOwn(date, "toISOString") && !("getTime" in grandparent);
+  return isPlain ? undefined : date.toISOString();
+}
+
 /**
  * A date or time that remembers its TOML type, its offset and its nanoseconds.
  *
@@ -30,7 +42,7 @@ export class TomlDate extends Date {
   #extraNanoseconds = 0;
 
   static {
-    keepName(TomlDate, "TomlDate");
+    shareClass(TomlDate, "TomlDate");
     createDate = (kind, wallClock, extraNanoseconds, offset) => {
       const date = new TomlDate(wallClock - (offset ?? 0) * MINUTE);
       date.#kind = kind;
@@ -39,13 +51,16 @@ export class TomlDate extends Date {
       return date;
     };
     isZulu = (date) => date.#offset === undefined;
+    isOwnDate = (value) => #kind in value;
   }
 
   /** From TOML text, another date or a timestamp. Bad text gives an invalid date, as with `Date`. */
   constructor(value: string | number | Date) {
-    const from = typeof value === "string" ? parseDate(value) : value;
+    const isForeign = value instanceof Date && !isOwnDate(value);
+    const given = (isForeign && tomlTextOf(value)) || value;
+    const from = typeof given === "string" ? parseDate(given) : given;
     super(from);
-    if (typeof from === "object" && #kind in from) {
+    if (typeof from === "object" && from !== null && #kind in from) {
       this.#kind = from.#kind;
       this.#offset = from.#offset;
       this.#extraNanoseconds = from.#extraNanoseconds;

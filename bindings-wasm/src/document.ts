@@ -1,27 +1,41 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { packPath, sendPath, toSettings, toSource } from "./arguments.js";
-import { check, readText, readValue, sendValue, type Wasm } from "./engine.js";
-import { readFile, writeAtomically } from "./files.js";
+import { onlyKnown, pathLiteral, sendPath, toSettings, toSource } from "./arguments.js";
+import { Copy, originOf } from "./copy.js";
+import {
+  type Extra,
+  type Operation,
+  prepareBase,
+  preparePlace,
+  recordCopy,
+  recordEdit,
+  recordPut,
+} from "./edits.js";
+import { readText, readValue } from "./engine.js";
+import { TomlError } from "./error.js";
+import { FileHistory } from "./file-history.js";
+import { readFile, withFile } from "./files.js";
+import { type Literal, toLiteral } from "./literal.js";
 import { keepName } from "./names.js";
-import { type Packed, pack, typeName } from "./pack.js";
-import { type Edit, Resident } from "./resident.js";
+import { Purpose, pack } from "./pack.js";
+import { Resident } from "./resident.js";
+import { typeName } from "./type-name.js";
 import type {
   DocumentOptions,
   Node,
   Path,
+  Place,
   RemoveOptions,
+  SaveOptions,
   SyntaxNode,
   Text,
   TomlTable,
   TomlValue,
+  UpdateOptions,
 } from "./types.js";
 
 /** A file's name, or a `file:` URL. */
 export type FileName = string | { readonly href: string };
-
-/** One of the module's functions on a document. It finds its path and value already sent. */
-type Operation = (wasm: Wasm, handle: number) => number;
 
 /**
  * TOML text that can be edited without losing a comment. It prints back byte for byte.
@@ -30,24 +44,41 @@ type Operation = (wasm: Wasm, handle: number) => number;
  */
 export class Document {
   readonly #resident: Resident;
+  #history: FileHistory;
 
   static {
     keepName(Document, "Document");
+    // Where `Symbol.dispose` is missing, compilers of `using` look for this symbol.
+    const { prototype } = Document;
+    Object.defineProperty(prototype, Symbol.for("Symbol.dispose"), {
+      value: prototype[Symbol.dispose],
+      writable: true,
+      configurable: true,
+    });
   }
 
   /** Parses `text`. Without it, the document starts empty. */
   constructor(text: Text = "", options?: DocumentOptions) {
     this.#resident = new Resident(toSource(text), toSettings(options));
+    this.#history = new FileHistory(this.#resident.source);
   }
 
   /** Reads and parses a file. Not in browsers. */
   static load(file: FileName, options?: DocumentOptions): Document {
-    return new Document(readFile(file), options);
+    const [bytes, name] = withFile("read", file, (name) => [readFile(name), name] as const);
+    try {
+      return new Document(bytes, options);
+    } catch (error) {
+      throw error instanceof TomlError ? error.inFile(name) : error;
+    }
   }
 
-  /** Replaces a file atomically, keeping its permissions and following a link. Not in browsers. */
-  save(file: FileName): void {
-    writeAtomically(file, this.toString());
+  /** Writes the text to a file, of which nothing else changes. Not in browsers. */
+  save(file: FileName): void;
+  save(file: FileName, options: SaveOptions | undefined): void;
+  save(file: FileName, options?: SaveOptions): void {
+    const known = onlyKnown(options, ["ifUnchanged", "inPlace"]);
+    this.#history.save(file, this.toString(), known);
   }
 
   toString(): string {
@@ -75,34 +106,67 @@ export class Document {
   }
 
   /** Replaces or adds the value at `path`, making the tables that lead to it. */
-  setIn(path: Path, value: unknown): void {
-    this.#edit(path, value, (wasm, handle) => wasm.document_set(handle));
+  setIn(path: Path, value: unknown): void;
+  /** The same, and puts the entry before or after another key of its table. */
+  setIn(path: Path, value: unknown, place: Place | undefined): void;
+  setIn(path: Path, value: unknown, place?: Place): void {
+    this.#put(path, value, (wasm, handle) => wasm.document_set(handle), preparePlace(place));
   }
 
   /** Removes the entry at `path` with its comments. */
   removeIn(path: Path, options?: RemoveOptions): void {
     const keepComments = Number(Boolean(options?.keepComments));
-    this.#edit(path, null, (wasm, handle) => wasm.document_remove(handle, keepComments));
+    this.#edit(path, toLiteral(null), (wasm, handle) => wasm.document_remove(handle, keepComments));
   }
 
   /** Adds `value` to the end of the array at `path`. */
   appendIn(path: Path, value: unknown): void {
-    this.#edit(path, value, (wasm, handle) => wasm.document_append(handle));
+    this.#put(path, value, (wasm, handle) => wasm.document_append(handle));
   }
 
   /** Inserts `value` into an array, at the index in which `path` ends. */
   insertIn(path: Path, value: unknown): void {
-    this.#edit(path, value, (wasm, handle) => wasm.document_insert(handle));
+    this.#put(path, value, (wasm, handle) => wasm.document_insert(handle));
   }
 
   /** Gives the entry at `path` another key, in its place. */
   renameIn(path: Path, key: string): void {
-    this.#edit(path, expectString("a key", key), (wasm, handle) => wasm.document_rename(handle));
+    this.#edit(path, toLiteral(expectString("a key", key)), (wasm, handle) =>
+      wasm.document_rename(handle),
+    );
+  }
+
+  /** Gives an entry another path, with its comments. An element's ends in its new index. */
+  moveIn(path: Path, newPath: Path, place?: Place): void {
+    const move: Operation = (wasm, handle) => wasm.document_move(handle);
+    this.#edit(path, pathLiteral(newPath), move, preparePlace(place));
+  }
+
+  /** Sorts the keys of a table or the elements of an array. `compare` gets two of those. */
+  sortIn<T = TomlValue>(path: Path, compare?: (a: T, b: T) => number): void {
+    const order =
+      compare === undefined ? null : sortedIndexes(this.#children(path) as T[], compare);
+    this.#edit(path, toLiteral(order), (wasm, handle) => wasm.document_sort(handle));
+  }
+
+  /** The value at `path` with its comments and spelling, for `setIn`, `appendIn` or `insertIn`. */
+  copyOf(path: Path): Copy {
+    const origin = {
+      text: this.toString(),
+      settings: this.#resident.settings,
+      path: pathLiteral(path),
+    };
+    return new Copy(origin, this.getIn(path));
   }
 
   /** Changes the text as little as possible, so that it decodes to `value`. */
-  update(value: unknown): void {
-    this.#edit([], value, (wasm, handle) => wasm.document_update(handle));
+  update(value: unknown): void;
+  /** Changes only the table `at`, or only what differs between `base` and `value`. */
+  update(value: unknown, options: UpdateOptions | undefined): void;
+  update(value: unknown, options?: UpdateOptions): void {
+    const { base, at = [] } = onlyKnown(options, ["base", "at"]);
+    const extra = prepareBase(base, this.#resident.settings.numbersAsFloat);
+    this.#put(at, value, (wasm, handle) => wasm.document_update(handle), extra);
   }
 
   /** The comment lines directly above the entry, without their `#`. */
@@ -152,34 +216,54 @@ export class Document {
   /** Gives the memory back at once. Any later use of the document throws. */
   [Symbol.dispose](): void {
     this.#resident.dispose();
+    this.#history = new FileHistory("");
   }
 
   #read(path: Path, operation: Operation, bigIntegers = false): unknown {
-    const packedPath = packPath(path);
+    const literal = pathLiteral(path);
     return this.#resident.use((wasm, handle) => {
-      sendPath(wasm, packedPath);
+      sendPath(wasm, literal);
       return readValue(operation(wasm, handle), "", bigIntegers);
     });
   }
 
-  #edit(path: Path, value: unknown, operation: Operation): void {
-    const packedPath = packPath(path);
-    const packed = pack(value, this.#resident.settings.numbersAsFloat);
+  /** The elements of an array, or the keys of a table. */
+  #children(path: Path): unknown[] {
+    const value = this.getIn(path);
+    if (Array.isArray(value)) return value;
+    return this.#read(path, (wasm, handle) => wasm.document_keys(handle)) as string[];
+  }
+
+  /** An edit with the user's data. A whole document counts as a copy of its root. */
+  #put(path: Path, value: unknown, operation: Operation, extra?: Extra): void {
+    const origin = originOf(value instanceof Document ? value.copyOf([]) : value);
+    const literal = pathLiteral(path);
+    if (origin !== undefined) {
+      this.#resident.edit(
+        recordCopy(literal, origin, operation, extra),
+        origin.text.length + (extra?.size ?? 0),
+      );
+      return;
+    }
+    const packed = pack(value, this.#resident.settings.numbersAsFloat, Purpose.Edit);
     this.#resident.edit(
-      recordEdit(packedPath, packed, operation),
-      packed.text.length + packed.words.length + packedPath.text.length,
+      recordPut(literal, packed, operation, extra),
+      literal.length + packed.text.length + packed.words.length + (extra?.size ?? 0),
+    );
+  }
+
+  /** An edit with some other argument. */
+  #edit(path: Path, argument: Literal, operation: Operation, extra?: Extra): void {
+    const literal = pathLiteral(path);
+    this.#resident.edit(
+      recordEdit(literal, argument, operation, extra),
+      literal.length + argument.length,
     );
   }
 }
 
-/** Kept out of the class, so that the closure holds the packed copy and not the user's value. */
-function recordEdit(path: Packed, value: Packed, operation: Operation): Edit {
-  return (wasm, handle) => {
-    sendPath(wasm, path);
-    wasm.document_limit_depth(handle);
-    sendValue(value);
-    check(operation(wasm, handle));
-  };
+function sortedIndexes<T>(children: T[], compare: (a: T, b: T) => number): number[] {
+  return [...children.keys()].sort((a, b) => compare(children[a], children[b]));
 }
 
 function expectString(what: string, value: string): string {
@@ -187,8 +271,10 @@ function expectString(what: string, value: string): string {
   throw new TypeError(`${what} is a string, not ${typeName(value)}`);
 }
 
-function toComment(comment: string | null): string | null {
-  return comment === null || comment === undefined ? null : expectString("a comment", comment);
+function toComment(comment: string | null): Literal {
+  return toLiteral(
+    comment === null || comment === undefined ? null : expectString("a comment", comment),
+  );
 }
 
 /** Parses TOML into a `Document`, which keeps every comment and space. */

@@ -1,9 +1,12 @@
 // The WebAssembly instance, and how text and values get into it and out of it.
 
-import type { InitOutput } from "../build/bindgen.js";
+import type { InitOutput } from "../build/tomlrs/bindgen.js";
 import { TomlEncodeError, TomlError, type TomlErrorDetails } from "./error.js";
+import { checkSizeOf } from "./limits.js";
+import type { Literal } from "./literal.js";
 import type { Packed } from "./pack.js";
 import { unpack } from "./unpack.js";
+import { decoder, encoder, utf8Length } from "./utf8.js";
 
 export type Wasm = InitOutput;
 /** What an exported function returns: whether the reply holds its result or its error. */
@@ -11,23 +14,25 @@ type Succeeded = number;
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is replaced. */
 const IDLE_MEMORY_LIMIT = 256 << 20;
+/** Documents of this total weight are quickly parsed again, and do not keep a large instance. */
+const LIGHT_WEIGHT = 1 << 20;
+/** A text that is shorter fits in a string of any engine. */
+const SAFE_STRING_LENGTH = 2 ** 28;
 const LONE_SURROGATE = /[\uD800-\uDFFF]/u;
 
 const IMPORTS = { host: { parse_float: parseFloatAt } };
-
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 let moduleSource: () => WebAssembly.Module = () => {
   throw new Error('tomlrs/slim: call "init" or "initSync" first');
 };
 let module: WebAssembly.Module | undefined;
 let instance: Wasm | undefined;
+let isUnfinished = false;
 let bytes = new Uint8Array(0);
 let words = new Int32Array(0);
 
 /** What lives in the instance between calls, and must learn when the instance is gone. */
-export const residents = new Set<{ handle: number }>();
+export const residents = new Set<{ handle: number; weight: number }>();
 
 /** Says where the module comes from. It is asked for on first use. */
 export function provideModule(source: () => WebAssembly.Module): void {
@@ -37,23 +42,44 @@ export function provideModule(source: () => WebAssembly.Module): void {
 /**
  * Runs one exchange with the module. `exchange` must not run the user's code.
  *
- * A trap leaves the instance in an unknown state, so the next call gets a new one.
+ * Anything but a `TomlError` leaves the instance in an unknown state, so the next call gets a new
+ * one. That call finds out by itself: after a stack overflow or a timeout, no handler here may run.
  */
 export function call<T>(exchange: (wasm: Wasm) => T): T {
+  if (isUnfinished) discardInstance();
+  isUnfinished = true;
   const wasm = instance ?? instantiate();
   try {
     wasm.begin();
-    return exchange(wasm);
+    const result = exchange(wasm);
+    isUnfinished = false;
+    return result;
   } catch (thrown) {
-    if (thrown instanceof TomlError) throw thrown;
-    discardInstance();
+    if (thrown instanceof TomlError) isUnfinished = false;
     throw thrown instanceof WebAssembly.RuntimeError ? explainTrap(wasm, thrown) : thrown;
   } finally {
-    if (bytes.length > IDLE_MEMORY_LIMIT && residents.size === 0) discardInstance();
+    if (isUnfinished) discardInstance();
+    else releaseMemoryOver(IDLE_MEMORY_LIMIT);
   }
 }
 
+/** Drops the instance if it has grown past `limit` bytes and little in it is still of use. */
+export function releaseMemoryOver(limit: number): void {
+  if (instance === undefined) return;
+  refreshViews();
+  if (bytes.length <= limit) return;
+  let weight = 0;
+  for (const resident of residents) {
+    weight += resident.weight;
+    if (weight > LIGHT_WEIGHT) return;
+  }
+  discardInstance();
+}
+
 function instantiate(): Wasm {
+  if (typeof WebAssembly === "undefined") {
+    throw new Error("tomlrs needs WebAssembly, which this runtime lacks or has turned off");
+  }
   module ??= moduleSource();
   instance = new WebAssembly.Instance(module, IMPORTS).exports as unknown as Wasm;
   instance.prepare(Math.random());
@@ -61,11 +87,13 @@ function instantiate(): Wasm {
 }
 
 function discardInstance(): void {
+  isUnfinished = true;
   instance = undefined;
   bytes = new Uint8Array(0);
   words = new Int32Array(0);
   for (const resident of residents) resident.handle = 0;
   residents.clear();
+  isUnfinished = false;
 }
 
 function explainTrap(wasm: Wasm, cause: unknown): TomlError {
@@ -80,13 +108,17 @@ function current(): Wasm {
   return instance as Wasm;
 }
 
-/** Takes an address that the module has just returned: it may have grown, which empties the views. */
+/** Growing the memory empties the views on it. */
+function refreshViews(): void {
+  if (bytes.length > 0) return;
+  const { buffer } = current().memory;
+  words = new Int32Array(buffer);
+  bytes = new Uint8Array(buffer);
+}
+
+/** Takes an address that the module has just returned, for which it may have grown. */
 function address(pointer: number): number {
-  if (bytes.length === 0) {
-    const { buffer } = current().memory;
-    bytes = new Uint8Array(buffer);
-    words = new Int32Array(buffer);
-  }
+  refreshViews();
   return pointer >>> 0;
 }
 
@@ -107,13 +139,14 @@ function textBuffer(capacity: number): Uint8Array {
 /** Whether the `length` bytes just written for `text` have U+FFFD in place of a lone surrogate. */
 function lostSurrogate(text: string, length: number): boolean {
   const wasm = current();
-  wasm.trust_text();
+  wasm.trust_text(length);
   if (length === text.length || !wasm.has_replacement_character(length)) return false;
   return LONE_SURROGATE.test(text);
 }
 
 /** Writes `text` as UTF-8, with U+FFFD for a lone surrogate, and returns the number of bytes. */
 function writeUtf8(text: string): number {
+  checkSizeOf(text);
   // Room for three bytes a unit always suffices, but is a waste for a long text.
   const guess = Math.min(text.length * 3, text.length + (text.length >> 4) + 0x10000);
   const { read, written } = encoder.encodeInto(text, textBuffer(guess));
@@ -133,22 +166,18 @@ export function sendText(text: string | Uint8Array): number {
   // Put the surrogate's own three bytes where U+FFFD stands, so that the core finds the fault.
   const index = text.search(LONE_SURROGATE);
   const unit = text.charCodeAt(index);
-  const offset = encoder.encode(text.slice(0, index)).length;
+  const offset = utf8Length(text.slice(0, index));
   textBuffer(length).set([0xed, 0x80 | ((unit >> 6) & 63), 0x80 | (unit & 63)], offset);
   return length;
 }
 
-/** Sends the user's data, to which the limit on depth applies. */
-export function sendValue(packed: Packed): void {
-  check(sendPacked(packed, true), TomlEncodeError);
-}
-
 /** Sends a path, options or the like. */
-export function sendArgument(packed: Packed): void {
-  check(sendPacked(packed, false));
+export function sendArgument(argument: Literal): void {
+  throwIfFailed(current().text_as_argument(sendText(argument)));
 }
 
-function sendPacked(packed: Packed, isData: boolean): Succeeded {
+/** Sends the user's data. */
+export function sendValue(packed: Packed): void {
   const wasm = current();
   const { text } = packed;
   const start = address(wasm.word_buffer(packed.words.length));
@@ -161,18 +190,26 @@ function sendPacked(packed: Packed, isData: boolean): Succeeded {
     const view = new DataView(buffer.buffer, buffer.byteOffset);
     for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), true);
   }
-  return wasm.read_value(packed.words.length, length, Number(asUtf16), Number(isData));
+  throwIfFailed(wasm.read_value(packed.words.length, length, Number(asUtf16)), TomlEncodeError);
 }
 
 /** Throws the error in the reply, if the call failed. */
-export function check(succeeded: Succeeded, Failure: typeof TomlError = TomlError): void {
-  if (succeeded) return;
-  const { text, message, ...details } = unpackReply("", false) as NativeError;
-  const Type = details.kind === "unsupported-value" ? TomlEncodeError : Failure;
-  throw new Type(text, { ...details, reason: message });
+export function throwIfFailed(succeeded: Succeeded, Failure?: typeof TomlError): void {
+  if (!succeeded) throw readError(Failure);
 }
 
-interface NativeError extends TomlErrorDetails {
+/** The error in the reply. */
+export function readError(Failure?: typeof TomlError): TomlError {
+  return toError(unpackReply("", false) as NativeError, Failure);
+}
+
+export function toError(error: NativeError, Failure: typeof TomlError = TomlError): TomlError {
+  const { text, message, ...details } = error;
+  const Type = details.kind === "unsupported-value" ? TomlEncodeError : Failure;
+  return new Type(text, { ...details, reason: message });
+}
+
+export interface NativeError extends TomlErrorDetails {
   text: string;
   message: string;
 }
@@ -183,13 +220,13 @@ export function readValue(
   source: string | Uint8Array = "",
   bigIntegers = false,
 ): unknown {
-  check(succeeded);
+  throwIfFailed(succeeded);
   return unpackReply(asString(source), bigIntegers);
 }
 
 /** The text in the reply. */
 export function readText(succeeded: Succeeded, Failure?: typeof TomlError): string {
-  check(succeeded, Failure);
+  throwIfFailed(succeeded, Failure);
   return replyText();
 }
 
@@ -198,6 +235,7 @@ export function asString(text: string | Uint8Array): string {
   try {
     return decoder.decode(text);
   } catch (cause) {
+    if (text.length < SAFE_STRING_LENGTH) throw cause;
     throw new TomlError("the text is longer than a JavaScript string can be", {
       kind: "too-large",
       cause,

@@ -1,4 +1,5 @@
-import { keepName } from "./names.js";
+import { shareClass } from "./names.js";
+import { errorAt } from "./problems.js";
 import type { Span } from "./types.js";
 
 /** In the order in which the core numbers them. */
@@ -31,6 +32,7 @@ export const ERROR_KINDS = [
   "io",
   "out-of-memory",
   "internal",
+  "changed",
 ] as const;
 
 /** The stable name of what went wrong. Later versions may add more. */
@@ -56,12 +58,17 @@ export interface TomlErrorDetails {
   path?: (string | number)[];
   issues?: TomlIssue[];
   cause?: unknown;
+  file?: string | undefined;
+  /** With `ptr`, as in smol-toml: the text in which the fault lies. */
+  toml?: string;
+  /** The fault's index in `toml`. */
+  ptr?: number;
 }
 
 /** Every failure of tomlrs. Its `message` shows the line with a caret under the fault. */
 export class TomlError extends Error {
   static {
-    keepName(TomlError, "TomlError");
+    shareClass(TomlError, "TomlError");
     TomlError.prototype.name = "TomlError";
   }
 
@@ -81,18 +88,33 @@ export class TomlError extends Error {
   readonly path: (string | number)[];
   /** Every problem that the `schema` option found. */
   readonly issues: TomlIssue[];
+  /** The file that was being loaded or saved. */
+  readonly file: string | undefined;
 
   constructor(message: string, details: TomlErrorDetails = {}) {
-    super(message, "cause" in details ? { cause: details.cause } : undefined);
+    const { toml, ptr = 0 } = details;
+    const placed = typeof toml === "string" ? errorAt(String(message), toml, ptr) : undefined;
+    super(placed?.message ?? message, "cause" in details ? { cause: details.cause } : undefined);
     this.kind = details.kind ?? "invalid-value";
     this.reason = details.reason ?? message;
     this.hint = details.hint ?? undefined;
-    this.span = details.span ?? undefined;
+    this.span = details.span ?? placed?.span;
     this.line = this.span?.line ?? 0;
     this.column = this.span?.column ?? 0;
     this.firstDefinition = details.firstDefinition ?? undefined;
     this.path = details.path ?? [];
     this.issues = details.issues ?? [];
+    this.file = details.file;
+  }
+
+  /** @internal The same error, about a file. */
+  inFile(file: string): TomlError {
+    const cause = "cause" in this ? { cause: this.cause } : {};
+    return new TomlError(`${file}: ${this.message}`, {
+      ...(this as TomlErrorDetails),
+      ...cause,
+      file,
+    });
   }
 
   /** The lines of `message` that show the source and the caret. */
@@ -104,7 +126,7 @@ export class TomlError extends Error {
 /** A value that cannot be written as TOML. */
 export class TomlEncodeError extends TomlError {
   static {
-    keepName(TomlEncodeError, "TomlEncodeError");
+    shareClass(TomlEncodeError, "TomlEncodeError");
     TomlEncodeError.prototype.name = "TomlEncodeError";
   }
 }

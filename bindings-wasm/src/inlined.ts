@@ -1,3 +1,5 @@
+import { encoder } from "./utf8.js";
+
 /** The WebAssembly module as printable ASCII, which scripts/inline.ts explains. */
 export interface Inlined {
   /** A tiny module that joins the streams: scripts/unspell.wat. */
@@ -27,13 +29,25 @@ export class InlinedModule {
     this.#inlined = inlined;
   }
 
+  compile(): WebAssembly.Module {
+    try {
+      return new WebAssembly.Module(this.bytes());
+    } catch (cause) {
+      if (!(cause instanceof WebAssembly.CompileError)) throw cause;
+      const message =
+        "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
+        'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
+        'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
+      throw new Error(message + cause.message, { cause });
+    }
+  }
+
   bytes(): Uint8Array<ArrayBuffer> {
     const { decoder, rarities, successors, streams, dataStart, size } = this.#inlined;
     // A byte takes one place as itself and at most two as text.
     const memory = new WebAssembly.Memory({ initial: Math.ceil((3 * size) / PAGE) + 1 });
     const bytes = new Uint8Array(memory.buffer);
     const rows = new DataView(memory.buffer);
-    const encoder = new TextEncoder();
     let start = streams.length * ROW;
     for (const [index, stream] of streams.entries()) {
       let [short, long] = [FIRST_CHARACTER, FIRST_CHARACTER + SHORT_RANKS];

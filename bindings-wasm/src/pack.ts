@@ -3,9 +3,10 @@
 // Packing is the only step that runs the user's code (getters, proxies, `toJSON`), and it never
 // touches the WebAssembly module. That code may therefore call tomlrs again.
 
-import { isZulu, TomlDate } from "./date.js";
+import { isOwnDate, isZulu, type TomlDate, tomlTextOf } from "./date.js";
 import { ERROR_KINDS, type ErrorKind } from "./error.js";
 import { type Style, Styled } from "./styled.js";
+import { typeName } from "./type-name.js";
 import { Words } from "./words.js";
 
 /** A value as words, with all its keys and strings joined in their order. */
@@ -49,12 +50,15 @@ const DATETIME_PARTS = {
 };
 const OFFSET_IS_Z = 8;
 const HAS_ITEMS_PER_LINE = 1 << 24;
+const DOTTED = 1 << 25;
+const INSTANT = 1 << 26;
 const STYLE_FLAGS = ["inline", "block", "section", "literal", "multiline"] as const;
 const STYLE_COMMENTS = ["comment", "trailingComment"] as const;
 const STYLE_FIELDS: readonly string[] = [
   ...STYLE_FLAGS,
   ...STYLE_COMMENTS,
   "base",
+  "dotted",
   "group",
   "itemsPerLine",
 ];
@@ -66,25 +70,31 @@ const asBigInt = new BigInt64Array(halves.buffer);
 /** Thrown to stop packing. The core reports the fault, since it knows the path. */
 const STOP = {};
 
-export function pack(value: unknown, numbersAsFloat = false): Packed {
-  const { words, text } = packBriefly(value, numbersAsFloat);
+export enum Purpose {
+  Encoding,
+  /** A plain `Date` is marked, so that it can take the kind of the date that it replaces. */
+  Edit,
+  /**
+   * An edit with a schema's output, which may hold any type. A `Set` stands as an array, and the
+   * like of a `RegExp` as a string. That shows a change, which the schema must then read back.
+   */
+  TypedSave,
+}
+
+export function pack(value: unknown, numbersAsFloat: boolean, purpose: Purpose): Packed {
+  const { words, text } = packBriefly(value, numbersAsFloat, purpose);
   return { words: words.slice(), text };
 }
 
 /** Saves a copy, but the result is good only until something else is packed. */
-export function packBriefly(value: unknown, numbersAsFloat: boolean): Packed {
-  const packer = new Packer(numbersAsFloat);
+export function packBriefly(value: unknown, numbersAsFloat: boolean, purpose: Purpose): Packed {
+  const packer = new Packer(numbersAsFloat, purpose);
   try {
     packer.value(converted(value));
   } catch (thrown) {
     if (thrown !== STOP) throw thrown;
   }
   return { words: packer.words.finish(), text: packer.text };
-}
-
-/** The type's name, also for objects from another realm, where `instanceof` fails. */
-export function typeName(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 /** What `toJSON` gives, if `value` has it. Dates have it too, but TOML holds them as they are. */
@@ -100,9 +110,13 @@ class Packer {
   text = "";
   private readonly ancestors: object[] = [];
   private readonly numbersAsFloat: boolean;
+  private readonly takesAnyType: boolean;
+  private readonly marksInstants: boolean;
 
-  constructor(numbersAsFloat: boolean) {
+  constructor(numbersAsFloat: boolean, purpose: Purpose) {
     this.numbersAsFloat = numbersAsFloat;
+    this.takesAnyType = purpose === Purpose.TypedSave;
+    this.marksInstants = purpose !== Purpose.Encoding;
   }
 
   value(value: unknown): void {
@@ -111,8 +125,7 @@ class Packer {
     else if (typeof value === "boolean") this.words.push((Number(value) << 4) | Tag.Boolean);
     else if (value === null || value === undefined) this.words.push(Tag.Null);
     else if (typeof value === "bigint") this.integer(value);
-    else if (typeof value !== "object")
-      this.fail("unsupported-value", `TOML has no way to write a ${typeof value}`);
+    else if (typeof value !== "object") this.unsupported(value, typeof value);
     else if (Array.isArray(value)) this.array(value);
     else if (Object.getPrototypeOf(value) === Object.prototype) this.table(value);
     else this.instance(value);
@@ -185,20 +198,20 @@ class Packer {
   private map(map: ReadonlyMap<unknown, unknown>): void {
     this.open(map, Tag.Table);
     for (const [key, given] of map) {
-      if (typeof key !== "string") {
+      if (typeof key !== "string" && !(this.takesAnyType && typeof key === "number")) {
         const message = `a key must be a string, not ${typeName(key)}`;
         this.fail("unsupported-value", message, this.ancestors.length - 1);
       }
       const value = converted(given);
       if (value === undefined) continue;
-      this.string(Tag.Key, key);
+      this.string(Tag.Key, String(key));
       this.value(value);
     }
     this.close();
   }
 
   private instance(value: object): void {
-    if (value instanceof TomlDate) {
+    if (isOwnDate(value)) {
       this.date(value, value.kind, value.nanosecond, value.offset ?? 0, isZulu(value));
       return;
     }
@@ -213,7 +226,17 @@ class Packer {
         Tag.DatetimeText,
         temporal.toString({ calendarName: "never", timeZoneName: "never" }),
       );
-    } else this.fail("unsupported-value", `TOML has no way to write a value of type ${type}`);
+    } else if (type === "Set" && this.takesAnyType) this.array([...(value as Set<unknown>)]);
+    else this.unsupported(value, `value of type ${type}`);
+  }
+
+  private unsupported(value: unknown, what: string): void {
+    const text = this.takesAnyType ? String(value) : undefined;
+    // Such a text is the same for every value of its type, and would hide a change.
+    if (text === undefined || text.startsWith("[object ")) {
+      this.fail("unsupported-value", `TOML has no way to write a ${what}`);
+    }
+    this.string(Tag.String, text);
   }
 
   /** Writes the styles around a value, and returns that. */
@@ -227,11 +250,12 @@ class Packer {
     return value;
   }
 
-  /** The date classes of other TOML libraries give their TOML text from `toISOString`. */
   private foreignDate(date: Date): void {
-    if (date.toISOString === Date.prototype.toISOString || Number.isNaN(date.getTime())) {
+    const text = tomlTextOf(date);
+    if (text === undefined) {
+      if (this.marksInstants) this.words.push((INSTANT << 4) | Tag.Style);
       this.date(date, "offset-date-time", date.getUTCMilliseconds() * 1e6, 0, true);
-    } else this.string(Tag.DatetimeText, date.toISOString());
+    } else this.string(Tag.DatetimeText, text);
   }
 
   private date(
@@ -266,6 +290,7 @@ class Packer {
       this.fail("invalid-option", "a style's itemsPerLine must be a whole number, 0 or more");
     }
     let payload = (base << 8) | (group << 16) | HAS_ITEMS_PER_LINE;
+    if (style.dotted) payload |= DOTTED;
     STYLE_FLAGS.forEach((name, bit) => {
       if (style[name]) payload |= 1 << bit;
     });

@@ -1,10 +1,11 @@
 // Finds the place in the text of faults that JavaScript found in decoded data.
 
 import { type Settings, sendSettings } from "./arguments.js";
-import { call, readValue, sendArgument, sendText } from "./engine.js";
+import { call, readError, readValue, sendArgument, sendText } from "./engine.js";
 import { TomlError, type TomlIssue } from "./error.js";
-import { pack } from "./pack.js";
+import { toLiteral } from "./literal.js";
 import type { Span } from "./types.js";
+import { utf8Length, wellFormed } from "./utf8.js";
 
 export interface Problem {
   readonly message: string;
@@ -24,24 +25,22 @@ interface Place {
   found: boolean;
 }
 
-/** A schema's message may quote half of a pair, which the core would refuse. */
-function wellFormed(message: string): string {
-  return String(message).replace(/[\uD800-\uDFFF]/gu, "\uFFFD");
-}
-
 export function problemsToError(
   source: string | Uint8Array,
   settings: Settings,
   problems: Problem[],
+  Failure = TomlError,
 ): TomlError {
   const listed =
     problems.length > 0
       ? problems
       : [{ message: "the schema refused the data", path: [], atKey: false }];
-  const packed = pack(listed.map(({ path, message, atKey }) => [path, wellFormed(message), atKey]));
+  const argument = toLiteral(
+    listed.flatMap(({ path, message, atKey }) => [path, wellFormed(String(message)), atKey]),
+  );
   const places = call((wasm) => {
     sendSettings(wasm, settings);
-    sendArgument(packed);
+    sendArgument(argument);
     return readValue(wasm.locate(sendText(source), SHOWN)) as Place[];
   });
   const issues = places.map(
@@ -57,5 +56,17 @@ export function problemsToError(
   if (places.length > SHOWN) texts.push(`and ${places.length - SHOWN} more`);
   const [{ message, path, span }] = issues;
   const kind = places[0].found ? "invalid-value" : "missing-key";
-  return new TomlError(texts.join("\n\n"), { kind, reason: message, path, span, issues });
+  return new Failure(texts.join("\n\n"), { kind, reason: message, path, span, issues });
+}
+
+/** The error that the core would give with `message`, for a fault at `index` in `text`. */
+export function errorAt(message: string, text: string, index: number): TomlError {
+  const before = wellFormed(text.slice(0, Math.max(index, 0)));
+  const source = before + wellFormed(text.slice(before.length));
+  const argument = toLiteral(wellFormed(message));
+  return call((wasm) => {
+    sendArgument(argument);
+    wasm.error_at(sendText(source), utf8Length(before));
+    return readError();
+  });
 }

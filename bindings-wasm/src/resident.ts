@@ -5,7 +5,16 @@
 // same record brings a document back after a trap has cost the module its memory.
 
 import { type Settings, sendSettings } from "./arguments.js";
-import { asString, call, check, readText, residents, sendText, type Wasm } from "./engine.js";
+import {
+  asString,
+  call,
+  readText,
+  releaseMemoryOver,
+  residents,
+  sendText,
+  throwIfFailed,
+  type Wasm,
+} from "./engine.js";
 import { TomlError } from "./error.js";
 
 /** Applies one edit to the native document `handle`, or throws and changes nothing. */
@@ -17,6 +26,8 @@ const DOCUMENT_WEIGHT = 1024;
 const EDIT_WEIGHT = 64;
 /** So many stay whatever they weigh, so that working on a few large files does not thrash. */
 const ALWAYS_KEPT = 4;
+/** Less memory than this is kept for the next document, since growing it again takes time. */
+const DISPOSED_MEMORY_LIMIT = 32 << 20;
 
 /** All that the module's side knows of a document. It must not keep the text from being collected. */
 interface Slot {
@@ -36,10 +47,14 @@ function release(wasm: Wasm, slot: Slot): void {
 }
 
 /** Only for documents past the budget, which would otherwise stay until others took their place. */
-const finalizer = new FinalizationRegistry(drop);
+const finalizer =
+  typeof FinalizationRegistry === "function" ? new FinalizationRegistry(drop) : null;
 
 function drop(slot: Slot): void {
-  if (slot.handle !== 0) call((wasm) => release(wasm, slot));
+  if (slot.handle === 0) return;
+  // The call may begin by replacing the instance.
+  call((wasm) => slot.handle !== 0 && release(wasm, slot));
+  releaseMemoryOver(DISPOSED_MEMORY_LIMIT);
 }
 
 function makeRoom(wasm: Wasm): void {
@@ -62,7 +77,12 @@ export class Resident {
     this.settings = settings;
     call((wasm) => this.#parse(wasm, source));
     this.#text = typeof source === "string" ? source : new Uint8Array(source);
-    if (source.length > WEIGHT_BUDGET / ALWAYS_KEPT) finalizer.register(this, this.#slot);
+    if (source.length > WEIGHT_BUDGET / ALWAYS_KEPT) finalizer?.register(this, this.#slot);
+  }
+
+  /** The text as of the last call of `text`, in a form that nobody changes. */
+  get source(): string | Uint8Array {
+    return this.#savedText();
   }
 
   /** Runs `exchange` with the native document, building it again if it was dropped. */
@@ -124,7 +144,7 @@ export class Resident {
     sendSettings(wasm, this.settings);
     if (this.#text !== undefined) wasm.accept_own_output();
     const handle = wasm.document_parse(sendText(source), Number(this.settings.numbersAsFloat));
-    check(handle);
+    throwIfFailed(handle);
     if (slots.size === 0) totalWeight = 0;
     const slot = this.#slot;
     slot.handle = handle;

@@ -25,11 +25,10 @@ export type SchemaOutput<Schema extends StandardSchema> = NonNullable<
 >["output"];
 
 /** @internal */
-export function applySchema(
+export function validate(
   schema: StandardSchema,
   data: unknown,
-  refuse: (problems: Problem[]) => never,
-): unknown {
+): { value: unknown } | { problems: Problem[] } {
   if (typeof schema?.["~standard"]?.validate !== "function") {
     throw new TypeError("the option schema must be a Standard Schema");
   }
@@ -37,9 +36,9 @@ export function applySchema(
   if ("then" in result) {
     // Nobody else can see this promise, and its rejection would end a Node process.
     result.then(undefined, () => {});
-    throw new TypeError("decode is synchronous, so its schema must be too");
+    throw new TypeError("tomlrs is synchronous, so its schema must be too");
   }
-  return result.issues ? refuse(result.issues.flatMap(toProblems)) : result.value;
+  return result.issues ? { problems: result.issues.flatMap(toProblems) } : result;
 }
 
 function toProblems(issue: SchemaIssue): Problem[] {

@@ -8,7 +8,7 @@ import { provideModule } from "./engine.js";
 export function initSync(wasm: object): void {
   const module =
     wasm instanceof WebAssembly.Module ? wasm : new WebAssembly.Module(wasm as BufferSource);
-  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "parse_datetime")) {
+  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "document_parse")) {
     throw new TypeError("this is not the WebAssembly module of tomlrs");
   }
   provideModule(() => module);
@@ -17,10 +17,12 @@ export function initSync(wasm: object): void {
 /** As `initSync`, and also takes a URL to fetch, a `Response`, or a promise of any of these. */
 export async function init(wasm: string | object): Promise<void> {
   let source = await wasm;
-  if (typeof source === "string" || source instanceof URL) source = await fetch(source);
-  if (source instanceof Response) {
-    if (!source.ok) throw new Error(`cannot fetch ${source.url}: status ${source.status}`);
-    source = await source.arrayBuffer();
+  // By their members, since a runtime may lack the classes `URL` and `Response`.
+  if (typeof source === "string" || "href" in source) source = await fetch(source as string | URL);
+  if ("ok" in source) {
+    const response = source as Response;
+    if (!response.ok) throw new Error(`cannot fetch ${response.url}: status ${response.status}`);
+    source = await response.arrayBuffer();
   }
   initSync(
     source instanceof WebAssembly.Module

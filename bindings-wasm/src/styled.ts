@@ -1,3 +1,5 @@
+import { shareClass } from "./names.js";
+
 /** How one value is written. What does not apply to the value's type is ignored. */
 export interface Style {
   /** A comment on the lines above. */
@@ -12,6 +14,8 @@ export interface Style {
   itemsPerLine?: number | undefined;
   /** A `[header]`, even where an edit would write an inline table. */
   section?: boolean | undefined;
+  /** A table as dotted keys, such as `a.b = 1`. */
+  dotted?: boolean | undefined;
   /** A string in single quotes, if it fits in them. */
   literal?: boolean | undefined;
   /** A string in triple quotes. */
@@ -24,6 +28,10 @@ export interface Style {
 
 /** A value with the way to write it, as `styled` makes it. */
 export class Styled<T = unknown> {
+  static {
+    shareClass(Styled, "Styled");
+  }
+
   readonly value: T;
   readonly style: Style;
 

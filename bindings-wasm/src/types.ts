@@ -69,6 +69,10 @@ export interface EncodeOptions {
   writeNulls?: boolean | undefined;
   /** Write strings that have line breaks as multi-line strings. */
   multilineStrings?: boolean | undefined;
+  /** Where edits put a new key: `"last"`, the default, or `"fitted"` among its like. */
+  newKeys?: "last" | "fitted" | undefined;
+  /** With a `base` or a `schema`, also write the unchanged keys that the text lacks. */
+  addMissingKeys?: boolean | undefined;
   /** Write every `number` as a float, so that only a `bigint` is an integer. */
   numbersAsFloat?: boolean | undefined;
   /** The longest path that a value may have. Default: 128; more than 512 counts as 512. */
@@ -78,10 +82,32 @@ export interface EncodeOptions {
 /** How to read a document, and how to write the values that are put into it. */
 export interface DocumentOptions extends ReadOptions, EncodeOptions {}
 
+/** What an update is confined to. */
+export interface UpdateOptions {
+  /** The data before your changes. Only what differs between it and the value is written. */
+  base?: unknown;
+  /** The table that the value and the base stand for. It is made if it is absent. */
+  at?: Path | undefined;
+}
+
 /** The options of `Document.removeIn`. */
 export interface RemoveOptions {
   /** Leave the comment lines above the entry in the text. */
   keepComments?: boolean | undefined;
+}
+
+/** Where in its table an entry goes: beside one other key of that table. */
+export type Place =
+  | { before: string; after?: undefined }
+  | { after: string; before?: undefined }
+  | { before?: undefined; after?: undefined };
+
+/** The options of `Document.save`. */
+export interface SaveOptions {
+  /** Refuse, with the kind `"changed"`, if another writer has changed the file meanwhile. */
+  ifUnchanged?: boolean | undefined;
+  /** Write into the file instead of replacing it, which keeps an ACL and extended attributes. */
+  inPlace?: boolean | undefined;
 }
 
 /** The type of a TOML value. */

@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as tomlrs from "tomlrs";
-import { realFiles, required, tomlTest } from "./support/cases.js";
+import * as small from "tomlrs/decode";
+import { realFiles, required, root, tomlTest } from "./support/cases.js";
 import { checkAll, EXACT, fromHex, toText } from "./support/conformance.js";
 
 const { decode, encode, parseDocument, update } = tomlrs;
@@ -27,6 +28,10 @@ function layouts(text) {
 
 test("toml-test: data, errors and dumps, from bytes and from strings", () => {
   assert.ok(checkAll(tomlrs, cases) > 1400);
+});
+
+test("toml-test through tomlrs/decode", () => {
+  assert.ok(checkAll(small, cases) > 1400);
 });
 
 test("valid cases encode to TOML 1.0 with the same data", () => {
@@ -55,4 +60,12 @@ test("update with what decode gave changes nothing", () => {
       assert.equal(update(text, decode(text, options), options), text);
     }
   }
+});
+
+test("the declared kinds of error are the core's, in its order", () => {
+  const read = (file) => readFileSync(join(root, file), "utf8");
+  const names = (text) => text.match(/"[a-z-]+"/g);
+  const declared = read("bindings-wasm/src/error.ts").match(/ERROR_KINDS = \[[^\]]*/)[0];
+  const inCore = read("core/src/error/kind.rs").split("\nerror_kinds!")[1];
+  assert.deepEqual(names(declared), names(inCore));
 });

@@ -142,3 +142,15 @@ test("a document keeps its own copy of the bytes that it was given", () => {
   bytes.fill(0);
   assert.equal(document.toString(), TEXT);
 });
+
+test("keys that need escapes work in paths", () => {
+  const key = 'a"\\\0\n\x7f🍵';
+  const document = new Document();
+  document.setIn([key], 1);
+  document.renameIn([key], `${key}!`);
+  assert.deepEqual(document.data(), { [`${key}!`]: 1 });
+  refuses(() => document.setIn(["\uD800"], 1), "encoding");
+  const endless = [];
+  endless.push(endless);
+  refuses(() => document.getIn(endless), "invalid-path");
+});

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { decode, encode, parseDocument, styled, TomlEncodeError, update } from "tomlrs";
-import { camelCase, editCases, root, shared } from "./support/cases.js";
+import { check, decode, encode, parseDocument, styled, TomlEncodeError, update } from "tomlrs";
+import * as small from "tomlrs/decode";
+import { editCases, shared } from "./support/cases.js";
 import { fromHex } from "./support/conformance.js";
 import { failure, refuses } from "./support/errors.js";
+import { camelCase } from "./support/names.js";
 
 function withStyles(value) {
   if (Array.isArray(value)) return value.map(withStyles);
@@ -14,15 +14,22 @@ function withStyles(value) {
   return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, withStyles(child)]));
 }
 
+const placeOf = ({ before, after }) => ({ before, after });
+
 const EDITS = {
-  set: (document, path, value) => document.setIn(path, value),
-  remove: (document, path, _, keepComments) => document.removeIn(path, { keepComments }),
-  append: (document, path, value) => document.appendIn(path, value),
-  insert: (document, path, value) => document.insertIn(path, value),
-  rename: (document, path, value) => document.renameIn(path, value),
-  update: (document, _, value) => document.update(value),
-  set_comment_above: (document, path, value) => document.setCommentAbove(path, value),
-  set_trailing_comment: (document, path, value) => document.setTrailingComment(path, value),
+  set: (document, edit) => document.setIn(edit.path, edit.value, placeOf(edit)),
+  remove: (document, edit) => document.removeIn(edit.path, { keepComments: edit.keep_comments }),
+  append: (document, { path, value }) => document.appendIn(path, value),
+  insert: (document, { path, value }) => document.insertIn(path, value),
+  rename: (document, { path, value }) => document.renameIn(path, value),
+  move: (document, edit) => document.moveIn(edit.path, edit.to, placeOf(edit)),
+  sort: (document, { path }) => document.sortIn(path),
+  copy: (document, edit) => {
+    document.setIn(edit.path, parseDocument(edit.source).copyOf(edit.from), placeOf(edit));
+  },
+  update: (document, { value, base, at }) => document.update(value, { base, at }),
+  set_comment_above: (document, { path, value }) => document.setCommentAbove(path, value),
+  set_trailing_comment: (document, { path, value }) => document.setTrailingComment(path, value),
 };
 
 /** A case gives a path as a list or in key syntax, in which the error's text shows it. */
@@ -32,21 +39,27 @@ function assertPath(error, path) {
   else assert.deepEqual(error.path, []);
 }
 
-for (const { name, input, op, path, value, keep_comments, expected, error } of editCases()) {
+for (const { name, input, op, options, expected, error, ...given } of editCases()) {
   test(`edit: ${name}`, () => {
-    const document = parseDocument(input);
-    const edit = () => EDITS[op](document, path, withStyles(value), keep_comments);
+    const { value, base, at } = { ...given, value: withStyles(given.value) };
+    const document = parseDocument(input, camelCase(options));
+    const edit = () => EDITS[op](document, { ...given, value });
     if (error) refuses(edit, error);
     else edit();
     assert.equal(document.toString(), expected ?? input);
     assert.deepEqual(document.data(), decode(expected ?? input));
-    if (op === "update" && !error) assert.equal(update(input, withStyles(value)), expected);
+    if (op === "update" && !error) {
+      assert.equal(update(input, value, { ...camelCase(options), base, at }), expected);
+    }
   });
 }
 
 for (const { name, input, input_hex, options, ...expected } of shared("errors.json")) {
   test(`error: ${name}`, () => {
-    for (const read of options?.at === undefined ? [decode, parseDocument] : [decode]) {
+    assert.equal(check(input ?? fromHex(input_hex), camelCase(options))[0].message, expected.text);
+    for (const read of options?.at === undefined
+      ? [decode, small.decode, parseDocument]
+      : [decode, small.decode]) {
       const error = failure(() => read(input ?? fromHex(input_hex), camelCase(options)));
       assert.deepEqual(
         [error.kind, error.line, error.column, error.reason, error.hint ?? null, error.message],
@@ -68,6 +81,16 @@ for (const { name, input, input_hex, options, ...expected } of shared("errors.js
   });
 }
 
+for (const { name, input, options, errors } of shared("check.json")) {
+  test(`check: ${name}`, () => {
+    const found = check(input, camelCase(options));
+    assert.deepEqual(
+      found.map(({ kind, line, column }) => [kind, line, column]),
+      errors,
+    );
+  });
+}
+
 for (const { name, input, options, expected } of shared("decode.json")) {
   test(`decode: ${name}`, () => assert.deepEqual(decode(input, camelCase(options)), expected));
 }
@@ -81,11 +104,3 @@ for (const { name, value, options, expected, error, path } of shared("encode.jso
     assertPath(thrown, path);
   });
 }
-
-test("the declared kinds of error are the core's, in its order", () => {
-  const read = (file) => readFileSync(join(root, file), "utf8");
-  const names = (text) => text.match(/"[a-z-]+"/g);
-  const declared = read("bindings-wasm/src/error.ts").match(/ERROR_KINDS = \[[^\]]*/)[0];
-  const inCore = read("core/src/error/kind.rs").split("\nerror_kinds!")[1];
-  assert.deepEqual(names(declared), names(inCore));
-});

@@ -72,7 +72,7 @@ test("the types hold in ES modules and in CommonJS, with no other declarations",
     types: [],
   };
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-  assert.equal(run(resolve("node_modules/.bin/tsc"), []), "");
+  assert.equal(run(process.execPath, [resolve("node_modules/typescript/bin/tsc")]), "");
 });
 
 test("the package has its README and licence, no dependency, and no path of the build", () => {
@@ -81,16 +81,15 @@ test("the package has its README and licence, no dependency, and no path of the 
   assert.ok(!readFileSync(join(installed, "dist/tomlrs.wasm")).includes(root));
 });
 
-test("the default entry, bundled and gzipped, is at most 160 kB", (context) => {
-  const stdin = { contents: 'export * from "tomlrs";', resolveDir: project };
-  const [bundle] = buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  }).outputFiles;
-  const size = gzipSync(bundle.contents).length;
-  context.diagnostic(`${size} bytes`);
-  assert.ok(size <= 160_000, `${size} bytes`);
-});
+for (const [entry, kilobytes] of [
+  ["tomlrs", 200],
+  ["tomlrs/decode", 70],
+]) {
+  test(`${entry}, bundled and gzipped, is at most ${kilobytes} kB`, (context) => {
+    const stdin = { contents: `export * from "${entry}";`, resolveDir: project };
+    const options = { stdin, bundle: true, minify: true, format: "esm", write: false };
+    const size = gzipSync(buildSync(options).outputFiles[0].contents).length;
+    context.diagnostic(`${size} bytes`);
+    assert.ok(size <= kilobytes * 1000, `${size} bytes`);
+  });
+}

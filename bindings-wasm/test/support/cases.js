@@ -2,9 +2,8 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 
-export const root = fileURLToPath(new URL("../../../", import.meta.url));
+export const root = required("TOMLRS_ROOT");
 
 export function required(variable) {
   const value = process.env[variable];
@@ -25,16 +24,11 @@ export function editCases() {
 
 /** Real files: the project's own, and those of a corpus if one was given. */
 export function realFiles() {
-  const own = ["Cargo.toml", "Cargo.lock", "bindings-python/pyproject.toml"];
+  const own = ["Cargo.toml", "Cargo.lock", "core/Cargo.toml", "bindings-python/pyproject.toml"];
   const corpus = process.env.TOMLRS_CORPUS;
   const given = corpus ? readdirSync(corpus).filter((name) => name.endsWith(".toml")) : [];
   return [
     ...own.map((name) => join(root, name)).filter(existsSync),
     ...given.map((name) => join(corpus, name)),
   ];
-}
-
-export function camelCase(options = {}) {
-  const rename = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [rename(name), value]));
 }

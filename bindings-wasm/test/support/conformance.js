@@ -68,16 +68,24 @@ function inputsOf(testCase) {
 
 function checkCase(tomlrs, testCase) {
   const options = { ...EXACT, version: testCase.version };
+  const hasDocuments = "parseDocument" in tomlrs;
+  const throwFirst = (input) => {
+    throw tomlrs.check(input, options)[0];
+  };
   for (const input of inputsOf(testCase)) {
     if (testCase.valid) {
       const expected = showExpected(testCase.expected);
-      const document = tomlrs.parseDocument(input, options);
       same(showDecoded(tomlrs.decode(input, options)), expected, "decode");
+      if (!hasDocuments) continue;
+      same(tomlrs.check(input, options).length, 0, "the number of errors");
+      const document = tomlrs.parseDocument(input, options);
       same(showDecoded(document.data()), expected, "the document's data");
       same(document.dump(), testCase.dump, "dump");
     } else {
       const { kind, line, column, text } = testCase.error;
-      for (const read of [tomlrs.decode, tomlrs.parseDocument]) {
+      for (const read of hasDocuments
+        ? [tomlrs.decode, tomlrs.parseDocument, throwFirst]
+        : [tomlrs.decode]) {
         same(
           errorOf(tomlrs, () => read(input, options)),
           JSON.stringify([kind, line, column, text]),

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use super::package::{self, source, tool};
 use crate::cmd::Cmd;
 use crate::suite::Suite;
+use crate::system_packages::SystemPackage;
 use crate::{api, docs, tools, workspace};
 
 const OWN_PAGES: [&str; 2] = ["docs/javascript.md", "bindings-wasm/README.md"];
@@ -50,7 +51,12 @@ fn chromium() -> Result<PathBuf> {
     find_chromium().map_or_else(|| tools::require_or_install("chromium", "chromium"), Ok)
 }
 
-fn node_tests(folder: &str) -> Result<Cmd> {
+/// What the tests of saving need on Linux.
+pub fn file_packages() -> Vec<SystemPackage> {
+    cfg!(target_os = "linux").then_some(SystemPackage::new("acl", "setfacl")).into_iter().collect()
+}
+
+pub fn node_tests(folder: &str) -> Result<Cmd> {
     let files = workspace::files_in(source(folder), ".test.js")?;
     Ok(Cmd::new("node").args(["--test", "--test-reporter=spec"]).args(files).dir(source("")))
 }

@@ -2,12 +2,16 @@
 
 mod checks;
 mod package;
+#[allow(dead_code)]
+mod runtimes;
 
 use std::path::Path;
 
 use anyhow::{Result, ensure};
 
 use self::package::source;
+#[allow(unused_imports)]
+pub use self::runtimes::test_runtimes;
 use super::Host;
 use crate::bench::{Benchmark, StartupLimit, Target};
 use crate::cmd::Cmd;
@@ -30,7 +34,8 @@ impl Host for Js {
 
     fn test_packages(&self) -> Vec<SystemPackage> {
         let chromium = SystemPackage::new("chromium", "chromium");
-        checks::find_chromium().is_none().then_some(chromium).into_iter().collect()
+        let browser = checks::find_chromium().is_none().then_some(chromium);
+        browser.into_iter().chain(checks::file_packages()).collect()
     }
 
     fn test(&self, suite: &Suite) -> Result<()> {
@@ -45,7 +50,7 @@ impl Host for Js {
 
     fn bench(&self) -> Result<Benchmark> {
         let project = workspace::scratch("js-bench")?;
-        package::install(&package::pack()?, &project, &[PEER, "@iarna/toml"])?;
+        package::install(&package::pack()?, &project, &[PEER, "@iarna/toml", "zod"])?;
         let startup = program(&project, "bench/startup.ts")?;
         Ok(Benchmark {
             program: program(&project, "bench/main.ts")?

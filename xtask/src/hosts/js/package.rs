@@ -34,7 +34,8 @@ pub fn compile(program: &Path, output: &Path) -> Result<()> {
 /// Builds the package's `dist` folder.
 pub fn build() -> Result<()> {
     install_tools()?;
-    build_module()?;
+    build_module("decode", &["--no-default-features"])?;
+    build_module("tomlrs", &[])?;
     let script = source("build/build.js");
     compile(&source("scripts/build.ts"), &script)?;
     Cmd::new("node").arg(script).dir(source("")).run()?;
@@ -69,7 +70,7 @@ fn install_tools() -> Result<()> {
 }
 
 /// Does `work` unless `copy` shows that it was last done for the same `input`.
-fn unless_done(input: &Path, copy: &Path, work: impl FnOnce() -> Result<()>) -> Result<()> {
+pub fn unless_done(input: &Path, copy: &Path, work: impl FnOnce() -> Result<()>) -> Result<()> {
     if std::fs::read(copy).ok() == Some(std::fs::read(input)?) {
         return Ok(());
     }
@@ -77,18 +78,21 @@ fn unless_done(input: &Path, copy: &Path, work: impl FnOnce() -> Result<()>) -> 
     workspace::copy(input, copy)
 }
 
-fn build_module() -> Result<()> {
+/// Leaves `build/NAME.wasm`.
+fn build_module(name: &str, features: &[&str]) -> Result<()> {
     // Its own target folder: the two compilers would rebuild each other's build scripts.
     let target = workspace::cache("wasm")?;
     let cargo =
         wasm::cargo_build(&RUSTC_FLAGS)?.args(["--package", "tomlrs-wasm", "--profile", "wasm"]);
-    cargo.arg("--target-dir").arg(&target).run()?;
+    cargo.args(features).arg("--target-dir").arg(&target).run()?;
 
     let module = target.join(TARGET).join("wasm/tomlrs_wasm.wasm");
-    unless_done(&module, &source("build/compiled.wasm"), || {
+    let folder = source("build").join(name);
+    unless_done(&module, &folder.join("compiled.wasm"), || {
         let bindgen = Cmd::cargo("run --quiet --package xtask --features wasm --bin wasm-bindings");
-        bindgen.arg(&module).arg(source("build")).run()?;
-        tool("wasm-opt").args(WASM_OPT.split(' ')).run()
+        bindgen.arg(&module).arg(&folder).run()?;
+        let optimizer = tool("wasm-opt").arg(folder.join("bindgen_bg.wasm"));
+        optimizer.arg("-o").arg(folder.with_extension("wasm")).args(WASM_OPT.split(' ')).run()
     })
 }
 
@@ -104,6 +108,6 @@ const RUSTC_FLAGS: [&str; 5] = [
 
 /// Chosen for the gzipped size. Hints of alignment are noise that engines ignore, and the compiler's
 /// order keeps similar functions together. Inlining less also lets engines compile less at first.
-const WASM_OPT: &str = "build/bindgen_bg.wasm -o build/tomlrs.wasm --low-memory-unused --dealign -Os \
+const WASM_OPT: &str = "--low-memory-unused --dealign -Os \
     --one-caller-inline-max-function-size=40 --skip-pass=reorder-functions \
     --strip-debug --strip-target-features";

@@ -1,0 +1,196 @@
+// Writes a file so that only its bytes change, and a failure leaves the old ones whole.
+//
+// WebAssembly has no files, so this repeats with Node's calls what the core does for other hosts.
+
+import type { Stats } from "node:fs";
+import type { Target } from "./file-target.js";
+import { node, readFile, whileOpen } from "./files.js";
+
+/** The codes with which a system refuses a new file, its owner or its rename, but not a write. */
+const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOTSUP"];
+/** On Windows a file cannot be replaced while another program, often a scanner, has it open. */
+const IN_USE = ["EBUSY", "EPERM"];
+const IN_USE_ATTEMPTS = 100;
+const PAUSE_MILLISECONDS = 20;
+const PERMISSIONS = 0o7777;
+
+export interface Writing {
+  readonly bytes: Uint8Array;
+  readonly inPlace: boolean;
+  /** Runs at the last moment before the file changes, and throws to prevent that. */
+  readonly precondition: () => void;
+}
+
+export function writeFile(target: Target, writing: Writing): void {
+  const { bytes, inPlace } = writing;
+  const { fs } = node;
+  const { path, descriptor, isOpenStream } = target;
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  if (descriptor !== undefined) writeAll(descriptor, bytes);
+  else if (old === undefined) replace(path, writing);
+  else if (isOpenStream || !old.isFile()) {
+    whileOpen(fs.openSync(path, "a"), (stream) => writeAll(stream, bytes));
+  } else {
+    // A rename needs only the folder's permission, and a file that may not be written must stay.
+    fs.closeSync(whenNotInUse(() => fs.openSync(path, fs.constants.O_WRONLY)));
+    const hasOtherNames = old.nlink > 1;
+    if (inPlace || hasOtherNames || !tryToReplace(path, writing, old)) writeInPlace(path, writing);
+  }
+}
+
+function tryToReplace(path: string, writing: Writing, old: Stats): boolean {
+  try {
+    replace(path, writing, old);
+    return true;
+  } catch (error) {
+    if (hasCode(error, CANNOT_REPLACE)) return false;
+    throw error;
+  }
+}
+
+/** Writes a new file beside the old one and renames it, so that no reader sees half a text. */
+function replace(path: string, { bytes, precondition }: Writing, old?: Stats): void {
+  const { fs } = node;
+  const folder = node.path.dirname(path);
+  // The old file may be private, and the new one must never be more open.
+  const temporary = createIn(folder, old ? 0o600 : 0o666, (descriptor) => {
+    writeAll(descriptor, bytes);
+    if (old) copyAccess(descriptor, old);
+  });
+  try {
+    precondition();
+    whenNotInUse(() => fs.renameSync(temporary, path));
+  } catch (error) {
+    remove(temporary);
+    throw error;
+  }
+  syncFolder(folder);
+}
+
+function copyAccess(descriptor: number, old: Stats): void {
+  const { fs } = node;
+  const { uid, gid, mode } = fs.fstatSync(descriptor);
+  if (uid !== old.uid || gid !== old.gid) fs.fchownSync(descriptor, old.uid, old.gid);
+  if (mode !== old.mode) fs.fchmodSync(descriptor, old.mode & PERMISSIONS);
+}
+
+/** Writes over the old bytes, of which a copy is on disk until the new ones are. */
+function writeInPlace(path: string, { bytes, precondition }: Writing): void {
+  const { fs } = node;
+  const old = readFile(path);
+  whileOpen(fs.openSync(path, fs.constants.O_WRONLY), (descriptor) => {
+    const copy = keepCopy(path, old);
+    let isWhole = true;
+    try {
+      precondition();
+      isWhole = false;
+      overwrite(descriptor, bytes);
+      isWhole = true;
+    } catch (error) {
+      isWhole ||= restore(descriptor, old);
+      if (!isWhole) (error as Error).message += `; its old text is now in ${copy}`;
+      throw error;
+    } finally {
+      if (isWhole) remove(copy);
+    }
+  });
+}
+
+function restore(descriptor: number, old: Uint8Array): boolean {
+  try {
+    overwrite(descriptor, old);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Cuts the file last, so that its blocks are still there if the old bytes must go back. */
+function overwrite(descriptor: number, bytes: Uint8Array): void {
+  const { fs } = node;
+  for (let done = 0; done < bytes.length; ) {
+    done += fs.writeSync(descriptor, bytes, done, bytes.length - done, done);
+  }
+  fs.ftruncateSync(descriptor, bytes.length);
+  fs.fsyncSync(descriptor);
+}
+
+/** Beside the file if that can be, since a restart may empty the folder for temporary files. */
+function keepCopy(path: string, bytes: Uint8Array): string {
+  const copyTo = (folder: string): string => {
+    const copy = createIn(folder, 0o600, (descriptor) => writeAll(descriptor, bytes));
+    syncFolder(folder);
+    return copy;
+  };
+  try {
+    return copyTo(node.path.dirname(path));
+  } catch {
+    return copyTo(node.os.tmpdir());
+  }
+}
+
+/** Makes a new file with `fill` and returns its path, or fails and leaves none. */
+function createIn(folder: string, mode: number, fill: (descriptor: number) => void): string {
+  const { fs } = node;
+  const { randomUUID } = globalThis.process.getBuiltinModule("node:crypto");
+  const path = node.path.join(folder, `.tomlrs-${randomUUID()}.tmp`);
+  const descriptor = fs.openSync(path, "wx", mode);
+  try {
+    whileOpen(descriptor, () => {
+      fill(descriptor);
+      fs.fsyncSync(descriptor);
+    });
+  } catch (error) {
+    remove(path);
+    throw error;
+  }
+  return path;
+}
+
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += node.fs.writeSync(descriptor, bytes, done, bytes.length - done);
+    } catch (error) {
+      // Node makes the pipe of its standard output non-blocking.
+      if (!hasCode(error, ["EAGAIN"])) throw error;
+      pause();
+    }
+  }
+}
+
+function syncFolder(folder: string): void {
+  const { fs } = node;
+  try {
+    whileOpen(fs.openSync(folder, "r"), fs.fsyncSync);
+  } catch {
+    // Windows and some file systems cannot, and the file itself is written by now.
+  }
+}
+
+function remove(temporary: string): void {
+  try {
+    node.fs.unlinkSync(temporary);
+  } catch {
+    // A stray file must not hide the outcome of the save.
+  }
+}
+
+function whenNotInUse<T>(work: () => T): T {
+  for (let left = node.os.platform() === "win32" ? IN_USE_ATTEMPTS : 0; ; left--) {
+    try {
+      return work();
+    } catch (error) {
+      if (left === 0 || !hasCode(error, IN_USE)) throw error;
+      pause();
+    }
+  }
+}
+
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MILLISECONDS);
+}
+
+function hasCode(error: unknown, codes: string[]): boolean {
+  return codes.includes((error as NodeJS.ErrnoException).code ?? "");
+}

@@ -1,0 +1,10 @@
+// `tomlrs/decode` in workerd.
+
+import module from "../../build/decode.wasm";
+import { provideModule } from "../engine.js";
+import * as reading from "../reading.js";
+
+provideModule(() => module);
+
+export * from "../reading.js";
+export default { ...reading };

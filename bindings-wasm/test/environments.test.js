@@ -1,0 +1,155 @@
+// Runtimes that lack a global, calls that end abruptly, and several copies of the package.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { runInNewContext } from "node:vm";
+import * as tomlrs from "tomlrs";
+import * as small from "tomlrs/decode";
+import * as slim from "tomlrs/slim";
+import { importOf, inChild, runProgram } from "./support/child.js";
+import { failure, refuses } from "./support/errors.js";
+
+const built = (name) => readFileSync(new URL(name, import.meta.resolve("tomlrs")));
+
+/** The CommonJS build in a realm that has the language's own globals and no other. */
+function loadBare(entry, prelude = "") {
+  const module = { exports: {} };
+  runInNewContext(`${prelude};${built(`cjs/${entry}.js`)}`, { module });
+  return module.exports;
+}
+
+test("every entry works with none of the web's or Node's globals", async () => {
+  const prelude = "delete globalThis.FinalizationRegistry; delete globalThis.SharedArrayBuffer";
+  const [full, reader, bare] = ["index", "decode", "slim"].map((name) => loadBare(name, prelude));
+  await bare.init(built("tomlrs.wasm"));
+  const tea = `\uFEFFaé€🍵\t${"🌱é".repeat(60_000)}`;
+  const text = tomlrs.encode({ tea, pi: Math.PI });
+  for (const { decode } of [full, reader, bare]) {
+    for (const input of [text, Buffer.from(text)]) {
+      assert.deepEqual({ ...decode(input) }, { tea, pi: Math.PI });
+    }
+    assert.equal(failure(() => decode("a = '🍵\uD800'")).column, 7);
+  }
+  assert.equal(full.encode({ tea, pi: Math.PI }), text);
+  assert.equal(full.parseDocument(`# ${"x".repeat(3 << 20)}\na = 1`).getIn("a"), 1);
+  refuses(() => full.Document.load("app.toml"), "io");
+});
+
+test("a document can be disposed of where Symbol.dispose is missing", () => {
+  const document = loadBare("index").parseDocument("a = 1");
+  document[Symbol.for("Symbol.dispose")]();
+  refuses(() => document.getIn("a"), "removed");
+});
+
+test("a runtime that cannot run the module is told what to do", () => {
+  const { parse } = loadBare("index", "delete globalThis.WebAssembly");
+  assert.throws(() => parse(""), /needs WebAssembly/);
+  const module = { exports: {} };
+  const forbidden = { contextCodeGeneration: { wasm: false } };
+  runInNewContext(String(built("cjs/index.js")), { module }, forbidden);
+  assert.throws(() => module.exports.parse(""), /wasm-unsafe-eval.*tomlrs\/slim/);
+});
+
+test("wherever the stack overflows, the next call works and no edit is lost", () => {
+  const overflow = ({ decode, encode, parseDocument, update }) => {
+    const document = parseDocument("list = []\n");
+    let appended = 0;
+    const works = [
+      () => decode("[a]\nb = [1.5, { c = 'é\\n' }]\n"),
+      () => encode({ a: [{ b: "c" }] }),
+      () => update("a = 1", { a: [2] }),
+      () => parseDocument("a = 1")[Symbol.dispose](),
+      () => {
+        document.appendIn("list", appended);
+        appended++;
+      },
+    ];
+    const thrown = new Set();
+    for (const work of works) {
+      // Tries at every depth, from the stack's very end up to the first that has room.
+      const descend = () => {
+        try {
+          return descend();
+        } catch (error) {
+          thrown.add(error.name);
+          return work();
+        }
+      };
+      descend();
+      descend();
+    }
+    return [...thrown, decode("a = 1").a, String(document)];
+  };
+  assert.deepEqual(inChild(overflow), ["RangeError", 1, "list = [0, 1]\n"]);
+});
+
+test("a call that a timeout has ended does not harm the next", () => {
+  const document = tomlrs.parseDocument("a = 1");
+  document.setIn("a", 2);
+  const context = { decode: tomlrs.decode, text: `a = [${"1,".repeat(50_000)}]` };
+  for (let round = 0; round < 3; round++) {
+    assert.throws(
+      () => runInNewContext("for (;;) decode(text)", context, { timeout: 20 }),
+      /timed/,
+    );
+    assert.deepEqual([tomlrs.decode("b = 1").b, document.getIn("a")], [1, 2]);
+  }
+});
+
+test("a large instance is dropped once its large document is disposed of", () => {
+  const count = ({ parseDocument }) => {
+    const kept = parseDocument("a = 1");
+    const large = parseDocument(`a = '${"x".repeat(40 << 20)}'`);
+    const whileUsed = [kept.getIn("a"), large.hasIn("a"), globalThis.instances];
+    large[Symbol.dispose]();
+    return [...whileUsed, kept.getIn("a"), globalThis.instances];
+  };
+  const prelude = `globalThis.instances = 0;
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      constructor(module, imports) { super(module, imports); if (imports.host) instances++; }
+    };`;
+  assert.deepEqual(inChild(count, { prelude }), [1, true, 1, 1, 2]);
+});
+
+test("a text past the limit is refused before it is copied", () => {
+  const refuse = ({ decode, parseDocument, update }) => {
+    const size = 2 ** 30 + 1;
+    const inputs = [new ArrayBuffer(size), new Uint8Array(new SharedArrayBuffer(size))];
+    const works = [decode, parseDocument, (text) => update(text, {})];
+    return inputs.flatMap((input) =>
+      works.map((work) => {
+        try {
+          return work(input);
+        } catch (error) {
+          return error.kind;
+        }
+      }),
+    );
+  };
+  const kinds = inChild(refuse, { flags: ["--wasm-max-mem-pages=512"] });
+  assert.deepEqual(kinds, new Array(6).fill("too-large"));
+});
+
+test("an uncaught error prints its message, and no long line of ours", () => {
+  for (const entry of ["tomlrs", "tomlrs/decode"]) {
+    const { stderr } = runProgram(`(${importOf(entry)}).parse("lid = 1\\nlid = 2");`);
+    assert.match(stderr, /defined twice/);
+    assert.ok(stderr.length < 5000, `${stderr.length} characters`);
+  }
+});
+
+test("styles, dates and errors of one copy are those of another", () => {
+  assert.equal(tomlrs.encode({ mask: slim.styled(255, { base: 16 }) }), "mask = 0xFF\n");
+
+  const text = "day = 2024-03-01\nat = 2024-03-01T07:30:00.000000001+02:00\n";
+  const dates = small.decode(text);
+  assert.equal(tomlrs.encode(dates), text);
+  assert.ok(dates.day instanceof tomlrs.TomlDate);
+  assert.equal(new tomlrs.TomlDate(dates.at).toISOString(), dates.at.toISOString());
+
+  const error = failure(() => small.decode("="));
+  assert.ok(error instanceof tomlrs.TomlError && !(error instanceof tomlrs.TomlEncodeError));
+  class Mine extends tomlrs.TomlError {}
+  assert.deepEqual([error instanceof Mine, new Mine("") instanceof Mine], [false, true]);
+});
