@@ -17,3 +17,10 @@ export function fill(parent: HTMLElement, children: Iterable<Node | string>): vo
   for (const child of children) fragment.append(child);
   parent.replaceChildren(fragment);
 }
+
+export function row(className: string, text: string): HTMLElement {
+  const element = document.createElement("div");
+  element.className = className;
+  element.textContent = text;
+  return element;
+}

@@ -1,4 +1,4 @@
-// The text area, with colours and one marked stretch drawn behind it.
+// A text area, with colours and marked stretches drawn behind it.
 
 import { byId, fill, span } from "./dom.js";
 
@@ -8,14 +8,58 @@ export interface Stretch {
   className: string;
 }
 
-export const source = byId<HTMLTextAreaElement>("source");
-const backdrop = byId("backdrop");
+const LINE_HEIGHT = 24;
 
-function followScroll(): void {
-  backdrop.scrollTo(source.scrollLeft, source.scrollTop);
+export class Editor {
+  readonly area: HTMLTextAreaElement;
+  readonly #backdrop: HTMLElement;
+
+  constructor(id: string) {
+    this.area = byId<HTMLTextAreaElement>(id);
+    this.#backdrop = byId(`${id}-backdrop`);
+    this.area.addEventListener("scroll", () => this.#followScroll());
+  }
+
+  /** Draws the text. Each list is in the order of the text. `reveal` scrolls to the first mark. */
+  paint(colours: Stretch[], marks: Stretch[] = [], reveal = false): void {
+    const text = this.area.value;
+    const pieces: (Node | string)[][] = [];
+    let done = 0;
+    let first: HTMLElement | undefined;
+    for (const mark of marks) {
+      const start = Math.max(mark.start, done);
+      const end = Math.max(mark.end, start);
+      const marked = span(mark.className, "");
+      marked.classList.toggle("gap", /^\n?$/.test(text.slice(start, end)));
+      fill(marked, coloured(text, colours, start, end));
+      pieces.push([...coloured(text, colours, done, start), marked]);
+      first ??= marked;
+      done = end;
+    }
+    pieces.push([...coloured(text, colours, done, text.length)]);
+    fill(this.#backdrop, pieces.flat());
+    if (reveal && first) this.#reveal(first);
+    this.#followScroll();
+  }
+
+  /** Puts the caret at `index`, in view. */
+  goTo(index: number): void {
+    this.area.setSelectionRange(index, index);
+    this.area.blur();
+    this.area.focus();
+  }
+
+  #reveal({ offsetTop }: HTMLElement): void {
+    const { scrollTop, clientHeight } = this.area;
+    if (offsetTop < scrollTop || offsetTop > scrollTop + clientHeight - LINE_HEIGHT) {
+      this.area.scrollTop = offsetTop - clientHeight / 3;
+    }
+  }
+
+  #followScroll(): void {
+    this.#backdrop.scrollTo(this.area.scrollLeft, this.area.scrollTop);
+  }
 }
-
-source.addEventListener("scroll", followScroll);
 
 /** The text from `start` to `end`, cut at the `colours`, which are in order and do not overlap. */
 function* coloured(
@@ -33,26 +77,4 @@ function* coloured(
     done = to;
   }
   yield text.slice(done, end);
-}
-
-/** Draws the text. With `reveal`, it also scrolls to the mark. */
-export function paint(colours: Stretch[], mark?: Stretch, reveal = false): void {
-  const text = source.value;
-  if (mark === undefined) fill(backdrop, coloured(text, colours, 0, text.length));
-  else {
-    const { start, end, className } = mark;
-    const marked = span(className, "");
-    marked.classList.toggle("gap", /^\n?$/.test(text.slice(start, end)));
-    fill(marked, coloured(text, colours, start, end));
-    fill(backdrop, [
-      ...coloured(text, colours, 0, start),
-      marked,
-      ...coloured(text, colours, end, text.length),
-    ]);
-    const top = marked.offsetTop - source.scrollTop;
-    if (reveal && (top < 0 || top > source.clientHeight - 24)) {
-      source.scrollTop = marked.offsetTop - source.clientHeight / 3;
-    }
-  }
-  followScroll();
 }

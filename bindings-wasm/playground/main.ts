@@ -1,7 +1,9 @@
-import { decode, parseDocument, type SyntaxNode, TomlError, type TomlValue } from "tomlrs";
+import { check, decode, parseDocument, type SyntaxNode, TomlError, update } from "tomlrs";
+import { showChanges } from "./changes.js";
 import { byId } from "./dom.js";
-import { paint, type Stretch, source } from "./editor.js";
-import { colourOf, showData, showTree } from "./views.js";
+import { Editor, type Stretch } from "./editor.js";
+import { fromJson, jsonColours, toJson } from "./json.js";
+import { colourOf, showErrors, showTree } from "./views.js";
 
 const SAMPLE = `# The greenhouse controller.
 name = "Orchard house"
@@ -24,21 +26,11 @@ crop = "basil"
 watered = true
 `;
 
-/** So that `1.0` and `1` stay apart on their way from the form into the text. */
-const EXACT_NUMBERS = { integersAsBigInt: true, numbersAsFloat: true };
+const source = new Editor("source");
+const data = new Editor("data");
 
-function say(id: string, text: string, failed = false): void {
-  byId(id).textContent = text;
-  byId(id).classList.toggle("failed", failed);
-}
-
-function showFailure(error?: TomlError): void {
-  document.body.classList.toggle("stale", error !== undefined);
-  byId("error").hidden = error === undefined;
-  byId("error").textContent = error?.message ?? "";
-  say("status", error ? `Line ${error.line}, column ${error.column}` : "Valid TOML", !!error);
-  if (error) paint([], error.span && { ...error.span, className: "fault" });
-}
+/** The TOML as it was last typed. Edits of the data start from it, so undoing one restores all. */
+let typed = SAMPLE;
 
 function toColours(nodes: SyntaxNode[]): Stretch[] {
   return nodes.flatMap((node) => {
@@ -47,52 +39,73 @@ function toColours(nodes: SyntaxNode[]): Stretch[] {
   });
 }
 
-function render(changed?: Stretch): void {
-  try {
-    const parsed = parseDocument(source.value);
-    const nodes = parsed.walk();
-    const colours = toColours(nodes);
-    showData(parsed.data());
-    showTree(nodes, (node) => {
-      if (document.body.classList.contains("stale")) return;
-      paint(colours, node ? { ...node.span, className: "pointed" } : changed, !!node);
-    });
-    showFailure();
-    paint(colours, changed, true);
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    showFailure(error);
-  }
-}
-
 function countComments(nodes: SyntaxNode[]): number {
   return nodes.filter(({ kind }) => kind === "comment").length;
 }
 
-function setValue(path: string, literal: string): void {
-  const value: TomlValue = decode(`value = ${literal}`, { integersAsBigInt: true }).value;
-  const edited = parseDocument(source.value, EXACT_NUMBERS);
-  const before = countComments(edited.walk());
-  edited.setIn(path, value);
-  source.value = edited.toString();
-  render({ ...edited.node(path).valueSpan, className: "changed" });
-  say("outcome", `Set ${path}. Comments kept: ${countComments(edited.walk())} of ${before}.`);
+function showDataFault(message = ""): void {
+  byId("data-fault").textContent = message;
+  byId("data-fault").hidden = message === "";
+  data.paint(jsonColours(data.area.value));
 }
 
-byId("edit").addEventListener("submit", (event) => {
-  event.preventDefault();
+/** Shows valid TOML, and how it differs from what was typed. */
+function showToml(text: string): void {
+  const nodes = parseDocument(text).walk();
+  const colours = toColours(nodes);
+  const changed = showChanges(typed, text);
+  source.paint(colours, changed, true);
+  showTree(nodes, (node) => {
+    if (document.body.classList.contains("invalid")) return;
+    source.paint(colours, node ? [{ ...node.span, className: "pointed" }] : changed, !!node);
+  });
+  const before = text === typed ? 0 : countComments(parseDocument(typed).walk());
+  byId("outcome").textContent = before ? `${countComments(nodes)} of ${before} comments kept` : "";
+}
+
+function showMistakes(errors: TomlError[]): void {
+  showErrors(errors, ({ span }) => source.goTo(span?.start ?? 0));
+  const plural = errors.length > 1 ? "s" : "";
+  byId("status").textContent = errors.length ? `${errors.length} mistake${plural}` : "Valid TOML";
+  if (errors.length === 0) return;
+  const marks = errors.flatMap(({ span }) => (span ? [{ ...span, className: "fault" }] : []));
+  source.paint([], marks);
+}
+
+function onToml(): void {
+  const text = source.area.value;
+  const errors = check(text);
+  showMistakes(errors);
+  if (errors.length > 0) return;
   try {
-    setValue(byId<HTMLInputElement>("path").value, byId<HTMLInputElement>("value").value);
+    data.area.value = toJson(decode(text));
   } catch (error) {
+    // Valid TOML that JavaScript cannot hold: a leap second.
     if (!(error instanceof TomlError)) throw error;
-    say("outcome", [error.reason, error.hint].filter(Boolean).join(": "), true);
+    showMistakes([error]);
+    return;
   }
-});
+  typed = text;
+  showDataFault();
+  showToml(text);
+}
 
-source.addEventListener("input", () => {
-  say("outcome", "");
-  render();
-});
+function onData(): void {
+  try {
+    const original = decode(typed);
+    // With the data as it was shown for a base, what JSON cannot hold exactly is no change.
+    const base = fromJson(toJson(original), original);
+    source.area.value = update(typed, fromJson(data.area.value, original), { base });
+    showDataFault();
+    showToml(source.area.value);
+  } catch (error) {
+    if (!(error instanceof TomlError || error instanceof SyntaxError)) throw error;
+    showDataFault(error.message);
+  }
+}
 
-source.value = SAMPLE;
-render();
+source.area.addEventListener("input", onToml);
+data.area.addEventListener("input", onData);
+
+source.area.value = SAMPLE;
+onToml();

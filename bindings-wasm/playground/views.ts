@@ -1,6 +1,6 @@
-// The two panels beside the editor.
+// The syntax tree and the list of mistakes.
 
-import type { SyntaxKind, SyntaxNode, TomlValue } from "tomlrs";
+import type { SyntaxKind, SyntaxNode, TomlError } from "tomlrs";
 import { byId, fill, span } from "./dom.js";
 
 /** More rows would make typing slow, and nobody would scroll through them. */
@@ -14,28 +14,21 @@ export function colourOf({ kind }: SyntaxNode): string | undefined {
   return SCALARS.includes(kind) ? "scalar" : undefined;
 }
 
-function* printed(value: TomlValue, indent: string): Generator<Node | string> {
-  if (typeof value === "string") yield span("string", JSON.stringify(value));
-  else if (value instanceof Date) yield span("scalar", value.toISOString());
-  else if (typeof value !== "object") yield span("scalar", String(value));
-  else {
-    const isArray = Array.isArray(value);
-    const entries = Object.entries(value);
-    yield isArray ? "[" : "{";
-    for (const [key, child] of entries) {
-      yield `\n${indent}  `;
-      if (!isArray)
-        yield* [span("key", /^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key)), ": "];
-      yield* printed(child, `${indent}  `);
-      yield ",";
-    }
-    if (entries.length > 0) yield `\n${indent}`;
-    yield isArray ? "]" : "}";
-  }
-}
-
-export function showData(data: TomlValue): void {
-  fill(byId("data"), printed(data, ""));
+/** Lists the mistakes in place of the other panels. `choose` gets the one that is clicked. */
+export function showErrors(errors: TomlError[], choose: (error: TomlError) => void): void {
+  document.body.classList.toggle("invalid", errors.length > 0);
+  byId("errors-panel").hidden = errors.length === 0;
+  const buttons = errors.map((error): Node => {
+    const button = document.createElement("button");
+    button.append(
+      span("place", `Line ${error.line}, column ${error.column}`),
+      span("reason", error.reason),
+    );
+    if (error.hint) button.append(span("hint", error.hint));
+    button.onclick = (): void => choose(error);
+    return button;
+  });
+  fill(byId("errors"), buttons);
 }
 
 /** Calls `point` with the node under the pointer or the focus, and with nothing when it leaves. */
