@@ -12,10 +12,11 @@ use crate::workspace;
 const OLDEST_LEVEL: &str = "26";
 
 /// Classes that name a newer API, which an older Android never reaches. A name includes its nested classes.
-const EXEMPT: [(&str, &str); 6] = [
+const EXEMPT: [(&str, &str); 7] = [
     // It is used only for a class that is a record.
     ("tomlrs", "RecordApi"),
     // `FlatMemory` stands in for these.
+    ("tomlrs/portable", "VarHandleMemory"),
     ("com/dylibso/chicory/runtime", "ByteArrayMemory"),
     ("com/dylibso/chicory/runtime", "ByteBufferMemory"),
     // It tries `VarHandle.fullFence`, and catches the error.

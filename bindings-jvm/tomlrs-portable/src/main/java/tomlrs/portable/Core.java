@@ -24,7 +24,7 @@ final class Core {
     Core() {
         Instance instance = Instance.builder(Compiled.load())
                 .withMachineFactory(Compiled::create)
-                .withMemoryFactory(FlatMemory::new)
+                .withMemoryFactory(FlatMemory::of)
                 .build();
         memory = (FlatMemory) instance.memory();
         prepare = instance.export("prepare");

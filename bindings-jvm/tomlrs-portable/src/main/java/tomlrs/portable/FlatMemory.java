@@ -12,13 +12,13 @@ import java.util.Arrays;
 
 /**
  * The module's memory as one array. Chicory's own are split into pages so that threads can share them, which slows each
- * access, and the quicker of the two needs Android 13.
+ * access.
  */
 @SuppressWarnings("removal")
-final class FlatMemory implements Memory {
+class FlatMemory implements Memory {
     private final int initialPages;
     private int pages;
-    private byte[] bytes = {};
+    byte[] bytes = {};
     private ByteBuffer view;
     private boolean hasFailed;
 
@@ -27,6 +27,11 @@ final class FlatMemory implements Memory {
         if (grow(initialPages) < 0) {
             throw new OutOfMemoryError("no room for the portable engine of tomlrs");
         }
+    }
+
+    static FlatMemory of(MemoryLimits limits) {
+        boolean isAndroid = "Dalvik".equals(System.getProperty("java.vm.name"));
+        return isAndroid ? new FlatMemory(limits) : VarHandleMemory.create(limits);
     }
 
     ByteBuffer from(int address) {
