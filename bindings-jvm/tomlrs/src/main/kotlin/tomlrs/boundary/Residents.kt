@@ -37,14 +37,15 @@ internal object Residents {
     private var total = 0L
     private var budget = FIRST_BUDGET
 
+    /** The caller holds the document's lock. */
     fun admit(owner: NativeDocument, handle: Long, size: Long): Resident {
         while (true) evict(collected.poll() as Resident? ?: break)
         val resident = Resident(owner, collected, handle, maxOf(size, LEAST_SIZE))
-        makeRoom(resident.size)
         synchronized(this) {
             all.add(resident)
             total += resident.size
         }
+        makeRoom()
         return resident
     }
 
@@ -74,18 +75,18 @@ internal object Residents {
         if (!resident.lock.isHeld) resident.lock.withLock { resident.get()?.park() ?: free(resident) }
     }
 
-    private fun makeRoom(size: Long) {
+    private fun makeRoom() {
         var turns = 2 * synchronized(this) { all.size }
         while (turns-- > 0) {
-            val oldest = oldestIfCrowded(size) ?: return
+            val oldest = oldestIfCrowded() ?: return
             if (oldest.wasUsed) oldest.wasUsed = false else evict(oldest)
         }
     }
 
     /** Also moves it to the end of the line. */
     @Synchronized
-    private fun oldestIfCrowded(size: Long): Resident? {
-        if (total + size <= budget || all.size < ALWAYS_KEPT) return null
+    private fun oldestIfCrowded(): Resident? {
+        if (total <= budget || all.size <= ALWAYS_KEPT) return null
         return all.first().also {
             all.remove(it)
             all.add(it)
