@@ -52,6 +52,14 @@ impl Suite<'_> {
         passed
     }
 
+    /// Calls `steps`. Its error means that the rest could not be tried, and is one failed step.
+    pub fn run_steps(&self, steps: impl FnOnce(&Self) -> Result<()>) -> bool {
+        match steps(self) {
+            Ok(()) => true,
+            Err(error) => self.step("set-up", || Err(error)),
+        }
+    }
+
     /// Runs a command as one step, with the variables of [`Suite::with_env`].
     pub fn run(&self, name: &str, cmd: Cmd) -> bool {
         self.step(name, || self.with_env(cmd).run())
@@ -100,8 +108,7 @@ impl Suite<'_> {
     }
 
     fn test_host(&self, host: &dyn Host) {
-        if let Err(error) = tools::require_for(&[host]).and_then(|()| host.test(self)) {
-            self.step("set-up", || Err(error));
+        if !self.run_steps(|suite| tools::require_for(&[host]).and_then(|()| host.test(suite))) {
             return;
         }
         self.read_back_encodings();

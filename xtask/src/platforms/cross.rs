@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 
+use super::lanes::lane;
 use super::platform::{OLDEST_GLIBC, OLDEST_MACOS};
 use super::{Platform, Toolchain};
 use crate::cmd::Cmd;
@@ -82,13 +83,10 @@ fn toolchain(platform: Platform, zig: &Environment) -> Result<Toolchain> {
         variables.push(("RUSTC_BOOTSTRAP", "1".into()));
         variables.push(("CARGO_UNSTABLE_BUILD_STD", "std,panic_unwind".into()));
     }
-    // Cargo locks a folder for the length of a build, and most of a build runs on one core. Two
-    // folders keep two cores busy, while build scripts and macros are compiled only twice.
-    let folder = if platform.is_linux() { "linux" } else { "others" };
     Ok(Toolchain {
         platform,
         target: Some(target),
-        target_dir: workspace::target().join("cross").join(folder),
+        target_dir: workspace::target().join("cross").join(lane(platform)),
         variables,
         binutils_prefix: format!("{}-linux-gnu-", platform.arch),
     })

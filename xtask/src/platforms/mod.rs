@@ -4,6 +4,7 @@
 mod checks;
 pub mod conda;
 mod cross;
+mod lanes;
 mod libraries;
 mod machines;
 mod packages;
@@ -14,7 +15,6 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
-use self::checks::TestClassPath;
 pub use self::platform::Platform;
 pub use self::toolchain::Toolchain;
 use crate::cmd::Cmd;
@@ -74,16 +74,17 @@ pub fn test(choice: &Choice, corpus: Option<PathBuf>) -> Result<()> {
     let machines = choice.platforms.iter().filter_map(|platform| machines::of(*platform));
     let mut needed = vec![SystemPackage::new("pkg-config", "pkg-config")];
     needed.extend(machines.flat_map(|machine| machine.system_packages()));
+    needed.extend(hosts::jvm::Jvm.test_packages());
     prepare(choice, needed)?;
 
     let tally = Tally::start(corpus)?;
     if choice.needs_toolchains() {
         let python = Tools::set_up()?;
         let built = packages::build(choice, &python, Tests::Compiled)?;
-        let jvm = choice.has("jvm").then(TestClassPath::collect).transpose()?;
-        for packages in &built {
-            checks::run(&tally, choice, packages, &python, jvm.as_ref())?;
-        }
+        checks::run(&tally, choice, built, &python)?;
+    }
+    if choice.has("js") && choice.platforms.contains(&Platform::NATIVE) {
+        tally.suite("js runtimes")?.run_steps(hosts::js::test_runtimes);
     }
     if choice.is_everything() {
         tally.suite("xtask")?.step("actionlint", || {

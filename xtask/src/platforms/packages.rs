@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
+use super::lanes::in_lanes;
 use super::{Choice, Toolchain, cross};
 use crate::hosts::c::package::Package;
 use crate::hosts::jvm::build::{self, Library, Tests};
@@ -44,17 +45,7 @@ pub const FREE_THREADED_PYTHON: &str = "3.14";
 /// Builds the C packages, the wheels and the jars, as far as their hosts are chosen.
 pub fn build(choice: &Choice, python: &Tools, jvm_tests: Tests) -> Result<Vec<Packages>> {
     let toolchains = cross::toolchains(&choice.platforms, python)?;
-    let (linux, others) = toolchains.into_iter().partition(|t| t.platform.is_linux());
-    let in_turn = |toolchains: Vec<Toolchain>| {
-        let built = toolchains.into_iter().map(|toolchain| build_for(toolchain, choice, python));
-        built.collect::<Result<Vec<_>>>()
-    };
-    // Each group has its own target folder.
-    let (linux, others) = std::thread::scope(|scope| {
-        let others = scope.spawn(|| in_turn(others));
-        (in_turn(linux), others.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    });
-    let built: Vec<_> = linux?.into_iter().chain(others?).collect();
+    let built = in_lanes(toolchains, |t| t.platform, |t| build_for(t, choice, python))?;
 
     if choice.has("jvm") {
         progress::label("jvm");

@@ -2,7 +2,6 @@
 
 mod checks;
 mod package;
-#[allow(dead_code)]
 mod runtimes;
 
 use std::path::Path;
@@ -10,7 +9,6 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 
 use self::package::source;
-#[allow(unused_imports)]
 pub use self::runtimes::test_runtimes;
 use super::Host;
 use crate::bench::{Benchmark, StartupLimit, Target};

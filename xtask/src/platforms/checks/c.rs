@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use crate::cmd::Cmd;
 use crate::hosts::c::checks::{Linking, User};
 use crate::hosts::c::package::{shared_library_name, shared_library_path};
-use crate::hosts::c::{cases, strict_c};
+use crate::hosts::c::strict_c;
 use crate::platforms::machines::{self, Machine};
 use crate::platforms::platform::OLDEST_GLIBC;
 use crate::platforms::{Platform, libraries};
@@ -17,6 +17,7 @@ use crate::{binary, workspace};
 pub fn check(
     suite: &Suite,
     tarball: &Path,
+    cases: &Path,
     platform: Platform,
     machine: Option<&dyn Machine>,
 ) -> Result<()> {
@@ -36,10 +37,9 @@ pub fn check(
     });
     let Some(machine) = machine else { return Ok(()) };
 
-    let cases = cases::export()?;
     let test = |compiler: Cmd, linking| {
         let tests = machine.start(&user.compile_tests(compiler, linking)?)?;
-        suite.with_env(tests.env("TOMLRS_C_CASES", &cases).dir(&user.work)).run()
+        suite.with_env(tests.env("TOMLRS_C_CASES", cases).dir(&user.work)).run()
     };
     let compiler = strict_c(machine.c_compiler());
     suite.step("tests with the shared library", || test(compiler.clone(), Linking::Shared));

@@ -1,10 +1,11 @@
 //! The jar on one platform.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::unzip;
+use crate::cmd::Cmd;
 use crate::hosts::jvm::maven::{ROOT, SHORT_RUN, mvn};
 use crate::platforms::machines::Machine;
 use crate::platforms::{Platform, libraries};
@@ -51,7 +52,11 @@ pub fn check(
     let java =
         java.args(SHORT_RUN).args(["-enableassertions", "--enable-native-access=ALL-UNNAMED"]);
     let java = java.arg(format!("-Dtomlrs.root={}", workspace::root().display()));
-    let junit = java.arg("-cp").arg(machine.class_path(&class_path.0)?).args([
+    let java = java.arg("-cp").arg(machine.class_path(&class_path.0)?);
+    if platform.is_windows() {
+        suite.step("copies of the DLL do not pile up", || check_leftovers(&java, outside.path()));
+    }
+    let junit = java.args([
         "org.junit.platform.console.ConsoleLauncher",
         "execute",
         "--disable-banner",
@@ -59,9 +64,30 @@ pub fn check(
         "--details=summary",
         "--fail-if-no-tests",
         "--select-package=tomlrs",
-        "--exclude-tag=portable",
     ]);
     suite.run("tests", junit.dir(outside.path()));
     suite.read_back_encodings();
+    Ok(())
+}
+
+/// Windows cannot delete a DLL that is loaded, so each run must remove the copy of the one before.
+fn check_leftovers(java: &Cmd, outside: &Path) -> Result<()> {
+    let temporary = outside.join("temporary");
+    workspace::create_dir(&temporary)?;
+    let java = java.clone().arg(format!("-Djava.io.tmpdir={}", temporary.display())).dir(outside);
+    let copies = || workspace::files_in(&temporary, ".dll").map(|files| files.len());
+
+    let broken = outside.join("broken.dll");
+    workspace::write(&broken, "no library")?;
+    let failing = java.clone().arg(format!("-Dtomlrs.library.path={}", broken.display()));
+    let printed = failing.args(["tomlrs.Probe", "decode"]).read()?;
+    ensure!(printed.contains("UnsatisfiedLinkError"), "a broken library gives {printed}");
+    ensure!(copies()? == 0, "a failed load leaves its copy");
+
+    for _ in 0..3 {
+        let printed = java.clone().args(["tomlrs.Probe", "decode"]).read()?;
+        ensure!(printed.starts_with("{a=1}"), "decoding gives {printed}");
+    }
+    ensure!(copies()? <= 1, "three runs leave {} copies", copies()?);
     Ok(())
 }

@@ -11,12 +11,16 @@ use crate::platforms::{Platform, libraries};
 use crate::suite::Suite;
 use crate::workspace;
 
+/// The tests of what is compiled. The others are about Python code, and slow under an emulator.
+const TESTS: [&str; 8] =
+    ["conformance", "shared_cases", "files", "decode", "encode", "document", "limits", "runtime"];
+
 pub fn check(
     suite: &Suite,
     wheel: &Wheel,
+    tools: &Tools,
     platform: Platform,
     machine: Option<&dyn Machine>,
-    tools: &Tools,
 ) -> Result<()> {
     let outside = workspace::temp_dir()?;
     suite.step("the library fits the oldest system", || {
@@ -34,8 +38,10 @@ pub fn check(
     let Some(python) = machine.python(wheel.abi)? else { return Ok(()) };
 
     install(wheel, platform, &python, tools)?;
-    let pytest = python.command.args(["-I", "-m", "pytest", "-q", "--tb=short"]);
-    let pytest = pytest.arg(in_package("tests")).dir(outside.path());
+    let pytest = python.command.args(["-I", "-m", "pytest", "-q", "--tb=short", "--durations=3"]);
+    let pytest = pytest
+        .args(TESTS.map(|name| in_package(&format!("tests/test_{name}.py"))))
+        .dir(outside.path());
     suite.run(&format!("tests on Python {}", python.version), pytest);
     suite.read_back_encodings();
     Ok(())
