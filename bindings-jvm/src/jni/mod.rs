@@ -53,7 +53,7 @@ unsafe extern "system" fn run(
 ) -> jlong {
     // SAFETY: the JVM passes the environment of this thread.
     let env = unsafe { Env::new(env) };
-    let serve = || {
+    let serve = || -> Result<jlong, Thrown> {
         let Spare { mut call, mut stack } = take_spare(env)?;
         let request = &mut call.request;
         let mut fields = [0; 7];
