@@ -203,6 +203,7 @@ def test_trivia_and_spellings_stay_text():
         lambda: setattr(trivia, "indent", "evil."),
         lambda: setattr(trivia, "comment_ws", "0"),
         lambda: kit.items.Integer(1, trivia, "1\nevil = 1"),
+        lambda: kit.items.Integer(1, trivia, "1 # ]"),
         lambda: doc.add(kit.ws(",\n")),
     ):
         with pytest.raises(ValueError):

@@ -9,6 +9,7 @@ import pytest
 import tomli
 
 import tomlrs.kit as kit
+from seeded import given, st
 
 START = """\
 # c1
@@ -142,3 +143,13 @@ def test_the_text_follows_the_data_and_keeps_its_comments(start):
             assert ("\r" in start) or "\r" not in doc.as_string()
         assert copy.deepcopy(doc) == doc
         assert without_empty_tables(tomli.loads(kit.dumps(doc, sort_keys=True))) == data
+
+
+@given(st.text("'\"\\\r\n\t\x1b #anu"), st.booleans(), st.booleans())
+def test_a_string_in_any_quotes_reads_back(text, literal, multiline):
+    try:
+        item = kit.string(text, literal=literal, multiline=multiline)
+    except kit.exceptions.InvalidStringError:
+        assert literal
+    else:
+        assert tomli.loads(kit.dumps({"s": item, "t": item + text})) == {"s": text, "t": text * 2}

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from .._errors import TOMLDecodeError, TOMLEncodeError
-from .._tomlrs import Handle, Layout, encode, styled, verbatim
+from .._tomlrs import Handle, Layout, decode_value, encode, styled, verbatim
 from . import exceptions
 from ._parse_errors import parse_error
 
@@ -34,10 +34,7 @@ class Engine:
     @classmethod
     def of_value(cls, text: str) -> Engine:
         """A document with the one value `text` at `LONE_VALUE`."""
-        engine = cls(f"{_KEY_OF_LONE_VALUE} = {text}")
-        if engine.handle.raw(LONE_VALUE) != text.strip():
-            raise exceptions.UnexpectedCharError(1, 0, f"{text!r} is more than one value")
-        return engine
+        return cls(f"{_KEY_OF_LONE_VALUE} = {text}")
 
     @cached_property
     def newline(self) -> str:
@@ -56,11 +53,14 @@ Place = tuple[Engine, Path]
 
 
 def read_value(text: str) -> Any:
-    """The plain data of the TOML text of one value."""
+    """The plain data of the TOML text of one value, with no comment around it."""
     try:
-        return Engine.of_value(text).handle.get(LONE_VALUE)
+        value = decode_value(text)
     except TOMLDecodeError as error:
         raise parse_error(error) from error
+    if "#" in text and Engine.of_value(text).handle.raw(LONE_VALUE) != text.strip():
+        raise exceptions.UnexpectedCharError(1, 0, f"{text!r} is more than a value")
+    return value
 
 
 def value_text(scalar: object, **style: Any) -> str:

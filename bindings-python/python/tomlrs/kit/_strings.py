@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from contextlib import suppress
 from enum import Enum
 from typing import TYPE_CHECKING
 
-from ._engine import read_value, value_text, with_small_hex_digits
+from ._engine import check_writable, read_value, value_text, with_small_hex_digits
 from ._scalars import _Scalar
 from ._trivia import Trivia
 from .exceptions import ConvertError, InvalidStringError, ParseError
 
 if TYPE_CHECKING:
     from typing_extensions import Self
+
+_NEEDLESS = {"\\n": "\n", '\\"': '"'}
 
 
 class StringType(Enum):
@@ -124,13 +127,19 @@ class String(_Scalar, str):
 
 
 def _quoted(value: str, quotes: StringType) -> str:
-    text = value_text(value, literal=quotes.is_literal(), multiline=quotes.is_multiline())
-    if not text.startswith(quotes.value):
-        raise InvalidStringError(value, quotes.invalid_sequences, quotes.value)
-    if quotes.is_multiline() and not value.startswith("\n"):
-        # The core starts the text on a line of its own, and tomlkit only when it has to.
-        text = text.replace("\n", "", 1)
-    return with_small_hex_digits(text) if quotes.is_basic() else text
+    if quotes.is_literal():
+        check_writable(value)
+        if any(sequence in value for sequence in quotes.invalid_sequences):
+            raise InvalidStringError(value, quotes.invalid_sequences, quotes.value)
+        inside = value
+    else:
+        inside = with_small_hex_digits(value_text(value))[1:-1]
+    if quotes is StringType.MLB:
+        # Line breaks and quotes need no escape here, except the third quote in a row.
+        inside = re.sub(r"\\.", lambda escape: _NEEDLESS.get(escape[0], escape[0]), inside)
+        inside = inside.replace('"""', '""\\"')
+    # A reader drops a line break that follows the opening quotes.
+    return quotes.value + "\n" * inside.startswith("\n") + inside + quotes.value
 
 
 def _enclosed(original: str, quotes: StringType) -> str:
