@@ -13,13 +13,14 @@ from ._documents import Container
 from ._engine import check_writable
 from ._header_tables import Table
 from ._heirs import make_heir
+from ._inline_tables import InlineTable
 from ._item import Item
 from ._lines import Line
 from ._scalars import Bool, Float, Integer
 from ._sorting import sort_key, sorted_copy
 from ._strings import String
 from ._table_arrays import AoT
-from ._tables import AbstractTable, Entries, InlineTable
+from ._tables import AbstractTable, Entries
 from .exceptions import ConvertError
 
 Encoder = Callable[..., Item]

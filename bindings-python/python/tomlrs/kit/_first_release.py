@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import _arrays, _scalars, _sections, container, items
+from . import _arrays, _scalars, _sections, _tables, container, items
 from ._item import Item
 from ._lines import Comment, Whitespace, comment_lines
 from ._trivia import Decor
@@ -13,6 +13,7 @@ vars(_arrays).update(AoT=items.AoT)
 vars(_scalars).update(
     String=items.String, DateTime=items.DateTime, Date=items.Date, Time=items.Time
 )
+vars(_tables).update(InlineTable=items.InlineTable)
 vars(_sections).update(Table=items.Table, Container=container.Container)
 
 

@@ -31,8 +31,9 @@ class Table(Section):
     _is_element = False
     # What a draft remembers of its last place: the comment above its header.
     _above: tuple[str, ...] = ()
-    # Whether a blank line may be added above its header, and whether not below a comment.
+    # False for a sub-table that is copied with its parent, whose spacing stays as it was.
     _wants_blank = True
+    # See `Header`.
     _joins_comment = False
     # How many of its entries were written together with the header.
     _keys_with_header = 0

@@ -5,22 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from itertools import dropwhile
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ._arrays import Array
 from ._engine import Engine, Path
 from ._gap import Gap
 from ._heirs import release
+from ._inline_tables import InlineTable
 from ._item import Item
 from ._keys import Key, name_of
 from ._lines import Comment, Line, line_items, text_lines
 from ._spacing import Cursor
 from ._table_arrays import AoT
-from ._tables import AbstractTable, Entries, InlineTable, spell_key
+from ._tables import AbstractTable, Entries, spell_key
 from ._trivia import Decor
-
-if TYPE_CHECKING:
-    pass
 
 
 class Section(AbstractTable):

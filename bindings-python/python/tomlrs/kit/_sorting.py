@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import dropwhile
 
+from ._inline_tables import InlineTable
 from ._item import Item
 from ._keys import name_of
 from ._lines import Comment, Whitespace
 from ._sections import Section, has_header
 from ._sequences import _Sequence
-from ._tables import Entries, InlineTable
+from ._tables import Entries
 
 
 def sort_key(name: str, value: object) -> tuple[bool, str]:

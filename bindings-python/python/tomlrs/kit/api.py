@@ -11,13 +11,14 @@ from ._arrays import Array
 from ._datetimes import Date, DateTime, Time
 from ._engine import read_value
 from ._header_tables import Table
+from ._inline_tables import InlineTable
 from ._item import Item
 from ._keys import DottedKey, Key, SingleKey
 from ._lines import Comment, Whitespace, comment_lines
 from ._scalars import Bool, Float, Integer
 from ._strings import String, StringType
 from ._table_arrays import AoT
-from ._tables import AbstractTable, InlineTable
+from ._tables import AbstractTable
 from ._trivia import Trivia
 from .exceptions import UnexpectedCharError
 from .toml_document import TOMLDocument

@@ -5,13 +5,14 @@ from ._conversion import Encoder as Encoder
 from ._conversion import encoders as CUSTOM_ENCODERS
 from ._datetimes import Date, DateTime, Time
 from ._header_tables import Table
+from ._inline_tables import InlineTable
 from ._item import Item
 from ._keys import DottedKey, Key, KeyType, SingleKey
 from ._lines import Comment, Null, Whitespace
 from ._scalars import Bool, BoolType, Float, Integer
 from ._strings import String, StringType
 from ._table_arrays import AoT
-from ._tables import AbstractTable, InlineTable
+from ._tables import AbstractTable
 from ._trivia import Trivia
 from .api import item
 
