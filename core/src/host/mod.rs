@@ -11,9 +11,7 @@ pub use tomlkt::encode_as_tomlkt;
 
 pub use crate::decode::decode_value_tree;
 pub use crate::document::{Gap, GapSide, Precision, Progress, TypedSave};
-pub use crate::file::{
-    read_file, write_file, write_file as write_atomically, write_file_if_unchanged,
-};
+pub use crate::file::{read_file, write_file, write_file_if_unchanged};
 pub use crate::float::lend_float_parser;
 pub use crate::hash::seed_hashes;
 pub use crate::input::text_of;
