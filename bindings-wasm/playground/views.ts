@@ -14,6 +14,17 @@ export function colourOf({ kind }: SyntaxNode): string | undefined {
   return SCALARS.includes(kind) ? "scalar" : undefined;
 }
 
+/** A message, with what it has between backticks set as code. */
+function prose(className: string, text: string): HTMLElement {
+  const element = span(className, "");
+  const pieces = text.split(/`([^`]+)`/);
+  fill(
+    element,
+    pieces.map((piece, index) => (index % 2 ? span("code", piece) : piece)),
+  );
+  return element;
+}
+
 /** Lists the mistakes in place of the other panels. `choose` gets the one that is clicked. */
 export function showErrors(errors: TomlError[], choose: (error: TomlError) => void): void {
   document.body.classList.toggle("invalid", errors.length > 0);
@@ -22,9 +33,9 @@ export function showErrors(errors: TomlError[], choose: (error: TomlError) => vo
     const button = document.createElement("button");
     button.append(
       span("place", `Line ${error.line}, column ${error.column}`),
-      span("reason", error.reason),
+      prose("reason", error.reason),
     );
-    if (error.hint) button.append(span("hint", error.hint));
+    if (error.hint) button.append(prose("hint", error.hint));
     button.onclick = (): void => choose(error);
     return button;
   });

@@ -192,5 +192,9 @@ function pause(): void {
 }
 
 function hasCode(error: unknown, codes: string[]): boolean {
-  return codes.includes((error as NodeJS.ErrnoException).code ?? "");
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code !== undefined) return codes.includes(code);
+  // For its rarer errors, Deno has only the number, in the message.
+  const numbers: Record<string, number | undefined> = node.os.constants.errno;
+  return codes.some((name) => message.includes(`(os error ${numbers[name]})`));
 }

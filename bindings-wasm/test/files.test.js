@@ -64,12 +64,12 @@ for (const inPlace of [false, true]) {
       try {
         document.save(file, { inPlace });
       } catch (error) {
-        return [error.kind, error.cause.code];
+        return [error.kind, /too large/i.test(error.cause.message)];
       }
     };
     const argument = { file: scene.file, inPlace };
     const before = "trap '' XFSZ; ulimit -f 2000";
-    assert.deepEqual(inChild(save, { argument, before }), ["io", "EFBIG"]);
+    assert.deepEqual(inChild(save, { argument, before }), ["io", true]);
     assert.deepEqual([read(scene.file), list(scene.folder)], [OLD, ["app.toml"]]);
   });
 }

@@ -91,15 +91,22 @@ for (const [name, owner, options] of [
   });
 }
 
-testWithFile("a file that is mounted by itself is saved", ROOT, ({ folder, file }) => {
-  const inside = join(folder, "inside/app.toml");
-  fs.mkdirSync(join(folder, "inside"));
-  fs.writeFileSync(inside, "");
-  for (const name of [folder, file, join(folder, "inside")]) setAccess(name, [USER, USER, 0o755]);
-  const before = `mount --bind '${file}' '${inside}'`;
-  assert.deepEqual(save(inside, { before, within: PRIVATE_MOUNTS }), SAVED);
-  assert.equal(read(file), SAVED[1]);
-});
+for (const access of ["rw", "ro"]) {
+  testWithFile(
+    `a file that is mounted by itself is saved, on ${access}`,
+    ROOT,
+    ({ folder, file }) => {
+      const inside = join(folder, "inside");
+      fs.mkdirSync(inside);
+      fs.writeFileSync(join(inside, "app.toml"), "");
+      for (const name of [folder, file, inside]) setAccess(name, [USER, USER, 0o755]);
+      const before = `mount --bind -o ${access} '${inside}' '${inside}'
+      mount --bind '${file}' '${inside}/app.toml'`;
+      assert.deepEqual(save(join(inside, "app.toml"), { before, within: PRIVATE_MOUNTS }), SAVED);
+      assert.equal(read(file), SAVED[1]);
+    },
+  );
+}
 
 for (const inPlace of [false, true]) {
   testWithFile(`a full disk leaves the old text, inPlace: ${inPlace}`, ROOT, ({ folder, file }) => {
