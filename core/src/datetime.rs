@@ -238,6 +238,24 @@ impl fmt::Display for Datetime {
     }
 }
 
+impl fmt::Display for Date {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Datetime { date: Some(*self), time: None, offset: None }.fmt(out)
+    }
+}
+
+impl fmt::Display for Time {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Datetime { date: None, time: Some(*self), offset: None }.fmt(out)
+    }
+}
+
+impl fmt::Display for Offset {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Datetime { date: None, time: None, offset: Some(*self) }.fmt(out)
+    }
+}
+
 impl FromStr for Datetime {
     type Err = Error;
 

@@ -21,7 +21,7 @@
 #![cfg_attr(
     feature = "serde",
     doc = "",
-    doc = "With the default feature `serde`, [`from_str`], [`to_string`] and [`update_from`] do the",
+    doc = "With the default feature `serde`, [`from_str`], [`to_string`] and [`update_as`] do the",
     doc = "same for your own types."
 )]
 // The npm package's build sets `small_build`. It optimises for size, which halves the speed, so the
@@ -42,6 +42,7 @@ mod hash;
 pub mod host;
 mod input;
 mod kind;
+pub mod map;
 mod options;
 mod parser;
 mod path;
@@ -50,7 +51,7 @@ mod scan;
 mod serde;
 mod span;
 mod tree;
-mod value;
+pub mod value;
 
 pub use check::{check, check_with};
 pub use datetime::{Date, Datetime, Offset, Time};
@@ -67,12 +68,17 @@ pub use options::{DecodeOptions, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Version};
 pub use path::{Path, Segment, ToPath};
 #[cfg(feature = "serde")]
 pub use serde::{
-    Spanned, as_datetime, from_slice, from_str, from_str_with, from_value, to_string,
+    Spanned, as_datetime, de, from_slice, from_str, from_str_with, from_value, ser, to_string,
     to_string_with, to_value, update_as, update_as_with, update_from, update_from_with,
 };
+#[cfg(feature = "serde")]
+pub use serde::{de::Deserializer, ser::Serializer, ser::to_string_pretty};
 pub use span::Span;
 pub use tree::{Children, Data, Item, Tree};
-pub use value::{Base, Style, Styled, Table, Value};
+pub use value::style::{Base, Style};
+pub use value::table::Table;
+#[doc(inline)]
+pub use value::{Styled, Value};
 
 /// The iterators of a [`Table`].
 pub mod table {

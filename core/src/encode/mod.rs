@@ -12,6 +12,7 @@ pub(crate) use number::{write_float, write_integer};
 pub use options::{EncodeOptions, NewKeys, Newline};
 pub(crate) use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
+pub(crate) use writer::in_array;
 
 use crate::{Data, Error, ErrorKind, Result, Value};
 use inline::Lines;

@@ -50,6 +50,9 @@ impl Stop {
 
     pub fn at_index(mut self, index: usize) -> Stop {
         if let Stop::Failed(failure) = &mut self {
+            if failure.reversed_path.is_empty() {
+                failure.error = in_array(failure.error.clone());
+            }
             failure.reversed_path.push(Segment::Index(index));
         }
         self
@@ -62,6 +65,15 @@ impl Stop {
             }
             Stop::NeedsLines => Error::new(ErrorKind::Internal, "an array was left unwritten"),
         }
+    }
+}
+
+/// The error about a value that is an element. No option skips a null there.
+#[cold]
+pub(crate) fn in_array(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::UnsupportedValue => error.with_hint("take the null out of its array"),
+        _ => error,
     }
 }
 

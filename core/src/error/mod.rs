@@ -246,3 +246,13 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Errors are equal if they say the same about the same place.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind(), self.message(), self.path(), self.span(), self.file())
+            == (other.kind(), other.message(), other.path(), other.span(), other.file())
+    }
+}
+
+impl Eq for Error {}

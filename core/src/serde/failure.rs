@@ -117,6 +117,9 @@ impl de::Error for Failure {
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        if found == Unexpected::NewtypeStruct {
+            super::dates::note_refusal(expected);
+        }
         let mut failure = Failure::expected(ErrorKind::WrongType, expected, found.into());
         if matches!(found, Unexpected::Str(_)) && failure.0.message == "a borrowed string" {
             failure.0.hint = Some("a string with escapes needs a `String` or a `Cow`".to_owned());

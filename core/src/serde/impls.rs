@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use serde_core::de::{self, MapAccess, SeqAccess, Unexpected, Visitor};
-use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_core::de::{self, DeserializeSeed, MapAccess, SeqAccess, Unexpected, Visitor};
+use serde_core::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
 use super::as_datetime;
-use super::side_channel::{Decoding, STYLE, STYLED, VALUE};
-use crate::{Data, Datetime, Document, Error, Item, Style, Styled, Table, Tree, Value};
+use super::dates::{self, Written};
+use super::side_channel::{DATETIME, STYLE, STYLED, TOML_DATETIME_KEY, VALUE};
+use crate::{
+    Data, Date, Datetime, Document, Error, Item, Kind, Style, Styled, Table, Time, Tree, Value,
+};
 
 /// A length from an untrusted format reserves no more than this many places.
 const RESERVED_AT_MOST: usize = 4096;
@@ -38,7 +41,10 @@ impl Style {
         S: Serializer,
     {
         STYLE.set(Some(self));
-        serializer.serialize_newtype_struct(STYLED, value)
+        let outcome = serializer.serialize_newtype_struct(STYLED, value);
+        // A serializer that buffers has not taken it, and would hand it to another value later.
+        STYLE.take();
+        outcome
     }
 }
 
@@ -109,16 +115,20 @@ fn serialize_scalar<S: Serializer>(scalar: Data<'_>, serializer: S) -> Result<S:
     }
 }
 
-/// Takes a TOML date or time, or a string with the text of one.
+/// Takes a TOML date or time, or a string with the text of one. Only where serde buffers values, as
+/// for an untagged enum, a string of a TOML text is no date.
 impl<'de> Deserialize<'de> for Datetime {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_str(DatetimeVisitor)
+        deserializer
+            .deserialize_newtype_struct(DATETIME, DatetimeVisitor { may_be_buffered: false })
     }
 }
 
-struct DatetimeVisitor;
+struct DatetimeVisitor {
+    may_be_buffered: bool,
+}
 
-impl Visitor<'_> for DatetimeVisitor {
+impl<'de> Visitor<'de> for DatetimeVisitor {
     type Value = Datetime;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -126,9 +136,78 @@ impl Visitor<'_> for DatetimeVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Datetime, E> {
-        text.parse().map_err(|_| E::invalid_value(Unexpected::Str(text), &self))
+        match self.may_be_buffered.then(|| dates::recall::<E>(text)).flatten() {
+            Some((_, Written::Quoted)) => Err(E::invalid_type(Unexpected::Str(text), &self)),
+            _ => Datetime::from_text(text)
+                .map_err(|_| E::invalid_value(Unexpected::Str(text), &self)),
+        }
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, value: D) -> Result<Datetime, D::Error> {
+        // A format such as bincode must be told what comes. The `toml` crate's and serde's buffer
+        // may have a map instead.
+        match value.is_human_readable() {
+            true => value.deserialize_any(DatetimeVisitor { may_be_buffered: true }),
+            false => value.deserialize_str(self),
+        }
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Datetime, A::Error> {
+        match entries.next_key_seed(IsDatetimeKey)? {
+            Some(true) => entries.next_value(),
+            _ => Err(de::Error::invalid_type(Unexpected::Map, &self)),
+        }
     }
 }
+
+struct IsDatetimeKey;
+
+impl<'de> DeserializeSeed<'de> for IsDatetimeKey {
+    type Value = bool;
+
+    fn deserialize<D: Deserializer<'de>>(self, key: D) -> Result<bool, D::Error> {
+        key.deserialize_str(self)
+    }
+}
+
+impl Visitor<'_> for IsDatetimeKey {
+    type Value = bool;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a key")
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<bool, E> {
+        Ok(key == TOML_DATETIME_KEY)
+    }
+}
+
+macro_rules! local_kind {
+    ($type:ident, $kind:ident, $part:ident, |$it:ident| $parts:expr) => {
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $it = Some(*self);
+                let (date, time) = $parts;
+                Datetime::checked(date, time, None)
+                    .map_err(ser::Error::custom)?
+                    .serialize(serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $type {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let datetime = Datetime::deserialize(deserializer)?;
+                datetime.$part().filter(|_| datetime.kind() == Kind::$kind).ok_or_else(|| {
+                    let found = Unexpected::Other(datetime.kind().with_article());
+                    de::Error::invalid_type(found, &Kind::$kind.with_article())
+                })
+            }
+        }
+    };
+}
+
+local_kind!(Date, LocalDate, date, |date| (date, None));
+local_kind!(Time, LocalTime, time, |time| (None, time));
 
 impl<'de> Deserialize<'de> for Table {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -157,14 +236,11 @@ impl<'de> Visitor<'de> for TableVisitor {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_newtype_struct(VALUE, ValueVisitor { may_be_datetime: false })
+        deserializer.deserialize_newtype_struct(VALUE, ValueVisitor)
     }
 }
 
-struct ValueVisitor {
-    /// A string that is not borrowed may be a date; see [`Decoding`].
-    may_be_datetime: bool,
-}
+struct ValueVisitor;
 
 macro_rules! visit {
     ($($method:ident: $type:ty),+; checked $($checked:ident: $wide:ty),+) => {
@@ -172,7 +248,7 @@ macro_rules! visit {
             Ok(value.into())
         })+
         $(fn $checked<E: de::Error>(self, value: $wide) -> Result<Value, E> {
-            value.try_into().map_err(|error: Error| E::custom(error.message()))
+            TryInto::<Value>::try_into(value).map_err(|error: Error| E::custom(error.message()))
         })+
     };
 }
@@ -191,8 +267,17 @@ impl<'de> Visitor<'de> for ValueVisitor {
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Value, E> {
-        let datetime = self.may_be_datetime.then(|| Datetime::from_text(text).ok()).flatten();
-        Ok(datetime.map_or_else(|| text.into(), Value::Datetime))
+        Ok(match dates::recall::<E>(text) {
+            Some((datetime, Written::Bare)) => datetime.into(),
+            _ => text.into(),
+        })
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Value, E> {
+        let datetime = str::from_utf8(bytes).ok().and_then(|text| Datetime::from_text(text).ok());
+        datetime
+            .map(Value::Datetime)
+            .ok_or_else(|| E::invalid_type(Unexpected::Bytes(bytes), &self))
     }
 
     fn visit_unit<E>(self) -> Result<Value, E> {
@@ -208,7 +293,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, value: D) -> Result<Value, D::Error> {
-        value.deserialize_any(ValueVisitor { may_be_datetime: Decoding::is_running() })
+        value.deserialize_any(self)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut elements: A) -> Result<Value, A::Error> {
@@ -220,6 +305,10 @@ impl<'de> Visitor<'de> for ValueVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Value, A::Error> {
-        TableVisitor.visit_map(entries).map(Value::Table)
+        let table = TableVisitor.visit_map(entries)?;
+        let text =
+            table.get(TOML_DATETIME_KEY).filter(|_| table.len() == 1).and_then(Value::as_str);
+        let datetime = text.and_then(|text| Datetime::from_text(text).ok());
+        Ok(datetime.map_or_else(|| table.into(), Value::Datetime))
     }
 }

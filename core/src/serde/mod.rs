@@ -1,13 +1,16 @@
 //! serde support: Rust types in, Rust types out.
 
 pub mod as_datetime;
-mod de;
-mod de_key;
+mod collector;
+mod dates;
+pub mod de;
 mod failure;
 mod impls;
+mod key_collector;
+mod key_reader;
 mod node;
-mod ser;
-mod ser_key;
+mod reader;
+pub mod ser;
 mod side_channel;
 mod spanned;
 mod update;
@@ -16,7 +19,7 @@ use serde_core::{Deserialize, Serialize};
 pub use spanned::Spanned;
 pub use update::{update_as, update_as_with, update_from, update_from_with};
 
-use crate::{DecodeOptions, EncodeOptions, MAX_DEPTH_CEILING, Result, Value};
+use crate::{DecodeOptions, EncodeOptions, MAX_DEPTH_CEILING, Result, Table, Value};
 
 /// Decodes TOML into any type that implements [`Deserialize`].
 ///
@@ -63,7 +66,7 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
     options: &DecodeOptions,
 ) -> Result<T> {
     let tree = crate::decode_with(text, options)?;
-    de::run(node::InText { item: tree.root(), text }, T::deserialize)
+    reader::deserialize(node::InText { item: tree.root(), text })
 }
 
 /// [`from_str`] for the bytes of a file. If they are not UTF-8, the error says what they are.
@@ -89,10 +92,7 @@ pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn from_value<'de, T: Deserialize<'de>>(value: &'de Value) -> Result<T> {
-    if value.is_deeper_than(MAX_DEPTH_CEILING) {
-        return Err(crate::diagnose::too_deep(MAX_DEPTH_CEILING));
-    }
-    de::run(node::InValue::root(value), T::deserialize)
+    reader::deserialize(node::InValue::root(de::within_limit(value)?))
 }
 
 /// Encodes a struct or a map as TOML 1.0. A field that is `None` is left out.
@@ -126,7 +126,7 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions) -> Result<String> {
-    ser::collect(value, options.max_depth, options.write_nulls)?.encode(options)
+    collector::collect(value, options.max_depth, options.write_nulls)?.encode(options)
 }
 
 /// Converts any type that implements [`Serialize`] into a [`Value`], as the edits of a
@@ -144,5 +144,32 @@ pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions)
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
-    ser::collect(value, MAX_DEPTH_CEILING, false)?.to_value()
+    collector::collect(value, MAX_DEPTH_CEILING, false)?.to_value()
+}
+
+impl Value {
+    /// [`to_value`], under the name that the `toml` crate has for it.
+    pub fn try_from<T: Serialize>(value: T) -> Result<Value> {
+        to_value(&value)
+    }
+
+    /// [`from_value`], under the name that the `toml` crate has for it.
+    pub fn try_into<'de, T: Deserialize<'de>>(self) -> Result<T> {
+        reader::deserialize(node::Unlent(node::InValue::root(de::within_limit(&self)?)))
+    }
+}
+
+impl Table {
+    /// [`to_value`] for a struct or a map.
+    pub fn try_from<T: Serialize>(value: T) -> Result<Table, ser::Error> {
+        match to_value(&value)?.plain_mut() {
+            Value::Table(table) => Ok(std::mem::take(table)),
+            other => Err(crate::encode::not_a_table(other.data()).into()),
+        }
+    }
+
+    /// [`from_value`] for a table.
+    pub fn try_into<'de, T: Deserialize<'de>>(self) -> Result<T> {
+        Value::Table(self).try_into()
+    }
 }

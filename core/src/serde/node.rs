@@ -1,4 +1,4 @@
-//! The three things that the deserializer reads, behind one trait.
+//! The things that the deserializer reads, behind one trait.
 
 use std::ops::Range;
 
@@ -147,6 +147,40 @@ impl<'de> Node<'de> for InValue<'de> {
 
     fn borrowed_key(self) -> Option<&'de str> {
         Some(self.key)
+    }
+
+    fn item(&self) -> Option<Item<'_>> {
+        None
+    }
+}
+
+/// A value that lives too short to lend its strings.
+#[derive(Clone, Copy)]
+pub(super) struct Unlent<'a>(pub InValue<'a>);
+
+impl<'de> Node<'de> for Unlent<'_> {
+    fn data(&self) -> Data<'_> {
+        self.0.value.data()
+    }
+
+    fn key(&self) -> &str {
+        self.0.key
+    }
+
+    fn children(self) -> impl Iterator<Item = Self> {
+        self.0.children().map(Unlent)
+    }
+
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    fn borrowed_str(self) -> Option<&'de str> {
+        None
+    }
+
+    fn borrowed_key(self) -> Option<&'de str> {
+        None
     }
 
     fn item(&self) -> Option<Item<'_>> {

@@ -1,353 +1,250 @@
-//! The serializer of values. It fills a builder, as the other hosts do.
+//! Encoding, under the names that the `toml` crate has for it.
 
 use std::fmt::{self, Display};
+use std::ops::Deref;
 
-use serde_core::ser::{self, Serialize, Serializer};
+use serde_core::ser::{self, Serialize};
 
-use super::ser_key::KeyCollector;
-use super::side_channel::{DATETIME, STYLE, STYLED};
+use super::collector::{self, Collected, Collector, Mode, Refusal};
 use crate::host::Builder;
-use crate::{Data, Error, ErrorKind, MAX_DEPTH_CEILING, Value, value};
+use crate::options::DEFAULT_MAX_DEPTH;
+use crate::{EncodeOptions, ErrorKind, Style, Value, encode};
 
-/// Collects `value`. A `None` in a table is left out, or with `keep_none` becomes a null.
-pub(super) fn collect<T: Serialize + ?Sized>(
-    value: &T,
-    max_depth: usize,
-    keep_none: bool,
-) -> crate::Result<Builder> {
-    collect_in(value, max_depth, Mode { keep_none, ..Mode::default() })
+/// An [`Error`](crate::Error) from this module.
+///
+/// It is a type of its own so that a program's error can have a `From` for both this and
+/// [`de::Error`](crate::de::Error).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(crate::Error);
+
+type Result<T = ()> = std::result::Result<T, Error>;
+
+impl Deref for Error {
+    type Target = crate::Error;
+
+    fn deref(&self) -> &crate::Error {
+        &self.0
+    }
 }
 
-/// Collects `value` so that equal values give equal results, and with a null for each `None`.
-pub(super) fn collect_for_saving<T: Serialize + ?Sized>(value: &T) -> crate::Result<Value> {
-    let mode = Mode { keep_none: true, sorts_hashed: true, ..Mode::default() };
-    collect_in(value, MAX_DEPTH_CEILING, mode)?.to_value()
+impl From<crate::Error> for Error {
+    fn from(error: crate::Error) -> Self {
+        Self(error)
+    }
 }
 
-fn collect_in<T: Serialize + ?Sized>(
-    value: &T,
-    max_depth: usize,
-    mode: Mode,
-) -> crate::Result<Builder> {
-    let mut builder = Builder::new(max_depth);
-    match value.serialize(Collector { builder: &mut builder, mode }) {
-        Ok(()) => Ok(builder),
-        Err(Refusal::Located(error)) => Err(error),
-        // The builder has not moved since the failure, and so still knows the path.
-        Err(Refusal::Value(error)) => Err(error.with_path(builder.path())),
+impl From<Error> for crate::Error {
+    fn from(error: Error) -> Self {
+        error.0
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl ser::Error for Error {
+    fn custom<T: Display>(message: T) -> Self {
+        Self(crate::Error::new(ErrorKind::UnsupportedValue, message.to_string()))
+    }
+}
+
+/// [`to_string`](crate::to_string) with this module's error.
+pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    Ok(crate::to_string(value)?)
+}
+
+/// Encodes as the `toml` crate's function of this name does: an array of several elements has a line
+/// for each, and a string takes the quotes that spare it escapes.
+///
+/// ```
+/// let table: tomlrs::Table = "ports = [80, 443]".parse()?;
+/// assert_eq!(tomlrs::to_string_pretty(&table)?, "ports = [\n    80,\n    443,\n]\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+pub fn to_string_pretty<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    Ok(encode_pretty(&collector::collect(value, DEFAULT_MAX_DEPTH, false)?)?)
+}
+
+fn encode_pretty(builder: &Builder) -> crate::Result<String> {
+    let mut value = builder.to_value()?;
+    prettify(&mut value);
+    crate::encode_with(&value, &EncodeOptions::new().line_width(usize::MAX).multiline_strings(true))
+}
+
+fn prettify(value: &mut Value) {
+    let is_section = encode::is_section(value);
+    let style = match value.plain_mut() {
+        Value::Table(table) => return table.iter_mut().for_each(|(_, entry)| prettify(entry)),
+        Value::Array(elements) => {
+            elements.iter_mut().for_each(prettify);
+            (elements.len() > 1 && !is_section).then(|| Style::new().block(true))
+        }
+        Value::String(text) => text.contains(['"', '\\']).then(|| Style::new().literal(true)),
+        _ => None,
+    };
+    if let Some(style) = style {
+        let own = value.style().cloned().unwrap_or_default();
+        *value = std::mem::replace(value, Value::Null).styled(style).styled(own);
+    }
+}
+
+/// What a [`Serializer`] appends to.
+pub type Buffer = String;
+
+/// A [`serde::Serializer`](ser::Serializer) of a whole file, for crates that wrap one. Otherwise call
+/// [`to_string`].
+///
+/// ```
+/// use serde::Serialize;
+///
+/// let mut text = String::new();
+/// std::collections::BTreeMap::from([("cups", 2)]).serialize(tomlrs::Serializer::new(&mut text))?;
+/// assert_eq!(text, "cups = 2\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Serializer<'a>(Output<'a>);
+
+/// A [`Serializer`] of one value, as it stands after an `=`.
+#[derive(Debug)]
+pub struct ValueSerializer<'a>(Output<'a>);
+
+impl<'a> Serializer<'a> {
+    /// Appends to `out` what [`to_string`] gives.
+    pub fn new(out: &'a mut String) -> Self {
+        Self(Output { out, encode: |builder| builder.encode(&EncodeOptions::default()) })
+    }
+
+    /// Appends to `out` what [`to_string_pretty`] gives.
+    pub fn pretty(out: &'a mut String) -> Self {
+        Self(Output { out, encode: encode_pretty })
+    }
+}
+
+impl<'a> ValueSerializer<'a> {
+    /// Appends the value to `out`, on one line.
+    pub fn new(out: &'a mut String) -> Self {
+        let encode = |builder: &Builder| {
+            let mut text = String::new();
+            encode::write_inline(&mut text, &builder.to_value()?, &EncodeOptions::new(), "", true)?;
+            Ok(text)
+        };
+        Self(Output { out, encode })
     }
 }
 
 #[derive(Debug)]
-pub(super) enum Refusal {
-    /// The error has its path.
-    Located(Error),
-    /// The error is about the value that was next.
-    Value(Error),
+struct Output<'a> {
+    out: &'a mut String,
+    encode: fn(&Builder) -> crate::Result<String>,
 }
 
-pub(super) type Collected<T = ()> = Result<T, Refusal>;
-
-impl Refusal {
-    fn into_error(self) -> Error {
-        let (Refusal::Located(error) | Refusal::Value(error)) = self;
-        error
-    }
-}
-
-impl Display for Refusal {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Refusal::Located(error) | Refusal::Value(error)) = self;
-        formatter.write_str(error.message())
-    }
-}
-
-impl std::error::Error for Refusal {}
-
-impl ser::Error for Refusal {
-    fn custom<T: Display>(message: T) -> Self {
-        Refusal::Value(Error::new(ErrorKind::UnsupportedValue, message.to_string()))
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-struct Mode {
-    keep_none: bool,
-    /// The value belongs to a key that may be left out.
-    is_optional: bool,
-    strings_are_dates: bool,
-    /// Sort the elements of a hash set, whose order is chance.
-    sorts_hashed: bool,
-}
-
-struct Collector<'a> {
-    builder: &'a mut Builder,
+/// A value that is being collected. A [`Collector`] only borrows its builder, so each call makes one.
+#[doc(hidden)]
+pub struct Compound<'a> {
+    output: Output<'a>,
+    builder: Builder,
     mode: Mode,
 }
 
-impl Collector<'_> {
-    #[inline]
-    fn child<T: Serialize + ?Sized>(&mut self, value: &T, is_optional: bool) -> Collected {
-        value
-            .serialize(Collector { builder: self.builder, mode: Mode { is_optional, ..self.mode } })
+impl<'a> Compound<'a> {
+    fn new(output: Output<'a>) -> Self {
+        Self { output, builder: Builder::new(DEFAULT_MAX_DEPTH), mode: Mode::default() }
     }
 
-    #[inline]
-    fn field<T: Serialize + ?Sized>(&mut self, key: &str, value: &T) -> Collected {
-        self.builder.key(key);
-        self.child(value, true)
+    fn collect<T>(&mut self, step: impl FnOnce(Collector<'_>) -> Collected<T>) -> Result<T> {
+        let outcome = step(Collector { builder: &mut self.builder, mode: self.mode });
+        outcome.map_err(|refusal: Refusal| Error(refusal.locate(&self.builder)))
     }
 
-    #[inline]
-    fn open(self, begin: fn(&mut Builder) -> crate::Result<()>) -> Collected<Self> {
-        begin(self.builder).map_err(Refusal::Located)?;
-        Ok(self)
-    }
-
-    /// A variant with content is a table whose one key is its name.
-    fn open_variant(self, variant: &str) -> Collected<Self> {
-        let this = self.open(Builder::begin_distinct_table)?;
-        this.builder.key(variant);
-        Ok(this)
-    }
-
-    #[inline]
-    fn close(self, levels: usize) -> Collected {
-        (0..levels).try_for_each(|_| self.builder.end()).map_err(Refusal::Located)
-    }
-
-    fn sorted_children(&mut self, elements: impl Iterator<Item: Serialize>) -> Collected {
-        let mode = Mode { is_optional: false, ..self.mode };
-        let levels = MAX_DEPTH_CEILING.saturating_sub(self.builder.depth());
-        let values = elements.map(|element| collect_in(&element, levels, mode)?.to_value());
-        let mut values = values.collect::<crate::Result<Vec<_>>>().map_err(Refusal::Value)?;
-        values.sort_by_cached_key(|value| match value.data() {
-            Data::Integer(integer) => (integer, String::new()),
-            Data::String(text) => (0, text.to_owned()),
-            _ => (0, format!("{value:?}")),
-        });
-        values.iter().try_for_each(|value| self.builder.value(value)).map_err(Refusal::Located)
-    }
-
-    fn wide_integer(self, integer: impl TryInto<Value, Error = Error>) -> Collected {
-        self.builder.value(&integer.try_into().map_err(Refusal::Value)?).map_err(Refusal::Located)
+    fn finish(mut self, step: impl FnOnce(Collector<'_>) -> Collected) -> Result {
+        self.collect(step)?;
+        self.output.out.push_str(&(self.output.encode)(&self.builder)?);
+        Ok(())
     }
 }
 
-/// serde hands over a set as it does a list, so only the name of its type tells. Should the name ever
-/// be spelled otherwise, a save would reorder the set's elements in the file, and lose nothing.
-fn is_hash_set<T>() -> bool {
-    std::any::type_name::<T>().split('<').next().is_some_and(|name| name.ends_with("HashSet"))
-}
+macro_rules! serializer {
+    ($name:ident) => {
+        impl<'a> ser::Serializer for $name<'a> {
+            type Ok = ();
+            type Error = Error;
+            type SerializeSeq = Compound<'a>;
+            type SerializeTuple = Compound<'a>;
+            type SerializeTupleStruct = Compound<'a>;
+            type SerializeTupleVariant = Compound<'a>;
+            type SerializeMap = Compound<'a>;
+            type SerializeStruct = Compound<'a>;
+            type SerializeStructVariant = Compound<'a>;
 
-macro_rules! scalars {
-    ($($method:ident($type:ty) => $push:ident),+ $(,)?) => {$(
-        #[inline]
-        fn $method(self, value: $type) -> Collected {
-            self.builder.$push(value.into());
-            Ok(())
+            serializer! { @whole
+                serialize_bool(value: bool) serialize_char(value: char) serialize_str(value: &str)
+                serialize_i8(value: i8) serialize_i16(value: i16) serialize_i32(value: i32)
+                serialize_i64(value: i64) serialize_i128(value: i128) serialize_u8(value: u8)
+                serialize_u16(value: u16) serialize_u32(value: u32) serialize_u64(value: u64)
+                serialize_u128(value: u128) serialize_f32(value: f32) serialize_f64(value: f64)
+                serialize_bytes(value: &[u8]) serialize_none() serialize_unit()
+                serialize_some<T>(value: &T) serialize_unit_struct(name: &'static str)
+                serialize_unit_variant(name: &'static str, index: u32, variant: &'static str)
+                serialize_newtype_struct<T>(name: &'static str, value: &T)
+                serialize_newtype_variant<T>(name: &'static str, index: u32, variant: &'static str, value: &T)
+            }
+
+            serializer! { @opening
+                serialize_seq(length: Option<usize>) serialize_map(length: Option<usize>)
+                serialize_tuple(length: usize)
+                serialize_tuple_struct(name: &'static str, length: usize)
+                serialize_struct(name: &'static str, length: usize)
+                serialize_tuple_variant(name: &'static str, index: u32, variant: &'static str, length: usize)
+                serialize_struct_variant(name: &'static str, index: u32, variant: &'static str, length: usize)
+            }
+        }
+    };
+    (@whole $($method:ident$(<$generic:ident>)?($($name:ident: $type:ty),*))+) => {$(
+        fn $method$(<$generic: Serialize + ?Sized>)?(self, $($name: $type),*) -> Result {
+            Compound::new(self.0).finish(|it| ser::Serializer::$method(it, $($name),*))
+        }
+    )+};
+    (@opening $($method:ident($($name:ident: $type:ty),*))+) => {$(
+        fn $method(self, $($name: $type),*) -> Result<Compound<'a>> {
+            let mut compound = Compound::new(self.0);
+            compound.mode = compound.collect(|it| Ok(ser::Serializer::$method(it, $($name),*)?.mode))?;
+            Ok(compound)
         }
     )+};
 }
 
-impl Serializer for Collector<'_> {
-    type Ok = ();
-    type Error = Refusal;
-    type SerializeSeq = Self;
-    type SerializeTuple = Self;
-    type SerializeTupleStruct = Self;
-    type SerializeTupleVariant = Self;
-    type SerializeMap = Self;
-    type SerializeStruct = Self;
-    type SerializeStructVariant = Self;
-
-    scalars! {
-        serialize_bool(bool) => boolean,
-        serialize_i8(i8) => integer,
-        serialize_i16(i16) => integer,
-        serialize_i32(i32) => integer,
-        serialize_i64(i64) => integer,
-        serialize_u8(u8) => integer,
-        serialize_u16(u16) => integer,
-        serialize_u32(u32) => integer,
-        serialize_f64(f64) => float,
-    }
-
-    fn serialize_u64(self, integer: u64) -> Collected {
-        self.wide_integer(integer)
-    }
-
-    fn serialize_i128(self, integer: i128) -> Collected {
-        self.wide_integer(integer)
-    }
-
-    fn serialize_u128(self, integer: u128) -> Collected {
-        self.wide_integer(integer)
-    }
-
-    fn serialize_f32(self, float: f32) -> Collected {
-        self.serialize_f64(value::widen(float))
-    }
-
-    fn serialize_char(self, character: char) -> Collected {
-        self.serialize_str(character.encode_utf8(&mut [0; 4]))
-    }
-
-    #[inline]
-    fn serialize_str(self, text: &str) -> Collected {
-        if self.mode.strings_are_dates {
-            self.builder.datetime_text(text).map_err(Refusal::Located)
-        } else {
-            self.builder.string(text);
-            Ok(())
-        }
-    }
-
-    fn serialize_bytes(self, bytes: &[u8]) -> Collected {
-        self.collect_seq(bytes)
-    }
-
-    #[inline]
-    fn serialize_none(self) -> Collected {
-        if self.mode.is_optional && !self.mode.keep_none {
-            self.builder.skip();
-            return Ok(());
-        }
-        self.serialize_unit()
-    }
-
-    #[inline]
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Collected {
-        value.serialize(self)
-    }
-
-    fn serialize_unit(self) -> Collected {
-        self.builder.null();
-        Ok(())
-    }
-
-    fn serialize_unit_struct(self, _: &str) -> Collected {
-        self.open(Builder::begin_distinct_table)?.close(1)
-    }
-
-    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Collected {
-        self.builder.string(variant);
-        Ok(())
-    }
-
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(
-        mut self,
-        name: &str,
-        value: &T,
-    ) -> Collected {
-        match name {
-            DATETIME => self.mode.strings_are_dates = true,
-            STYLED => self.builder.style(STYLE.take().unwrap_or_default()),
-            _ => {}
-        }
-        value.serialize(self)
-    }
-
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(
-        self,
-        _: &str,
-        _: u32,
-        variant: &str,
-        value: &T,
-    ) -> Collected {
-        let mut table = self.open_variant(variant)?;
-        table.child(value, false)?;
-        table.close(1)
-    }
-
-    #[inline]
-    fn serialize_seq(self, _: Option<usize>) -> Collected<Self> {
-        self.open(Builder::begin_array)
-    }
-
-    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, elements: I) -> Collected {
-        let is_sorted = self.mode.sorts_hashed && is_hash_set::<I>();
-        let mut array = self.open(Builder::begin_array)?;
-        if is_sorted {
-            array.sorted_children(elements.into_iter())?;
-        } else {
-            elements.into_iter().try_for_each(|element| array.child(&element, false))?;
-        }
-        array.close(1)
-    }
-
-    fn serialize_tuple(self, _: usize) -> Collected<Self> {
-        self.open(Builder::begin_array)
-    }
-
-    fn serialize_tuple_struct(self, _: &str, _: usize) -> Collected<Self> {
-        self.open(Builder::begin_array)
-    }
-
-    fn serialize_tuple_variant(self, _: &str, _: u32, variant: &str, _: usize) -> Collected<Self> {
-        self.open_variant(variant)?.open(Builder::begin_array)
-    }
-
-    #[inline]
-    fn serialize_map(self, _: Option<usize>) -> Collected<Self> {
-        self.open(Builder::begin_table)
-    }
-
-    /// Even a struct can repeat a key, through `rename` or an enum's tag.
-    #[inline]
-    fn serialize_struct(self, _: &str, _: usize) -> Collected<Self> {
-        self.open(Builder::begin_table)
-    }
-
-    fn serialize_struct_variant(self, _: &str, _: u32, variant: &str, _: usize) -> Collected<Self> {
-        self.open_variant(variant)?.open(Builder::begin_table)
-    }
-}
+serializer!(Serializer);
+serializer!(ValueSerializer);
 
 macro_rules! compound {
-    ($trait:ident, $method:ident($($key:ident)?) => $add:ident($($flag:literal)?), closes $levels:literal) => {
-        impl ser::$trait for Collector<'_> {
+    ($($trait:ident: $($method:ident($($key:ident)?))+;)+) => {$(
+        impl ser::$trait for Compound<'_> {
             type Ok = ();
-            type Error = Refusal;
+            type Error = Error;
 
-            #[inline]
-            fn $method<T: Serialize + ?Sized>(&mut self, $($key: &str,)? value: &T) -> Collected {
-                self.$add($($key,)? value $(, $flag)?)
-            }
+            $(fn $method<T: Serialize + ?Sized>(&mut self, $($key: &'static str,)? value: &T) -> Result {
+                self.collect(|mut it| ser::$trait::$method(&mut it, $($key,)? value))
+            })+
 
-            #[inline]
-            fn end(self) -> Collected {
-                self.close($levels)
+            fn end(self) -> Result {
+                self.finish(|it| ser::$trait::end(it))
             }
         }
-    };
+    )+};
 }
 
-compound!(SerializeSeq, serialize_element() => child(false), closes 1);
-compound!(SerializeTuple, serialize_element() => child(false), closes 1);
-compound!(SerializeTupleStruct, serialize_field() => child(false), closes 1);
-compound!(SerializeTupleVariant, serialize_field() => child(false), closes 2);
-compound!(SerializeStruct, serialize_field(key) => field(), closes 1);
-compound!(SerializeStructVariant, serialize_field(key) => field(), closes 2);
-
-impl ser::SerializeMap for Collector<'_> {
-    type Ok = ();
-    type Error = Refusal;
-
-    #[inline]
-    fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Collected {
-        key.serialize(KeyCollector(self.builder)).map_err(|refusal| {
-            Refusal::Located(refusal.into_error().with_path(self.builder.container_path()))
-        })
-    }
-
-    #[inline]
-    fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Collected {
-        self.child(value, true)
-    }
-
-    #[inline]
-    fn end(self) -> Collected {
-        self.close(1)
-    }
+compound! {
+    SerializeSeq: serialize_element();
+    SerializeTuple: serialize_element();
+    SerializeTupleStruct: serialize_field();
+    SerializeTupleVariant: serialize_field();
+    SerializeMap: serialize_key() serialize_value();
+    SerializeStruct: serialize_field(key);
+    SerializeStructVariant: serialize_field(key);
 }

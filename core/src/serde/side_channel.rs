@@ -9,39 +9,19 @@ use crate::Style;
 
 /// Every string inside is the text of a date or a time.
 pub(super) const DATETIME: &str = "$tomlrs::Datetime";
-/// Asks our deserializer to keep dates apart from strings.
+/// Asks our deserializer to keep dates apart from strings, by handing them over as bytes.
 pub(super) const VALUE: &str = "$tomlrs::Value";
 /// Asks our deserializer for the start, the end and then the value.
 pub(super) const SPANNED: &str = "$tomlrs::Spanned";
 /// The style of what is inside waits in [`STYLE`].
 pub(super) const STYLED: &str = "$tomlrs::Styled";
 
+/// The `toml` crate's `Datetime` is a struct of this name, with its text under this key.
+pub(super) const TOML_DATETIME: &str = "$__toml_private_Datetime";
+pub(super) const TOML_DATETIME_KEY: &str = "$__toml_private_datetime";
+/// The `toml` crate's `Spanned` is a struct of this name, with the fields start, end and value.
+pub(super) const TOML_SPANNED: &str = "$__serde_spanned_private_Spanned";
+
 thread_local! {
     pub(super) static STYLE: Cell<Option<Style>> = const { Cell::new(None) };
-    static IS_DECODING: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Marks this thread as running our deserializer, for as long as it lives.
-///
-/// `flatten` and untagged enums copy values into serde's own buffer, where a date is a string. The
-/// buffer does remember which strings were borrowed: ours are, and dates are not. Knowing that the
-/// buffer was filled by us, a [`Value`](crate::Value) can so get its dates back.
-pub(super) struct Decoding {
-    was_decoding: bool,
-}
-
-impl Decoding {
-    pub fn start() -> Decoding {
-        Decoding { was_decoding: IS_DECODING.replace(true) }
-    }
-
-    pub fn is_running() -> bool {
-        IS_DECODING.get()
-    }
-}
-
-impl Drop for Decoding {
-    fn drop(&mut self) {
-        IS_DECODING.set(self.was_decoding);
-    }
 }

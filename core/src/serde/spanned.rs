@@ -1,18 +1,18 @@
 //! A value together with its place in the text.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Range};
 
-use serde_core::de::value::UsizeDeserializer;
-use serde_core::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
+use serde_core::de::value::{BorrowedStrDeserializer, UsizeDeserializer};
+use serde_core::de::{DeserializeSeed, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::de::Read;
 use super::failure::Failure;
+use super::reader::Read;
 use super::side_channel::SPANNED;
 use crate::{Error, ErrorKind};
 
@@ -67,6 +67,11 @@ impl<T> Spanned<T> {
         &self.value
     }
 
+    /// The value, for changing.
+    pub fn get_mut(&mut self) -> &mut T {
+        &mut self.value
+    }
+
     /// The value, without its place.
     pub fn into_inner(self) -> T {
         self.value
@@ -84,6 +89,30 @@ impl<T> Deref for Spanned<T> {
 impl<T> DerefMut for Spanned<T> {
     fn deref_mut(&mut self) -> &mut T {
         &mut self.value
+    }
+}
+
+impl<T> AsRef<T> for Spanned<T> {
+    fn as_ref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> AsMut<T> for Spanned<T> {
+    fn as_mut(&mut self) -> &mut T {
+        &mut self.value
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for Spanned<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value.fmt(formatter)
+    }
+}
+
+impl Borrow<str> for Spanned<Cow<'_, str>> {
+    fn borrow(&self) -> &str {
+        &self.value
     }
 }
 
@@ -158,13 +187,43 @@ pub(super) fn visit<'de, V: Visitor<'de>>(
     value: impl Deserializer<'de, Error = Failure>,
     visitor: V,
 ) -> Read<V::Value> {
-    let span = span.ok_or_else(|| Failure::custom(NO_POSITION))?;
-    visitor.visit_seq(Parts { bounds: [span.start, span.end].into_iter(), value: Some(value) })
+    visitor.visit_seq(Parts::new(span, &[], value)?)
+}
+
+/// The same for the `toml` crate's `Spanned`, which wants them under the names of its `fields`.
+pub(super) fn visit_fields<'de, V: Visitor<'de>>(
+    span: Option<Range<usize>>,
+    fields: &'static [&'static str],
+    value: impl Deserializer<'de, Error = Failure>,
+    visitor: V,
+) -> Read<V::Value> {
+    visitor.visit_map(Parts::new(span, fields, value)?)
 }
 
 struct Parts<D> {
+    fields: std::slice::Iter<'static, &'static str>,
     bounds: std::array::IntoIter<usize, 2>,
     value: Option<D>,
+}
+
+impl<D> Parts<D> {
+    fn new(span: Option<Range<usize>>, fields: &'static [&'static str], value: D) -> Read<Self> {
+        let Range { start, end } = span.ok_or_else(|| Failure::custom(NO_POSITION))?;
+        Ok(Self { fields: fields.iter(), bounds: [start, end].into_iter(), value: Some(value) })
+    }
+}
+
+impl<'de, D: Deserializer<'de, Error = Failure>> MapAccess<'de> for Parts<D> {
+    type Error = Failure;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Read<Option<K::Value>> {
+        let field = self.fields.next().map(|field| BorrowedStrDeserializer::new(field));
+        field.map(|field| seed.deserialize(field)).transpose()
+    }
+
+    fn next_value_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Read<T::Value> {
+        self.next_element_seed(seed)?.ok_or_else(|| Failure::custom(NO_POSITION))
+    }
 }
 
 impl<'de, D: Deserializer<'de, Error = Failure>> SeqAccess<'de> for Parts<D> {

@@ -3,7 +3,7 @@
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 
-use super::ser;
+use super::collector;
 use crate::host::{Progress, TypedSave};
 use crate::{
     DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Result, UpdateOptions, input,
@@ -58,7 +58,8 @@ fn save_typed<T: Serialize + DeserializeOwned>(
     reading: &DecodeOptions,
     writes_nulls: bool,
 ) -> Result<TypedSave> {
-    let mut save = TypedSave::new(document, ser::collect_for_saving(value)?, reading.at.clone());
+    let mut save =
+        TypedSave::new(document, collector::collect_for_saving(value)?, reading.at.clone());
     save.set_writes_nulls(writes_nulls);
     let reading = reading.clone().allow_empty_document(true);
     let reading = DecodeOptions { allow_null: reading.allow_null || writes_nulls, ..reading };
@@ -66,7 +67,7 @@ fn save_typed<T: Serialize + DeserializeOwned>(
     let mut refusal = None;
     loop {
         let read = match super::from_str_with::<T>(save.text(), &reading) {
-            Ok(read) => ser::collect_for_saving(&read).map_err(|error| (error, 0)),
+            Ok(read) => collector::collect_for_saving(&read).map_err(|error| (error, 0)),
             Err(error) => Err((error, depth)),
         };
         let read = read.map_err(|(error, depth)| {
@@ -123,7 +124,7 @@ pub fn update_from_with<T: Serialize + ?Sized>(
     let mut document = Document::for_update(input::text_of(text)?, reading, writing)?;
     let options = UpdateOptions { base: None, at: reading.at.clone() };
     document.save_value(
-        &ser::collect(value, MAX_DEPTH_CEILING, false)?.to_value()?,
+        &collector::collect(value, MAX_DEPTH_CEILING, false)?.to_value()?,
         &options,
         true,
     )?;

@@ -5,7 +5,31 @@ use std::ops::{Index, IndexMut};
 use super::{Table, Value};
 use crate::{Datetime, Path, Result, Segment, ToPath};
 
+macro_rules! type_tests {
+    ($($test:ident: $variant:ident),+) => {$(
+        #[doc = concat!("Whether this is a [`Value::", stringify!($variant), "`].")]
+        pub fn $test(&self) -> bool {
+            matches!(self.plain(), Value::$variant(_))
+        }
+    )+};
+}
+
 impl Value {
+    type_tests! {
+        is_bool: Boolean, is_integer: Integer, is_float: Float, is_str: String,
+        is_datetime: Datetime, is_array: Array, is_table: Table
+    }
+
+    /// Whether both have the same [`type_str`](Value::type_str).
+    pub fn same_type(&self, other: &Value) -> bool {
+        self.type_str() == other.type_str()
+    }
+
+    /// The name of the type. Unlike [`Value::kind`], it has one name for all dates and times.
+    pub fn type_str(&self) -> &'static str {
+        if self.is_datetime() { "datetime" } else { self.kind().as_str() }
+    }
+
     /// Whether this is [`Value::Null`].
     pub fn is_null(&self) -> bool {
         matches!(self.plain(), Value::Null)
@@ -133,6 +157,28 @@ impl IndexMut<&str> for Value {
         &mut table[key]
     }
 }
+
+macro_rules! index_as_str {
+    ($($key:ty),+) => {$(
+        impl Index<$key> for Value {
+            type Output = Value;
+
+            #[track_caller]
+            fn index(&self, key: $key) -> &Value {
+                &self[key.as_str()]
+            }
+        }
+
+        impl IndexMut<$key> for Value {
+            #[track_caller]
+            fn index_mut(&mut self, key: $key) -> &mut Value {
+                &mut self[key.as_str()]
+            }
+        }
+    )+};
+}
+
+index_as_str!(String, &String);
 
 /// Panics unless this is an array that is long enough; [`Value::at`] does not.
 impl Index<usize> for Value {

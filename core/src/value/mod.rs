@@ -3,15 +3,22 @@
 mod access;
 mod convert;
 mod deep;
-mod style;
+pub(crate) mod entry;
+pub(crate) mod style;
 pub(crate) mod table;
 
 #[cfg(feature = "serde")]
 pub(crate) use convert::widen;
-pub use style::{Base, Style};
-pub use table::Table;
 
-use crate::{Data, Datetime, Kind};
+use crate::{Data, Kind, Style};
+#[doc(no_inline)]
+pub use crate::{Date, Datetime, Offset, Table, Time};
+
+/// What [`Value::Array`] holds.
+pub type Array = Vec<Value>;
+
+/// The error of parsing a [`Datetime`], under the name that the `toml` crate has for it.
+pub type DatetimeParseError = crate::Error;
 
 /// An owned TOML value.
 ///

@@ -47,6 +47,9 @@ pub struct Style {
     /// the date that it replaces.
     #[doc(hidden)]
     pub instant: bool,
+    /// The array is a host's set, so an edit leaves its elements in the order of the text.
+    #[doc(hidden)]
+    pub unordered: bool,
     /// The exact text after the `=`. A binding vouches that it is this value, in TOML.
     #[doc(hidden)]
     pub verbatim: Option<String>,
@@ -69,6 +72,7 @@ impl Style {
             group: 0,
             float_text: None,
             instant: false,
+            unordered: false,
             verbatim: None,
         }
     }
@@ -149,6 +153,7 @@ impl Style {
             },
             float_text: self.float_text.or(fallback.float_text),
             instant: self.instant || fallback.instant,
+            unordered: self.unordered || fallback.unordered,
             verbatim: self.verbatim.or(fallback.verbatim),
         }
     }

@@ -9,6 +9,7 @@ use hashbrown::HashTable;
 
 use super::Value;
 use crate::hash::Seeded;
+use crate::{EncodeOptions, MAX_DEPTH_CEILING};
 
 /// Up to this many keys, comparing is faster than hashing. Most tables are so small, and so they
 /// take one allocation, where a general ordered map takes two and twice the room in each value.
@@ -54,7 +55,7 @@ impl Table {
     }
 
     #[inline]
-    fn position(&self, key: &str) -> Option<usize> {
+    pub(super) fn position(&self, key: &str) -> Option<usize> {
         match &self.index {
             None => self.entries.iter().position(|(own, _)| own == key),
             Some(index) => index.find(hash(key), |&at| self.entries[at].0 == key).copied(),
@@ -115,6 +116,11 @@ impl Table {
         self.position(key).map(|at| &self.entries[at].1)
     }
 
+    /// A key as the table holds it, and its value.
+    pub fn get_key_value(&self, key: &str) -> Option<(&String, &Value)> {
+        self.position(key).map(|at| (&self.entries[at].0, &self.entries[at].1))
+    }
+
     /// The value of a key, for changing.
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
         self.position(key).map(|at| &mut self.entries[at].1)
@@ -133,15 +139,28 @@ impl Table {
     /// Removes a key and returns its value. The later entries move up, in linear time: remove many
     /// keys with [`Table::retain`].
     pub fn remove(&mut self, key: &str) -> Option<Value> {
-        let removed = self.position(key)?;
-        let (_, value) = self.entries.remove(removed);
+        self.remove_entry(key).map(|(_, value)| value)
+    }
+
+    /// Like [`Table::remove`], and returns the key too.
+    pub fn remove_entry(&mut self, key: &str) -> Option<(String, Value)> {
+        self.position(key).map(|position| self.remove_at(position))
+    }
+
+    pub(super) fn remove_at(&mut self, removed: usize) -> Entry {
+        let entry = self.entries.remove(removed);
         if self.entries.len() <= SCANNED_KEYS {
             self.index = None;
         } else if let Some(index) = &mut self.index {
             index.retain(|at| *at != removed);
             index.iter_mut().for_each(|at| *at -= usize::from(*at > removed));
         }
-        Some(value)
+        entry
+    }
+
+    /// Removes all entries.
+    pub fn clear(&mut self) {
+        *self = Table::new();
     }
 
     /// Keeps, in order, the entries for which `keep` is true.
@@ -180,6 +199,17 @@ impl Table {
     /// The values, in order.
     pub fn values(&self) -> impl DoubleEndedIterator<Item = &Value> + ExactSizeIterator {
         self.iter().map(|(_, value)| value)
+    }
+}
+
+/// The table as a whole file, in which a null is `null`.
+impl fmt::Display for Table {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let options = EncodeOptions::new().write_nulls(true).max_depth(MAX_DEPTH_CEILING);
+        // Only the nesting limit can stop this, and `Display` has no way to say so.
+        let is_too_deep = self.values().any(|value| value.is_deeper_than(MAX_DEPTH_CEILING));
+        let text = (!is_too_deep).then(|| crate::encode_with(&self.clone().into(), &options).ok());
+        formatter.write_str(text.flatten().as_deref().unwrap_or("..."))
     }
 }
 

@@ -143,6 +143,14 @@ fn a_type_that_changes_what_it_reads_gets_the_closest_text() {
 }
 
 #[test]
+fn a_set_moves_no_element() {
+    let mut style = Style::new();
+    style.unordered = true;
+    let set = one(Value::from([22, 80, 443]).styled(style));
+    assert_eq!(tomlrs::update("v = [443, 80]", set).unwrap(), "v = [443, 80, 22]");
+}
+
+#[test]
 fn a_base_or_a_value_of_any_depth_is_refused() {
     let deep = (0..100_000).fold(Value::default(), |inner, _| one(inner));
     assert_eq!(tomlrs::merge("", &deep, &deep).unwrap_err().kind(), ErrorKind::TooDeep);

@@ -82,3 +82,91 @@ fn dates_survive_flatten() {
     assert_eq!(outer.known.v, jiff::civil::date(2020, 1, 2));
     assert_eq!(tomlrs::to_string(&outer.rest).unwrap(), rest);
 }
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Flat<T> {
+    #[serde(flatten)]
+    rest: T,
+}
+
+#[test]
+fn a_date_or_a_time_alone_is_a_field() {
+    let (day, clock) = ("2021-06-09", "06:45:00");
+    let (date, time) =
+        (day.parse::<Datetime>().unwrap().date(), clock.parse::<Datetime>().unwrap().time());
+    both_ways((date.unwrap(), time.unwrap()), &format!("v = [{day}, {clock}]\n"));
+    assert_eq!(format!("{} {}", date.unwrap(), time.unwrap()), "2021-06-09 06:45:00");
+    let error = tomlrs::from_str::<One<tomlrs::Date>>("v = 2021-06-09T06:45:00").unwrap_err();
+    assert_eq!((error.kind(), error.column()), (ErrorKind::WrongType, Some(5)));
+    assert!(tomlrs::to_string(&One { v: tomlrs::Date { year: 2021, month: 2, day: 30 } }).is_err());
+}
+
+#[test]
+fn a_buffer_keeps_dates_apart_from_strings() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(tag = "type")]
+    enum Tagged {
+        A { v: Value },
+    }
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(untagged)]
+    enum Release {
+        Day(Datetime),
+        Name(String),
+    }
+    let text = "type = 'A'\nv = [07:30:00, '07:30:00', \"07\\u003a30:00\"]";
+    let (tree, value) = (tomlrs::decode(text).unwrap(), text.parse::<Value>().unwrap());
+    assert_eq!(Value::from(tomlrs::from_str::<Flat<Table>>(text).unwrap().rest), value);
+
+    let tagged = Tagged::A { v: value["v"].clone() };
+    assert_eq!(tomlrs::from_str::<Tagged>(text).unwrap(), tagged);
+    assert_eq!(Tagged::deserialize(tree.root()).unwrap(), tagged);
+    assert_eq!(Tagged::deserialize(&value).unwrap(), tagged);
+    assert_eq!(Tagged::deserialize(value.clone()).unwrap(), tagged);
+
+    let name = || Release::Name("07:30:00".into());
+    let releases = || [Release::Day("07:30:00".parse().unwrap()), name(), name()];
+    assert_eq!(tomlrs::from_str::<One<[Release; 3]>>(text).unwrap().v, releases());
+    assert_eq!(One::<[Release; 3]>::deserialize(tree.root()).unwrap().v, releases());
+    assert_eq!(serde_json::from_str::<Release>("\"07:30:00\"").unwrap(), releases()[0]);
+    assert!(tomlrs::from_str::<One<[Datetime; 3]>>(text).is_ok());
+}
+
+#[test]
+fn another_format_inside_a_text_has_no_dates() {
+    fn json<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Value, D::Error> {
+        serde_json::from_reader(String::deserialize(from)?.as_bytes())
+            .map_err(serde::de::Error::custom)
+    }
+    #[derive(Deserialize)]
+    struct Config {
+        #[serde(deserialize_with = "json")]
+        v: Value,
+    }
+    let text = "day = 2024-03-01\nv = '\"2024-03-01\"'";
+    assert_eq!(tomlrs::from_str::<Config>(text).unwrap().v, "2024-03-01");
+    assert_eq!(tomlrs::from_str::<Flat<Config>>(text).unwrap().rest.v, "2024-03-01");
+    let as_json = tomlrs::from_str::<Flat<serde_json::Value>>(text).unwrap().rest;
+    assert_eq!(as_json["day"], "2024-03-01");
+}
+
+#[test]
+fn the_dates_of_the_toml_crate_are_dates() {
+    let text = "name = \"2021-06-09\"\nv = 2021-06-09T06:45:00+02:00\n";
+    let theirs: toml::Table = text.parse().unwrap();
+    let datetime = *theirs["v"].as_datetime().unwrap();
+    assert_eq!(tomlrs::to_string(&theirs).unwrap(), text);
+    assert_eq!(tomlrs::to_string(&Flat { rest: &theirs }).unwrap(), text);
+    assert_eq!(tomlrs::from_str::<toml::Table>(text).unwrap(), theirs);
+    assert_eq!(tomlrs::from_str::<Flat<toml::Table>>(text).unwrap().rest, theirs);
+    assert_eq!(tomlrs::from_str::<One<toml::value::Datetime>>(text).unwrap().v, datetime);
+    assert_eq!(
+        tomlrs::from_str::<Flat<One<toml::value::Datetime>>>(text).unwrap().rest.v,
+        datetime
+    );
+
+    let ours: Value = text.parse().unwrap();
+    assert_eq!(toml::from_str::<Value>(text).unwrap(), ours);
+    assert_eq!(Some(toml::from_str::<One<Datetime>>(text).unwrap().v), ours["v"].as_datetime());
+    assert_eq!(tomlrs::from_value::<toml::Table>(&ours).unwrap(), theirs);
+}

@@ -6,4 +6,5 @@ mod dates;
 mod errors;
 mod real_files;
 mod shapes;
+mod switching;
 mod update;

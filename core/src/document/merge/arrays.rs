@@ -53,7 +53,7 @@ impl<'d, 'v> Plan<'d, 'v> {
             return Ok(());
         }
         let (old, new): (Vec<_>, Vec<_>) = (array.children().collect(), new.iter().collect());
-        let (back, outcome) = match base {
+        let (back, mut outcome) = match base {
             Some((_, base)) => {
                 let base: Vec<_> = base.iter().collect();
                 let back = equal_end(self.equality(), &base[front..], &new[front..]);
@@ -64,6 +64,12 @@ impl<'d, 'v> Plan<'d, 'v> {
                 (back, self.merge_with_text(&old, task.base, &new, (front, back)))
             }
         };
+        if Source::style(task.new).unordered {
+            outcome.appends = true;
+            for slot in &mut outcome.slots {
+                slot.origin = slot.origin.map(|it| it.index().map_or(Origin::New, Origin::Kept));
+            }
+        }
         let visited = if visits_all { 0..new.len() } else { front..new.len() - back };
         self.rearrange(task, &old, &new, &outcome, visited)
     }

@@ -245,6 +245,9 @@ impl<'d, 'v> Plan<'d, 'v> {
             Err(error) if error.kind() == ErrorKind::TooDeep => {
                 diagnose::too_deep(max_depth).with_path(error.path().clone())
             }
+            Err(error) if value.is_null() && matches!(rest, [.., Segment::Index(_)]) => {
+                encode::in_array(error)
+            }
             Err(error) => error,
         };
         Err(error.below(Path::join(document.path_to(node), rest)))

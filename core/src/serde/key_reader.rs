@@ -4,10 +4,10 @@ use serde_core::de::value::StrDeserializer;
 use serde_core::de::{Deserializer, Error as _, Unexpected, Visitor};
 use serde_core::forward_to_deserialize_any;
 
-use super::de::Read;
 use super::failure::Failure;
 use super::node::Node;
-use super::side_channel::{SPANNED, VALUE};
+use super::reader::Read;
+use super::side_channel::{DATETIME, SPANNED, TOML_SPANNED, VALUE};
 use super::spanned;
 
 pub(super) struct KeyReader<N>(pub N);
@@ -57,8 +57,20 @@ impl<'de, N: Node<'de>> Deserializer<'de> for KeyReader<N> {
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &str, visitor: V) -> Read<V::Value> {
         match name {
             SPANNED => spanned::visit(self.0.range(true), self, visitor),
-            VALUE => self.deserialize_any(visitor),
+            DATETIME | VALUE => self.deserialize_any(visitor),
             _ => visitor.visit_newtype_struct(self),
+        }
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Read<V::Value> {
+        match name {
+            TOML_SPANNED => spanned::visit_fields(self.0.range(true), fields, self, visitor),
+            _ => self.deserialize_any(visitor),
         }
     }
 
@@ -72,7 +84,7 @@ impl<'de, N: Node<'de>> Deserializer<'de> for KeyReader<N> {
     }
 
     forward_to_deserialize_any! {
-        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map struct identifier
+        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier
         ignored_any
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_core::ser::{Error as _, Impossible, Serialize, Serializer};
 
-use super::ser::{Collected, Refusal};
+use super::collector::{Collected, Refusal};
 use crate::host::Builder;
 
 pub(super) struct KeyCollector<'a>(pub &'a mut Builder);
