@@ -85,6 +85,7 @@ impl Arguments {
                 ("multilineStrings", Value::Boolean(on)) => options.multiline_strings = *on,
                 ("newKeys", Value::String(place)) => options.new_keys = place.parse()?,
                 ("addMissingKeys", Value::Boolean(on)) => options.add_missing_keys = *on,
+                ("allHeaders", Value::Boolean(on)) => options.all_headers = *on,
                 ("maxWriteDepth", Value::Integer(depth)) => options.max_depth = to_size(*depth)?,
                 _ => {}
             }

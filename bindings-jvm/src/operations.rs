@@ -88,7 +88,15 @@ impl Workspace {
             Operation::Encode => {
                 self.text.clear();
                 let value = request.read_value(&mut self.builder)?;
-                value.encode_into(&mut self.text, &arguments.encode_options()?)?;
+                let options = arguments.encode_options()?;
+                match arguments.text("tomlkt") {
+                    None => value.encode_into(&mut self.text, &options)?,
+                    Some(case) => {
+                        let value = value.to_value()?;
+                        self.text =
+                            tomlrs::host::encode_as_tomlkt(&value, &options, case == "upper")?;
+                    }
+                }
                 Ok(Reply::Text(0))
             }
             Operation::Update => {

@@ -32,6 +32,7 @@ fun main(arguments: Array<String>) {
         val times = measure(jobs.filter(::passesCheck))
         if (work == Work.DECODE) comparePortable(times)
     }
+    measureSaves()
 }
 
 /** The portable engine stands in where a library in pure Kotlin would, so it should be no slower than one. */

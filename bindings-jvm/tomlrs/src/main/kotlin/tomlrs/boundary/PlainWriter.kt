@@ -22,6 +22,8 @@ internal class PlainWriter(private val out: ValueWriter) {
         @JvmField val elements: Iterator<*>?,
     )
 
+    private var records: JavaSerializers? = null
+
     fun write(value: Any?) {
         var open = start(value, null)
         while (open != null) {
@@ -69,7 +71,13 @@ internal class PlainWriter(private val out: ValueWriter) {
         is Styled -> start(applyStyles(value), parent)
         is Map<*, *> -> openTable(value, parent, distinctKeys = false)
         is Collection<*> -> openArray(value, parent, value.iterator())
-        else -> openArray(value, parent, javaArray(value))
+        else -> if (value.javaClass.isJavaRecord) record(value) else openArray(value, parent, javaArray(value))
+    }
+
+    private fun record(record: Any): Open? {
+        val serializers = records ?: JavaSerializers().also { records = it }
+        Toml.write(serializers.of(JavaType(record.javaClass)), record, TextSink(out))
+        return null
     }
 
     /** Writes [value] if it is a scalar. */
@@ -87,6 +95,7 @@ internal class PlainWriter(private val out: ValueWriter) {
             is UByte, is UShort, is UInt, is ULong -> integer(BigInteger(value.toString()))
             is BigInteger -> integer(value)
             is BigDecimal -> decimal(value)
+            is Enum<*> -> out.string(value.name)
             is CharSequence, is Char -> out.string(value.toString())
             else -> return false
         }
@@ -154,7 +163,7 @@ internal class PlainWriter(private val out: ValueWriter) {
     private fun unsupported(value: Any): TomlEncodingException = out.error(
         ErrorKind.UNSUPPORTED_VALUE,
         "a value of type ${value.javaClass.name} cannot be written as TOML",
-        "convert it to a map, list, string, number or date, or use Toml.encodeToString for a @Serializable class",
+        "convert it to a record, map, list or plain value, or use Toml.encodeToString for a @Serializable class",
     )
 
     private fun unsupportedKey(key: Any?): TomlEncodingException =

@@ -135,7 +135,9 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     private fun failure(): ErrorReport =
         (send?.invoke(this) ?: Native.send(Operation.ENCODE, emptyMap(), this)).report()
 
-    fun encode(options: EncodeOptions): String = Native.call(Operation.ENCODE, options.arguments, this).text()
+    /** [more] are arguments that only the presets for other libraries' users give. */
+    fun encode(options: EncodeOptions, more: Map<String, Any?>? = null): String =
+        Native.call(Operation.ENCODE, if (more == null) options.arguments else options.arguments + more, this).text()
 
     fun update(text: String, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
         update(utf8Of(text), decodeOptions, encodeOptions)

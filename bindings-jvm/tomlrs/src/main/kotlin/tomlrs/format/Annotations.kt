@@ -16,9 +16,14 @@ public annotation class TomlComment(val text: String)
 @Target(AnnotationTarget.PROPERTY)
 public annotation class TomlTrailingComment(val text: String)
 
-/** Writes a table as an inline table, and an array on one line. */
+/** Gives a property or an enum constant further [names] to be read by. They are never written. */
 @SerialInfo
 @Target(AnnotationTarget.PROPERTY)
+public annotation class TomlNames(vararg val names: String)
+
+/** Writes a table as an inline table, and an array on one line. On a class, it holds wherever the class is used. */
+@SerialInfo
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.CLASS)
 public annotation class TomlInline {
     public companion object {
         public val Instance: TomlInline = TomlInline()
@@ -52,11 +57,11 @@ public annotation class TomlLiteralString {
 @SerialInfo
 @Target(AnnotationTarget.PROPERTY)
 public annotation class TomlInteger(val base: Base = Base.Dec, val group: Int = 0) {
-    public enum class Base(public val value: Int) {
-        Bin(2),
-        Oct(8),
-        Dec(10),
-        Hex(16),
+    public enum class Base(public val value: Int, public val prefix: String) {
+        Bin(2, "0b"),
+        Oct(8, "0o"),
+        Dec(10, ""),
+        Hex(16, "0x"),
     }
 }
 

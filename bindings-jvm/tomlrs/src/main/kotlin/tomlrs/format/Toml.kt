@@ -4,12 +4,14 @@ import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.KSerializer
 import kotlinx.serialization.SerializationStrategy
 import kotlinx.serialization.StringFormat
+import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.modules.overwriteWith
 import kotlinx.serialization.serializer
 import java.io.IOException
 import java.nio.file.Path
 import java.nio.file.Paths
+import java.util.concurrent.ConcurrentHashMap
 
 /**
  * TOML as a format of kotlinx.serialization. Use `Toml` itself for the default settings, or make one with
@@ -27,11 +29,31 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     /** Takes settings for writing in ktoml's words. */
     public constructor(outputConfig: TomlOutputConfig) : this(TomlInputConfig(), outputConfig)
 
+    /** Takes settings in ktoml's words, and a module. */
+    public constructor(
+        inputConfig: TomlInputConfig = TomlInputConfig(),
+        outputConfig: TomlOutputConfig = TomlOutputConfig(),
+        serializersModule: SerializersModule,
+    ) : this(ktomlConfig(inputConfig, outputConfig, serializersModule))
+
     public val config: TomlConfig = ktomlConf
 
-    /** The module of the settings, over contextual serializers for the types of `java.time` that TOML has. */
+    internal val knownNames: MutableMap<SerialDescriptor, Names> = ConcurrentHashMap()
+
+    // The two ways in which a save looks at a value.
+    internal val withAllProperties: Toml by lazy(LazyThreadSafetyMode.PUBLICATION) {
+        Toml(this) {
+            encodeDefaults = true
+            ignoreUnknownKeys = true
+        }
+    }
+    internal val withoutDefaults: Toml by lazy(LazyThreadSafetyMode.PUBLICATION) {
+        Toml(this) { encodeDefaults = false }
+    }
+
+    /** The module of the settings, over contextual serializers for `java.time` and other types of the JDK. */
     final override val serializersModule: SerializersModule by lazy(LazyThreadSafetyMode.PUBLICATION) {
-        javaTimeModule().overwriteWith(config.serializersModule)
+        JDK_TYPES.overwriteWith(config.serializersModule)
     }
 
     final override fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, string: String): T =
@@ -75,7 +97,7 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
 
     @Throws(IOException::class)
     public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, file: Path): T =
-        read(deserializer, parse(readInput(file)))
+        inFile(file) { read(deserializer, parse(readInput(file))) }
 
     @Throws(IOException::class)
     public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, tomlFilePath: String): T =
@@ -92,7 +114,7 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         deserializer: DeserializationStrategy<T>,
         file: Path,
         tomlTableName: String,
-    ): T = read(deserializer, parse(readInput(file), optionsAt(tomlTableName)))
+    ): T = inFile(file) { read(deserializer, parse(readInput(file), optionsAt(tomlTableName))) }
 
     @Throws(IOException::class)
     public fun <T> partiallyDecodeFromFile(
@@ -109,14 +131,14 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
 
     final override fun <T> encodeToString(serializer: SerializationStrategy<T>, value: T): String {
         val writer = ValueWriter(config.encodeOptions.maxDepth)
-        write(serializer, value, TextSink(writer))
-        return writer.encode(config.encodeOptions)
+        write(serializer, value, TextSink(writer, floatsAsJava = config.dialect.peer == Peer.TOMLKT))
+        return writer.encode(config.encodeOptions, config.dialect.arguments)
     }
 
     public inline fun <reified T> encodeToString(value: T): String =
         encodeToString(serializersModule.serializer<T>(), value)
 
-    /** Replaces [file] atomically. To keep the comments of a file that exists, use [updateFile]. */
+    /** Replaces the text of [file]. To keep the comments of a file that exists, use [updateFile]. */
     @Throws(IOException::class)
     public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, file: Path): Unit =
         writeFile(file, encodeToString(serializer, value))
@@ -134,23 +156,38 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     /**
      * Changes [text] as little as possible so that it decodes to [value]. Comments, layout and keys that the class
      * does not know stay, and a key that was absent is not added while its property has the default value.
+     *
+     * @param at the one table that [value] stands for, in key syntax. It is made if it is absent.
+     * @param base what was read earlier. Only what differs from it is saved, so changes to the text since then stay.
      */
-    public fun <T> update(serializer: KSerializer<T>, text: String, value: T): String =
-        TypedUpdate(this, serializer).apply(text, value)
-
-    public inline fun <reified T> update(text: String, value: T): String =
-        update(serializersModule.serializer<T>(), text, value)
-
-    /** Does [update] on [file], which is replaced atomically, and only if something changed. */
-    @Throws(IOException::class)
-    public fun <T> updateFile(serializer: KSerializer<T>, file: Path, value: T) {
-        val text = textOf(readInput(file), config.decodeOptions)
-        val updated = update(serializer, text, value)
-        if (updated != text) writeFile(file, updated)
+    @JvmOverloads
+    public fun <T> update(
+        serializer: KSerializer<T>,
+        text: String,
+        value: T,
+        at: String? = null,
+        base: T? = null,
+    ): String {
+        val save = TypedUpdate(this, serializer, optionsAt(at))
+        return if (base == null) save.apply(text, value) else save.apply(text, value, base)
     }
 
-    public inline fun <reified T> updateFile(file: Path, value: T): Unit =
-        updateFile(serializersModule.serializer<T>(), file, value)
+    public inline fun <reified T> update(text: String, value: T, at: String? = null, base: T? = null): String =
+        update(serializersModule.serializer<T>(), text, value, at, base)
+
+    /** Does [update] on [file], which is written only if something changed. One that does not exist is made. */
+    @JvmOverloads
+    @Throws(IOException::class)
+    public fun <T> updateFile(
+        serializer: KSerializer<T>,
+        file: Path,
+        value: T,
+        at: String? = null,
+        base: T? = null,
+    ): Unit = tomlrs.updateFile(file, config.decodeOptions) { text -> update(serializer, text, value, at, base) }
+
+    public inline fun <reified T> updateFile(file: Path, value: T, at: String? = null, base: T? = null): Unit =
+        updateFile(serializersModule.serializer<T>(), file, value, at, base)
 
     /** Reads a document without a class to describe it. */
     public fun parseToTomlTable(string: String): TomlTable = decodeFromString(TomlTableSerializer, string)
@@ -165,10 +202,11 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     internal fun parse(bytes: ByteArray, options: DecodeOptions = config.decodeOptions): ValueTree =
         ParsedTree(decodeTree(bytes, options))
 
-    private fun parse(text: String, options: DecodeOptions = config.decodeOptions): ValueTree =
+    internal fun parse(text: String, options: DecodeOptions = config.decodeOptions): ValueTree =
         ParsedTree(decodeTree(text, options))
 
-    private fun optionsAt(path: String): DecodeOptions = config.decodeOptions.toBuilder().at(path).build()
+    internal fun optionsAt(path: String?): DecodeOptions =
+        if (path == null) config.decodeOptions else config.decodeOptions.toBuilder().at(path).build()
 
     internal fun <T> read(deserializer: DeserializationStrategy<T>, tree: ValueTree): T =
         refuseOverflow(::TomlDecodingException) {

@@ -16,7 +16,12 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
     public val allowStructuredMapKeys: Boolean = builder.allowStructuredMapKeys
     public val encodeDefaults: Boolean = builder.encodeDefaults
     public val explicitNulls: Boolean = builder.explicitNulls
+    public val namingStrategy: TomlNamingStrategy? = builder.namingStrategy
+    public val decodeEnumsCaseInsensitive: Boolean = builder.decodeEnumsCaseInsensitive
     internal val allowNull: Boolean = builder.allowNull
+    internal val dialect: Dialect = builder.dialect
+    internal val givenIndentation: TomlIndentation? = builder.givenIndentation
+    internal val givenLineWidth: Int? = builder.givenLineWidth
 
     /** The part of the settings that the parser reads. */
     public val decodeOptions: DecodeOptions = DecodeOptions {
@@ -31,14 +36,17 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
 
     /** The part of the settings that the writer reads. */
     public val encodeOptions: EncodeOptions = EncodeOptions {
-        indent = builder.indentation.representation
+        // A layout that was asked for beats the habits of a file, so the defaults are not passed on.
+        builder.givenIndentation?.let { indent = it.representation }
+        builder.givenLineWidth?.let { lineWidth = it }
         indentTables = builder.indentTables
-        lineWidth = builder.lineWidth
         itemsPerLine = builder.itemsPerLineInBlockArray
         sortKeys = builder.sortKeys
         multilineStrings = builder.multilineStrings
         newline = builder.newline
         writeNulls = builder.explicitNulls
+        newKeys = builder.newKeys
+        addMissingKeys = builder.addMissingKeys
         maxDepth = builder.maxDepth
     }
 }
@@ -47,12 +55,27 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
 public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
     private val reading = from?.decodeOptions ?: DecodeOptions.DEFAULT
     private val writing = from?.encodeOptions ?: EncodeOptions.DEFAULT
+    internal var dialect: Dialect = from?.dialect ?: Dialect()
+    internal var givenIndentation: TomlIndentation? = from?.givenIndentation
+    internal var givenLineWidth: Int? = from?.givenLineWidth
 
     /** Contextual serializers, and the subclasses of open polymorphism. */
     public var serializersModule: SerializersModule = from?.serializersModule ?: EmptySerializersModule()
 
     /** The key that names the subclass of a polymorphic value. */
     public var classDiscriminator: String = from?.classDiscriminator ?: "type"
+
+    /** Turns the names of properties into keys, in reading and in writing. Keys of maps and enum constants stay. */
+    public var namingStrategy: TomlNamingStrategy? = from?.namingStrategy
+
+    /** Reads enum constants in any letter case. */
+    public var decodeEnumsCaseInsensitive: Boolean = from?.decodeEnumsCaseInsensitive ?: false
+
+    /** Makes [Toml.update] also write the properties that the text lacks, with their defaults and comments. */
+    public var addMissingKeys: Boolean = writing.addMissingKeys
+
+    /** Where [Toml.update] puts a new key. */
+    public var newKeys: NewKeys = writing.newKeys
 
     /** Skips keys that the class does not have, where the default is to refuse them. */
     public var ignoreUnknownKeys: Boolean = from?.ignoreUnknownKeys ?: false
@@ -94,13 +117,21 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
     public var allowEmptyDocument: Boolean = reading.allowEmptyDocument
 
     /** One level of indentation. */
-    public var indentation: TomlIndentation = TomlIndentation(writing.indent)
+    public var indentation: TomlIndentation
+        get() = givenIndentation ?: TomlIndentation(writing.indent)
+        set(value) {
+            givenIndentation = value
+        }
 
     /** Indents sub-tables as well as the elements of block arrays. */
     public var indentTables: Boolean = writing.indentTables
 
     /** The width past which an array is broken into lines. */
-    public var lineWidth: Int = writing.lineWidth
+    public var lineWidth: Int
+        get() = givenLineWidth ?: writing.lineWidth
+        set(value) {
+            givenLineWidth = value
+        }
 
     /** The elements on each line of an array that is broken into lines. */
     public var itemsPerLineInBlockArray: Int = writing.itemsPerLine
@@ -113,10 +144,20 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
 
     /** The line end of new text. */
     public var newline: Newline = writing.newline
+
+    /** The case of hexadecimal digits in the layout of [tomlrs.tomlkt.Toml]. In our own they are upper case. */
+    public var uppercaseInteger: Boolean
+        get() = dialect.uppercaseHex
+        set(value) {
+            dialect = dialect.copy(uppercaseHex = value)
+        }
 }
 
 /** One level of indentation: spaces or tabs. */
 public class TomlIndentation(public val representation: String) {
+    /** ktoml's name for [representation]. */
+    public val value: String get() = representation
+
     override fun equals(other: Any?): Boolean = other is TomlIndentation && other.representation == representation
 
     override fun hashCode(): Int = representation.hashCode()

@@ -7,13 +7,10 @@ import kotlinx.serialization.descriptors.PrimitiveSerialDescriptor
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.encoding.Decoder
 import kotlinx.serialization.encoding.Encoder
-import kotlinx.serialization.modules.SerializersModule
-import java.time.Instant
 import java.time.LocalDate
 import java.time.LocalDateTime
 import java.time.LocalTime
 import java.time.OffsetDateTime
-import java.time.ZoneOffset
 import java.time.temporal.Temporal
 
 /** A [LocalDateTime] that a `@Serializable` class can hold. */
@@ -73,20 +70,3 @@ public object TomlOffsetDateTimeSerializer : TomlTemporalSerializer<OffsetDateTi
 public object TomlLocalDateSerializer : TomlTemporalSerializer<LocalDate>(TomlLiteral.Type.LocalDate)
 
 public object TomlLocalTimeSerializer : TomlTemporalSerializer<LocalTime>(TomlLiteral.Type.LocalTime)
-
-private object InstantSerializer : KSerializer<Instant> {
-    override val descriptor: SerialDescriptor = PrimitiveSerialDescriptor("tomlrs.Instant", PrimitiveKind.STRING)
-
-    override fun serialize(encoder: Encoder, value: Instant): Unit =
-        TomlOffsetDateTimeSerializer.serialize(encoder, value.atOffset(ZoneOffset.UTC))
-
-    override fun deserialize(decoder: Decoder): Instant = TomlOffsetDateTimeSerializer.deserialize(decoder).toInstant()
-}
-
-internal fun javaTimeModule(): SerializersModule = SerializersModule {
-    contextual(LocalDateTime::class, TomlLocalDateTimeSerializer)
-    contextual(OffsetDateTime::class, TomlOffsetDateTimeSerializer)
-    contextual(LocalDate::class, TomlLocalDateSerializer)
-    contextual(LocalTime::class, TomlLocalTimeSerializer)
-    contextual(Instant::class, InstantSerializer)
-}

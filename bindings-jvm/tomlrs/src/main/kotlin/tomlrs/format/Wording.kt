@@ -1,6 +1,7 @@
 package tomlrs
 
 private const val LONGEST_QUOTE = 60
+private const val LONGEST_FOREIGN_MESSAGE = 500
 private const val MOST_NAMES_LISTED = 12
 
 /** The kind with its article: "an integer", "a local date". */
@@ -14,6 +15,12 @@ internal val Kind.described: String
 
 /** The user's text for a message: clipped, and with nothing in it that a terminal would act on. */
 internal fun quoted(text: String): String = "`${printable(text, LONGEST_QUOTE)}`"
+
+/** What a serializer or an `init` block threw, as the one line of a reason. */
+internal fun foreignReason(error: Throwable): String {
+    val lines = (error.message ?: error.toString()).lines().map { it.trim() }.filter { it.isNotEmpty() }
+    return printable(lines.joinToString(" "), LONGEST_FOREIGN_MESSAGE)
+}
 
 internal fun printable(text: String, limit: Int): String = buildString {
     for (codePoint in text.codePoints().limit(limit.toLong()).toArray()) {

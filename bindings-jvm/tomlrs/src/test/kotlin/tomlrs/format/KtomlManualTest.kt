@@ -2,8 +2,11 @@ package tomlrs
 
 import kotlinx.serialization.SerialName
 import kotlinx.serialization.Serializable
+import kotlinx.serialization.modules.EmptySerializersModule
 import kotlinx.serialization.serializer
 import org.junit.jupiter.api.io.TempDir
+import tomlrs.ktoml.TomlInteger
+import tomlrs.ktoml.TomlLiteral
 import java.io.ByteArrayOutputStream
 import java.nio.file.NoSuchFileException
 import java.nio.file.Path
@@ -27,6 +30,21 @@ class KtomlManualTest {
 
     @Serializable
     data class Relay(val name: String, @SerialName("hopList") val hops: List<String?>, val spares: List<String>)
+
+    @Serializable
+    data class Mast(
+        @TomlComments("Where logs go.", "Must exist.", inline = "a drive") @TomlLiteral val folder: String,
+        @TomlMultiline val note: String,
+        @TomlInteger(IntegerRepresentation.HEX) val mask: Int,
+        @TomlInteger(IntegerRepresentation.GROUPED) val range: Int,
+        @TomlMultiline val bands: List<Int>,
+        val foot: Foot,
+        val spares: List<Foot>,
+    )
+
+    @Serializable
+    @TomlInlineTable
+    data class Foot(val bolts: Int)
 
     private val nested = "[a]\nv = 1\n[b.\"c.d\".e]\nv = 2\n"
 
@@ -89,6 +107,65 @@ class KtomlManualTest {
         val withNulls = Toml(outputConfig = TomlOutputConfig(ignoreNullValues = false))
         assertEquals("v = null\n", withNulls.encodeToString(Box<Int?>(null)))
     }
+
+    @Test
+    fun `the extensions leave valid TOML as it is`() {
+        val text = "root = 'C:\\'\nparts = ['a\\', 'b'] # it's two\n"
+        assertEquals(Toml.parseToTomlTable(text), tomlrs.ktoml.Toml.parseToTomlTable(text))
+    }
+
+    @Test
+    fun `forms that ktoml reads`() {
+        val format = Toml(inputConfig = TomlInputConfig())
+        assertEquals(Box(listOf('A', '\n', 'é', '\\')), format.decodeFromString("v = [65, '\\n', '\\u00E9', '\\']"))
+        assertEquals(Box<Long?>(null), format.decodeFromString("v = NIL"))
+        assertEquals(Box(mapOf("a" to 1, "b" to 2)), format.decodeFromString("v.a = 1\n[v]\nb = 2"))
+        assertFailsWith<IllegalTypeException> { format.decodeFromString<Box<Char>>("v = 70000") }
+        assertFailsWith<TomlDecodingException> { Toml.decodeFromString<Box<Char>>("v = 65") }
+    }
+
+    @Test
+    fun `presets, copies and a module`() {
+        val input = TomlInputConfig.compliant().copy(ignoreDefaultValues = true)
+        val format = Toml(input, TomlOutputConfig.compliant(explicitTables = true), EmptySerializersModule())
+        assertFailsWith<ParseException> { format.parseToTomlTable("a = null") }
+        val text = "[s]\noffset = 1\ngain = 1\ndrift = 1\nrate = 1"
+        val missing = assertFailsWith<MissingRequiredPropertyException> {
+            format.partiallyDecodeFromStream<Sensor>(text.byteInputStream(), "s")
+        }
+        assertEquals("missing key `burst`, required by Sensor", missing.reason)
+        assertEquals("[v]\n\n    [v.v]\n        v = 1\n", format.encodeToString(Box(Box(Box(1)))))
+
+        val sensor = tomlrs.ktoml.Toml(input)
+            .partiallyDecodeFromLines(Sensor.serializer(), text.lineSequence(), "s", TomlInputConfig())
+        assertEquals(4, sensor.burst)
+    }
+
+    @Test
+    fun `the indentation is that of tables`() {
+        val format = Toml(outputConfig = TomlOutputConfig(TomlIndentation.TAB))
+        assertEquals("[v]\n\tv = 1\n", format.encodeToString(Box(Box(1))))
+    }
+
+    @Test
+    fun `annotations`() = Toml.assertForm(
+        Mast("C:\\", "a\nb", 255, 12000, listOf(1), Foot(1), listOf(Foot(2))),
+        """
+        # Where logs go.
+        # Must exist.
+        folder = 'C:\' # a drive
+        note = ${"\"\"\""}
+        a
+        b${"\"\"\""}
+        mask = 0xFF
+        range = 12_000
+        bands = [
+            1,
+        ]
+        foot = { bolts = 1 }
+        spares = [{ bolts = 2 }]
+        """,
+    )
 
     @Test
     fun `lists of lines`() {

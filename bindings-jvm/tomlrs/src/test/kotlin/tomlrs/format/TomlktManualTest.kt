@@ -3,6 +3,7 @@ package tomlrs
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.json.Json
+import java.io.ByteArrayOutputStream
 import java.io.StringWriter
 import kotlin.test.Test
 import kotlin.test.assertEquals
@@ -70,6 +71,13 @@ class TomlktManualTest {
         val writer = StringWriter().also { Toml.encodeToNativeWriter(Box(1), it) }
         assertEquals(Box(1), Toml.decodeFromNativeReader("$writer".reader()))
         assertEquals(TomlTable("v" to 1), Toml.parseToTomlTable("$writer".reader()))
+    }
+
+    @Test
+    fun `writers and streams are flushed`() {
+        val text = StringWriter().also { Toml.encodeToNativeWriter(Box(1), it.buffered()) }
+        val bytes = ByteArrayOutputStream().also { Toml.encodeToStream(Box(1), it.buffered()) }
+        assertEquals("v = 1\n" to "v = 1\n", "$text" to "$bytes")
     }
 
     @Test

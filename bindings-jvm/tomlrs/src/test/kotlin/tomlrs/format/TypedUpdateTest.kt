@@ -4,13 +4,14 @@ package tomlrs
 
 import kotlinx.serialization.EncodeDefault
 import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.SerialName
 import kotlinx.serialization.Serializable
 import org.junit.jupiter.api.io.TempDir
 import java.nio.file.Path
 import kotlin.io.path.readText
 import kotlin.io.path.writeText
-import kotlin.random.Random
 import kotlin.test.Test
+import kotlin.test.assertContains
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
 
@@ -43,6 +44,35 @@ class TypedUpdateTest {
 
     @Serializable
     data class Range(val low: Int, val high: Int = low + 10)
+
+    @Serializable
+    data class Vent(
+        @EncodeDefault(EncodeDefault.Mode.NEVER) val speed: Int = 1,
+        @SerialName("quiet-hours") @EncodeDefault(EncodeDefault.Mode.NEVER) val isQuiet: Boolean = false,
+        @TomlNames("room") val place: String = "hall",
+    )
+
+    @Serializable
+    data class Queue(val slots: Int, val label: String = "") {
+        init {
+            check(slots > 0) { "a queue needs a slot" }
+            if (label == "?") throw NoSuchElementException()
+        }
+    }
+
+    @Serializable
+    sealed interface Target
+
+    @Serializable
+    @SerialName("folder")
+    data class Folder(val path: String) : Target
+
+    @Serializable
+    @SerialName("server")
+    data class Server(val host: String, val zone: String? = null) : Target
+
+    @Serializable
+    data class Retry(val limit: Int? = 3, val name: String = "")
 
     private val format = Toml { ignoreUnknownKeys = true }
 
@@ -124,22 +154,81 @@ class TypedUpdateTest {
     }
 
     @Test
-    fun `unknown keys follow their table through removals, edits, insertions and moves`() {
-        val random = Random(4)
-        repeat(200) {
-            val ids = List(random.nextInt(1, 7)) { "j$it" }
-            val text = ids.joinToString("\n", "name = 'a'\n\n") { "[[jobs]]\nid = '$it'\nowner = '$it'\n" }
-            val jobs = ids.filter { random.nextInt(4) > 0 }.mapTo(ArrayList()) { Job(it, listOf(5, 60).random(random)) }
-            if (random.nextInt(3) == 0) jobs.shuffle(random)
-            if (jobs.size == ids.size) jobs.add(random.nextInt(jobs.size + 1), Job("new"))
+    fun `a new row takes nothing from the one that goes`() = assertUpdate<App>(
+        "name = \"a\"\n\n[[jobs]]\nid = \"x\"\n\n# Retired.\n[[jobs]]\nid = \"y\"\nevery = 5\ntoken = 1",
+        "name = \"a\"\n\n[[jobs]]\nid = \"x\"\n\n[[jobs]]\nid = \"z\"\nevery = 7",
+    ) { it.copy(jobs = listOf(Job("x"), Job("z", 7))) }
 
-            val updated = Toml.update(text, App("a", jobs = jobs))
-            assertEquals(jobs, format.decodeFromString<App>(updated).jobs)
-            val owners = Toml.parseToTomlTable(updated).getArray("jobs").map {
-                it.asTomlTable().getStringOrNull("owner")
-            }
-            assertEquals(jobs.map { job -> job.id.takeIf { it != "new" } }, owners, updated)
-        }
+    @Test
+    fun `a left-over key does not fill a null of another subclass`() = assertUpdate<Target>(
+        "type = \"folder\"\npath = \"/\"\nzone = \"old\"",
+        "type = \"server\"\nhost = \"h\"",
+    ) { Server("h") }
+
+    @Test
+    fun `a default that is never encoded is still saved where its key stands`() {
+        val text = "# Of 5.\nspeed = 4\nquiet-hours = true # nights"
+        assertUpdate<Vent>(text, "# Of 5.\nspeed = 1\nquiet-hours = false # nights") { Vent() }
+        assertUpdate<Vent>("place = 'a'", "place = 'b'") { it.copy(place = "b") }
+    }
+
+    @Test
+    fun `keys keep their spelling`() {
+        assertUpdate<Vent>("room = 'a' # old name", "room = 'b' # old name") { it.copy(place = "b") }
+        assertUpdate<Map<Int, Int>>("01 = 1 # first\n02 = 1", "01 = 5 # first\n02 = 1") { it + (1 to 5) }
+        val kebab = Toml { namingStrategy = TomlNamingStrategy.KebabCase }
+        assertEquals("max-lumen = 2 # dim\n", kebab.update("max-lumen = 1 # dim\n", NamesTest.Lamp(2)))
+    }
+
+    @Test
+    fun `a file that the class refuses is mended, whatever it throws`() {
+        assertEquals("slots = 2 # none?\n", Toml.update("slots = 0 # none?\n", Queue(2)))
+        assertEquals("slots = 1\nlabel = 'a'\n", Toml.update("slots = 1\nlabel = '?'\n", Queue(1, "a")))
+        Toml.assertRefuses<Box<Queue>>("v = { slots = 0 }", ErrorKind.INVALID_VALUE, "1:5 v", "a queue needs a slot")
+    }
+
+    @Test
+    fun `a null over another default loses its key and changes nothing else`() {
+        assertEquals("name = 'b'\nx = 1\n", Toml.update("limit = 5\nname = 'a'\nx = 1\n", Retry(null, "b")))
+        assertEquals("limit = null\n", Toml { explicitNulls = true }.update("limit = 5\n", Retry(null)))
+    }
+
+    @Test
+    fun `missing keys are added on request, with their comments`() {
+        val complete = Toml { addMissingKeys = true }
+        val saved = complete.update("name = 'a' # ours\n", App("a"))
+        assertEquals(
+            "name = 'a' # ours\n# Worker threads.\nthreads = 4\n",
+            saved.lines().take(3).joinToString("\n") + "\n",
+        )
+        assertEquals(decode(Toml { encodeDefaults = true }.encodeToString(App("a"))), decode(saved))
+        assertEquals(saved, complete.update(saved, App("a")))
+    }
+
+    @Test
+    fun `one table is saved, and made if it is absent`() {
+        val text = "pool = 1\n\n[tool.db]\npool = 2 # ours\n"
+        assertEquals(text.replace("2", "3"), Toml.update(text, Db(pool = 3), at = "tool.db"))
+        assertEquals("$text\n[tool.copy]\npool = 3\n", Toml.update(text, Db(pool = 3), at = "tool.copy"))
+        assertEquals(text.replace("2", "3"), Toml.update(text.replace("2", "0.5"), Db(pool = 3), at = "tool.db"))
+    }
+
+    @Test
+    fun `with a base, what somebody else changed stays`() {
+        val base = App("a", proxy = "p")
+        val meanwhile = "name = 'a'\nthreads = 8 # theirs\nproxy = 'p'\n"
+        assertEquals("name = 'b'\nthreads = 8 # theirs\n", Toml.update(meanwhile, App("b"), base = base))
+    }
+
+    @Test
+    fun `the first save makes the file, and an error names it`(@TempDir folder: Path) {
+        val file = folder.resolve("first.toml")
+        Toml.updateFile(file, App("a"))
+        assertEquals("name = \"a\"\n", file.readText())
+        assertContains(assertFailsWith<TomlDecodingException> { Toml.decodeFromFile<Db>(file) }.message, "first.toml")
+        file.writeText("name = ")
+        assertContains(assertFailsWith<TomlDecodingException> { Toml.updateFile(file, App("a")) }.message, "first.toml")
+        assertEquals("name = ", file.readText())
     }
 
     @Test

@@ -4,6 +4,7 @@ package tomlrs
 
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.MissingFieldException
 import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.descriptors.PolymorphicKind
 import kotlinx.serialization.descriptors.SerialDescriptor
@@ -43,7 +44,21 @@ internal class MapDecoder(toml: Toml, tree: ValueTree, table: Int) : ContainerDe
     override fun decodeElementIndex(descriptor: SerialDescriptor): Int =
         if (isAtKey || advance()) ++index else DECODE_DONE
 
+    // A hand-written serializer may ask for a key by any of these. The other types are read through them.
     override fun decodeString(): String = if (isAtKey) tree.key(node) else super.decodeString()
+
+    override fun decodeBoolean(): Boolean = if (isAtKey) decodeKey(Boolean.serializer()) else super.decodeBoolean()
+
+    override fun decodeLong(): Long = if (isAtKey) decodeKey(Long.serializer()) else super.decodeLong()
+
+    override fun decodeDouble(): Double = if (isAtKey) decodeKey(Double.serializer()) else super.decodeDouble()
+
+    override fun decodeChar(): Char = if (isAtKey) decodeKey(Char.serializer()) else super.decodeChar()
+
+    override fun decodeNotNullMark(): Boolean = isAtKey || super.decodeNotNullMark()
+
+    override fun decodeTomlElement(): TomlElement =
+        if (isAtKey) TomlLiteral(tree.key(node)) else super.decodeTomlElement()
 
     override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T = when {
         !isAtKey -> super.decodeSerializableValue(deserializer)
@@ -69,11 +84,12 @@ internal class ClassDecoder(toml: Toml, tree: ValueTree, table: Int, private val
     private var seenLow = 0L
     private var seenHigh: HashSet<Int>? = null
     private var nextUnseen = 0
+    private var names: Names? = null
 
     override fun decodeElementIndex(descriptor: SerialDescriptor): Int {
         while (advance()) {
             val key = tree.key(node)
-            val index = descriptor.getElementIndex(key)
+            val index = indexOf(key, descriptor)
             if (index == UNKNOWN_NAME) {
                 if (!toml.config.ignoreUnknownKeys && key != discriminatorKey) throw unknownKey(key, descriptor)
             } else if (!toml.config.coerceInputValues || !givesWayToDefault(descriptor, index)) {
@@ -84,10 +100,22 @@ internal class ClassDecoder(toml: Toml, tree: ValueTree, table: Int, private val
         return nextAbsentNullable(descriptor)
     }
 
+    /** Most keys are the names of their properties, and need no look at strategies and annotations. */
+    private fun indexOf(key: String, descriptor: SerialDescriptor): Int {
+        val index = if (toml.config.namingStrategy == null) descriptor.getElementIndex(key) else UNKNOWN_NAME
+        return if (index == UNKNOWN_NAME) namesOf(descriptor).indexOf(key) else index
+    }
+
+    private fun namesOf(descriptor: SerialDescriptor): Names = names ?: toml.namesOf(descriptor).also { names = it }
+
     private fun nextAbsentNullable(descriptor: SerialDescriptor): Int {
         while (nextUnseen < descriptor.elementsCount) {
             val index = nextUnseen++
-            if (isSeen(index) || descriptor.isElementOptional(index)) continue
+            if (isSeen(index)) continue
+            if (toml.config.dialect.requiresAllKeys) {
+                throw MissingFieldException(descriptor.getElementName(index), descriptor.serialName)
+            }
+            if (descriptor.isElementOptional(index)) continue
             if (descriptor.getElementDescriptor(index).acceptsNull) {
                 node = container
                 isAbsent = true
@@ -113,14 +141,14 @@ internal class ClassDecoder(toml: Toml, tree: ValueTree, table: Int, private val
         if (!descriptor.isElementOptional(index) && !type.isNullable) return false
         return when (tree.kind(node)) {
             Kind.NULL -> !type.acceptsNull
-            Kind.STRING -> type.kind == SerialKind.ENUM && type.getElementIndex(tree.string(node)) == UNKNOWN_NAME
+            Kind.STRING -> type.kind == SerialKind.ENUM && toml.constantIndex(type, tree.string(node)) == UNKNOWN_NAME
             else -> false
         }
     }
 
     private fun unknownKey(key: String, descriptor: SerialDescriptor): TomlDecodingException {
         val reason = "unknown key ${quoted(key)} in ${descriptor.shortName}"
-        val hint = suggestion(key, descriptor.elementNames)
+        val hint = suggestion(key, namesOf(descriptor).written)
         return tree.error(node, Fault(ErrorKind.UNKNOWN_KEY, reason, hint, atKey = true))
     }
 }
@@ -143,6 +171,7 @@ internal class PolymorphicDecoder(
 
     override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T {
         val subclass = when {
+            index == 0 -> ElementTree(TomlLiteral(decodeString())).let { ValueDecoder(toml, it, it.root) }
             deserializer.descriptor.hasOwnKeys -> ValueDecoder(toml, tree, table, discriminator)
             else -> ValueDecoder(toml, tree, wrappedValue())
         }

@@ -16,8 +16,8 @@ import kotlinx.serialization.encoding.Decoder
 import kotlinx.serialization.modules.SerializersModule
 import java.time.DateTimeException
 import java.time.temporal.Temporal
-
-private const val LONGEST_FOREIGN_MESSAGE = 500
+import kotlin.coroutines.cancellation.CancellationException
+import kotlin.time.Duration
 
 /** Decodes the value at [node]. The decoders of containers extend it, and move [node] from child to child. */
 internal open class ValueDecoder(
@@ -37,7 +37,7 @@ internal open class ValueDecoder(
 
     protected open val isLenient: Boolean get() = toml.config.isLenient
 
-    private val kind: Kind get() = if (isAbsent) Kind.NULL else tree.kind(node)
+    val kind: Kind get() = if (isAbsent) Kind.NULL else tree.kind(node)
 
     final override val serializersModule: SerializersModule get() = toml.serializersModule
 
@@ -48,7 +48,9 @@ internal open class ValueDecoder(
         try {
             return if (kind.isTemporal) decodeDateWith(deserializer) else deserializer.deserialize(this)
         } catch (error: IllegalArgumentException) {
-            throw place(error, start, deserializer.descriptor)
+            return shortDuration(deserializer) ?: throw place(error, start, deserializer.descriptor)
+        } catch (error: IllegalStateException) {
+            throw if (error.isCancellation) error else place(error, start, deserializer.descriptor)
         } catch (error: DateTimeException) {
             throw place(error, start, deserializer.descriptor)
         }
@@ -95,6 +97,13 @@ internal open class ValueDecoder(
         else -> fromQuoted(Kind.FLOAT) { it.toDoubleOrNull() }
     }
 
+    /** A number with the digits that it has in the text. */
+    fun decodeDigits(): String = when (kind) {
+        Kind.FLOAT -> tree.floatText(node)
+        Kind.INTEGER -> tree.long(node).toString()
+        else -> throw wrongType(Kind.FLOAT)
+    }
+
     override fun decodeFloat(): Float {
         val value = decodeDouble()
         if (fitsFloat(value)) return value.toFloat()
@@ -104,18 +113,22 @@ internal open class ValueDecoder(
     override fun decodeString(): String = when {
         kind == Kind.STRING -> tree.string(node)
         datesAsText -> isoText(tree.temporal(node))
+        toml.config.dialect.peer == Peer.TOMLKT && kind.isLiteral -> decodeTomlElement().asTomlLiteral().content
         else -> throw wrongType(Kind.STRING)
     }
 
     override fun decodeChar(): Char {
+        val isKtoml = toml.config.dialect.peer == Peer.KTOML
+        if (isKtoml && kind == Kind.INTEGER) return Char(decodeInteger(0, Char.MAX_VALUE.code.toLong()).toInt())
         val text = decodeString()
         return text.singleOrNull()
+            ?: text.takeIf { isKtoml }?.let(::escapedChar)
             ?: throw fail(ErrorKind.INVALID_VALUE, "expected one character that fits a Char, found ${quoted(text)}")
     }
 
     override fun decodeEnum(enumDescriptor: SerialDescriptor): Int {
         val name = decodeString()
-        val index = enumDescriptor.getElementIndex(name)
+        val index = toml.constantIndex(enumDescriptor, name)
         if (index != CompositeDecoder.UNKNOWN_NAME) return index
         val reason = "${quoted(name)} is not a value of ${enumDescriptor.shortName}"
         throw fail(ErrorKind.INVALID_VALUE, reason, suggestion(name, enumDescriptor.elementNames))
@@ -134,6 +147,15 @@ internal open class ValueDecoder(
             datesAsText = false
         }
     }
+
+    /** The serializer of [Duration] knows only `PT45S`. Trying `45s` after it has failed costs other types nothing. */
+    @Suppress("UNCHECKED_CAST")
+    private fun <T> shortDuration(deserializer: DeserializationStrategy<T>): T? =
+        if (deserializer === Duration.serializer() && kind == Kind.STRING) {
+            Duration.parseOrNull(tree.string(node)) as T?
+        } else {
+            null
+        }
 
     private fun beginMap(descriptor: SerialDescriptor): CompositeDecoder {
         if (!toml.hasStructuredKeys(descriptor)) return MapDecoder(toml, tree, expect(Kind.TABLE))
@@ -154,11 +176,11 @@ internal open class ValueDecoder(
 
     private fun expect(expected: Kind): Int = if (kind == expected) node else throw wrongType(expected)
 
-    private fun wrongType(expected: Kind, hint: String? = null): TomlDecodingException {
+    fun wrongType(expected: Kind, hint: String? = null): TomlDecodingException {
         val found = if (kind == Kind.STRING) "the string ${quoted(tree.string(node))}" else kind.described
         val remedy = when {
             hint != null || kind == Kind.NULL -> hint
-            expected == Kind.STRING && kind != Kind.TABLE && kind != Kind.ARRAY -> "put the value in quotes"
+            expected == Kind.STRING && kind.isLiteral -> "put the value in quotes"
             else -> null
         }
         return fail(ErrorKind.WRONG_TYPE, "expected ${expected.described}, found $found", remedy)
@@ -179,19 +201,26 @@ internal open class ValueDecoder(
                 if (descriptor.kind is PolymorphicKind && tree.kind(at) == Kind.TABLE) {
                     PolymorphicDecoder(toml, tree, at, descriptor).unknownSubclass(error)?.let { return it }
                 }
-                val reason = printable(error.message ?: error.toString(), LONGEST_FOREIGN_MESSAGE)
-                Fault(ErrorKind.INVALID_VALUE, reason, null, error)
+                Fault(ErrorKind.INVALID_VALUE, foreignReason(error), null, error)
             }
         }
         return tree.error(at, fault)
     }
 
     private fun missingKeys(error: MissingFieldException, descriptor: SerialDescriptor): String {
-        val keys = error.missingFields.joinToString(transform = ::quoted)
+        val keys = error.missingFields.joinToString { name ->
+            val index = descriptor.elementNames.indexOf(name)
+            quoted(if (index < 0) name else toml.keyOf(descriptor, index))
+        }
         val noun = if (error.missingFields.size == 1) "key" else "keys"
         return "missing $noun $keys, required by ${descriptor.shortName}"
     }
 }
+
+/** A cancelled coroutine must go on unwinding. */
+internal val Throwable.isCancellation: Boolean get() = this is CancellationException
+
+private val Kind.isLiteral: Boolean get() = this != Kind.TABLE && this != Kind.ARRAY && this != Kind.NULL
 
 private val Kind.isTemporal: Boolean
     get() = this == Kind.OFFSET_DATE_TIME ||

@@ -24,6 +24,8 @@ internal abstract class ValueTree {
 
     abstract fun double(node: Int): Double
 
+    abstract fun floatText(node: Int): String
+
     abstract fun string(node: Int): String
 
     abstract fun temporal(node: Int): Temporal
@@ -65,6 +67,8 @@ internal class ParsedTree(private val flat: FlatTree) : ValueTree() {
     override fun long(node: Int): Long = flat.long(node)
 
     override fun double(node: Int): Double = flat.double(node)
+
+    override fun floatText(node: Int): String = flat.floatText(node)
 
     override fun string(node: Int): String = flat.string(node)
 
@@ -127,6 +131,9 @@ internal class ElementTree(top: TomlElement) : ValueTree() {
     override fun long(node: Int): Long = value(node) as Long
 
     override fun double(node: Int): Double = value(node) as Double
+
+    override fun floatText(node: Int): String =
+        with(element(node) as TomlLiteral) { digits ?: origin?.floatText(originNode) ?: content }
 
     override fun string(node: Int): String = value(node) as String
 

@@ -14,8 +14,8 @@ public inline fun buildTomlArray(block: TomlArrayBuilder.() -> Unit): TomlArray 
 
 /** Collects the entries of a table, each with the annotations that style it. */
 @TomlDsl
-public class TomlTableBuilder {
-    private val elements = LinkedHashMap<String, TomlElement>()
+public class TomlTableBuilder(initialCapacity: Int = 8) {
+    private val elements = LinkedHashMap<String, TomlElement>(initialCapacity)
     private val annotations = HashMap<String, List<Annotation>>()
 
     /** Adds an entry, or replaces the one that has this key. */
@@ -27,13 +27,16 @@ public class TomlTableBuilder {
 
     public fun elements(elements: Map<*, TomlElement>): Unit = elements.forEach { element(it.key, it.value) }
 
+    public fun elements(elements: Map<*, TomlElement>, annotations: Map<*, List<Annotation>>): Unit =
+        elements.forEach { element(it.key, it.value, annotations[it.key].orEmpty()) }
+
     public fun build(): TomlTable = TomlTable(LinkedHashMap(elements), annotations.toMap())
 }
 
 /** Collects the elements of an array, each with the annotations that style it. */
 @TomlDsl
-public class TomlArrayBuilder {
-    private val elements = ArrayList<TomlElement>()
+public class TomlArrayBuilder(initialCapacity: Int = 8) {
+    private val elements = ArrayList<TomlElement>(initialCapacity)
     private val annotations = ArrayList<List<Annotation>>()
 
     public fun element(element: TomlElement, elementAnnotations: List<Annotation> = emptyList()) {
@@ -42,6 +45,9 @@ public class TomlArrayBuilder {
     }
 
     public fun elements(elements: Iterable<TomlElement>): Unit = elements.forEach { element(it) }
+
+    public fun elements(elements: Iterable<TomlElement>, annotations: List<List<Annotation>>): Unit =
+        elements.forEachIndexed { index, element -> element(element, annotations.getOrNull(index).orEmpty()) }
 
     public fun build(): TomlArray = TomlArray(elements.toList(), annotations.toList())
 }

@@ -34,9 +34,13 @@ private fun onlyToml(coder: Any): SerializationException =
     SerializationException("this serializer works with Toml only, not with ${coder.javaClass.name}")
 
 /** Polymorphism without a discriminator: [selectDeserializer] tells the subclass from the value itself. */
-public abstract class TomlContentPolymorphicSerializer<T : Any>(private val baseClass: KClass<T>) : KSerializer<T> {
-    override val descriptor: SerialDescriptor =
-        buildClassSerialDescriptor("TomlContentPolymorphicSerializer<${baseClass.simpleName}>")
+public abstract class TomlContentPolymorphicSerializer<T : Any>(private val baseClass: KClass<T>, serialName: String) :
+    KSerializer<T> {
+    public constructor(
+        baseClass: KClass<T>,
+    ) : this(baseClass, "TomlContentPolymorphicSerializer<${baseClass.simpleName}>")
+
+    override val descriptor: SerialDescriptor = buildClassSerialDescriptor(serialName)
 
     protected abstract fun selectDeserializer(element: TomlElement): DeserializationStrategy<T>
 

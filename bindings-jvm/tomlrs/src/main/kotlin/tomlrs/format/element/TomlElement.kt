@@ -1,7 +1,6 @@
 package tomlrs
 
 import kotlinx.serialization.Serializable
-import kotlinx.serialization.descriptors.SerialDescriptor
 import java.time.temporal.Temporal
 
 /**
@@ -59,6 +58,9 @@ public class TomlLiteral internal constructor(public val value: Any, public val 
         LocalTime(Kind.LOCAL_TIME),
     }
 
+    /** The exact digits of a float that was encoded from a decimal. */
+    internal var digits: String? = null
+
     override val content: String get() = if (value is Temporal) isoText(value) else value.toString()
 
     override val kind: Kind get() = type.kind
@@ -95,8 +97,6 @@ public class TomlArray internal constructor(
 public class TomlTable internal constructor(
     override val content: Map<String, TomlElement>,
     public val annotations: Map<String, List<Annotation>>,
-    /** The class or map that this table was encoded from, if any. */
-    internal val shape: SerialDescriptor? = null,
 ) : TomlElement(),
     Map<String, TomlElement> by content {
     override val kind: Kind get() = Kind.TABLE

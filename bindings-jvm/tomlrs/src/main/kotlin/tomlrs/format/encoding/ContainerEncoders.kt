@@ -15,16 +15,39 @@ internal class ListEncoder(toml: Toml, sink: ValueSink, parent: ValueEncoder, in
     }
 }
 
-internal class ClassEncoder(toml: Toml, sink: ValueSink, parent: ValueEncoder, private val closesTable: Boolean) :
-    ValueEncoder(toml, sink, parent) {
+internal class ClassEncoder(
+    toml: Toml,
+    sink: ValueSink,
+    private val owner: ValueEncoder,
+    private val closesTable: Boolean,
+) : ValueEncoder(toml, sink, owner) {
+    private var nextIndex = 0
+
     override fun encodeElement(descriptor: SerialDescriptor, index: Int): Boolean {
-        nextKey = descriptor.getElementName(index)
-        nextAnnotations = descriptor.getElementAnnotations(index)
+        if (sink.wantsAllProperties) encodeSkipped(descriptor, until = index)
+        beginProperty(descriptor, index)
         return true
     }
 
     override fun endStructure(descriptor: SerialDescriptor) {
+        if (sink.wantsAllProperties) encodeSkipped(descriptor, until = descriptor.elementsCount)
         if (closesTable) sink.end()
+    }
+
+    private fun beginProperty(descriptor: SerialDescriptor, index: Int) {
+        val annotations = descriptor.getElementAnnotations(index)
+        nextKey = toml.keyOf(descriptor, index)
+        nextAnnotations =
+            if (annotations.isEmpty()) annotations else annotations.fromKtoml(descriptor.getElementDescriptor(index))
+        nextIndex = index + 1
+    }
+
+    private fun encodeSkipped(descriptor: SerialDescriptor, until: Int) {
+        for (index in nextIndex..<until) {
+            val value = toml.skippedProperty(owner.activeSerializer, descriptor, owner.activeValue, index) ?: continue
+            beginProperty(descriptor, index)
+            encodeTomlElement(value)
+        }
     }
 }
 
@@ -42,8 +65,30 @@ internal class MapEncoder(toml: Toml, sink: ValueSink, parent: ValueEncoder, inh
         return true
     }
 
-    override fun encodeString(value: String) {
-        if (isAtKey) nextKey = value else super.encodeString(value)
+    // A hand-written serializer may give a key by any of these. The other types are written through them.
+    override fun encodeString(value: String): Unit = if (isAtKey) key(value) else super.encodeString(value)
+
+    override fun encodeBoolean(value: Boolean): Unit = if (isAtKey) key(value) else super.encodeBoolean(value)
+
+    override fun encodeLong(value: Long): Unit = if (isAtKey) key(value) else super.encodeLong(value)
+
+    override fun encodeDouble(value: Double): Unit = if (isAtKey) key(value) else super.encodeDouble(value)
+
+    override fun encodeChar(value: Char): Unit = if (isAtKey) key(value) else super.encodeChar(value)
+
+    override fun encodeEnum(enumDescriptor: SerialDescriptor, index: Int): Unit =
+        if (isAtKey) key(enumDescriptor.getElementName(index)) else super.encodeEnum(enumDescriptor, index)
+
+    override fun encodeTomlElement(value: TomlElement): Unit =
+        if (isAtKey && value is TomlLiteral) key(value.content) else super.encodeTomlElement(value)
+
+    override fun beginValue(): ValueSink {
+        if (isAtKey) throw fail(ErrorKind.UNSUPPORTED_VALUE, "a key cannot be null, an array or a table")
+        return super.beginValue()
+    }
+
+    private fun key(value: Any) {
+        nextKey = value.toString()
     }
 
     override fun <T> encodeSerializableValue(serializer: SerializationStrategy<T>, value: T) {
@@ -72,14 +117,16 @@ internal class PolymorphicEncoder(
     /** Whether the subclass is to write its keys into the table that is open. */
     private var sharesTable = false
     private var hasSubclass = false
+    private var isAtName = false
 
     override fun encodeElement(descriptor: SerialDescriptor, index: Int): Boolean {
-        if (index == 0) nextKey = discriminator
+        isAtName = index == 0
+        if (isAtName) nextKey = discriminator
         return true
     }
 
     override fun <T> encodeSerializableValue(serializer: SerializationStrategy<T>, value: T) {
-        if (!hasSubclass) {
+        if (!hasSubclass && !isAtName) {
             hasSubclass = true
             sharesTable = serializer.descriptor.hasOwnKeys
             if (!sharesTable) nextKey = WRAPPED_VALUE_KEY
@@ -89,17 +136,16 @@ internal class PolymorphicEncoder(
 
     override fun beginStructure(descriptor: SerialDescriptor): CompositeEncoder {
         if (!sharesTable || !descriptor.hasOwnKeys) return super.beginStructure(descriptor)
-        if (descriptor.getElementIndex(discriminator) >= 0) {
+        if ((0..<descriptor.elementsCount).any { toml.keyOf(descriptor, it) == discriminator }) {
             val reason = "${descriptor.shortName} has a property ${quoted(discriminator)}, like the class discriminator"
             throw fail(ErrorKind.DUPLICATE_KEY, reason, "rename the property, or set another classDiscriminator")
         }
-        sink.describeTable(descriptor)
         return ClassEncoder(toml, sink, this, closesTable = false)
     }
 
     override fun encodeTomlElement(value: TomlElement) {
         if (!sharesTable || value !is TomlTable) return super.encodeTomlElement(value)
-        sink.entries(TomlTable(value - discriminator, value.annotations), toml.config.explicitNulls)
+        sink.entries(TomlTable(value - discriminator, value.annotations), keepsNulls)
     }
 
     override fun beginValue(): ValueSink {

@@ -30,8 +30,10 @@ internal open class ValueEncoder(
     @JvmField
     protected var nextAnnotations: List<Annotation> = emptyList()
 
-    private var activeSerializer: SerializationStrategy<*>? = null
-    private var activeValue: Any? = null
+    var activeSerializer: SerializationStrategy<*>? = null
+        private set
+    var activeValue: Any? = null
+        private set
 
     final override val serializersModule: SerializersModule get() = toml.serializersModule
 
@@ -58,27 +60,39 @@ internal open class ValueEncoder(
         }
         if (kind == StructureKind.LIST || isPairs) {
             beginValue().beginArray()
-            return ListEncoder(toml, sink, this, nextAnnotations.inherited())
+            return ListEncoder(toml, sink, this, inheritedAnnotations())
         }
-        beginValue().beginTable()
-        sink.describeTable(descriptor)
+        beginValue()
+        if (parent != null && descriptor.annotations.isNotEmpty()) annotateClass(descriptor)
+        sink.beginTable()
         return when (kind) {
-            StructureKind.MAP -> MapEncoder(toml, sink, this, nextAnnotations.inherited())
+            StructureKind.MAP -> MapEncoder(toml, sink, this, inheritedAnnotations())
             is PolymorphicKind -> PolymorphicEncoder(toml, sink, this, toml.discriminatorOf(descriptor))
             else -> ClassEncoder(toml, sink, this, closesTable = true)
         }
     }
 
+    private fun annotateClass(descriptor: SerialDescriptor) {
+        if (descriptor.annotations.any { it is TomlInline || it is TomlInlineTable }) {
+            sink.annotate(listOf(TomlInline.Instance))
+        }
+    }
+
+    private fun inheritedAnnotations(): List<Annotation> =
+        if (toml.config.dialect.peer == Peer.TOMLKT) emptyList() else nextAnnotations.inherited()
+
+    protected val keepsNulls: Boolean get() = toml.config.explicitNulls || sink.wantsAllProperties
+
     override fun endStructure(descriptor: SerialDescriptor): Unit = sink.end()
 
     override fun encodeTomlElement(value: TomlElement): Unit =
-        if (value is TomlNull) encodeNull() else beginValue().element(value, toml.config.explicitNulls)
+        if (value is TomlNull) encodeNull() else beginValue().element(value, keepsNulls)
 
     override fun encodeInline(descriptor: SerialDescriptor): Encoder =
         if (descriptor.isUnsigned) UnsignedEncoder(this) else this
 
     override fun encodeNull() {
-        if (nextKey == null || toml.config.explicitNulls) beginValue().nil() else nextKey = null
+        if (nextKey == null || keepsNulls) beginValue().nil() else nextKey = null
     }
 
     override fun encodeBoolean(value: Boolean): Unit = beginValue().boolean(value)
@@ -95,7 +109,12 @@ internal open class ValueEncoder(
 
     override fun encodeFloat(value: Float): Unit = encodeDouble(widen(value))
 
-    override fun encodeChar(value: Char): Unit = beginValue().string(value.toString())
+    override fun encodeChar(value: Char) {
+        beginValue()
+        // ktoml reads a character only from single quotes.
+        if (toml.config.dialect.peer == Peer.KTOML) sink.annotate(listOf(TomlLiteralString.Instance))
+        sink.string(value.toString())
+    }
 
     override fun encodeEnum(enumDescriptor: SerialDescriptor, index: Int): Unit =
         beginValue().string(enumDescriptor.getElementName(index))
@@ -110,6 +129,8 @@ internal open class ValueEncoder(
     }
 
     fun encodeTemporal(value: Temporal): Unit = beginValue().temporal(value)
+
+    fun encodeDecimal(digits: String): Unit = beginValue().decimal(digits)
 
     fun fail(kind: ErrorKind, reason: String, hint: String? = null, cause: Throwable? = null): TomlEncodingException {
         nextKey?.let(sink::key)
@@ -128,7 +149,7 @@ internal open class ValueEncoder(
     }
 
     private fun explain(error: SerializationException): TomlEncodingException = when {
-        error !is TomlEncodingException -> fail(ErrorKind.UNSUPPORTED_VALUE, error.message.orEmpty(), cause = error)
+        error !is TomlEncodingException -> fail(ErrorKind.UNSUPPORTED_VALUE, foreignReason(error), cause = error)
         error.kind == ErrorKind.TOO_DEEP -> asCycle(error) ?: error
         sink.hasPlace(error) -> error
         else -> fail(error.kind, error.reason, error.hint, error)

@@ -1,16 +1,16 @@
 package tomlrs
 
-import kotlinx.serialization.descriptors.SerialDescriptor
 import java.time.temporal.Temporal
 
-/** What the encoder writes to: values in depth-first order, each after its key if it is in a table. */
-internal abstract class ValueSink {
+/**
+ * What the encoder writes to: values in depth-first order, each after its key if it is in a table.
+ *
+ * @property wantsAllProperties whether nulls and hidden defaults come too, as a save needs them.
+ */
+internal abstract class ValueSink(@JvmField val wantsAllProperties: Boolean) {
     private var lastError: TomlEncodingException? = null
 
     abstract fun beginTable()
-
-    /** Says which class or map the open table stands for. */
-    open fun describeTable(shape: SerialDescriptor) {}
 
     abstract fun beginArray()
 
@@ -29,6 +29,9 @@ internal abstract class ValueSink {
 
     abstract fun double(value: Double)
 
+    /** A float with exactly these digits. */
+    abstract fun decimal(digits: String)
+
     abstract fun string(value: String)
 
     abstract fun temporal(value: Temporal)
@@ -45,7 +48,7 @@ internal abstract class ValueSink {
     fun element(element: TomlElement, keepNulls: Boolean) {
         when (element) {
             is TomlNull -> nil()
-            is TomlLiteral -> literal(element.value)
+            is TomlLiteral -> element.digits?.let(::decimal) ?: literal(element.value)
             is TomlArray -> {
                 beginArray()
                 element.forEachIndexed { index, child -> child(child, element.annotations.getOrNull(index), keepNulls) }
@@ -81,8 +84,12 @@ internal abstract class ValueSink {
     }
 }
 
-/** Fills the buffer that the native encoder reads. */
-internal class TextSink(private val writer: ValueWriter) : ValueSink() {
+/** Fills the buffer that the native encoder reads. With [floatsAsJava], ten million is `1.0E7`. */
+internal class TextSink(
+    private val writer: ValueWriter,
+    wantsAllProperties: Boolean = false,
+    private val floatsAsJava: Boolean = false,
+) : ValueSink(wantsAllProperties) {
     override fun beginTable(): Unit = writer.beginTable()
 
     override fun beginArray(): Unit = writer.beginArray()
@@ -101,7 +108,13 @@ internal class TextSink(private val writer: ValueWriter) : ValueSink() {
 
     override fun long(value: Long): Unit = writer.long(value)
 
-    override fun double(value: Double): Unit = writer.double(value)
+    override fun double(value: Double): Unit =
+        if (floatsAsJava && value.isFinite()) decimal(value.toString()) else writer.double(value)
+
+    override fun decimal(digits: String) {
+        writer.style(Style.DEFAULT, floatText = digits)
+        writer.double(digits.toDouble())
+    }
 
     override fun string(value: String): Unit = writer.string(value)
 
@@ -112,11 +125,10 @@ internal class TextSink(private val writer: ValueWriter) : ValueSink() {
 }
 
 /** Builds elements. */
-internal class ElementSink(maxDepth: Int) : ValueSink() {
+internal class ElementSink(maxDepth: Int) : ValueSink(wantsAllProperties = false) {
     private class OpenContainer(val keys: ArrayList<String>?, val ownAnnotations: List<Annotation>) {
         val elements = ArrayList<TomlElement>()
         val annotations = ArrayList<List<Annotation>>()
-        var shape: SerialDescriptor? = null
     }
 
     private val maxDepth = minOf(maxDepth, MAX_DEPTH_CEILING)
@@ -127,10 +139,6 @@ internal class ElementSink(maxDepth: Int) : ValueSink() {
         private set
 
     override fun beginTable(): Unit = begin(ArrayList())
-
-    override fun describeTable(shape: SerialDescriptor) {
-        open.last().shape = shape
-    }
 
     override fun beginArray(): Unit = begin(null)
 
@@ -145,7 +153,7 @@ internal class ElementSink(maxDepth: Int) : ValueSink() {
     }
 
     override fun annotate(annotations: List<Annotation>) {
-        nextAnnotations = annotations
+        nextAnnotations += annotations
     }
 
     override fun nil(): Unit = add(TomlNull)
@@ -155,6 +163,8 @@ internal class ElementSink(maxDepth: Int) : ValueSink() {
     override fun long(value: Long): Unit = add(TomlLiteral(value))
 
     override fun double(value: Double): Unit = add(TomlLiteral(value))
+
+    override fun decimal(digits: String): Unit = add(TomlLiteral(digits.toDouble()).also { it.digits = digits })
 
     override fun string(value: String): Unit = add(TomlLiteral(value))
 
@@ -191,6 +201,6 @@ internal class ElementSink(maxDepth: Int) : ValueSink() {
             }
             if (done.annotations[index].isNotEmpty()) annotations[key] = done.annotations[index]
         }
-        return TomlTable(entries, annotations, done.shape)
+        return TomlTable(entries, annotations)
     }
 }
