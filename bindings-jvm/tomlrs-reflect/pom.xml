@@ -22,6 +22,31 @@
       <artifactId>kotlin-reflect</artifactId>
       <version>${kotlin.version}</version>
     </dependency>
+    <!-- To compare names and results with. -->
+    <dependency>
+      <groupId>net.peanuuutz.tomlkt</groupId>
+      <artifactId>tomlkt-jvm</artifactId>
+      <version>0.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.akuleshov7</groupId>
+      <artifactId>ktoml-core-jvm</artifactId>
+      <version>0.7.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.akuleshov7</groupId>
+      <artifactId>ktoml-file-jvm</artifactId>
+      <version>0.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.akuleshov7</groupId>
+      <artifactId>ktoml-source-jvm</artifactId>
+      <version>0.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -65,7 +65,8 @@ pub fn run(suite: &Suite) {
 fn add_examples(project: &Path) -> Result<Vec<String>> {
     let runnable = |blocks: Vec<Block>| blocks.into_iter().filter(|block| block.tags.is_empty());
     let mut classes = Vec::new();
-    let pages = ["docs/jvm.md", "docs/kotlin.md", &format!("{ROOT}/README.md")];
+    let pages =
+        ["docs/jvm.md", "docs/kotlin.md", "docs/kotlin-moving.md", &format!("{ROOT}/README.md")];
     for Block { name, code, .. } in runnable(docs::examples(&pages, "kotlin")?) {
         let program = format!("package {name}\n{}", kotlin_program(&code));
         workspace::write(project.join(format!("src/main/kotlin/{name}/Main.kt")), program)?;

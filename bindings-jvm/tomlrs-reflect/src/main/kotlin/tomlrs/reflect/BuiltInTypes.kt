@@ -1,7 +1,7 @@
 package tomlrs.reflect
 
+import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.KSerializer
-import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.serializer
 import tomlrs.ErrorKind
 import tomlrs.Toml
@@ -13,10 +13,6 @@ import tomlrs.TomlNull
 import tomlrs.TomlTable
 import tomlrs.asTomlArray
 import tomlrs.asTomlTable
-import tomlrs.toPlainValue
-import java.math.BigDecimal
-import java.math.BigInteger
-import java.time.Instant
 import java.time.LocalDate
 import java.time.LocalDateTime
 import java.time.LocalTime
@@ -29,30 +25,40 @@ import kotlin.reflect.KClass
 import kotlin.reflect.KType
 import kotlin.reflect.full.createType
 import kotlin.reflect.typeOf
+import kotlin.time.Duration
+import kotlin.time.ExperimentalTime
+import kotlin.time.Instant
+import kotlin.uuid.ExperimentalUuidApi
+import kotlin.uuid.Uuid
 
 internal val ANY_TYPE: KType = typeOf<Any?>()
 
-/** Types that [Toml] already reads, so that their range checks and errors are the same here. */
+@OptIn(ExperimentalTime::class, ExperimentalUuidApi::class, ExperimentalUnsignedTypes::class)
 private val SERIALIZERS: Map<KClass<*>, KSerializer<*>> = listOf(
     Boolean::class, Byte::class, Short::class, Int::class, Long::class, UByte::class, UShort::class, UInt::class,
     ULong::class, Float::class, Double::class, Char::class, String::class, BooleanArray::class, ByteArray::class,
     ShortArray::class, IntArray::class, LongArray::class, FloatArray::class, DoubleArray::class, CharArray::class,
-    OffsetDateTime::class, LocalDateTime::class, LocalDate::class, LocalTime::class, Instant::class,
-    TomlLiteral::class, TomlArray::class, TomlTable::class, TomlNull::class,
+    UByteArray::class, UShortArray::class, UIntArray::class, ULongArray::class, Duration::class, Instant::class,
+    OffsetDateTime::class, LocalDateTime::class, LocalDate::class, LocalTime::class, java.time.Instant::class,
+    Uuid::class, TomlLiteral::class, TomlArray::class, TomlTable::class, TomlNull::class,
 ).associateWith { Toml.serializersModule.serializer(it.createType()) }
+
+/** For a type that [Toml] already reads, so that its range checks and errors are the same here. */
+@OptIn(ExperimentalSerializationApi::class)
+internal fun serializerOf(type: KClass<*>): KSerializer<*>? =
+    SERIALIZERS[type] ?: Toml.serializersModule.getContextual(type)
 
 /** Keys are always text, whatever they stand for. */
 private val KEY_FORMAT = Toml { isLenient = true }
 
-internal fun TomlDecoder.decodeBuiltIn(element: TomlElement, type: KType): Any? {
+internal fun Engine<*>.decodeBuiltIn(element: TomlElement, type: KType): Any? {
     val target = type.classifier as? KClass<*> ?: Any::class
-    SERIALIZERS[target]?.let { return Toml.decodeFromTomlElement(it, element) }
+    serializerOf(target)?.let { return Toml.decodeFromTomlElement(it, element) }
     return when (target) {
         TomlElement::class -> element
-        Any::class -> element.toPlainValue() ?: throw element.wrongType("a value")
+        Any::class -> decodeUntyped(element)
         Number::class -> element.number()
-        BigInteger::class -> Toml.decodeFromTomlElement(Long.serializer(), element).toBigInteger()
-        BigDecimal::class -> element.number().toString().toBigDecimal()
+        Lazy::class -> lazyOf(decode(element, type.argument(0)))
         List::class, Collection::class, Iterable::class, ArrayList::class -> elements(element, type, ArrayList())
         Set::class, HashSet::class, LinkedHashSet::class -> elements(element, type, LinkedHashSet())
         SortedSet::class, TreeSet::class -> elements(element, type, TreeSet())
@@ -67,7 +73,7 @@ internal fun TomlDecoder.decodeBuiltIn(element: TomlElement, type: KType): Any? 
 }
 
 /** Decodes a child. An element that was built has no position, so its error gathers its path on the way out. */
-internal fun TomlDecoder.decodeChild(segment: Any, element: TomlElement, type: KType): Any? = try {
+internal fun Engine<*>.decodeChild(segment: Any, element: TomlElement, type: KType): Any? = try {
     decode(element, type)
 } catch (error: TomlDecodingException) {
     if (error.line != null) throw error
@@ -77,16 +83,16 @@ internal fun TomlDecoder.decodeChild(segment: Any, element: TomlElement, type: K
 internal fun TomlElement.wrongType(expected: String): TomlDecodingException =
     decodingError(ErrorKind.WRONG_TYPE, "expected $expected, not a value of type ${kind.id}")
 
-private fun KType.argument(index: Int): KType = arguments.getOrNull(index)?.type ?: ANY_TYPE
+internal fun KType.argument(index: Int): KType = arguments.getOrNull(index)?.type ?: ANY_TYPE
 
 private fun TomlElement.number(): Number = (this as? TomlLiteral)?.value as? Number ?: throw wrongType("a number")
 
-private fun TomlDecoder.elements(array: TomlElement, type: KType, into: MutableCollection<Any?>): Collection<Any?> {
+private fun Engine<*>.elements(array: TomlElement, type: KType, into: MutableCollection<Any?>): Collection<Any?> {
     val elementType = type.argument(0)
     return array.asTomlArray().mapIndexedTo(into) { index, element -> decodeChild(index, element, elementType) }
 }
 
-private fun TomlDecoder.array(array: TomlElement, type: KType): Any {
+private fun Engine<*>.array(array: TomlElement, type: KType): Any {
     val values = elements(array, type, ArrayList())
     val component = (type.argument(0).classifier as? KClass<*> ?: Any::class).javaObjectType
     val result = java.lang.reflect.Array.newInstance(component, values.size)
@@ -94,16 +100,18 @@ private fun TomlDecoder.array(array: TomlElement, type: KType): Any {
     return result
 }
 
-private fun TomlDecoder.entries(table: TomlElement, type: KType, into: MutableMap<Any?, Any?>): Map<Any?, Any?> {
+private fun Engine<*>.entries(table: TomlElement, type: KType, into: MutableMap<Any?, Any?>): Map<Any?, Any?> {
     val (keyType, valueType) = type.argument(0) to type.argument(1)
     for ((key, element) in table.asTomlTable()) into[key(key, element, keyType)] = decodeChild(key, element, valueType)
     return into
 }
 
 /** A string key is taken as it is: functions for String are about values. */
-private fun TomlDecoder.key(key: String, value: TomlElement, type: KType): Any? = try {
-    when (val serializer = SERIALIZERS[type.classifier]) {
-        null -> decode(TomlLiteral(key), type)
+private fun Engine<*>.key(key: String, value: TomlElement, type: KType): Any? = try {
+    val target = type.classifier as? KClass<*> ?: Any::class
+    val hasFunction = target !in SERIALIZERS && target in rules.functions
+    when (val serializer = serializerOf(target).takeUnless { hasFunction }) {
+        null -> if (target == Any::class && !hasFunction) key else decode(TomlLiteral(key), type)
         else -> KEY_FORMAT.decodeFromTomlElement(serializer, TomlLiteral(key))
     }
 } catch (error: TomlDecodingException) {

@@ -1,6 +1,5 @@
 package tomlrs.reflect
 
-import tomlrs.ErrorKind
 import tomlrs.Toml
 import tomlrs.TomlArray
 import tomlrs.TomlDecodingException
@@ -30,13 +29,9 @@ public inline fun <reified T> TomlElement.decode(decoder: TomlDecoder = TomlDeco
 
 /** Decodes this element as [targetType]; a decoder function calls it for the parts of a generic container. */
 public fun TomlElement.convert(decoder: TomlDecoder, targetType: KType): Any? = try {
-    decoder.decode(this, targetType)
+    decoder.engine.decode(this, targetType)
 } catch (_: StackOverflowError) {
-    throw TomlDecodingException(
-        ErrorKind.TOO_DEEP,
-        "the values nest too deeply for this thread's stack",
-        "use a thread with a larger stack, or look for a decoder function that calls itself",
-    )
+    throw tooDeep()
 }
 
 /**

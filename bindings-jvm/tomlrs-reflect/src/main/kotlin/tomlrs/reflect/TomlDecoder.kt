@@ -1,10 +1,6 @@
 package tomlrs.reflect
 
-import tomlrs.ErrorKind
-import tomlrs.TomlDecodingException
 import tomlrs.TomlElement
-import tomlrs.TomlNull
-import java.time.DateTimeException
 import kotlin.reflect.KClass
 import kotlin.reflect.KType
 
@@ -12,23 +8,20 @@ import kotlin.reflect.KType
  * Decodes elements into classes that have no annotations, through their primary constructors. Start from [default],
  * and add functions for other types with [with]. A decoder never changes, and any number of threads may share it.
  */
-public class TomlDecoder private constructor(
-    /** For each class, the newest function first. */
-    private val functions: Map<KClass<*>, List<TomlDecoder.(KType, TomlElement) -> Any?>>,
-    /** For each class, the key of each property that is not named like it. */
-    internal val keys: Map<KClass<*>, Map<String, String>>,
-) {
+public class TomlDecoder private constructor(private val rules: Rules<TomlDecoder>) {
+    internal val engine: Engine<TomlDecoder> = Engine(this, rules)
+
     /**
      * A copy that has these functions too. Of those for a class the newest is tried first, then the older ones, then
      * the built-in decoding. A function is given the whole target type, so one serves every form of a generic class.
      */
     public fun with(
         vararg decoderFunctions: Pair<KClass<*>, TomlDecoder.(targetType: KType, tomlValue: TomlElement) -> Any?>,
-    ): TomlDecoder {
-        val extended = functions.toMutableMap()
-        for ((type, function) in decoderFunctions) extended[type] = listOf(function) + extended[type].orEmpty()
-        return TomlDecoder(extended, keys)
-    }
+    ): TomlDecoder = TomlDecoder(
+        decoderFunctions.fold(rules) { all, (type, function) ->
+            all.withFunction(type, function)
+        },
+    )
 
     /** A copy that has a function for [R], which passes on every element that is not a [T]. */
     public inline fun <reified T : TomlElement, reified R> with(
@@ -46,12 +39,8 @@ public class TomlDecoder private constructor(
     }
 
     /** A copy that reads properties of [type] from other keys. Each pair is a key and the name of its property. */
-    public fun withMapping(type: KClass<*>, vararg mapping: Pair<String, String>): TomlDecoder {
-        val known = constructorOf(type)?.parameters.orEmpty().map { it.name }
-        for ((_, property) in mapping) require(property in known) { "${type.simpleName} has no parameter $property" }
-        val renamed = keys[type].orEmpty() + mapping.map { (key, property) -> property to key }
-        return TomlDecoder(functions, keys + (type to renamed))
-    }
+    public fun withMapping(type: KClass<*>, vararg mapping: Pair<String, String>): TomlDecoder =
+        TomlDecoder(rules.withMapping(type, mapping.asList()))
 
     public inline fun <reified T : Any> withMapping(vararg mapping: Pair<String, String>): TomlDecoder =
         withMapping(T::class, *mapping)
@@ -59,33 +48,8 @@ public class TomlDecoder private constructor(
     /** Leaves a decoder function, and hands its element to the next one. */
     public fun pass(): Nothing = throw Pass()
 
-    internal fun decode(element: TomlElement, type: KType): Any? {
-        if (element is TomlNull && type.isMarkedNullable) return null
-        try {
-            for (function in functions[type.classifier].orEmpty()) {
-                try {
-                    return function(type, element)
-                } catch (_: Pass) {
-                    continue
-                }
-            }
-            return decodeBuiltIn(element, type)
-        } catch (error: IllegalArgumentException) {
-            throw place(error, element)
-        } catch (error: DateTimeException) {
-            throw place(error, element)
-        }
-    }
-
-    /** Gives a position to what a decoder function or an `init` block threw. */
-    private fun place(error: RuntimeException, element: TomlElement): TomlDecodingException =
-        error as? TomlDecodingException
-            ?: element.decodingError(ErrorKind.INVALID_VALUE, error.message ?: error.toString(), cause = error)
-
-    private class Pass : Throwable(null, null, false, false)
-
     public companion object {
         /** Knows primitives, dates, enums, collections, maps, elements, and classes made of those. */
-        public val default: TomlDecoder = TomlDecoder(emptyMap(), emptyMap())
+        public val default: TomlDecoder = TomlDecoder(Rules())
     }
 }

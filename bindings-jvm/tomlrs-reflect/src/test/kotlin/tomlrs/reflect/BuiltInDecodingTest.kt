@@ -19,6 +19,8 @@ import kotlin.test.assertContentEquals
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
 import kotlin.test.assertNull
+import kotlin.time.Duration
+import kotlin.time.Duration.Companion.seconds
 
 class BuiltInDecodingTest {
     private data class Club(val name: String, val member: List<Member>, val motto: String?, val fee: Int = 5)
@@ -81,6 +83,25 @@ class BuiltInDecodingTest {
         assertEquals(mapOf("a" to listOf(1L, "x")), value<Map<String, Any>>("{ a = [1, 'x'] }"))
         assertEquals(listOf(TomlLiteral(1)), value<List<TomlElement>>("[1]"))
         assertEquals(Closed, value("{}"))
+    }
+
+    @Test
+    fun `a decimal has the digits of the file`() {
+        assertEquals(
+            listOf("2.50", "0.1000000000000000001"),
+            value<List<BigDecimal>>("[2.50, 0.1000000000000000001]")?.map {
+                "$it"
+            },
+        )
+    }
+
+    class Pin private constructor(val digits: String)
+
+    @Test
+    fun `a value is built only as its public API allows`() {
+        assertEquals(45.seconds, value<Duration>("'45s'"))
+        assertEquals("wrong-type 1:5 a", refusal<Map<String, Duration>>("a = 45"))
+        assertEquals("unsupported-value 1:1 ", refusal<Pin>("digits = 'x'"))
     }
 
     @Test
