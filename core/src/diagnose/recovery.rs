@@ -151,14 +151,14 @@ pub(crate) fn is_closing_fence(text: &str, stop: &Stop) -> bool {
     matches!(line, "```" | "~~~" | "+++") && opening().starts_with(line)
 }
 
-/// The end of another language's block comment, or of the first side of a merge conflict.
+/// The end of another language's comment of several lines, or of the first side of a merge conflict.
 fn end_of_foreign_block(text: &str, fault: usize) -> Option<usize> {
     let rest = &within_horizon(text, fault)[fault..];
     let blocks = [("/*", "*/"), ("<!--", "-->"), ("<<<<<<<", "\n=======")];
     let (opener, closer) = blocks.into_iter().find(|(opener, _)| rest.starts_with(opener))?;
     let length = rest.up_to_word(closer).len();
     let is_block = length < rest.len() && rest[opener.len()..].starts_in(" *\t\r\n");
-    is_block.then_some(fault + length + 1)
+    (is_block && rest[..=length].has_any("\n")).then_some(fault + length + 1)
 }
 
 /// The start of the line after the faulty one, and after those that continue its mistake.
@@ -363,6 +363,7 @@ fn header_name(text: &str, line: usize) -> Option<usize> {
     let name = first_where(written, |it| is_wordy(it) || matches!(it, '_' | '"' | '\''));
     let (before, rest) = written.split_at(name.unwrap_or(written.len()));
     let is_header = before.contains(['[', '\u{3010}', '\u{FF3B}'])
-        || !before.has_any("#;/") && rest.up_to("[=#").has_any("]");
+        || !before.has_any("#;/") && rest.up_to("[#").has_any("]") && !is_key_value(written)
+        || written.skip_any(BLANKS).skip_any(QUOTES).starts_in("[");
     is_header.then_some(line + before.len())
 }
