@@ -19,7 +19,7 @@
 //! | 10 null | | |
 //! | 11 date or time | bits: date, time, offset, offset is `Z` | year; month, day, hour and minute, a byte each from the top; second; nanosecond; offset in seconds |
 //! | 12 date or time as TOML text | length | |
-//! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line; a bit for dotted; a bit for instant | a length for each text; the items per line |
+//! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line; a bit for dotted; a bit for instant; a bit for unordered | a length for each text; the items per line |
 //! | 14 the host's own error | length of its message | index in `ErrorKind::ALL`; how many segments of the path to keep |
 
 use super::joined::{Fault, Joined};
@@ -233,6 +233,7 @@ impl Reader<'_> {
             section: has(2),
             dotted: more_flags & 2 == 2,
             instant: more_flags & 4 == 4,
+            unordered: more_flags & 8 == 8,
             literal: has(3),
             multiline: has(4),
             comment: text(5)?,

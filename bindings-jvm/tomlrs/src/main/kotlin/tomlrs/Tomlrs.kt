@@ -136,6 +136,11 @@ public fun styled(value: Any?, configure: Style.Builder.() -> Unit): Styled = St
 public fun <T : Any> decode(text: String, type: Class<T>, options: DecodeOptions = DecodeOptions.DEFAULT): T =
     Toml.read(recordSerializer(type), Toml.parse(text, options))
 
+/** Like [decode] into a record, from UTF-8 bytes. */
+@JvmOverloads
+public fun <T : Any> decode(bytes: ByteArray, type: Class<T>, options: DecodeOptions = DecodeOptions.DEFAULT): T =
+    Toml.read(recordSerializer(type), Toml.parse(bytes, options))
+
 /** Like [encode], for a Java record. A component that is null or an empty `Optional` has no key. */
 @JvmOverloads
 public fun encode(record: Any, options: EncodeOptions = EncodeOptions.DEFAULT): String =

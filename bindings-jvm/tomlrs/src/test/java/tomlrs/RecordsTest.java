@@ -9,6 +9,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -81,6 +82,7 @@ class RecordsTest {
     @Test
     void recordsAreReadAndWritten() {
         assertEquals(PORT, Tomlrs.decode(TEXT, Port.class));
+        assertEquals(PORT, Tomlrs.decode(TEXT.getBytes(StandardCharsets.UTF_8), Port.class));
         assertEquals(TEXT, Tomlrs.encode(PORT));
         DecodeOptions firstQuay = DecodeOptions.builder().at("quay[0]").build();
         assertEquals(PORT.quay().get(0), Tomlrs.decode(TEXT, Quay.class, firstQuay));
@@ -139,7 +141,9 @@ class RecordsTest {
     @Test
     void whatCannotBeWrittenIsRefusedWithItsPath() {
         Tree<Object> thread = new Tree<>(Thread.currentThread(), List.of());
-        assertEquals("value", assertThrows(TomlEncodingException.class, () -> Tomlrs.encode(thread)).getPathText());
+        TomlEncodingException error = assertThrows(TomlEncodingException.class, () -> Tomlrs.encode(thread));
+        assertEquals("value", error.getPathText());
+        assertEquals("java.lang.Thread is no record, enum, collection or plain value", error.getReason());
         Tree<Integer> loop = new Tree<>(1, new ArrayList<>());
         loop.children().add(loop);
         assertEquals(ErrorKind.CYCLE, assertThrows(TomlEncodingException.class, () -> Tomlrs.encode(loop)).getKind());

@@ -101,13 +101,13 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     }
 
     /** Applies to the next value. [floatText] gives the exact digits of a float. */
-    fun style(style: Style, floatText: String? = null) {
+    fun style(style: Style, floatText: String? = null, unordered: Boolean = false) {
         val forms = bit(style.inline, 0) or bit(style.block, 1) or bit(style.section, 2) or
             bit(style.literal, 3) or bit(style.multiline, 4)
         val texts = bit(style.comment != null, 5) or bit(style.trailingComment != null, 6) or bit(floatText != null, 7)
         val followsKey = keyEnd == wordCount
         val numbers = (style.base shl 8) or (style.group shl 16) or bit(true, 24)
-        word(STYLE, forms or texts or numbers or bit(style.dotted, 25))
+        word(STYLE, forms or texts or numbers or bit(style.dotted, 25) or bit(unordered, 27))
         for (text in listOfNotNull(style.comment, style.trailingComment, floatText)) {
             push(text.length)
             append(text)

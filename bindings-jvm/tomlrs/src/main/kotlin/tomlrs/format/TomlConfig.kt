@@ -18,6 +18,7 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
     public val explicitNulls: Boolean = builder.explicitNulls
     public val namingStrategy: TomlNamingStrategy? = builder.namingStrategy
     public val decodeEnumsCaseInsensitive: Boolean = builder.decodeEnumsCaseInsensitive
+    public val allowSpecialFloatingPointValues: Boolean = builder.allowSpecialFloatingPointValues
     internal val allowNull: Boolean = builder.allowNull
     internal val dialect: Dialect = builder.dialect
     internal val givenIndentation: TomlIndentation? = builder.givenIndentation
@@ -88,6 +89,12 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
 
     /** Reads and writes a map whose keys are classes or collections as `[key, value, key, value]`. */
     public var allowStructuredMapKeys: Boolean = from?.allowStructuredMapKeys ?: false
+
+    /** Reads and writes `inf` and `nan`; on by default, since TOML has them. */
+    public var allowSpecialFloatingPointValues: Boolean = from?.allowSpecialFloatingPointValues ?: true
+
+    /** Has no effect, as TOML has no compact form. It lets settings that were written for JSON compile. */
+    public var prettyPrint: Boolean = true
 
     /** Writes properties that have their default value too. */
     public var encodeDefaults: Boolean = from?.encodeDefaults ?: false

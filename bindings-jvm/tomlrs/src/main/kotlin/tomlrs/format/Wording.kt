@@ -16,6 +16,8 @@ internal val Kind.described: String
 /** The user's text for a message: clipped, and with nothing in it that a terminal would act on. */
 internal fun quoted(text: String): String = "`${printable(text, LONGEST_QUOTE)}`"
 
+internal fun notFinite(value: Double): String = "expected a finite number, found $value"
+
 /** What a serializer or an `init` block threw, as the one line of a reason. */
 internal fun foreignReason(error: Throwable): String {
     val lines = (error.message ?: error.toString()).lines().map { it.trim() }.filter { it.isNotEmpty() }

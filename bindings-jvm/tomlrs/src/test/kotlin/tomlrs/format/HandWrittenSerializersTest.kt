@@ -4,6 +4,7 @@ package tomlrs
 
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.KSerializer
+import kotlinx.serialization.PolymorphicSerializer
 import kotlinx.serialization.builtins.MapSerializer
 import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.descriptors.SerialDescriptor
@@ -13,6 +14,7 @@ import kotlinx.serialization.encoding.Decoder
 import kotlinx.serialization.encoding.Encoder
 import kotlinx.serialization.encoding.decodeStructure
 import kotlinx.serialization.encoding.encodeCollection
+import kotlinx.serialization.encoding.encodeStructure
 import kotlinx.serialization.json.Json
 import kotlinx.serialization.json.jsonObject
 import kotlinx.serialization.serializer
@@ -80,6 +82,30 @@ class HandWrittenSerializersTest {
             { type, index, key -> encodeNullableSerializableElement(type, index, Int.serializer(), key) },
             { type, index -> checkNotNull(decodeNullableSerializableElement(type, index, Int.serializer())) },
         )
+    }
+
+    /** Says which of two types a plain value has, in the shape of a polymorphic serializer. */
+    private object Tagged : KSerializer<Any> {
+        override val descriptor = PolymorphicSerializer(Any::class).descriptor
+
+        override fun serialize(encoder: Encoder, value: Any) = encoder.encodeStructure(descriptor) {
+            encodeSerializableElement(descriptor, 0, String.serializer(), if (value is Int) "int" else "text")
+            if (value is Int) encodeIntElement(descriptor, 1, value) else encodeStringElement(descriptor, 1, "$value")
+        }
+
+        override fun deserialize(decoder: Decoder): Any = decoder.decodeStructure(descriptor) {
+            val tag = decodeSerializableElement(descriptor, decodeElementIndex(descriptor), String.serializer())
+            val index = decodeElementIndex(descriptor)
+            if (tag == "int") decodeIntElement(descriptor, index) else decodeStringElement(descriptor, index)
+        }
+    }
+
+    @Test
+    fun `the two elements of a polymorphic value`() {
+        assertEquals("type = \"int\"\nvalue = 4\n", Toml.encodeToString(Tagged, 4))
+        for (value in listOf(4, "four")) {
+            assertEquals(value, Toml.decodeFromString(Tagged, Toml.encodeToString(Tagged, value)))
+        }
     }
 
     @Test

@@ -74,7 +74,8 @@ class KtomlManualTest {
             allowEscapedQuotes = true
             allowDuplicateTables = true
         }
-        for (format in listOf(spelledOut, Toml(ktomlConf = KtomlConf()), Toml(inputConfig = TomlInputConfig()))) {
+        val inKtomlsWords = listOf(Toml(ktomlConf = KtomlConf()), Toml(inputConfig = TomlInputConfig()))
+        for (format in inKtomlsWords + spelledOut + tomlrs.ktoml.Toml + tomlrs.ktoml.Toml(ktomlConf = KtomlConf())) {
             assertEquals(expected, format.decodeFromString(text))
         }
     }

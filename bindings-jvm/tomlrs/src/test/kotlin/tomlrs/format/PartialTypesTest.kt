@@ -14,6 +14,12 @@ class PartialTypesTest {
     data class Package(val name: String, val version: TomlElement? = null, val publish: TomlElement? = null)
 
     @Serializable
+    data class Root(val workspace: Workspace)
+
+    @Serializable
+    data class Workspace(val members: List<String>, val exclude: List<String> = emptyList())
+
+    @Serializable
     data class Pyproject(val project: Project)
 
     @Serializable
@@ -69,6 +75,19 @@ class PartialTypesTest {
         reed = { version = "1", optional = true }
         """,
     ) { it.copy(`package` = it.`package`.copy(name = "renamed")) }
+
+    @Test
+    fun `the manifest of a Cargo workspace`() = assertSaves<Root>(
+        "workspace.members[0]",
+        """
+        [workspace]
+        resolver = "3"
+        members = [
+            "kettle", # the library
+            "tools/*",
+        ]
+        """,
+    ) { Root(it.workspace.copy(members = listOf("renamed") + it.workspace.members.drop(1))) }
 
     @Test
     fun `a pyproject file`() = assertSaves<Pyproject>(

@@ -126,6 +126,24 @@ class SerializationManualTest {
     }
 
     @Test
+    fun `every setting of JSON's manual is known`() {
+        val format = Toml {
+            prettyPrint = true
+            isLenient = true
+            ignoreUnknownKeys = true
+            coerceInputValues = true
+            encodeDefaults = true
+            explicitNulls = true
+            allowStructuredMapKeys = true
+            allowSpecialFloatingPointValues = true
+        }
+        format.assertForm(Box(Double.NaN), "v = nan")
+        val finite = Toml(format) { allowSpecialFloatingPointValues = false }
+        finite.assertRefuses<Box<Float>>("v = -inf", ErrorKind.OUT_OF_RANGE, "1:5 v")
+        finite.assertCannotWrite(Box(Double.NaN), ErrorKind.OUT_OF_RANGE, "v")
+    }
+
+    @Test
     fun `settings of layout and version reach the core`() {
         val format = Toml {
             indentation = TomlIndentation.Tab

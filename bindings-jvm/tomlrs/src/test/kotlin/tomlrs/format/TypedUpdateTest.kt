@@ -154,6 +154,13 @@ class TypedUpdateTest {
     }
 
     @Test
+    fun `a set without an order of its own keeps that of the text`() {
+        assertEquals("v = [3, 1, 2]\n", Toml.update("v = [3, 1, 2]\n", Box<Set<Int>>(hashSetOf(1, 2, 3))))
+        assertEquals("v = [3, 1]\n", Toml.update("v = [3, 2, 1]\n", Box<Set<Int>>(sortedSetOf(1, 3))))
+        assertEquals("v = [1, 3]\n", Toml.update("v = [3, 1]\n", Box(setOf(1, 3))))
+    }
+
+    @Test
     fun `a new row takes nothing from the one that goes`() = assertUpdate<App>(
         "name = \"a\"\n\n[[jobs]]\nid = \"x\"\n\n# Retired.\n[[jobs]]\nid = \"y\"\nevery = 5\ntoken = 1",
         "name = \"a\"\n\n[[jobs]]\nid = \"x\"\n\n[[jobs]]\nid = \"z\"\nevery = 7",

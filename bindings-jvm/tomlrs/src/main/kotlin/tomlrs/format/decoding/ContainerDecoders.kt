@@ -164,10 +164,16 @@ internal class PolymorphicDecoder(
     private val nameNode = child(discriminator)
     private var index = -1
 
-    override fun decodeElementIndex(descriptor: SerialDescriptor): Int = if (index < 1) ++index else DECODE_DONE
+    override fun decodeElementIndex(descriptor: SerialDescriptor): Int {
+        if (index == 1) return DECODE_DONE
+        // A hand-written serializer may ask for a plain value directly.
+        if (++index == 1) node = child(WRAPPED_VALUE_KEY) ?: table
+        return index
+    }
 
     /** Without a discriminator the name is empty, which leaves the choice to the module's default deserializer. */
-    override fun decodeString(): String = nameNode?.let { ValueDecoder(toml, tree, it).decodeString() } ?: ""
+    override fun decodeString(): String =
+        if (index == 1) super.decodeString() else nameNode?.let { ValueDecoder(toml, tree, it).decodeString() } ?: ""
 
     override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T {
         val subclass = when {

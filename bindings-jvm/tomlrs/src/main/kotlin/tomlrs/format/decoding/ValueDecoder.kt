@@ -95,6 +95,12 @@ internal open class ValueDecoder(
         Kind.FLOAT -> tree.double(node)
         Kind.INTEGER -> tree.long(node).toDouble()
         else -> fromQuoted(Kind.FLOAT) { it.toDoubleOrNull() }
+    }.also {
+        if (!it.isFinite() &&
+            !toml.config.allowSpecialFloatingPointValues
+        ) {
+            throw fail(ErrorKind.OUT_OF_RANGE, notFinite(it))
+        }
     }
 
     /** A number with the digits that it has in the text. */

@@ -121,7 +121,7 @@ internal class PolymorphicEncoder(
 
     override fun encodeElement(descriptor: SerialDescriptor, index: Int): Boolean {
         isAtName = index == 0
-        if (isAtName) nextKey = discriminator
+        nextKey = if (isAtName) discriminator else WRAPPED_VALUE_KEY
         return true
     }
 
@@ -129,7 +129,7 @@ internal class PolymorphicEncoder(
         if (!hasSubclass && !isAtName) {
             hasSubclass = true
             sharesTable = serializer.descriptor.hasOwnKeys
-            if (!sharesTable) nextKey = WRAPPED_VALUE_KEY
+            if (sharesTable) nextKey = null
         }
         super.encodeSerializableValue(serializer, value)
     }

@@ -59,7 +59,9 @@ internal open class ValueEncoder(
             throw fail(ErrorKind.UNSUPPORTED_VALUE, STRUCTURED_KEYS_REASON, STRUCTURED_KEYS_HINT)
         }
         if (kind == StructureKind.LIST || isPairs) {
-            beginValue().beginArray()
+            beginValue()
+            if (sink.wantsAllProperties && activeValue is Set<*> && activeValue !is LinkedHashSet<*>) sink.unordered()
+            sink.beginArray()
             return ListEncoder(toml, sink, this, inheritedAnnotations())
         }
         beginValue()
@@ -105,7 +107,10 @@ internal open class ValueEncoder(
 
     override fun encodeByte(value: Byte): Unit = encodeLong(value.toLong())
 
-    override fun encodeDouble(value: Double): Unit = beginValue().double(value)
+    override fun encodeDouble(value: Double): Unit = when {
+        value.isFinite() || toml.config.allowSpecialFloatingPointValues -> beginValue().double(value)
+        else -> throw fail(ErrorKind.OUT_OF_RANGE, notFinite(value))
+    }
 
     override fun encodeFloat(value: Float): Unit = encodeDouble(widen(value))
 

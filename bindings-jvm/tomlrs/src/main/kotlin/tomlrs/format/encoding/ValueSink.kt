@@ -14,6 +14,9 @@ internal abstract class ValueSink(@JvmField val wantsAllProperties: Boolean) {
 
     abstract fun beginArray()
 
+    /** Says that the order of the next array means nothing, so a save is to keep that of the text. */
+    open fun unordered() {}
+
     abstract fun end()
 
     abstract fun key(key: String)
@@ -93,6 +96,8 @@ internal class TextSink(
     override fun beginTable(): Unit = writer.beginTable()
 
     override fun beginArray(): Unit = writer.beginArray()
+
+    override fun unordered(): Unit = writer.style(Style.DEFAULT, unordered = true)
 
     override fun end(): Unit = writer.end()
 

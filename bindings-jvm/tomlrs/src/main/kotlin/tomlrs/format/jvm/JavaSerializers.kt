@@ -12,6 +12,7 @@ import kotlinx.serialization.builtins.nullable
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.encoding.Decoder
 import kotlinx.serialization.encoding.Encoder
+import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializerOrNull
 import java.lang.reflect.GenericArrayType
 import java.lang.reflect.ParameterizedType
@@ -25,6 +26,7 @@ import java.util.SortedSet
 import java.util.TreeMap
 import java.util.TreeSet
 import java.util.concurrent.ConcurrentHashMap
+import kotlin.reflect.KClass
 import java.lang.reflect.Array as Arrays
 
 /** A Java type whose variables are filled in. An array has its component as its one argument. */
@@ -68,7 +70,7 @@ internal class JavaSerializers {
                 Converted(map(type), { TreeMap(it) }, { (it as Map<*, *>).toMap() })
             raw.isAssignableFrom(LinkedHashMap::class.java) && Map::class.java.isAssignableFrom(raw) -> map(type)
             // For an interface kotlinx.serialization would offer open polymorphism.
-            else -> raw.takeUnless { it.isInterface }?.let(::serializerOrNull) ?: ContextualSerializer(raw.kotlin)
+            else -> raw.takeUnless { it.isInterface }?.let(::serializerOrNull) ?: FromModule(raw.kotlin)
         }
     }
 
@@ -108,10 +110,23 @@ internal class JavaSerializers {
                 is Enum<*> -> value.declaringJavaClass
                 else -> value.javaClass
             }
-            if (type == Any::class.java) throw SerializationException("a bare Object cannot be written as TOML")
+            if (type == Any::class.java) return FromModule(Any::class).serialize(encoder, value)
             encoder.encodeSerializableValue(of(JavaType(type)), value)
         }
     }
+}
+
+/** Any other class needs a serializer in the format's module, which has those for the types of the JDK. */
+private class FromModule<T : Any>(private val type: KClass<T>) : KSerializer<T> {
+    override val descriptor: SerialDescriptor = ContextualSerializer(type).descriptor
+
+    override fun deserialize(decoder: Decoder): T = decoder.decodeSerializableValue(find(decoder.serializersModule))
+
+    override fun serialize(encoder: Encoder, value: T): Unit =
+        encoder.encodeSerializableValue(find(encoder.serializersModule), value)
+
+    private fun find(module: SerializersModule): KSerializer<T> = module.getContextual(type)
+        ?: throw SerializationException("${type.java.name} is no record, enum, collection or plain value")
 }
 
 /** Reads and writes one type as another. */

@@ -3,20 +3,31 @@ package tomlrs.ktoml
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.EmptySerializersModule
 import kotlinx.serialization.modules.SerializersModule
+import tomlrs.TomlConfig
 import tomlrs.TomlInputConfig
 import tomlrs.TomlOutputConfig
 import tomlrs.TomlParser
+import tomlrs.ktomlConfig
 
 public typealias TomlFileReader = Toml
 
 public typealias TomlFileWriter = Toml
 
 /** The format with ktoml's defaults, and with its functions that take other settings for one call. */
-public open class Toml(
-    protected val inputConfig: TomlInputConfig = TomlInputConfig(),
-    protected val outputConfig: TomlOutputConfig = TomlOutputConfig(),
-    serializersModule: SerializersModule = EmptySerializersModule(),
-) : tomlrs.Toml(inputConfig, outputConfig, serializersModule) {
+public open class Toml private constructor(
+    config: TomlConfig,
+    protected val inputConfig: TomlInputConfig,
+    protected val outputConfig: TomlOutputConfig,
+) : tomlrs.Toml(config) {
+    public constructor(
+        inputConfig: TomlInputConfig = TomlInputConfig(),
+        outputConfig: TomlOutputConfig = TomlOutputConfig(),
+        serializersModule: SerializersModule = EmptySerializersModule(),
+    ) : this(ktomlConfig(inputConfig, outputConfig, serializersModule), inputConfig, outputConfig)
+
+    /** Takes what [tomlrs.KtomlConf] gives. */
+    public constructor(ktomlConf: TomlConfig) : this(ktomlConf, TomlInputConfig(), TomlOutputConfig())
+
     public val tomlParser: TomlParser get() = TomlParser(config)
 
     public fun <T> decodeFromString(
