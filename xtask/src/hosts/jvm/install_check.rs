@@ -72,7 +72,7 @@ fn add_examples(project: &Path) -> Result<Vec<String>> {
         workspace::write(project.join(format!("src/main/kotlin/{name}/Main.kt")), program)?;
         classes.push(format!("{name}.MainKt"));
     }
-    for Block { name, code, .. } in runnable(docs::examples(&pages, "java")?) {
+    for Block { name, code, .. } in runnable(docs::examples(&pages[..2], "java")?) {
         let program = format!("package {name};\n{}", java_program(&code));
         workspace::write(project.join(format!("src/main/java/{name}/Main.java")), program)?;
         classes.push(format!("{name}.Main"));

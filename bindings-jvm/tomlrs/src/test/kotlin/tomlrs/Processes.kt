@@ -30,6 +30,8 @@ internal fun probe(
     "-XX:+UseSerialGC",
     "-XX:-UsePerfData",
     "-Dtomlrs.engine=${System.getProperty("tomlrs.engine", "")}",
+    // Cargo puts its own folder on the library path of what it runs.
+    "-Djava.library.path=/nowhere",
     "-cp",
     System.getProperty("java.class.path"),
     *options,
