@@ -17,7 +17,7 @@ import kotlin.reflect.full.primaryConstructor
 /** Turns data classes, maps, collections and plain values into [TomlValue]s. Nulls are left out. */
 public class TomlEncoder internal constructor(
     /** The newest first. */
-    private val functions: List<Pair<KClass<*>, TomlEncoder.(Any) -> TomlValue>>,
+    internal val functions: List<Pair<KClass<*>, TomlEncoder.(Any) -> TomlValue>>,
     private val rules: Rules<*>,
 ) {
     /** Leaves an encoder function, and hands its value to the next one. */

@@ -13,10 +13,18 @@ public typealias KotlinName = String
 
 /** Makes a mapper. Keep it: it never changes, and any number of threads may share it. */
 public fun tomlMapper(configuration: TomlMapperConfigurator.() -> Unit): TomlMapper =
-    TomlMapperConfigurator().apply(configuration).build()
+    TomlMapperConfigurator(null).apply(configuration).build()
+
+/** Makes a mapper that starts from the configuration of [baseMapper]. */
+public fun tomlMapper(baseMapper: TomlMapper, configuration: TomlMapperConfigurator.() -> Unit): TomlMapper =
+    TomlMapperConfigurator(baseMapper).apply(configuration).build()
+
+/** Takes over the functions and the mapping that [mapper] has for [T]. */
+public inline fun <reified T : Any> TomlMapperConfigurator.delegate(mapper: TomlMapper): Unit =
+    mapper.delegate(T::class, this)
 
 /** A decoder and an encoder that agree on the keys of properties. */
-public class TomlMapper internal constructor(internal val decoder: TomlDecoder, private val encoder: TomlEncoder) {
+public class TomlMapper internal constructor(internal val decoder: TomlDecoder, internal val encoder: TomlEncoder) {
     public fun encode(value: Any): TomlValue = encoder.encode(value)
 
     public inline fun <reified T> decode(tomlValue: TomlValue): T = decode(typeOf<T>(), tomlValue)
@@ -30,6 +38,17 @@ public class TomlMapper internal constructor(internal val decoder: TomlDecoder, 
     public fun <T> decode(targetKType: KType, tomlValue: TomlValue, defaultValue: T): T =
         decode(targetKType, tomlValue.over(defaultValue?.let(::encode)))
 
+    /** The functions still decode and encode the parts of a value by this mapper. */
+    public fun <T : Any> delegate(kClass: KClass<T>, configurator: TomlMapperConfigurator) {
+        for (function in decoder.rules.functions[kClass].orEmpty().asReversed()) {
+            configurator.decoder(kClass) { type, value -> function(decoder, type, value.toElement()) }
+        }
+        for ((type, function) in encoder.functions.asReversed()) {
+            if (type == kClass) configurator.encoder(kClass) { value -> function(encoder, value) }
+        }
+        configurator.mapping(kClass, decoder.rules.keys[kClass].orEmpty().map { (property, key) -> key to property })
+    }
+
     private fun TomlValue.over(defaults: TomlValue?): TomlValue {
         if (this !is TomlValue.Map || defaults !is TomlValue.Map) return this
         return TomlValue.Map(defaults.properties + properties.mapValues { it.value.over(defaults.properties[it.key]) })
@@ -37,9 +56,9 @@ public class TomlMapper internal constructor(internal val decoder: TomlDecoder, 
 }
 
 /** The receiver of `tomlMapper { ... }`. Of the functions for a type, the newest is tried first. */
-public class TomlMapperConfigurator internal constructor() {
-    private var decoding = TomlDecoder.default
-    private var encoders = emptyList<Pair<KClass<*>, TomlEncoder.(Any) -> TomlValue>>()
+public class TomlMapperConfigurator internal constructor(base: TomlMapper?) {
+    private var decoding = base?.decoder ?: TomlDecoder.default
+    private var encoders = base?.encoder?.functions.orEmpty()
 
     /** Gives properties of [T] other keys. Each pair is a key and the name of its property. */
     public inline fun <reified T : Any> mapping(vararg mappings: Pair<TomlName, KotlinName>): Unit =

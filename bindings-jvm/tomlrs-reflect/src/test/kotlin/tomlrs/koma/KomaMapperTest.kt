@@ -60,6 +60,14 @@ class KomaMapperTest {
         assertEquals("ink = \"abc\"\n\n[none]\nrgb = -1\n", written)
         assertEquals(palette, colours.decode<Map<String, Colour>>(written))
         assertEquals(Colour(0xABC), TomlValue.from(written).get<Lazy<Colour>>(colours, "ink")?.value)
+
+        for (derived in listOf(tomlMapper(colours) { }, tomlMapper { delegate<Colour>(colours) })) {
+            assertEquals(
+                written to palette,
+                derived.encodeToString(palette) to derived.decode<Map<String, Colour>>(written),
+            )
+        }
+        assertEquals(shop, tomlMapper { delegate<Shop>(mapper) }.decode<Shop>(text))
     }
 
     @Test
