@@ -99,6 +99,11 @@ impl Path {
         self.segments.is_empty()
     }
 
+    /// A path with these segments that starts where this one does.
+    pub(crate) fn with_segments(&self, segments: &[Segment]) -> Self {
+        Self { segments: segments.to_vec(), anchor: self.anchor }
+    }
+
     /// This path followed by `rest`.
     pub(crate) fn join(mut self, rest: &[Segment]) -> Self {
         self.segments.extend_from_slice(rest);

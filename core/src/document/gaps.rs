@@ -52,7 +52,9 @@ impl Document {
         let end = if is_unprinted { tokens.previous(EDGE) } else { right };
         let lines_of_next = match right {
             EDGE => 0,
-            _ => layout.comments_at(&self.tree, right).above.len(),
+            _ => layout
+                .own_start(&self.tree, right)
+                .map_or(0, |top| layout.comment_tokens(top, right).count()),
         };
         Ok(Gap {
             text: tokens.text_between(self.tree.source(), left, end),
@@ -61,7 +63,7 @@ impl Document {
             follows_header: tokens.is(left, Sort::Header),
             shared_depth: shared.map_or(0, |id| layout.depth(id)),
             lines_of_next,
-            newline: layout.newline.unwrap_or(self.options.newline),
+            newline: layout.newline(&self.tree, self.options.newline),
         })
     }
 
@@ -74,12 +76,12 @@ impl Document {
             return Err(Error::new(ErrorKind::InvalidValue, message).with_path(path.clone()));
         };
         self.check_growth(text.len())?;
-        let (mut editor, _) = self.editor();
+        let mut editor = self.editor();
         if right == EDGE {
             let is_empty_file = left == EDGE && text.is_empty();
             editor.layout.lacks_final_newline = !is_empty_file && !text.ends_with('\n');
             if editor.layout.lacks_final_newline {
-                text.push_str(editor.newline());
+                text.push_str(editor.newline);
             }
         }
         editor.layout.tokens.cut_between(left, right);
@@ -108,7 +110,7 @@ impl Document {
         self.rename_in(&pin, key)?;
         if self.key_in(&pin)?.0 != spelling {
             let node = self.get_in(&pin)?.id();
-            self.editor().0.rename(node, spelling.trim())?;
+            self.editor().respell_key(node, spelling.trim())?;
         }
         Ok(())
     }
@@ -123,7 +125,7 @@ impl Document {
             let message = format!("{separator:?} cannot stand after this key");
             return Err(Error::new(ErrorKind::InvalidValue, message).with_path(path.clone()));
         };
-        let (mut editor, _) = self.editor();
+        let mut editor = self.editor();
         let (token, text) = (editor.layout[node].token, editor.tree.source());
         let entry = editor.layout.tokens[token].range();
         let new = [&text[entry.start..old.start], separator, &text[old.end..entry.end]].concat();
@@ -136,14 +138,14 @@ impl Document {
     /// Writes the header of a table that only its sub-tables name so far.
     pub fn write_header_in(&mut self, path: &Path) -> Result<()> {
         let table = self.get_in(path)?.id();
-        self.editor().0.give_header(table);
+        self.editor().give_header(table);
         Ok(())
     }
 
     /// The way from a table down to the last section that it holds; empty if that is its own.
     pub fn last_section_in(&self, path: &Path) -> Result<Path> {
-        let (table, mut layout) = (self.get_in(path)?.id(), self.layout());
-        let line = layout.last_line(table);
+        let (table, layout) = (self.get_in(path)?.id(), self.layout());
+        let line = layout[table].end;
         let section = match layout.tokens[line] {
             _ if line == EDGE => table,
             header if header.sort == Sort::Header => header.node,
@@ -174,7 +176,7 @@ impl Document {
                 layout.tokens.before(layout[node].end, TRIVIA)
             }
             GapSide::End if matches!(tag, Tag::HeaderTable | Tag::DottedTable) => {
-                let key = layout.last_key(&self.tree, node);
+                let key = layout[node].last_key;
                 layout.last_token(key)
             }
             GapSide::After if node == ROOT || layout[node].token != EDGE => {

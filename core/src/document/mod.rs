@@ -1,14 +1,17 @@
 //! The lossless, editable form of a file.
 
-mod apply;
-mod editor;
-mod edits;
+mod changes;
+mod comments;
+mod entries;
 mod gaps;
+mod habits;
 mod layout;
 mod merge;
 mod moves;
 mod node;
+mod path_edits;
 mod pins;
+mod render;
 mod storage;
 mod syntax;
 mod update;
@@ -18,12 +21,12 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-pub use edits::RemoveOptions;
 pub use gaps::{Gap, GapSide};
 use layout::Layout;
 pub use merge::{Precision, Progress, TypedSave};
-pub use moves::Place;
+pub use moves::{Place, value_of_excerpt};
 pub use node::{Form, Node};
+pub use path_edits::RemoveOptions;
 use pins::Pins;
 pub use storage::SaveOptions;
 use storage::Stored;
@@ -65,6 +68,7 @@ pub struct Document {
     pins: Pins,
     options: EncodeOptions,
     precision: Precision,
+    follows_habits: bool,
     stored: Stored,
 }
 
@@ -122,6 +126,7 @@ impl Document {
             pins: Pins::default(),
             options: EncodeOptions::default(),
             precision: Precision::default(),
+            follows_habits: true,
         };
         document.options.write_nulls = document.tree.grammar.null;
         document.options.max_depth = MAX_DEPTH_CEILING;
@@ -137,6 +142,12 @@ impl Document {
     #[doc(hidden)]
     pub fn set_precision(&mut self, precision: Precision) {
         self.precision = precision;
+    }
+
+    /// With `false`, new entries get the encoder's spelling and not the file's habits.
+    #[doc(hidden)]
+    pub fn set_follows_habits(&mut self, follows_habits: bool) {
+        self.follows_habits = follows_habits;
     }
 
     /// The root table.
@@ -160,13 +171,13 @@ impl Document {
     /// empty path, the comment that opens the file and is set off by a blank line.
     pub fn comment_above(&self, path: impl ToPath) -> Result<Option<String>> {
         let node = self.get_in(path)?.id();
-        Ok(self.layout().comments(&self.tree, node).text_above())
+        Ok(self.layout().comment_above(&self.tree, node))
     }
 
     /// The comment that ends the line of an entry, without its `#`.
     pub fn trailing_comment(&self, path: impl ToPath) -> Result<Option<String>> {
         let node = self.get_in(path)?.id();
-        Ok(self.layout().comments(&self.tree, node).trailing_text())
+        Ok(self.layout().trailing_comment(&self.tree, node))
     }
 
     /// The text, kept until the next edit. The spans of `node` and `walk` index it.
@@ -237,8 +248,7 @@ impl Document {
             let mut fresh = self.read_again();
             self.stored.leave_buffer(self.tree.source());
             self.pins.carry_over(&self.tree, &fresh.tree);
-            let mut layout = Layout::new(&fresh.tree, &fresh.lines);
-            layout.newline = self.layout().newline;
+            let layout = Layout::new(&fresh.tree, &fresh.lines);
             fresh.tree.edited = true;
             (self.tree, self.layout, self.changes) = (fresh.tree, Mutex::new(layout).into(), 0);
         }
@@ -254,6 +264,7 @@ impl Clone for Document {
             pins: self.pins.clone(),
             options: self.options.clone(),
             precision: self.precision,
+            follows_habits: self.follows_habits,
             stored: self.stored.clone(),
             ..Self::from_parts(self.tree.clone(), self.lines.clone())
         }

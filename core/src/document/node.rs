@@ -138,14 +138,15 @@ impl Document {
             return self.as_read().describe(&start.join(path.segments()));
         }
         let (item, mut layout) = (self.tree.item(node), self.layout());
-        let (comments, value) = (layout.comments(&self.tree, node), self.extent(&mut layout, node));
+        layout.expose(&self.tree, node);
+        let value = self.extent(&mut layout, node);
         let has_key = node != ROOT && self.tree.arena[layout[node].parent].tag.is_table();
         Ok(Node {
             kind: item.kind(),
             raw: self.tree.source()[value.clone()].to_owned(),
             style: self.form(&mut layout, node),
-            comment_above: comments.text_above(),
-            trailing_comment: comments.trailing_text(),
+            comment_above: layout.comment_above(&self.tree, node),
+            trailing_comment: layout.trailing_comment(&self.tree, node),
             key_span: has_key.then(|| self.span(item.key_range())),
             value_span: self.span(value),
         })
@@ -156,8 +157,8 @@ impl Document {
         let last = match self.tree.arena[node].tag {
             _ if node == ROOT => return layout.tokens[EDGE].range().end..self.tree.source().len(),
             Tag::DottedTable | Tag::ImplicitTable => return item.key_range(),
-            Tag::HeaderTable => layout.last_key(&self.tree, node),
-            Tag::ArrayOfTables => layout.last_line(node),
+            Tag::HeaderTable => layout[node].last_key,
+            Tag::ArrayOfTables => layout[node].end,
             _ => layout[node].token,
         };
         item.start()..layout.tokens[layout.last_token(last)].range().end

@@ -7,7 +7,7 @@ use super::layout::tokens::NO_NODE;
 use crate::hash::Seeded;
 use crate::path::EntryId;
 use crate::tree::node::{NodeId, ROOT};
-use crate::{Error, ErrorKind, Path, Result, ToPath, Tree};
+use crate::{Error, ErrorKind, Item, Path, Result, ToPath, Tree};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pins {
@@ -30,17 +30,25 @@ impl Pins {
     pub fn carry_over(&mut self, old: &Tree<'_>, new: &Tree<'_>) {
         let ids = std::mem::take(&mut self.ids);
         self.nodes.fill(NO_NODE);
-        let mut waiting = if ids.is_empty() { Vec::new() } else { vec![(old.root(), new.root())] };
-        while let Some((old_item, new_item)) = waiting.pop() {
-            if let Some(&id) = ids.get(&old_item.id().into()) {
-                self.nodes[id] = new_item.id();
-                self.ids.insert(new_item.id().into(), id);
+        for (old, new) in counterparts(old.root(), new.root()).take_while(|_| !ids.is_empty()) {
+            if let Some(&id) = ids.get(&old.into()) {
+                self.nodes[id] = new;
+                self.ids.insert(new.into(), id);
             }
-            let pairs = old_item.children().zip(new_item.children());
-            // A table finds its child by key; in an array `get` finds nothing, and the place counts.
-            waiting.extend(pairs.map(|(old, new)| (old, new_item.get(old.key()).unwrap_or(new))));
         }
     }
+}
+
+/// Each node of `old`, with the one that has its path in `new`, which has the same data.
+pub(super) fn counterparts(old: Item<'_>, new: Item<'_>) -> impl Iterator<Item = (NodeId, NodeId)> {
+    let mut waiting = vec![(old, new)];
+    std::iter::from_fn(move || {
+        let (old, new) = waiting.pop()?;
+        let pairs = old.children().zip(new.children());
+        // A table finds its child by key; in an array `get` finds nothing, and the place counts.
+        waiting.extend(pairs.map(|(part, same)| (part, new.get(part.key()).unwrap_or(same))));
+        Some((old.id(), new.id()))
+    })
 }
 
 impl Document {

@@ -210,7 +210,6 @@ impl Document {
 
 /// Where the last key under `header` ends, or the comment after it.
 fn section_end(layout: &Layout, header: TokenId) -> usize {
-    let last_key = std::iter::successors(Some(header), |&token| layout.entry_after(token)).last();
-    let last = layout.last_token(last_key.unwrap_or(header));
+    let last = layout.last_token(layout.last_under(header));
     layout.tokens[layout.tokens.comment_after(last).unwrap_or(last)].range().end
 }

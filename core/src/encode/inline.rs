@@ -19,7 +19,7 @@ pub(super) enum Lines {
 impl Lines {
     /// Ends a trial whose line has outgrown the width.
     #[inline]
-    fn check_width(&mut self, out: &str) -> Written {
+    pub(super) fn check_width(&mut self, out: &str) -> Written {
         // No character is shorter than a byte, so they need counting only once the bytes run over.
         if let Lines::Trial { counted_to, columns_left } = self
             && out.len() - *counted_to > *columns_left
@@ -186,6 +186,10 @@ impl Writer<'_> {
         for (key, value) in self.entries(table) {
             self.out.push_str(if is_empty { "{ " } else { ", " });
             is_empty = false;
+            if value.style().dotted && self.spreads(value) {
+                self.dotted_entries(key, value, lines)?;
+                continue;
+            }
             text::write_key_and_equals(self.out, key);
             lines.check_width(self.out)?;
             self.child(value, lines).map_err(|stop| stop.at_key(key))?;

@@ -1,5 +1,6 @@
-//! The encoder: data in, TOML 1.0 out. Documents write their new text with it too.
+//! The encoder: data in, TOML 1.0 out. Documents write their keys and scalars with it too.
 
+mod dotted;
 mod inline;
 mod number;
 mod options;
@@ -14,7 +15,7 @@ pub(crate) use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
 pub(crate) use writer::in_array;
 
-use crate::{Data, Error, ErrorKind, Result, Value};
+use crate::{Data, Error, ErrorKind, Result, Table, Value};
 use inline::Lines;
 use section::Sections;
 use writer::{Stop, Writer};
@@ -61,56 +62,60 @@ pub(crate) fn write_file<'a>(
     if !matches!(root.data(), Data::Table) {
         return Err(not_a_table(root.data()));
     }
-    Sections::new(Writer::new(out, options), "").root(root).map_err(Stop::into_error)
+    Sections::new(Writer::new(out, options)).root(root).map_err(Stop::into_error)
 }
 
-/// Evaluates `$write` with `$value` as a [`Source`]. A small build has room for the encoder of only
-/// one kind of source, so there the value is first copied to a tape.
-macro_rules! with_source {
-    ($value:ident, $write:expr) => {{
-        #[cfg(small_build)]
-        let mut builder = crate::host::Builder::new(crate::MAX_DEPTH_CEILING);
-        #[cfg(small_build)]
-        let $value = builder.value($value).and_then(|()| builder.root())?;
-        $write
-    }};
-}
-
-/// Writes the text after an `=`, without the value's own comments. What `out` holds of the current
-/// line counts towards the line width.
+/// Writes the text after an `=`, without the value's own comments.
 pub(crate) fn write_inline(
     out: &mut String,
     value: &Value,
     options: &EncodeOptions,
-    base_indent: &str,
     one_line: bool,
 ) -> Result<()> {
     options.check()?;
-    let mut writer = Writer::new(out, options);
-    writer.indent.push_str(base_indent);
-    let mut lines = Lines::One;
-    if !one_line {
-        writer.line_start = writer.out.rfind('\n').map_or(0, |newline| newline + 1);
-        lines = Lines::Any;
-    }
-    with_source!(value, writer.value(value, &mut lines).map_err(Stop::into_error))
+    // A small build has room for the encoder of only one kind of source, which is the tape.
+    #[cfg(small_build)]
+    let mut builder = crate::host::Builder::new(crate::MAX_DEPTH_CEILING);
+    #[cfg(small_build)]
+    let value = builder.value(value).and_then(|()| builder.root())?;
+    let mut lines = if one_line { Lines::One } else { Lines::Any };
+    Writer::new(out, options).value(value, &mut lines).map_err(Stop::into_error)
 }
 
-/// Writes a table or an array of tables, with its comments, under a header that is already spelled.
-pub(crate) fn write_sections(
-    out: &mut String,
-    header_prefix: &str,
-    value: &Value,
+/// The entries of a table that are to be written, in the order of writing.
+pub(crate) fn entries_to_write<'v>(
+    table: &'v Table,
     options: &EncodeOptions,
-    base_indent: &str,
-) -> Result<()> {
-    options.check()?;
-    let mut writer = Writer::new(out, options);
-    writer.indent.push_str(base_indent);
-    with_source!(
-        value,
-        Sections::new(writer, header_prefix).section(value).map_err(Stop::into_error)
-    )
+) -> Vec<(&'v str, &'v Value)> {
+    let mut entries: Vec<_> =
+        table.iter().filter(|(_, value)| !(options.skip_nulls && value.is_null())).collect();
+    if options.sort_keys {
+        entries.sort_unstable_by_key(|(key, _)| *key);
+    }
+    entries
+}
+
+/// Whether a value on one line would surely take more than `width` columns. It stops looking there.
+pub(crate) fn is_wider(value: &Value, width: usize) -> bool {
+    let (mut waiting, mut least) = (vec![value], 0);
+    while let Some(part) = waiting.pop().filter(|_| least <= width) {
+        let count = |text: &str| text.chars().take(width.saturating_add(1)).count();
+        least += match part.plain() {
+            Value::String(text) => count(text) + 2,
+            Value::Array(elements) if elements.len() > width => elements.len(),
+            Value::Array(elements) => {
+                waiting.extend(elements);
+                elements.len() + 1
+            }
+            Value::Table(table) => {
+                let entries =
+                    table.iter().filter(|(_, it)| !it.is_null()).take(width.saturating_add(1));
+                entries.map(|(key, it)| (waiting.push(it), count(key) + 2).1).sum()
+            }
+            _ => 1,
+        };
+    }
+    least > width
 }
 
 /// Whether the encoder would give the value a header.

@@ -43,17 +43,35 @@ pub struct EncodeOptions {
     pub new_keys: NewKeys,
     /// In a typed save, also write the settings that the text lacks, though they did not change.
     pub add_missing_keys: bool,
+    chosen: Chosen,
     /// Write a header even where it adds nothing, as ktoml can.
     #[doc(hidden)]
     pub all_headers: bool,
 }
 
+const DEFAULT_INDENT: &str = "    ";
+const DEFAULT_LINE_WIDTH: usize = 80;
+
+/// The options whose setters were called. Even at its default, such an option beats a file's habit.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+struct Chosen {
+    indent: bool,
+    line_width: bool,
+}
+
+/// Options are equal if their public fields are.
+impl PartialEq for Chosen {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 impl Default for EncodeOptions {
     fn default() -> Self {
         EncodeOptions {
-            indent: "    ".to_owned(),
+            indent: DEFAULT_INDENT.to_owned(),
             indent_tables: false,
-            line_width: 80,
+            line_width: DEFAULT_LINE_WIDTH,
             items_per_line: 1,
             sort_keys: false,
             newline: Newline::Lf,
@@ -63,6 +81,7 @@ impl Default for EncodeOptions {
             max_depth: DEFAULT_MAX_DEPTH,
             new_keys: NewKeys::Last,
             add_missing_keys: false,
+            chosen: Chosen::default(),
             all_headers: false,
         }
     }
@@ -77,12 +96,17 @@ impl EncodeOptions {
     /// Sets the field `indent`.
     #[must_use]
     pub fn indent(self, indent: impl Into<String>) -> Self {
-        Self { indent: indent.into(), ..self }
+        Self { indent: indent.into(), chosen: Chosen { indent: true, ..self.chosen }, ..self }
+    }
+
+    /// Sets the field `line_width`.
+    #[must_use]
+    pub fn line_width(self, line_width: usize) -> Self {
+        Self { line_width, chosen: Chosen { line_width: true, ..self.chosen }, ..self }
     }
 
     setters! {
         indent_tables: bool,
-        line_width: usize,
         items_per_line: usize,
         sort_keys: bool,
         newline: Newline,
@@ -92,6 +116,14 @@ impl EncodeOptions {
         max_depth: usize,
         new_keys: NewKeys,
         add_missing_keys: bool,
+    }
+
+    pub(crate) fn has_own_indent(&self) -> bool {
+        self.chosen.indent || self.indent != DEFAULT_INDENT
+    }
+
+    pub(crate) fn has_own_line_width(&self) -> bool {
+        self.chosen.line_width || self.line_width != DEFAULT_LINE_WIDTH
     }
 
     pub(crate) fn depth_limit(&self) -> usize {
@@ -148,8 +180,8 @@ impl FromStr for Newline {
 ///
 /// let mut document = tomlrs::parse_document("ash = 1\nbirch = 2\noak = 3\n")?;
 /// document.set_encode_options(EncodeOptions::new().new_keys(NewKeys::Fitted));
-/// document.set_in("yew", 4)?;
-/// assert_eq!(document.to_string(), "ash = 1\nbirch = 2\noak = 3\nyew = 4\n");
+/// document.set_in("elm", 4)?;
+/// assert_eq!(document.to_string(), "ash = 1\nbirch = 2\nelm = 4\noak = 3\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

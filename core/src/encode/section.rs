@@ -24,9 +24,9 @@ enum Header {
 }
 
 impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
-    pub fn new(writer: Writer<'w>, header: &str) -> Self {
+    pub fn new(writer: Writer<'w>) -> Self {
         // Enough for a small file, which would otherwise spend a twentieth of its time on growing.
-        let (header, waiting) = (String::with_capacity(64) + header, Vec::with_capacity(16));
+        let (header, waiting) = (String::with_capacity(64), Vec::with_capacity(16));
         Sections { start: writer.out.len(), writer, header, waiting }
     }
 
@@ -44,7 +44,7 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
 
     /// Writes a table or an array of tables under the current header.
     #[cfg_attr(small_build, optimize(speed))]
-    pub fn section(&mut self, section: S) -> Written {
+    fn section(&mut self, section: S) -> Written {
         let outer_indent = self.writer.indent.len();
         let style = section.style();
         if section.shape() == Shape::Array {
@@ -99,6 +99,10 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
             }
             let writer = &mut self.writer;
             let style = value.style();
+            if style.dotted && writer.spreads(value) {
+                writer.dotted_lines(key, value)?;
+                continue;
+            }
             writer.start_line(style);
             text::write_key_and_equals(writer.out, key);
             if writer.usual_string(value) {

@@ -44,7 +44,7 @@ pub(crate) trait Source<'a>: Copy {
     #[inline(always)]
     fn is_section(self) -> bool {
         match self.shape() {
-            Shape::Table => !self.style().refuses_header(),
+            Shape::Table => !(self.style().refuses_header() || self.style().dotted),
             Shape::Array => is_array_of_sections(self),
             _ => false,
         }

@@ -10,7 +10,7 @@ pub use offsets::{Offsets, Units};
 pub use tomlkt::encode_as_tomlkt;
 
 pub use crate::decode::decode_value_tree;
-pub use crate::document::{Gap, GapSide, Precision, Progress, TypedSave};
+pub use crate::document::{Gap, GapSide, Precision, Progress, TypedSave, value_of_excerpt};
 pub use crate::file::{read_file, write_file, write_file_if_unchanged};
 pub use crate::float::lend_float_parser;
 pub use crate::hash::seed_hashes;

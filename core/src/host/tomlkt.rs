@@ -143,7 +143,7 @@ impl TomlktWriter<'_> {
             Data::String(text) => write_string(&mut self.out, text, style.literal, false, ""),
             _ => {
                 let start = self.out.len();
-                encode::write_inline(&mut self.out, value, self.options, "", true)?;
+                encode::write_inline(&mut self.out, value, self.options, true)?;
                 if style.base == Base::Hex && !self.uppercase && value.as_integer().is_some() {
                     self.out[start..].make_ascii_lowercase();
                 }

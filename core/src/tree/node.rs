@@ -81,7 +81,6 @@ const _: () = assert!(size_of::<Node>() == 24);
 
 const QUOTED_KEY: u8 = 1;
 const INDEXED: u8 = 2;
-const OUT_OF_ORDER: u8 = 4;
 
 impl Node {
     #[inline(always)]
@@ -115,15 +114,6 @@ impl Node {
 
     pub fn mark_indexed(&mut self) {
         self.flags |= INDEXED;
-    }
-
-    /// Whether, after an edit, the first child of this dotted table may no longer have its first line.
-    pub fn is_out_of_order(&self) -> bool {
-        self.flags & OUT_OF_ORDER != 0
-    }
-
-    pub fn mark_out_of_order(&mut self) {
-        self.flags |= OUT_OF_ORDER;
     }
 
     #[inline(always)]

@@ -144,7 +144,7 @@ impl fmt::Display for Value {
         let options = EncodeOptions::default().write_nulls(true).max_depth(MAX_DEPTH_CEILING);
         let mut text = String::new();
         // Only the nesting limit can stop this, and `Display` has no way to say so.
-        if encode::write_inline(&mut text, self, &options, "", true).is_err() {
+        if encode::write_inline(&mut text, self, &options, true).is_err() {
             text.push_str("...");
         }
         out.pad(&text)

@@ -9,6 +9,7 @@ pub(crate) mod table;
 
 #[cfg(feature = "serde")]
 pub(crate) use convert::widen;
+pub(crate) use style::Origin;
 
 use crate::{Data, Kind, Style};
 #[doc(no_inline)]

@@ -53,6 +53,17 @@ pub struct Style {
     /// The exact text after the `=`. A binding vouches that it is this value, in TOML.
     #[doc(hidden)]
     pub verbatim: Option<String>,
+    /// What the value had in the document that it was taken from.
+    pub(crate) origin: Option<Box<Origin>>,
+}
+
+/// What a value brings along from a document. Only edits use it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// A TOML text that has the value under its only key.
+    Excerpt(String),
+    /// Comments as they are written, each with its `#`.
+    Comments { above: Vec<String>, trailing: Vec<String>, closing: Vec<String> },
 }
 
 impl Style {
@@ -74,6 +85,7 @@ impl Style {
             instant: false,
             unordered: false,
             verbatim: None,
+            origin: None,
         }
     }
 
@@ -129,7 +141,9 @@ impl Style {
     }
 
     pub(crate) fn has_comment(&self) -> bool {
-        self.comment.is_some() || self.trailing_comment.is_some()
+        self.comment.is_some()
+            || self.trailing_comment.is_some()
+            || matches!(self.origin.as_deref(), Some(Origin::Comments { .. }))
     }
 
     /// This style, with `fallback` wherever it asks for nothing.
@@ -155,6 +169,7 @@ impl Style {
             instant: self.instant || fallback.instant,
             unordered: self.unordered || fallback.unordered,
             verbatim: self.verbatim.or(fallback.verbatim),
+            origin: self.origin.or(fallback.origin),
         }
     }
 }

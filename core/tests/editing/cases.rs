@@ -1,7 +1,10 @@
 //! The edits in `tests/edits`, which every host runs.
 
 use serde_json::Value as Json;
-use tomlrs::{Document, EncodeOptions, Path, RemoveOptions, Result, Segment, UpdateOptions, Value};
+use tomlrs::{
+    Document, EncodeOptions, NewKeys, Path, Place, RemoveOptions, Result, Segment, UpdateOptions,
+    Value,
+};
 
 fn value_of(json: &Json) -> Value {
     match json {
@@ -25,19 +28,37 @@ fn path_of(json: &Json) -> Result<Path> {
     )
 }
 
+fn options_of(json: &Json) -> Result<EncodeOptions> {
+    let new_keys: NewKeys = json["new_keys"].as_str().unwrap_or("last").parse()?;
+    Ok(EncodeOptions::new().new_keys(new_keys).add_missing_keys(json["add_missing_keys"] == true))
+}
+
 fn perform(document: &mut Document, case: &Json) -> Result<()> {
     let (path, value, text) =
         (path_of(&case["path"])?, value_of(&case["value"]), case["value"].as_str());
+    let key = |side: &str| case[side].as_str().map(str::to_owned);
+    let place = key("before").map(Place::Before).or(key("after").map(Place::After));
+    document.set_encode_options(options_of(&case["options"])?);
     match case["op"].as_str().unwrap() {
-        "set" => document.set_in(path, value),
+        "set" => match place {
+            Some(place) => document.set_in_at(path, value, &place),
+            None => document.set_in(path, value),
+        },
+        "move" => match place {
+            Some(place) => document.move_in_at(path, path_of(&case["to"])?, &place),
+            None => document.move_in(path, path_of(&case["to"])?),
+        },
+        "sort" => document.sort_in(path),
+        "copy" => {
+            let source = tomlrs::parse_document(case["source"].as_str().unwrap())?;
+            document.set_in(path, source.copy_of(path_of(&case["from"])?)?)
+        }
         "append" => document.append_in(path, value),
         "insert" => document.insert_in(path, value),
         "rename" => document.rename_in(path, text.unwrap()),
         "update" => {
             let (base, mut options) = (case.get("base").map(value_of), UpdateOptions::new());
             (options.base, options.at) = (base.as_ref(), case.get("at").map(path_of).transpose()?);
-            let adds_missing_keys = case["options"]["add_missing_keys"] == true;
-            document.set_encode_options(EncodeOptions::new().add_missing_keys(adds_missing_keys));
             document.update_with(value, &options)
         }
         "set_comment_above" => document.set_comment_above(path, text),

@@ -3,6 +3,7 @@
 mod cases;
 mod gaps;
 mod layouts;
+mod moves;
 mod properties;
 mod reading;
 mod styles;

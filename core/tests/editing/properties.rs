@@ -1,12 +1,15 @@
 //! Random edits, held against plain data and read back by the `toml` crate.
 
 use fastrand::Rng;
-use tomlrs::{Document, ErrorKind, Path, RemoveOptions, Segment, Style, SyntaxKind, Value};
+use tomlrs::{
+    Document, EncodeOptions, ErrorKind, NewKeys, Path, Place, RemoveOptions, Segment, Style,
+    SyntaxKind, Value,
+};
 
 use crate::layouts;
 
 /// `TOMLRS_ROUNDS=100` makes the run a hundred times as long.
-fn seeds(count: u64) -> std::ops::Range<u64> {
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("TOMLRS_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
 }
 
@@ -30,7 +33,7 @@ fn read_independently(text: &str) -> Value {
     convert(toml::Value::Table(table))
 }
 
-fn texts() -> impl Iterator<Item = (Rng, String)> {
+pub fn texts() -> impl Iterator<Item = (Rng, String)> {
     let generated = seeds(500).map(|seed| {
         let mut rng = Rng::with_seed(seed);
         let data = layouts::table(&mut rng, 3);
@@ -45,7 +48,7 @@ fn texts() -> impl Iterator<Item = (Rng, String)> {
     generated.chain(suite)
 }
 
-fn some_path(rng: &mut Rng, mut data: &Value) -> Path {
+pub fn some_path(rng: &mut Rng, mut data: &Value) -> Path {
     let mut path = Path::new();
     while path.is_empty() || rng.u8(..4) > 0 {
         let (segment, child) = match data.plain() {
@@ -80,6 +83,7 @@ fn some_value(rng: &mut Rng) -> Value {
         2 | 3 => Style::new().section(true),
         4 => Style::new().multiline(true).literal(rng.bool()),
         5 => Style::new().comment("new\nlines").trailing_comment("too"),
+        6 => Style::new().dotted(true),
         _ => return value,
     };
     value.styled(style)
@@ -87,7 +91,7 @@ fn some_value(rng: &mut Rng) -> Value {
 
 /// Makes one edit to `data`, and the same one to the document if there is one.
 fn edit(rng: &mut Rng, data: &mut Value, document: Option<&mut Document>) -> String {
-    let (path, value, choice) = (some_path(rng, data), some_value(rng), rng.u8(..12));
+    let (path, value, choice) = (some_path(rng, data), some_value(rng), rng.u8(..13));
     let (last, parents) =
         path.segments().split_last().map_or((None, &[][..]), |(last, rest)| (Some(last), rest));
     let (key, other_key, flag) = (layouts::key(rng), layouts::key(rng), rng.bool());
@@ -151,6 +155,12 @@ fn edit(rng: &mut Rng, data: &mut Value, document: Option<&mut Document>) -> Str
             }
             Ok(())
         }),
+        (10, _, Value::Table(table)) if !table.is_empty() => {
+            let other = table.keys().nth(rng.usize(..table.len())).unwrap().to_owned();
+            let place = if flag { Place::Before(other) } else { Place::After(other) };
+            perform(&|it| it.set_in_at(path.clone().key(key), &value, &place));
+            table.insert(key, value);
+        }
         (_, Some(_), target) => {
             perform(&|it| it.set_in(&path, &value));
             *target = value;
@@ -160,11 +170,14 @@ fn edit(rng: &mut Rng, data: &mut Value, document: Option<&mut Document>) -> Str
     report
 }
 
-fn assert_holds(document: &Document, data: &Value, story: &str) {
+pub fn assert_holds(document: &Document, data: &Value, story: &str) {
     let text = document.to_string();
     let read = std::panic::catch_unwind(|| read_independently(&text));
     assert!(read.is_ok_and(|read| read == *data), "{story}\n--- gave\n{text}");
     assert_eq!(document.to_value(), *data, "{story}\n--- gave\n{text}");
+    // Unlike equality, the printed data show the order of keys.
+    let reread = text.parse::<Value>().unwrap();
+    assert_eq!(document.to_value().to_string(), reread.to_string(), "{story}\n--- gave\n{text}");
 }
 
 #[test]
@@ -172,6 +185,8 @@ fn edits_give_what_they_give_to_plain_data() {
     for (mut rng, text) in texts() {
         let (mut document, mut data) =
             (tomlrs::parse_document(&text).unwrap(), read_independently(&text));
+        let new_keys = if rng.bool() { NewKeys::Fitted } else { NewKeys::Last };
+        document.set_encode_options(EncodeOptions::new().new_keys(new_keys));
         for _ in 0..16 {
             let (before, mut fresh_rng, mut fresh_data) =
                 (document.to_string(), rng.clone(), data.clone());
@@ -186,8 +201,9 @@ fn edits_give_what_they_give_to_plain_data() {
 
             // What earlier edits left in the document must not show.
             let mut fresh = tomlrs::parse_document(&before).unwrap();
+            fresh.set_encode_options(EncodeOptions::new().new_keys(new_keys));
             edit(&mut fresh_rng, &mut fresh_data, Some(&mut fresh));
-            assert_holds(&fresh, &data, &story);
+            assert_eq!(document.to_string(), fresh.to_string(), "{story}");
         }
     }
 }
@@ -282,7 +298,7 @@ fn update_gives_the_data() {
 }
 
 /// The comments of a document, by their text.
-fn comments(document: &Document) -> Vec<String> {
+pub fn comments(document: &Document) -> Vec<String> {
     let (text, nodes) = (document.to_string(), document.walk());
     let comments = nodes.iter().filter(|node| node.kind == SyntaxKind::Comment);
     comments.map(|node| text[node.span.range()].to_owned()).collect()

@@ -1,6 +1,6 @@
 //! Finding lines among the tokens. A *break* is the token before a line: a newline, or the edge.
 
-use super::tokens::{EDGE, Sort, TokenId, Tokens};
+use super::tokens::{EDGE, Sort, TRIVIA, TokenId, Tokens};
 
 impl Tokens {
     fn as_break(&self, id: TokenId) -> Option<TokenId> {
@@ -47,11 +47,6 @@ impl Tokens {
         start
     }
 
-    /// The break before `id` and the comment lines directly above it, if it starts its line.
-    pub fn block_start(&self, id: TokenId) -> Option<TokenId> {
-        self.break_before(id).map(|start| self.above_comments(start))
-    }
-
     /// The break before the line that `end` ends, if that line is blank.
     pub fn blank_before(&self, end: TokenId) -> Option<TokenId> {
         (end != EDGE).then(|| self.as_break(self.before(end, &[Sort::Space])))?
@@ -62,8 +57,14 @@ impl Tokens {
         self.as_newline(self.after(start, &[Sort::Space]))
     }
 
+    /// The breaks before the blank lines that directly precede the break `start`, nearest first.
+    pub fn blanks_before(&self, start: TokenId) -> impl Iterator<Item = TokenId> {
+        std::iter::successors(self.blank_before(start), |&end| self.blank_before(end))
+    }
+
     /// Takes out the lines from the break `start` to the newline `end`. The blank lines that meet
-    /// there become one run, and none stays at the start or end of the file or of brackets.
+    /// there become one run. None stays at the start or end of the file or of brackets, nor between
+    /// a header and its first key.
     pub fn cut_lines(&mut self, start: TokenId, end: TokenId) {
         self.cut_through(start, end);
         let (mut top, mut bottom) = (start, start);
@@ -71,7 +72,8 @@ impl Tokens {
             (top, bottom) = (above, below);
         }
         let opener = self.before(start, &[Sort::Space, Sort::Comment]);
-        if start == EDGE || self.is(opener, Sort::Open) {
+        let opens_keys = self.is(opener, Sort::Header) && self.is_entry(self.after(start, TRIVIA));
+        if start == EDGE || opens_keys || self.is(opener, Sort::Open) {
             while let Some(below) = self.blank_after(bottom) {
                 bottom = below;
             }

@@ -1,20 +1,20 @@
 //! Where everything stands in a document's text: its tokens, and their ties to the tree.
 
-mod comments;
 mod lines;
+mod order;
 mod places;
+mod text;
 pub(super) mod tokens;
 
 use std::ops::Range;
 
-pub(super) use comments::Comments;
 pub(super) use places::is_section;
 use tokens::{EDGE, NO_NODE, Sort, TokenId, Tokens};
 
 use crate::input::BYTE_ORDER_MARK;
 use crate::parser::{self, Line};
 use crate::tree::node::{NodeId, ROOT, Tag};
-use crate::{Newline, Tree, scan};
+use crate::{Tree, scan};
 
 /// What editing needs to know of a node beyond the tree.
 #[derive(Clone, Copy, Debug)]
@@ -24,10 +24,10 @@ pub(super) struct Links {
     pub previous: NodeId,
     /// The entry or header. `EDGE` if it has none, or lies in a value that is still one token.
     pub token: TokenId,
-    /// For a table, at or after its last key, or else its header: see [`Layout::last_key`].
+    /// For a table, its last key, or else its header. `EDGE` if it has neither.
     pub last_key: TokenId,
-    /// For an opened value, its closing bracket. For other tables and arrays, at or after the last
-    /// line of all that they hold: see [`Layout::last_line`].
+    /// For an opened value, its closing bracket. For other tables and arrays outside brackets, the
+    /// last entry or header of all that they hold.
     pub end: TokenId,
 }
 
@@ -38,12 +38,14 @@ const UNLINKED: Links =
 pub(super) struct Layout {
     pub tokens: Tokens,
     links: Vec<Links>,
-    /// The line end that most lines have.
-    pub newline: Option<Newline>,
+    /// False if the buffer has no CR, which spares most edits the vote on line ends.
+    pub may_have_crlf: bool,
     /// Every line has a newline among the tokens. If this is set, the last one is not printed.
     pub lacks_final_newline: bool,
     /// Headers that repeat an earlier one, which an extension allows.
     pub repeated_headers: Vec<TokenId>,
+    /// The wide table that was last searched for the place of a key, and its children in order.
+    pub listed: Option<(NodeId, Vec<NodeId>)>,
 }
 
 impl std::ops::Index<NodeId> for Layout {
@@ -74,16 +76,16 @@ impl Layout {
         let mut layout = Self {
             tokens: Tokens::new(start, lines.len() * 5 / 2 + 8),
             links: Vec::new(),
-            newline: None,
+            may_have_crlf: text.as_bytes().contains(&b'\r'),
             lacks_final_newline: text.len() > start && !text.ends_with('\n'),
             repeated_headers: Vec::new(),
+            listed: None,
         };
         layout.link_new_nodes(tree);
         let last = layout.lay_lines(tree, EDGE, start..text.len(), lines);
         if layout.lacks_final_newline {
             layout.tokens.insert(last, Sort::Newline, 0..0, NO_NODE);
         }
-        layout.newline = usual_newline(text, lines);
         layout
     }
 
@@ -249,15 +251,4 @@ impl Layout {
         self.tokens.print(buffer, EDGE, last, &mut text);
         text
     }
-}
-
-/// Goes by the lines that have an entry, or by the first line if they do not decide.
-fn usual_newline(text: &str, lines: &[Line]) -> Option<Newline> {
-    let vote = |from: usize| {
-        let end = from + text.as_bytes()[from..].iter().position(|&byte| byte == b'\n')?;
-        Some(if text[..end].ends_with('\r') { 1 } else { -1 })
-    };
-    let votes: isize = lines.iter().filter_map(|line| vote(line.end as usize)).sum();
-    let votes = if votes == 0 { vote(0)? } else { votes };
-    Some(if votes > 0 { Newline::CrLf } else { Newline::Lf })
 }

@@ -1,7 +1,7 @@
 //! Questions about where a node stands, in the tree and in the text.
 
-use super::Layout;
 use super::tokens::{EDGE, NO_NODE, Sort, TRIVIA, TokenId};
+use super::{Layout, Links};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Path, Segment, Tree};
 
@@ -54,14 +54,6 @@ impl Layout {
         if self.tokens.is(first, Sort::Open) { self[self.tokens[first].node].end } else { first }
     }
 
-    /// The newline that ends a line of the top level, or the edge for the edge.
-    pub fn line_end(&self, first: TokenId) -> TokenId {
-        match self.tokens[first].sort {
-            Sort::Edge | Sort::Newline => first,
-            _ => self.tokens.break_after(self.last_token(first)).unwrap_or(EDGE),
-        }
-    }
-
     /// The entry before `token` in the same brackets or section.
     pub fn entry_before(&self, token: TokenId) -> Option<TokenId> {
         let found = self.tokens.before(token, TRIVIA);
@@ -78,34 +70,31 @@ impl Layout {
         self.tokens.is_entry(found).then_some(found)
     }
 
-    /// What a new key of `table` follows: its last key, a line that was added by itself, or its
-    /// header. `EDGE` if it has none of them.
-    pub fn last_key(&mut self, tree: &Tree<'_>, table: NodeId) -> TokenId {
-        let found = self.search_back(self[table].last_key, table, |sort, node| match sort {
-            Sort::Header if node == table => Some(true),
-            Sort::Header if !tree.grammar.duplicate_tables => Some(false),
-            Sort::Header => None,
-            _ => {
-                let holder = if sort == Sort::Newline { node } else { self[node].parent };
-                let is_own = self.is_within(holder, table)
-                    && self.scope_of(tree, holder) == self.scope_of(tree, table);
-                is_own.then_some(true)
+    /// After a removal from `parent`, finds anew the last keys and lines that went with it.
+    pub fn mend_links(&mut self, tree: &Tree<'_>, parent: NodeId) {
+        for table in self.lineage(parent).collect::<Vec<_>>() {
+            let Links { last_key, end, .. } = self[table];
+            if self.tokens.is(last_key, Sort::Cut) {
+                self[table].last_key = self.search_back(last_key, table, |sort, node| match sort {
+                    Sort::Header if node == table => Some(true),
+                    Sort::Header if !tree.grammar.duplicate_tables => Some(false),
+                    Sort::Header => None,
+                    _ => {
+                        let holder = self[node].parent;
+                        let is_own = self.is_within(holder, table)
+                            && self.scope_of(tree, holder) == self.scope_of(tree, table);
+                        is_own.then_some(true)
+                    }
+                });
             }
-        });
-        self[table].last_key = found;
-        found
+            if self.tokens.is(end, Sort::Cut) {
+                let belongs = |_, owner| self.is_within(owner, table).then_some(true);
+                self[table].end = self.search_back(end, table, belongs);
+            }
+        }
     }
 
-    /// The last line of a table or an array of tables, its sub-tables included. `EDGE` if none.
-    pub fn last_line(&mut self, node: NodeId) -> TokenId {
-        let belongs = |_, owner| self.is_within(owner, node).then_some(true);
-        let found = self.search_back(self[node].end, node, belongs);
-        self[node].end = found;
-        found
-    }
-
-    /// Removing an entry leaves stale references to it. This goes back from one until `judge`
-    /// accepts a token or ends the search, so the cost of mending falls only on those who ask.
+    /// Goes back from a token that was cut, until `judge` accepts one or ends the search.
     fn search_back(
         &self,
         mut token: TokenId,
@@ -120,13 +109,11 @@ impl Layout {
                     continue;
                 }
                 Sort::Open if self.is_within(table, node) => break,
-                Sort::Header | Sort::Entry | Sort::Open | Sort::Newline if node != NO_NODE => {
-                    match judge(sort, node) {
-                        Some(true) => return token,
-                        Some(false) => break,
-                        None => {}
-                    }
-                }
+                Sort::Header | Sort::Entry | Sort::Open => match judge(sort, node) {
+                    Some(true) => return token,
+                    Some(false) => break,
+                    None => {}
+                },
                 _ => {}
             }
             token = self.tokens.previous(token);
@@ -134,9 +121,32 @@ impl Layout {
         EDGE
     }
 
+    /// Notes a new or moved entry or header, which may be the last of its tables now.
+    pub fn note_line(&mut self, tree: &Tree<'_>, token: TokenId) {
+        let node = self.tokens[token].node;
+        let mut table = self[node].parent;
+        while self.tokens.is_entry(token) && tree.arena[table].tag.is_table() {
+            let last = self[table].last_key;
+            if self.tokens.precedes(last, token) {
+                self[table].last_key = token;
+            }
+            if tree.arena[table].tag != Tag::DottedTable {
+                break;
+            }
+            table = self[table].parent;
+        }
+        let mut outer = self.brackets_around(tree, node).map_or(self[node].parent, |_| NO_NODE);
+        while outer != NO_NODE {
+            let last = self[outer].end;
+            if self.tokens.precedes(last, token) {
+                self[outer].end = token;
+            }
+            outer = self[outer].parent;
+        }
+    }
+
     /// The token of `node`, or for a table or array that has none, that of its first entry.
-    pub fn first_token(&self, tree: &Tree<'_>, outer: NodeId) -> TokenId {
-        let mut node = outer;
+    pub fn first_token(&self, tree: &Tree<'_>, mut node: NodeId) -> TokenId {
         while self[node].token == EDGE && node != ROOT {
             let mut children = tree.arena.children(node);
             node = match tree.arena[node].tag {
@@ -145,18 +155,72 @@ impl Layout {
             }
             .unwrap_or(ROOT);
         }
-        let mut first = self[node].token;
-        let is_own = |sort, owner| match sort {
-            Sort::Header => Some(false),
-            _ => (sort != Sort::Newline && self.is_within(owner, outer)).then_some(true),
-        };
-        while tree.arena[outer].is_out_of_order() && self.tokens.is_entry(first) {
-            match self.search_back(self.tokens.previous(first), outer, is_own) {
-                EDGE => break,
-                earlier => first = earlier,
+        self[node].token
+    }
+
+    /// The first token that names `node`. A sub-table may come ahead of its parent's header.
+    pub fn first_mention(&mut self, tree: &Tree<'_>, node: NodeId) -> TokenId {
+        let (mut first, mut below) = (EDGE, Some(node));
+        while let Some(node) = below {
+            let token = self[node].token;
+            if first == EDGE || token != EDGE && self.tokens.precedes(token, first) {
+                first = token;
             }
+            below = tree.arena.children(node).next().filter(|_| !self.tokens.is_entry(token));
         }
         first
+    }
+
+    /// The child of `parent` ahead of `next`, or without a `next` the last one.
+    pub fn child_before(
+        &self,
+        tree: &Tree<'_>,
+        parent: NodeId,
+        next: Option<NodeId>,
+    ) -> Option<NodeId> {
+        let last = (tree.arena[parent].child_count() > 0).then(|| tree.arena[parent].last_child());
+        match next {
+            Some(next) => Some(self[next].previous).filter(|&id| Some(id) != last),
+            None => last,
+        }
+    }
+
+    /// The children of a table, for a binary search.
+    pub fn listed_keys(&mut self, tree: &Tree<'_>, table: NodeId) -> &[NodeId] {
+        self.listed.take_if(|listed| listed.0 != table);
+        &self.listed.get_or_insert_with(|| (table, tree.arena.children(table).collect())).1
+    }
+
+    pub fn sibling_before(&self, tree: &Tree<'_>, node: NodeId) -> Option<NodeId> {
+        self.child_before(tree, self[node].parent, Some(node))
+    }
+
+    pub fn sibling_after(&self, tree: &Tree<'_>, node: NodeId) -> Option<NodeId> {
+        (tree.arena[self[node].parent].last_child() != node).then(|| tree.arena[node].next)
+    }
+
+    /// The headers of `node` and of its sub-tables, and its entries that stand under none of them,
+    /// in the order of the text.
+    pub fn outer_tokens(&mut self, tree: &Tree<'_>, node: NodeId) -> Vec<TokenId> {
+        self.expose(tree, node);
+        let mut found = self.tokens_of(tree, node);
+        found.retain(|&token| {
+            self.tokens.is(token, Sort::Header) || !self.stands_within(tree, token, node)
+        });
+        self.tokens.sort(&mut found, |&token| token);
+        found
+    }
+
+    /// Whether an entry is under a header, or in the brackets, of `node` or of what that holds.
+    pub fn stands_within(&self, tree: &Tree<'_>, entry: TokenId, node: NodeId) -> bool {
+        self.is_within(self.scope_of(tree, self[self.tokens[entry].node].parent), node)
+    }
+
+    /// The last key under a header, or the header if it has none.
+    pub fn last_under(&self, header: TokenId) -> TokenId {
+        std::iter::successors(Some(header), |&token| self.entry_after(token))
+            .last()
+            .unwrap_or(header)
     }
 
     /// All the entries and headers that make up `node`, each header after its keys.
@@ -181,20 +245,18 @@ impl Layout {
         found
     }
 
-    /// The present text of a value that has a token.
-    pub fn raw_value(&self, tree: &Tree<'_>, node: NodeId) -> String {
-        let (first, mut text) = (self[node].token, String::new());
-        self.tokens.print(tree.source(), first, self.last_token(first), &mut text);
-        text.split_off(tree.arena[node].start as usize - self.tokens[first].range().start)
-    }
-
     /// Whether a line break stands between the brackets of an opened value, outside its elements.
     pub fn spans_lines(&self, container: NodeId) -> bool {
-        let mut token = self.tokens.next(self[container].token);
-        while !matches!(self.tokens[token].sort, Sort::Newline | Sort::Close) {
-            token = self.tokens.next(self.last_token(token));
-        }
-        self.tokens.is(token, Sort::Newline)
+        self.breaks_within(container, usize::MAX)
+    }
+
+    /// [`spans_lines`](Self::spans_lines), as far as the first `tokens` of the brackets tell.
+    pub fn breaks_within(&self, container: NodeId, tokens: usize) -> bool {
+        let first = self.tokens.next(self[container].token);
+        let inside =
+            std::iter::successors(Some(first), |&at| Some(self.tokens.next(self.last_token(at))));
+        let mut sorts = inside.take(tokens).map(|token| self.tokens[token].sort);
+        sorts.find(|sort| matches!(sort, Sort::Newline | Sort::Close)) == Some(Sort::Newline)
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) enum Sort {
     /// An entry whose array or inline table has tokens of its own, up to the opening bracket.
     Open,
     Close,
-    /// No longer in the text. It keeps its link back, so a stale reference can find its way.
+    /// No longer in the text. It keeps its link back, to where the text before it is.
     Cut,
 }
 
@@ -52,6 +52,8 @@ pub(crate) struct Tokens {
     list: Vec<Token>,
     /// The size in bytes of the text.
     size: usize,
+    /// Empty until the order of two tokens is first asked for; see `order.rs`.
+    pub(super) ranks: Vec<u64>,
 }
 
 impl std::ops::Index<TokenId> for Tokens {
@@ -73,11 +75,16 @@ impl Tokens {
         let mut list = Vec::with_capacity(capacity + 1);
         let end = mark_size as u32;
         list.push(Token { start: 0, end, previous: 0, next: 0, node: NO_NODE, sort: Sort::Edge });
-        Self { list, size: mark_size }
+        Self { list, size: mark_size, ranks: Vec::new() }
     }
 
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// How many tokens were ever made.
+    pub(super) fn count(&self) -> usize {
+        self.list.len()
     }
 
     pub fn next(&self, id: TokenId) -> TokenId {
@@ -104,14 +111,34 @@ impl Tokens {
         at: Range<usize>,
         node: NodeId,
     ) -> TokenId {
-        let (id, next) = (self.list.len() as TokenId, self[after].next);
+        let id = self.list.len() as TokenId;
         self.size += at.len();
         let (start, end) = (at.start as u32, at.end as u32);
         super::make_room(&mut self.list, 1);
-        self.list.push(Token { start, end, previous: after, next, node, sort });
-        self[after].next = id;
-        self[next].previous = id;
+        self.list.push(Token { start, end, previous: EDGE, next: EDGE, node, sort });
+        self.link(after, id);
         id
+    }
+
+    #[inline]
+    fn link(&mut self, after: TokenId, id: TokenId) {
+        let next = std::mem::replace(&mut self[after].next, id);
+        (self[id].previous, self[id].next, self[next].previous) = (after, next, id);
+        if !self.ranks.is_empty() {
+            self.rank(id);
+        }
+    }
+
+    /// Moves the tokens from `first` to `last` behind `after`, which is not one of them.
+    pub fn shift(&mut self, first: TokenId, last: TokenId, mut after: TokenId) {
+        let (left, right) = (self[first].previous, self[last].next);
+        (self[left].next, self[right].previous) = (right, left);
+        let mut id = first;
+        while id != right {
+            let next = self[id].next;
+            self.link(after, id);
+            (after, id) = (id, next);
+        }
     }
 
     /// Gives a token another text.

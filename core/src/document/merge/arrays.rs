@@ -240,7 +240,7 @@ impl<'d, 'v> Plan<'d, 'v> {
 
     /// Whether the element can still be moved by its node after its changes.
     fn keeps_node(&self, Task { old, new, .. }: Task<'_, '_>) -> bool {
-        let is_rewritten = || self.restyle && self.asks_for_other_form(old, new);
+        let is_rewritten = || self.restyle && self.document.asks_for_other_form(old.id(), new);
         old.shape() == new.shape() && !(self.tag(old).is_container() && is_rewritten())
     }
 }

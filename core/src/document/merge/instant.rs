@@ -7,7 +7,7 @@ const MINUTES_OF_A_DAY: i64 = 24 * 60;
 const MIDNIGHT: Time = Time { hour: 0, minute: 0, second: 0, nanosecond: 0 };
 
 /// Since the year 0 began.
-pub(super) fn milliseconds(datetime: Datetime) -> i64 {
+pub(crate) fn milliseconds(datetime: Datetime) -> i64 {
     let Time { second, nanosecond, .. } = datetime.time().unwrap_or(MIDNIGHT);
     (minutes(datetime) * 60 + i64::from(second)) * 1000 + i64::from(nanosecond / 1_000_000)
 }

@@ -24,6 +24,8 @@ use compare::Equality;
 pub use compare::Precision;
 pub use typed::{Progress, TypedSave};
 
+pub(super) use instant::milliseconds;
+
 use super::Document;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
@@ -38,7 +40,6 @@ pub(super) enum Change<'v> {
         table: NodeId,
         key: String,
         value: Cow<'v, Value>,
-        #[allow(dead_code)]
         after: After,
     },
     /// A new element of an array: ahead of the one given, or else last.
@@ -232,7 +233,7 @@ impl<'d, 'v> Plan<'d, 'v> {
         let written = match max_depth.checked_sub(depth) {
             Some(levels) => {
                 let options = document.options.clone().max_depth(levels);
-                encode::write_inline(&mut text, value, &options, "", false)
+                encode::write_inline(&mut text, value, &options, false)
             }
             None => Err(diagnose::too_deep(max_depth)),
         };
@@ -256,7 +257,7 @@ impl<'d, 'v> Plan<'d, 'v> {
     fn compare(&mut self, task: Task<'d, 'v>) -> Result<()> {
         let Task { old, base, new, depth, .. } = task;
         let id = old.id();
-        let is_restyled = self.restyle && id != ROOT && self.asks_for_other_form(old, new);
+        let is_restyled = self.restyle && id != ROOT && self.document.asks_for_other_form(id, new);
         if self.restyle && new.style().is_some_and(|style| style.has_comment()) {
             self.changes.push(Change::Comment(id, new));
         }
@@ -311,31 +312,6 @@ impl<'d, 'v> Plan<'d, 'v> {
 
     fn tag(&self, item: Item<'_>) -> Tag {
         self.document.tree.arena[item.id()].tag
-    }
-
-    fn asks_for_other_form(&self, old: Item<'_>, new: &Value) -> bool {
-        let Some(style) = new.style() else { return false };
-        let (document, id) = (self.document, old.id());
-        let mut layout = document.layout();
-        let parent = layout[id].parent;
-        let is_keyed = document.tree.arena[parent].tag.is_table();
-        let may_have_header = is_keyed && layout.brackets_around(&document.tree, id).is_none();
-        let wants_header = style.section && may_have_header && encode::is_section(new);
-        match self.tag(old) {
-            // An element of an array of tables has but one form.
-            Tag::HeaderTable if !is_keyed => false,
-            _ if style.verbatim.is_some() => true,
-            Tag::HeaderTable | Tag::ImplicitTable => style.inline,
-            Tag::DottedTable => style.inline || wants_header,
-            Tag::InlineTable => wants_header,
-            Tag::ArrayOfTables => style.inline || style.block,
-            Tag::Array if style.inline || style.block => {
-                layout.open(&document.tree, id);
-                layout.spans_lines(id) != style.block
-            }
-            Tag::Array => wants_header,
-            _ => style.spells_scalar(),
-        }
     }
 }
 

@@ -1,11 +1,11 @@
-//! The edits that users call: each finds its place, plans and checks, and only then changes the text.
+//! The edits that users make by path: each finds its place, plans and checks, and only then changes the text.
 
 use super::Document;
-use super::editor::Side;
+use super::entries::{Copied, Side, Wish};
 use super::merge::{Change, Plan};
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
-use crate::{Error, ErrorKind, Kind, Path, Result, Segment, Table, ToPath, Value};
+use crate::{Error, ErrorKind, Item, Kind, Path, Result, Segment, Style, ToPath, Value};
 
 /// Settings for [`Document::remove_in_with`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,12 +23,12 @@ impl Document {
     /// Sets the value at a path, and makes the tables on the way that do not exist. Of a table or an
     /// array only what differs is rewritten. A [`Style`](crate::Style) applies to old entries too.
     pub fn set_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
-        self.put(&path, value.into(), Self::set)
+        self.put(&path, value.into(), &|this, path, value| this.set(path, value, Wish::None))
     }
 
     /// Adds an element at the end of the array at a path.
     pub fn append_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
-        self.put(&path, value.into(), Self::append)
+        self.put(&path, value.into(), &Self::append)
     }
 
     /// Adds an element to an array. The path ends in the index that it is to have.
@@ -40,10 +40,11 @@ impl Document {
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
     pub fn insert_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
-        self.put(&path, value.into(), Self::insert)
+        self.put(&path, value.into(), &Self::insert)
     }
 
-    /// Removes an entry, with the comment lines directly above it and the comment that ends its line.
+    /// Removes an entry with its own comments. A heading, a commented-out entry and the file's
+    /// header stay.
     pub fn remove_in(&mut self, path: impl ToPath) -> Result<()> {
         self.remove(&path, false)
     }
@@ -74,22 +75,22 @@ impl Document {
     #[doc(hidden)]
     pub fn drop_needless_header(&mut self, path: impl ToPath) -> Result<()> {
         let table = self.find(&path)?;
-        self.editor().0.drop_needless_header(table);
+        self.editor().drop_needless_header(table);
         Ok(())
     }
 }
 
 /// Not generic, so that each is compiled once.
 impl Document {
-    fn find(&self, path: &dyn ToPath) -> Result<NodeId> {
+    pub(super) fn find(&self, path: &dyn ToPath) -> Result<NodeId> {
         Ok(self.get_in(&*path.to_path()?)?.id())
     }
 
-    fn put(
+    pub(super) fn put(
         &mut self,
         path: &dyn ToPath,
         mut value: Value,
-        edit: fn(&mut Self, &Path, &mut Value) -> Result<()>,
+        edit: &dyn Fn(&mut Self, &Path, &mut Value) -> Result<()>,
     ) -> Result<()> {
         let outcome = path.to_path().and_then(|path| {
             self.note_index(&path);
@@ -97,12 +98,13 @@ impl Document {
         });
         match outcome {
             Ok(()) => self.compact(),
-            Err(_) => dismantle(value),
+            Err(_) => drop_iteratively(value),
         }
         outcome
     }
 
-    fn set(&mut self, path: &Path, value: &mut Value) -> Result<()> {
+    /// `wish` is for a key that is new.
+    pub(super) fn set(&mut self, path: &Path, value: &mut Value, wish: Wish) -> Result<()> {
         let (item, rest) = self.follow(path)?;
         let (mut node, is_table) = (item.id(), item.kind() == Kind::Table);
         let (parent, depth) = self.parent_and_depth(node);
@@ -111,7 +113,7 @@ impl Document {
             if !is_table || rest.iter().any(|segment| matches!(segment, Segment::Index(_))) {
                 return Err(self.dead_end(item, rest));
             }
-            return if is_skipped { Ok(()) } else { self.add(node, rest, value, depth) };
+            return if is_skipped { Ok(()) } else { self.add(node, rest, value, wish) };
         }
         let parent_tag = parent.map(|parent| self.tree.arena[parent].tag);
         if is_skipped && parent_tag.is_some_and(Tag::is_table) && item.kind() != Kind::Null {
@@ -123,7 +125,13 @@ impl Document {
             let array = self.enclose(array)?;
             node = self.tree.element(array, index).unwrap_or(array);
         }
-        self.make_equal(node, value, depth, true)
+        let Some(copied) = Copied::of(value, self.tree.grammar) else {
+            return self.make_equal(node, value, depth, true);
+        };
+        if self.is_copy_of(node, value) {
+            return Ok(());
+        }
+        self.make_equal(node, &copied.spelled(value), depth, true)
     }
 
     fn note_index(&mut self, path: &Path) {
@@ -137,37 +145,35 @@ impl Document {
         ((node != ROOT).then(|| layout[node].parent), layout.depth(node))
     }
 
-    fn add(
+    /// Adds the first of `keys` to `table`, with tables for the others.
+    pub(super) fn add(
         &mut self,
         table: NodeId,
         keys: &[Segment],
         value: &mut Value,
-        depth: usize,
+        wish: Wish,
     ) -> Result<()> {
-        Plan::new(self, true).check(value, table, keys, depth + keys.len())?;
+        let depth = self.parent_and_depth(table).1 + keys.len();
+        Plan::new(self, true).check(value, table, keys, depth)?;
+        let has_layout = value.style().is_some_and(Style::has_layout);
         let wants_header = value.style().is_some_and(|style| style.section);
-        let asks_for_dots = value.style().is_some_and(|style| style.dotted);
-        if let Some(entries) = value.as_table().filter(|it| asks_for_dots && it.len() == 1)
-            && let Some((key, entry)) = entries.iter().next()
-        {
-            let dotted = Path::new().join(keys).key(key).to_string();
-            return self.editor().0.add(table, &dotted, entry).map(drop);
-        }
-        let is_dotted = self.tree.arena[table].tag == Tag::DottedTable && !wants_header;
-        let (spelled, nested) = keys.split_at(if is_dotted { keys.len() } else { 1 });
+        let is_dotted =
+            self.tree.arena[table].tag == Tag::DottedTable && !wants_header && keys.len() > 1;
         let mut value = std::mem::replace(value, Value::Null);
-        for segment in nested.iter().rev() {
-            let mut table = Table::new();
-            if let Segment::Key(key) = segment {
-                table.insert(key.as_str(), value);
-            }
-            value = Value::Table(table);
+        if is_dotted && !has_layout && value.as_table().is_some() {
+            // The keys of the path are dotted, and those of the value are not.
+            value = value.styled(Style::new().inline(true));
         }
-        let value = match spelled {
-            [Segment::Key(key)] => Plan::new(self, true).fitted_entry(table, key, &value),
-            _ => std::borrow::Cow::Borrowed(&value),
-        };
-        self.editor().0.add(table, &Path::new().join(spelled).to_string(), &value).map(drop)
+        for segment in keys[1..].iter().rev() {
+            value = Value::from_iter([(key_of(segment), value)]);
+        }
+        if is_dotted || keys.len() > 1 && wants_header {
+            value = value.styled(Style::new().dotted(is_dotted).section(wants_header));
+        }
+        let key = key_of(&keys[0]);
+        let value = Plan::new(self, true).fitted_entry(table, key, &value);
+        self.editor()
+            .keeping_columns(table, |editor| editor.add(table, key, &value, wish).map(drop))
     }
 
     fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {
@@ -180,9 +186,7 @@ impl Document {
             let message = "the path of an insertion must end in an index";
             return Err(Error::new(ErrorKind::InvalidPath, message).with_path(path.clone()));
         };
-        let mut array_path = Path::new().join(to_array);
-        array_path.anchor = path.anchor;
-        self.insert_at(self.find(&array_path)?, index, value)
+        self.insert_at(self.find(&path.with_segments(to_array))?, index, value)
     }
 
     fn insert_at(&mut self, mut array: NodeId, index: usize, value: &Value) -> Result<()> {
@@ -204,7 +208,7 @@ impl Document {
         self.apply(&[Change::Insert(array, self.tree.element(array, index), value)], true)
     }
 
-    fn cannot_hold(&self, array: NodeId, element: &Value) -> bool {
+    pub(super) fn cannot_hold(&self, array: NodeId, element: &Value) -> bool {
         self.tree.arena[array].tag == Tag::ArrayOfTables && element.as_table().is_none()
     }
 
@@ -228,27 +232,27 @@ impl Document {
             let message = "only an entry of a table has a key to rename";
             return Err(Error::new(ErrorKind::InvalidPath, message).with_path(self.path_to(node)));
         };
-        let new_path = Path::new().key(key);
         match self.tree.item(table).get(key) {
             Some(holder) if holder.id() == node => return Ok(()),
-            Some(holder) => {
-                let message = format!("the table has a key `{new_path}` already");
-                return Err(Error::new(ErrorKind::DuplicateKey, message)
-                    .with_path(self.path_to(holder.id())));
-            }
+            Some(holder) => return Err(self.key_is_taken(holder)),
             None => {}
         }
         let mentions = self.layout().tokens_of(&self.tree, node).len().max(1);
         self.check_growth(key.len().saturating_mul(mentions))?;
-        self.editor().0.rename(node, &new_path.to_string())?;
+        self.apply(&[Change::Rename(node, key.to_owned())], false)?;
         self.compact();
         Ok(())
+    }
+
+    pub(super) fn key_is_taken(&self, holder: Item<'_>) -> Error {
+        let message = format!("the table has a key `{}` already", Path::new().key(holder.key()));
+        Error::new(ErrorKind::DuplicateKey, message).with_path(self.path_to(holder.id()))
     }
 
     fn set_comment(&mut self, path: &dyn ToPath, side: Side, comment: Option<&str>) -> Result<()> {
         let node = self.find(path)?;
         self.check_growth(comment.map_or(0, str::len))?;
-        if self.editor().0.set_comment(node, side, comment) {
+        if self.editor().set_comment(node, side, comment) {
             self.compact();
             return Ok(());
         }
@@ -276,8 +280,13 @@ impl Document {
     }
 }
 
+/// For a segment that is known to be a key.
+pub(super) fn key_of(segment: &Segment) -> &str {
+    if let Segment::Key(key) = segment { key } else { "" }
+}
+
 /// Drops a value without recursion: one that was refused may be of any depth.
-fn dismantle(value: Value) {
+fn drop_iteratively(value: Value) {
     let mut parts = vec![value];
     while let Some(part) = parts.pop() {
         match part {

@@ -1,0 +1,297 @@
+//! Placing entries in arrays and inline tables, laid out like those that are there.
+
+use super::place::Seat;
+use super::{Editor, Excerpt};
+use crate::Result;
+use crate::document::habits::Spot;
+use crate::document::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use crate::tree::node::{NodeId, Tag};
+
+/// An array on one line that grows by one element is spread only beyond this column.
+const WIDEST_GROWN_LINE: usize = 120;
+
+/// How far the search for the entry that starts a line goes.
+const LONGEST_ROW: usize = 200;
+
+/// Where a new entry goes, and the text around it.
+#[derive(Default)]
+struct Slot {
+    after: TokenId,
+    before_entry: String,
+    after_entry: String,
+    has_own_line: bool,
+    /// An entry's last token, which now needs a comma.
+    needs_comma: Option<TokenId>,
+    /// The entry that was first, and what now precedes it on its line.
+    new_lead: Option<(TokenId, String)>,
+}
+
+impl Editor<'_> {
+    /// The indentation of the line that an entry at the seat is in, and whether it shares that.
+    pub(super) fn line_in_brackets(&mut self, seat: &Seat) -> (String, bool) {
+        let previous = self.entry_ahead_of(seat);
+        let slot = self.slot(seat, previous, 0);
+        let indent = match slot.has_own_line {
+            true => slot.before_entry.rsplit('\n').next().unwrap_or_default().replace(',', " "),
+            false => self.layout.indent(self.tree, previous.unwrap_or(self.open_of(seat))),
+        };
+        (indent, !slot.has_own_line)
+    }
+
+    fn open_of(&self, seat: &Seat) -> TokenId {
+        self.layout[self.layout.scope_of(self.tree, seat.parent)].token
+    }
+
+    fn entry_ahead_of(&mut self, seat: &Seat) -> Option<TokenId> {
+        match seat.spot {
+            Spot::After(child) => Some(self.last_entry(child)),
+            Spot::Before(child) => {
+                self.layout.entry_before(self.layout.first_token(self.tree, child))
+            }
+            _ if self.tree.arena[seat.parent].tag == Tag::DottedTable => {
+                Some(self.last_entry(seat.parent))
+            }
+            _ => self.layout.entry_before(self.layout[seat.parent].end),
+        }
+    }
+
+    pub(super) fn place_in_brackets(
+        &mut self,
+        seat: &Seat,
+        key: &str,
+        excerpt: &Excerpt,
+        keeps_comments: bool,
+    ) -> Result<NodeId> {
+        let (mut previous, sibling) = (self.entry_ahead_of(seat), self.child_ahead_of(seat, false));
+        let (mut node, mut tokens) = (None, Vec::new());
+        for entry in &excerpt.entries {
+            let fragment = self.read_entry(&entry.head(key), &entry.value)?;
+            let width = self.tree.source()[fragment.range.clone()].chars().count();
+            let slot = self.slot(seat, previous, width);
+            // The entry before it may gain a comma.
+            let aligned = previous.and_then(|previous| self.aligned_comment(previous));
+            let token = self.fill(slot, &fragment);
+            self.realign([aligned]);
+            node = Some(self.graft(seat, sibling, &fragment, node));
+            previous = Some(token);
+            tokens.push(token);
+        }
+        for (entry, token) in excerpt.entries.iter().zip(tokens) {
+            self.add_comments(token, &entry.comments, keeps_comments);
+        }
+        Ok(node.unwrap_or(seat.parent))
+    }
+
+    /// The place after the entry `previous`, or else first, for an entry of this width.
+    fn slot(&mut self, seat: &Seat, previous: Option<TokenId>, width: usize) -> Slot {
+        let open = self.open_of(seat);
+        let container = self.layout.tokens[open].node;
+        let first = self.layout.tokens.after(open, TRIVIA);
+        if !self.layout.tokens.is_entry(first) {
+            return self.only_slot(container);
+        }
+        let mut habits = self.habits();
+        let separator = habits.separator(&seat.voters, container);
+        let blank = if habits.is_spaced(&seat.voters) { self.newline } else { "" };
+        let Some(previous) = previous else { return self.slot_before(first, separator, blank) };
+        let next =
+            self.layout.entry_after(previous).filter(|_| matches!(seat.spot, Spot::Before(_)));
+        match next
+            .filter(|&it| self.layout.lead(self.tree, it).is_some_and(|lead| !lead.contains(',')))
+        {
+            Some(next) => self.slot_before(next, separator, blank),
+            None => self.slot_after(previous, open, (separator, blank), width),
+        }
+    }
+
+    /// Links the entry of a fragment into the text, and returns its token.
+    fn fill(&mut self, slot: Slot, fragment: &super::Fragment) -> TokenId {
+        let after = self.insert_trivia(slot.after, &slot.before_entry);
+        let node = fragment.lines[0].node;
+        let token = self.layout.tokens.insert(after, Sort::Entry, fragment.range.clone(), node);
+        self.layout[node].token = token;
+        self.insert_trivia(token, &slot.after_entry);
+        if let Some(last) = slot.needs_comma {
+            self.insert_trivia(last, ",");
+        }
+        if let Some((entry, lead)) = slot.new_lead {
+            self.respace(entry, &lead);
+        }
+        token
+    }
+
+    fn only_slot(&mut self, container: NodeId) -> Slot {
+        let (open, close, tag) = (
+            self.layout[container].token,
+            self.layout[container].end,
+            self.tree.arena[container].tag,
+        );
+        let voters = self.habits().voters_of(container);
+        if let Some(after) = self.layout.tokens.break_before(close) {
+            let before_entry = match self.layout.tokens.comment_line_before(after) {
+                Some(_) => self.layout.spaces_before(self.tree, self.layout.tokens.previous(after)),
+                None => self.layout.indent(self.tree, open) + &self.habits().indent_step(&voters),
+            };
+            let comma = if self.habits().trailing_comma(&voters) { "," } else { "" };
+            let after_entry = [comma, self.newline].concat();
+            return Slot {
+                after,
+                before_entry,
+                after_entry,
+                has_own_line: true,
+                ..Slot::default()
+            };
+        }
+        let has_space = self.layout.tokens.next(open) != close;
+        let padding =
+            if has_space { " " } else { self.habits().punctuation(&voters, tag, false).padding };
+        let after_entry = if has_space { "" } else { padding }.to_owned();
+        Slot { after: open, before_entry: padding.to_owned(), after_entry, ..Slot::default() }
+    }
+
+    fn slot_before(&self, first: TokenId, separator: &str, blank: &str) -> Slot {
+        let (tokens, newline) = (&self.layout.tokens, self.newline);
+        let second = self.layout.entry_after(first);
+        let second_lead = second.and_then(|second| self.layout.lead(self.tree, second));
+        let comma =
+            if second_lead.as_ref().is_some_and(|lead| lead.contains(',')) { "" } else { "," };
+        let shares_line = second.is_some() && second_lead.is_none();
+        let (after, has_own_line) = (tokens.previous(first), !shares_line);
+        match (self.layout.lead(self.tree, first), second_lead) {
+            (Some(before_entry), second_lead) if has_own_line => Slot {
+                after: self.own_start(first).unwrap_or(EDGE),
+                before_entry,
+                after_entry: [comma, newline, blank].concat(),
+                has_own_line,
+                needs_comma: None,
+                new_lead: second_lead.filter(|_| comma.is_empty()).map(|lead| (first, lead)),
+            },
+            (None, Some(lead)) => {
+                Slot { after, after_entry: [comma, newline, &lead].concat(), ..Slot::default() }
+            }
+            _ => Slot { after, after_entry: separator.to_owned(), ..Slot::default() },
+        }
+    }
+
+    fn slot_after(
+        &mut self,
+        previous: TokenId,
+        open: TokenId,
+        (separator, blank): (&str, &str),
+        width: usize,
+    ) -> Slot {
+        let last = self.layout.last_token(previous);
+        let Some(lead) = self.lead_after(previous, open, width) else {
+            return Slot { after: last, before_entry: separator.to_owned(), ..Slot::default() };
+        };
+        let (tokens, newline) = (&self.layout.tokens, self.newline);
+        let slot = Slot { has_own_line: true, ..Slot::default() };
+        let comma_leads = lead.contains(',');
+        let Some(after) = self.layout.line_end(self.tree, previous) else {
+            let before_entry = [if comma_leads { "" } else { "," }, newline, &lead].concat();
+            return Slot { after: last, before_entry, ..slot };
+        };
+        if tokens.is(tokens.after(last, &[Sort::Space]), Sort::Comma) {
+            let (before_entry, after_entry) =
+                ([blank, &lead.replace(',', " ")].concat(), [",", newline].concat());
+            return Slot { after, before_entry, after_entry, ..slot };
+        }
+        let needs_comma = (!comma_leads).then_some(last);
+        Slot {
+            after,
+            before_entry: [blank, &lead].concat(),
+            after_entry: newline.to_owned(),
+            needs_comma,
+            ..slot
+        }
+    }
+
+    /// What starts the line of an entry that follows `previous`, unless it joins that one's line.
+    fn lead_after(&mut self, previous: TokenId, open: TokenId, width: usize) -> Option<String> {
+        let (layout, tokens) = (&*self.layout, &self.layout.tokens);
+        let (earlier, next) = (layout.entry_before(previous), layout.entry_after(previous));
+        let starts_line = |entry| tokens.break_before(entry).is_some();
+        let is_packed =
+            earlier.is_some_and(|it| !starts_line(it) && layout.entry_before(it).is_some());
+        let model = if earlier.is_some() { previous } else { next.unwrap_or(previous) };
+        if !is_packed && next.is_none_or(starts_line) && starts_line(model) {
+            return layout.lead(self.tree, model);
+        }
+        // Several share a line. One more may join, unless that is full or it would take the comment.
+        let last = layout.last_token(previous);
+        let end = tokens.after(last, &[Sort::Space, Sort::Comma, Sort::Comment]);
+        let has_comment = tokens.comment_after(last).is_some();
+        let column = layout.column(self.tree, end);
+        let is_full = column.is_none_or(|it| it + width + 2 > self.options.line_width);
+        let ends_brackets = tokens.is(end, Sort::Close) && column.is_some();
+        if !(tokens.is(end, Sort::Newline) || ends_brackets) || !is_full && !has_comment {
+            return None;
+        }
+        let starts = |entry: TokenId| layout.lead(self.tree, entry);
+        let earlier = std::iter::successors(Some(previous), |&entry| layout.entry_before(entry));
+        let lead = earlier.take(LONGEST_ROW).find_map(starts).or_else(|| next.and_then(starts));
+        if ends_brackets {
+            return lead;
+        }
+        Some(lead.unwrap_or_else(|| self.inner_indent(open)))
+    }
+
+    /// The indentation of the entries in these brackets, where none of them shows it.
+    fn inner_indent(&mut self, open: TokenId) -> String {
+        let (outer, container) =
+            (self.layout.indent(self.tree, open), self.layout.tokens[open].node);
+        let mut habits = self.habits();
+        outer + &habits.indent_step(&habits.voters_of(container))
+    }
+
+    /// The column at which an array ends, if it is on one line and starts that.
+    pub fn width_on_one_line(&mut self, array: NodeId) -> Option<usize> {
+        let token = self.layout[array].token;
+        let is_free = self.follows_habits && self.tree.arena[array].tag == Tag::Array;
+        (is_free && token != EDGE).then(|| self.layout.tokens.break_before(token))??;
+        self.layout.end_column(self.tree, token)
+    }
+
+    /// Spreads an array that has outgrown its line. It ended at the column `before`, and got
+    /// `added` elements. One that was too long already shows that its author does not mind.
+    pub fn wrap_if_long(&mut self, array: NodeId, before: usize, added: usize) {
+        self.layout.open(self.tree, array);
+        let width = self.width_on_one_line(array).unwrap_or(usize::MAX);
+        if width <= self.options.line_width || self.layout.spans_lines(array) {
+            return;
+        }
+        let is_filled =
+            added > 1 || added >= self.tree.item(array).len() || self.options.has_own_line_width();
+        let mut habits = self.habits();
+        let usual = habits.line_width(&habits.voters_of(array), Some(array));
+        let widest = if is_filled { usual } else { usual.max(WIDEST_GROWN_LINE) };
+        if before <= widest && width > widest {
+            self.spread(array);
+        }
+    }
+
+    /// Gives each entry in the brackets of `container` a line of its own.
+    pub(super) fn spread(&mut self, container: NodeId) {
+        let (open, close) = (self.layout[container].token, self.layout[container].end);
+        let outer = [self.newline, &self.layout.indent(self.tree, open)].concat();
+        let mut inner = [self.newline, &self.inner_indent(open)].concat();
+        let mut habits = self.habits();
+        let has_last_comma = habits.trailing_comma(&habits.voters_of(container));
+        let was_one_line = !self.layout.spans_lines(container);
+        let mut entry = Some(self.layout.tokens.after(open, TRIVIA));
+        while let Some(token) = entry {
+            match self.layout.lead(self.tree, token) {
+                Some(lead) => inner = [self.newline, &lead.replace(',', " ")].concat(),
+                None => self.respace(token, &inner),
+            }
+            entry = self.layout.entry_after(token);
+        }
+        if self.layout.tokens.break_before(close).is_none() {
+            let last = self.layout.tokens.before(close, &[Sort::Space]);
+            if was_one_line && has_last_comma && !self.layout.tokens.is(last, Sort::Comma) {
+                self.insert_trivia(last, ",");
+            }
+            self.respace(close, &outer);
+        }
+    }
+}

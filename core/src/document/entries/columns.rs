@@ -1,0 +1,87 @@
+//! Keeping what lines up in its column while the text ahead of it changes.
+
+use super::Editor;
+use crate::Result;
+use crate::document::habits::Column;
+use crate::document::layout::tokens::{EDGE, Sort, TokenId};
+use crate::tree::node::{NodeId, Tag};
+
+/// A token that stands in a column, which is counted from a brace if there is one.
+#[derive(Clone, Copy)]
+pub(crate) struct Aligned {
+    token: TokenId,
+    column: Column,
+    brace: Option<TokenId>,
+}
+
+impl Editor<'_> {
+    /// Makes an edit to `node` or inside it, and keeps what lines up after it in its line.
+    pub fn keeping_columns(
+        &mut self,
+        node: NodeId,
+        edit: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let aligned = self.aligned_after(node);
+        edit(self)?;
+        self.realign(aligned);
+        Ok(())
+    }
+
+    /// What lines up to the right of `node` in its line: the next cell of a row, and the comment.
+    fn aligned_after(&mut self, node: NodeId) -> [Option<Aligned>; 2] {
+        if !self.follows_habits {
+            return [None; 2];
+        }
+        self.layout.expose(self.tree, node);
+        let layout = &*self.layout;
+        let ends_line = |&it: &TokenId| {
+            layout.tokens.is_entry(it) && layout.tokens.break_after(layout.last_token(it)).is_some()
+        };
+        let last_in_line = layout.lineage(node).map(|it| layout[it].token).find(ends_line);
+        [self.aligned_cell(node), last_in_line.and_then(|entry| self.aligned_comment(entry))]
+    }
+
+    pub(super) fn aligned_comment(&mut self, entry: TokenId) -> Option<Aligned> {
+        let token = self.layout.tokens.comment_after(self.layout.last_token(entry))?;
+        Some(Aligned { token, column: self.habits().comment_column(entry)?, brace: None })
+    }
+
+    fn aligned_cell(&mut self, node: NodeId) -> Option<Aligned> {
+        let (cell, row) = (self.layout[node].token, self.layout.brackets_around(self.tree, node)?);
+        if cell == EDGE || self.tree.arena[row].tag != Tag::InlineTable {
+            return None;
+        }
+        let token = self.layout.entry_after(cell)?;
+        let earlier = |&cell: &TokenId| self.layout.entry_before(cell);
+        let index = std::iter::successors(Some(cell), earlier).take(8).count();
+        let brace = self.layout[row].token;
+        let mut habits = self.habits();
+        let column = habits.cell_column(&habits.voters_of(row).siblings, index)?;
+        let aligned = Aligned { token, column, brace: Some(brace) };
+        (self.column_of(aligned, token)? == column.at).then_some(aligned)
+    }
+
+    fn column_of(&self, aligned: Aligned, token: TokenId) -> Option<usize> {
+        let start = match aligned.brace {
+            Some(brace) => self.layout.column(self.tree, self.layout.tokens.next(brace))? - 1,
+            None => 0,
+        };
+        self.layout.column(self.tree, token)?.checked_sub(start)
+    }
+
+    pub(super) fn realign(&mut self, aligned: impl IntoIterator<Item = Option<Aligned>>) {
+        for aligned in aligned.into_iter().flatten() {
+            let (token, tokens) = (aligned.token, &self.layout.tokens);
+            let is_there = |token| !tokens.is(token, Sort::Cut);
+            if is_there(token)
+                && aligned.brace.is_none_or(is_there)
+                && tokens.break_before(token).is_none()
+            {
+                let spaces = tokens.next(tokens.before(token, &[Sort::Space]));
+                if let Some(from) = self.column_of(aligned, spaces) {
+                    self.respace(token, &aligned.column.padding(from));
+                }
+            }
+        }
+    }
+}

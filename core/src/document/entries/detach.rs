@@ -1,0 +1,238 @@
+//! Detaching an entry: taking it out of the text and the tree, with its own comments and no others.
+
+use super::place::Wish;
+use super::{Comments, Editor, Excerpt};
+use crate::document::habits::Spot;
+use crate::document::layout::is_section;
+use crate::document::layout::tokens::{EDGE, Sort, TokenId};
+use crate::tree::node::{NodeId, Tag};
+use crate::{Result, Style, Value};
+
+/// What may stand between an entry and its comma.
+const BEFORE_COMMA: &[Sort] = &[Sort::Space, Sort::Newline, Sort::Comment];
+
+/// An entry, or a header with its lines. Its bounds hold while other text comes and goes around it.
+pub(super) struct Piece {
+    pub token: TokenId,
+    /// The first token of its own comments or its line, if it starts one.
+    first: Option<TokenId>,
+    /// For a header, the last token of its section.
+    end: Option<TokenId>,
+}
+
+impl Piece {
+    /// The break before it.
+    pub fn top(&self, editor: &Editor<'_>) -> Option<TokenId> {
+        let tokens = &editor.layout.tokens;
+        let first = self.first.filter(|&first| tokens.is(first, Sort::Comment));
+        tokens.break_before(first.unwrap_or(self.token))
+    }
+
+    /// The header's section, from the token after the break `top`.
+    pub fn section(&self, editor: &Editor<'_>) -> Option<(TokenId, TokenId)> {
+        Some((editor.layout.tokens.next(self.top(editor)?), self.end?))
+    }
+}
+
+impl Editor<'_> {
+    /// The text of `node`, in order.
+    pub(super) fn pieces(&mut self, node: NodeId) -> Vec<Piece> {
+        let tokens = self.layout.outer_tokens(self.tree, node);
+        let layout = &*self.layout;
+        let piece = |token| Piece {
+            token,
+            first: self.own_start(token).map(|top| layout.tokens.after(top, &[Sort::Space])),
+            end: (layout.tokens.is(token, Sort::Header))
+                .then(|| layout.section_end(self.tree, layout.last_under(token))),
+        };
+        tokens.into_iter().map(piece).collect()
+    }
+
+    pub(super) fn comments_of(&mut self, piece: &Piece) -> Comments {
+        let mut comments = self.layout.lift_comments(self.tree, piece.token, piece.top(self));
+        if !comments.trailing.is_empty() {
+            comments.column = self.habits().comment_column(piece.token);
+        }
+        comments
+    }
+
+    /// Takes `node` out, and returns its text as that of a table's entry.
+    pub(super) fn detach(&mut self, node: NodeId) -> Result<Excerpt> {
+        let (pieces, mut excerpt) = (self.pieces(node), Excerpt::default());
+        for piece in &pieces {
+            let comments = self.comments_of(piece);
+            self.layout.lift(self.tree, &mut excerpt, (node, piece.token), comments);
+        }
+        if self.tree.arena[self.layout[node].parent].tag.is_array() {
+            excerpt.set_brackets(false);
+        }
+        let gone = self.refill_parent(node)?;
+        self.erase(gone, &pieces);
+        Ok(excerpt)
+    }
+
+    /// Removes `node`. With `keep_comments`, all comment lines above its entries and headers stay.
+    pub fn remove(&mut self, node: NodeId, keep_comments: bool) -> Result<()> {
+        let mut pieces = self.pieces(node);
+        let gone = self.refill_parent(node)?;
+        if keep_comments {
+            let tokens = self.layout.tokens_of(self.tree, node);
+            pieces =
+                tokens.into_iter().map(|token| Piece { token, first: None, end: None }).collect();
+            for piece in &pieces {
+                if self.layout.tokens.is_entry(piece.token)
+                    && self.layout.stands_within(self.tree, piece.token, node)
+                {
+                    self.erase_blank_lines_above(piece.token);
+                }
+                self.erase_piece(piece);
+            }
+            self.unlink_erased(gone);
+            return Ok(());
+        }
+        // The last goes first, so that the heading of dotted keys goes if they were all its group.
+        for piece in pieces.iter_mut().rev() {
+            if piece.top(self) == self.layout.tokens.break_before(piece.token)
+                && piece.end.is_none()
+                && gone == node
+            {
+                piece.first = self
+                    .own_start(piece.token)
+                    .map(|top| self.layout.tokens.after(top, &[Sort::Space]));
+            }
+            self.erase_piece(piece);
+        }
+        self.unlink_erased(gone);
+        Ok(())
+    }
+
+    /// A parent that has no text but that of `node` is written as an empty one. Returns the node
+    /// that is to go: `node`, or that parent's old one.
+    fn refill_parent(&mut self, node: NodeId) -> Result<NodeId> {
+        let parent = self.layout[node].parent;
+        let (empty, spot) = match self.tree.arena[parent].tag {
+            _ if self.tree.arena[parent].child_count() > 1 => return Ok(node),
+            Tag::DottedTable => {
+                (Value::default().styled(Style::new().inline(true)), Spot::After(parent))
+            }
+            Tag::ArrayOfTables => (Value::Array(Vec::new()), Spot::Last),
+            _ => {
+                self.give_header(parent);
+                return Ok(node);
+            }
+        };
+        let key = self.tree.item(parent).key().to_owned();
+        let spelled = self.layout.key_spelling(self.tree, parent).to_owned();
+        let outer = self.layout[parent].parent;
+        let new =
+            self.write(outer, (Some(&key), Some(&spelled)), &empty, Wish::Exactly(spot), false)?;
+        self.succeed(parent, new);
+        Ok(parent)
+    }
+
+    /// Takes `node` out of the tree, and its pieces out of the text.
+    pub(super) fn erase(&mut self, node: NodeId, pieces: &[Piece]) {
+        pieces.iter().rev().for_each(|piece| self.erase_piece(piece));
+        self.unlink_erased(node);
+    }
+
+    fn unlink_erased(&mut self, node: NodeId) {
+        let parent = self.layout[node].parent;
+        self.remove_child(node);
+        self.layout.mend_links(self.tree, parent);
+        let (arena, mut table) = (&mut self.tree.arena, parent);
+        while arena[table].tag == Tag::DottedTable
+            && arena.children(table).all(|child| is_section(arena[child].tag))
+        {
+            // Only the headers of its sub-tables name it now.
+            arena[table].tag = Tag::ImplicitTable;
+            table = self.layout[table].parent;
+        }
+        self.settle(parent);
+    }
+
+    /// For a section that goes. A blank line that sets off a comment stays, as that comment does.
+    fn erase_blank_lines_above(&mut self, entry: TokenId) {
+        let tokens = &mut self.layout.tokens;
+        let start = tokens.above_comments(tokens.break_before(entry).unwrap_or(EDGE));
+        let top = tokens.blanks_before(start).last();
+        if let Some(top) = top.filter(|&top| tokens.comment_line_before(top).is_none()) {
+            tokens.cut_through(top, start);
+        }
+    }
+
+    fn erase_piece(&mut self, piece: &Piece) {
+        let (first, top) = (piece.token, piece.top(self));
+        if self.layout.brackets_around(self.tree, self.layout.tokens[first].node).is_none() {
+            let end = piece.end.unwrap_or_else(|| self.line_end(first));
+            return self.layout.tokens.cut_lines(top.unwrap_or(EDGE), end);
+        }
+        // The entry before it may lose its comma.
+        let aligned = self.layout.entry_before(first).and_then(|it| self.aligned_comment(it));
+        self.strip_comments(first, top);
+        self.erase_in_brackets(first);
+        self.realign([aligned]);
+    }
+
+    /// For an entry that has no comments of its own.
+    fn erase_in_brackets(&mut self, entry: TokenId) {
+        let (first, last) = self.with_own_comma(entry);
+        let tokens = &mut self.layout.tokens;
+        let (left, right) =
+            (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
+        match (tokens[left].sort, tokens[right].sort) {
+            (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
+            (Sort::Newline, Sort::Close) => {
+                // The bracket moves up to the line before, unless a comment ends that.
+                let above = tokens.previous(left);
+                tokens
+                    .cut_through(if tokens.is(above, Sort::Comment) { left } else { above }, last);
+            }
+            (Sort::Open, Sort::Newline) => {
+                // The next entry moves up beside the bracket, unless it has comments above it.
+                let next = tokens.after(right, &[Sort::Space]);
+                match tokens.is_entry(next) {
+                    true => tokens.cut_between(tokens.previous(first), next),
+                    false => tokens.cut_between(left, right),
+                }
+            }
+            _ if tokens.is_entry(right) => tokens.cut_between(tokens.previous(first), right),
+            (Sort::Open, Sort::Close) => tokens.cut_between(left, right),
+            _ => tokens.cut_through(left, last),
+        }
+    }
+
+    /// The first and last token of an entry and the comma that goes with it. A comma that is on
+    /// another line is taken out here.
+    fn with_own_comma(&mut self, first: TokenId) -> (TokenId, TokenId) {
+        let last = self.layout.last_token(first);
+        let tokens = &self.layout.tokens;
+        let comma = |token| Some(token).filter(|&token| tokens.is(token, Sort::Comma));
+        let before = || comma(tokens.before(first, BEFORE_COMMA));
+        let (just_before, just_after) =
+            (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
+        let comma_leads = comma(just_before).is_some() && tokens.break_before(first).is_some();
+        match comma(tokens.after(last, BEFORE_COMMA)).filter(|_| !comma_leads).or_else(before) {
+            Some(comma) if comma == just_before => return (comma, last),
+            Some(comma) if comma == just_after => return (first, comma),
+            Some(comma) => self.erase_comma(comma),
+            None => {}
+        }
+        (first, last)
+    }
+
+    fn erase_comma(&mut self, comma: TokenId) {
+        let tokens = &mut self.layout.tokens;
+        let (left, right) =
+            (tokens.before(comma, &[Sort::Space]), tokens.after(comma, &[Sort::Space]));
+        match (tokens[left].sort, tokens[right].sort) {
+            (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
+            (Sort::Newline, _) => {
+                // What follows it keeps its column.
+                tokens[comma].sort = Sort::Space;
+                self.retext(comma, " ");
+            }
+            _ => tokens.cut_through(left, comma),
+        }
+    }
+}

@@ -1,0 +1,312 @@
+//! Placing entries: choosing the spot, and putting key lines into the text.
+
+use super::lift::Copied;
+use super::{Editor, Excerpt};
+use crate::document::habits::{Alignment, Shape, Spot, Voters};
+use crate::document::layout::is_section;
+use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId};
+use crate::document::render::Setting;
+use crate::tree::node::{NodeId, ROOT, Tag};
+use crate::{NewKeys, Result, Value};
+
+/// Where the caller wants a new entry.
+#[derive(Clone, Copy)]
+pub(crate) enum Wish {
+    /// Last, unless the options ask for a fitting place.
+    None,
+    /// After this child or else first, because the value of an update has it there.
+    Following(Option<NodeId>),
+    Exactly(Spot),
+}
+
+/// A spot, and what the habits around it mean for the entry that takes it.
+pub(super) struct Seat {
+    pub parent: NodeId,
+    pub spot: Spot,
+    pub voters: Voters,
+    /// The keys that lead to `parent`, each followed by a dot.
+    pub prefix: String,
+    pub indent: String,
+    pub in_brackets: bool,
+    pub shares_line: bool,
+    pub alignment: Option<Alignment>,
+}
+
+impl Editor<'_> {
+    /// Adds a key to a table.
+    pub fn add(&mut self, table: NodeId, key: &str, value: &Value, wish: Wish) -> Result<NodeId> {
+        self.enter(table, Some(key), value, wish)
+    }
+
+    /// Adds an element to an array of either form: ahead of the element `next`, or else last.
+    pub fn insert(&mut self, array: NodeId, next: Option<NodeId>, value: &Value) -> Result<NodeId> {
+        let previous = self.layout.child_before(self.tree, array, next);
+        self.enter(array, None, value, Wish::Following(previous))
+    }
+
+    fn enter(
+        &mut self,
+        parent: NodeId,
+        key: Option<&str>,
+        value: &Value,
+        wish: Wish,
+    ) -> Result<NodeId> {
+        match Copied::of(value, self.tree.grammar) {
+            Some(copied) => self.place_copy(parent, key, (copied, value), wish),
+            None => self.write(parent, (key, None), value, wish, false),
+        }
+    }
+
+    /// Renders and places a value, under a key that may be spelled already. With `keeps_comments`,
+    /// those that have no room at the spot go above the nearest entry that has.
+    pub(super) fn write(
+        &mut self,
+        parent: NodeId,
+        (key, spelled): (Option<&str>, Option<&str>),
+        value: &Value,
+        wish: Wish,
+        keeps_comments: bool,
+    ) -> Result<NodeId> {
+        self.layout.open(self.tree, parent);
+        let shape = self.shape(parent, key, value, wish);
+        let name = key.or(value.as_str()).unwrap_or_default();
+        let spot = self.spot(parent, name, shape == Shape::Section, wish);
+        let seat = self.seat(parent, key, spot, shape == Shape::Section);
+        let spelled = match (key, spelled) {
+            (Some(key), None) => &self.habits().key(&seat.voters, key, shape == Shape::Section),
+            _ => spelled.unwrap_or_default(),
+        };
+        let excerpt = if shape == Shape::Section {
+            let outer = self.habits().outer_indent(parent);
+            self.renderer().sections(value, &seat.voters, outer.as_deref(), key.is_none())?
+        } else {
+            let Seat { ref voters, ref indent, in_brackets, shares_line, alignment, .. } = seat;
+            let key_width = key.map(|_| seat.prefix.chars().chain(spelled.chars()).count());
+            let at = Setting { voters, indent, key_width, in_brackets, shares_line, alignment };
+            let mut excerpt = self.renderer().entries(value, shape, at)?;
+            self.align_comments(&seat, &mut excerpt);
+            excerpt
+        };
+        self.place(&seat, spelled, &excerpt, keeps_comments)
+    }
+
+    fn shape(&mut self, parent: NodeId, key: Option<&str>, value: &Value, wish: Wish) -> Shape {
+        let tag = self.tree.arena[parent].tag;
+        if tag.is_array() || !matches!(value.plain(), Value::Table(_) | Value::Array(_)) {
+            return if tag == Tag::ArrayOfTables { Shape::Section } else { Shape::Inline };
+        }
+        let asks_for_header = value.style().is_some_and(|style| style.section);
+        let scope = self.layout.scope_of(self.tree, parent);
+        let allows_header =
+            is_section(self.tree.arena[scope].tag) && (scope == parent || asks_for_header);
+        let (near, next) = match wish {
+            Wish::Following(None) => (self.tree.arena.children(parent).next(), true),
+            Wish::Following(Some(previous)) | Wish::Exactly(Spot::After(previous)) => {
+                (self.layout.sibling_after(self.tree, previous), true)
+            }
+            Wish::Exactly(spot) => (spot.neighbour(), true),
+            Wish::None => (None, false),
+        };
+        let precedes_keys = next && near.is_some_and(|it| !is_section(self.tree.arena[it].tag));
+        // No header can stand between two keys.
+        let is_barred = precedes_keys && !asks_for_header && matches!(wish, Wish::Exactly(_));
+        let mut habits = self.habits();
+        let voters = habits.voters(parent, near, key);
+        habits.shape(&voters, value, allows_header && !is_barred, precedes_keys)
+    }
+
+    /// The spot nearest to the wish at which a section, or else a key or element, can stand.
+    pub(super) fn spot(
+        &mut self,
+        parent: NodeId,
+        name: &str,
+        as_section: bool,
+        wish: Wish,
+    ) -> Spot {
+        let is_fitted =
+            self.options.new_keys == NewKeys::Fitted && self.tree.arena[parent].tag.is_table();
+        let mut habits = self.habits();
+        let spot = match wish {
+            Wish::Exactly(spot) => Some(spot),
+            _ if is_fitted => habits.fitted_spot(parent, name, as_section),
+            _ => None,
+        };
+        let spot = spot.unwrap_or_else(|| match wish {
+            Wish::Following(previous) => habits.spot_after(parent, previous, name),
+            _ => Spot::Last,
+        });
+        // What comes where another entry goes is its successor, and joins that one's group.
+        let is_leaving = |node: &NodeId| self.leaving.contains_key(&(*node).into());
+        let spot = match spot {
+            Spot::After(previous)
+                if matches!(wish, Wish::Following(_)) && !is_leaving(&previous) =>
+            {
+                let next = self.layout.sibling_after(self.tree, previous).filter(is_leaving);
+                next.filter(|&it| is_section(self.tree.arena[it].tag) == as_section)
+                    .map_or(spot, Spot::Before)
+            }
+            _ => spot,
+        };
+        let is_other_kind = |node: &NodeId| is_section(self.tree.arena[*node].tag) != as_section;
+        match spot {
+            Spot::After(node) | Spot::Before(node) if is_other_kind(&node) => {
+                let next = |&node: &NodeId| self.layout.sibling_after(self.tree, node);
+                let mut later = std::iter::successors(Some(node).filter(|_| as_section), next);
+                later.find(|it| !is_other_kind(it)).map_or(Spot::Last, Spot::Before)
+            }
+            _ => spot,
+        }
+    }
+
+    pub(super) fn seat(
+        &mut self,
+        parent: NodeId,
+        key: Option<&str>,
+        spot: Spot,
+        as_section: bool,
+    ) -> Seat {
+        if !as_section {
+            self.give_header(parent);
+        }
+        let scope = self.layout.scope_of(self.tree, parent);
+        let in_brackets = !is_section(self.tree.arena[scope].tag);
+        let near = match spot {
+            Spot::Last if !as_section && self.tree.arena[parent].tag.is_table() => {
+                self.last_keyed_child(parent)
+            }
+            _ => spot.neighbour(),
+        };
+        let voters = self.habits().voters(parent, near, key);
+        let prefix = match as_section {
+            true => self.header_prefix(parent),
+            false if scope == parent => String::new(),
+            false => self.layout.key_to(self.tree, parent).to_owned() + ".",
+        };
+        let mut seat = Seat {
+            parent,
+            spot,
+            voters,
+            prefix,
+            indent: String::new(),
+            in_brackets,
+            shares_line: false,
+            alignment: None,
+        };
+        if in_brackets {
+            (seat.indent, seat.shares_line) = self.line_in_brackets(&seat);
+        } else if !as_section {
+            let header = (scope != ROOT).then(|| self.habits().outer_indent(scope)).flatten();
+            seat.indent = self.habits().key_indent(&seat.voters, header.as_deref());
+        }
+        if key.is_some() && !as_section && !seat.shares_line {
+            // Dotted keys line up with the other keys of their section.
+            let top = self
+                .layout
+                .lineage(parent)
+                .find(|&it| it != scope && self.layout[it].parent == scope);
+            let mut habits = self.habits();
+            let outer = top.map(|top| habits.voters_of(top).siblings).unwrap_or_default();
+            seat.alignment =
+                habits.alignment(&seat.voters.siblings).or_else(|| habits.alignment(&outer));
+        }
+        seat
+    }
+
+    /// The child of a table that has its last key line.
+    fn last_keyed_child(&mut self, table: NodeId) -> Option<NodeId> {
+        let last = self.layout[table].last_key;
+        let owner = self.layout.tokens.is_entry(last).then(|| self.layout.tokens[last].node)?;
+        self.layout.lineage(owner).find(|&node| self.layout[node].parent == table)
+    }
+
+    /// The last key line of a child that has no header.
+    pub(super) fn last_entry(&mut self, child: NodeId) -> TokenId {
+        match self.layout[child].token {
+            EDGE => self.layout[child].last_key,
+            token => token,
+        }
+    }
+
+    /// Gives trailing comments the column of those around the seat.
+    pub(super) fn align_comments(&mut self, seat: &Seat, excerpt: &mut Excerpt) {
+        let mut commented =
+            excerpt.entries.iter_mut().filter(|it| !it.comments.trailing.is_empty()).peekable();
+        if commented.peek().is_some() {
+            let neighbours = seat.voters.siblings.iter().take(4).map(|&it| self.layout[it].token);
+            let neighbours: Vec<_> = neighbours.collect();
+            let column = neighbours.into_iter().find_map(|it| self.habits().comment_column(it));
+            commented.for_each(|entry| entry.comments.column = column);
+        }
+    }
+
+    /// Puts an excerpt into the text and the tree, under a key that is spelled, and returns its node.
+    pub(super) fn place(
+        &mut self,
+        seat: &Seat,
+        key: &str,
+        excerpt: &Excerpt,
+        keeps_comments: bool,
+    ) -> Result<NodeId> {
+        if excerpt.entries.is_empty() {
+            return self.place_sections(seat, key, excerpt, None);
+        }
+        let whole_key = seat.prefix.clone() + key;
+        let node = match seat.in_brackets {
+            true => self.place_in_brackets(seat, &whole_key, excerpt, keeps_comments)?,
+            false => self.place_lines(seat, &excerpt.entries_text(&whole_key, self.newline))?,
+        };
+        if !excerpt.sections.is_empty() {
+            let seat = self.seat(seat.parent, None, Spot::Last, true);
+            self.place_sections(&seat, key, excerpt, Some(node))?;
+        }
+        Ok(node)
+    }
+
+    fn place_lines(&mut self, seat: &Seat, lines: &str) -> Result<NodeId> {
+        let blank = if self.habits().is_spaced(&seat.voters) { self.newline } else { "" };
+        let last_key = self.layout[seat.parent].last_key;
+        let (after, above, below) = match seat.spot {
+            Spot::Last if last_key == EDGE => self.start_of_root_keys(&seat.voters),
+            Spot::Last => (self.line_end(last_key), blank, String::new()),
+            Spot::After(child) => {
+                let last = self.last_entry(child);
+                (self.line_end(last), blank, String::new())
+            }
+            Spot::Before(child) => {
+                let first = self.layout.first_token(self.tree, child);
+                (self.own_start(first).unwrap_or(EDGE), "", blank.to_owned())
+            }
+            Spot::Below(end, _) => (end, "", String::new()),
+        };
+        let previous = self.child_ahead_of(seat, false);
+        let fragment = self.read(&[above, lines, &below].concat())?;
+        self.layout.lay_lines(self.tree, after, fragment.range.clone(), &fragment.lines);
+        Ok(self.graft(seat, previous, &fragment, None))
+    }
+
+    /// The child that one at the seat most likely follows in the tree.
+    pub(super) fn child_ahead_of(&mut self, seat: &Seat, as_section: bool) -> Option<NodeId> {
+        match seat.spot {
+            Spot::Last if !as_section && !seat.in_brackets => self.last_keyed_child(seat.parent),
+            Spot::Last => self.layout.child_before(self.tree, seat.parent, None),
+            Spot::Before(child) => self.layout.sibling_before(self.tree, child),
+            Spot::After(_) | Spot::Below(..) => seat.spot.neighbour(),
+        }
+    }
+
+    /// Where the root's first key goes, and the blank lines above and below it: under the file's
+    /// header and any commented-out keys, and above the comments of the first section.
+    fn start_of_root_keys(&mut self, voters: &Voters) -> (TokenId, &'static str, String) {
+        let header = self.layout.tokens.after(EDGE, TRIVIA);
+        if header == EDGE {
+            let last = self.layout.tokens.previous(EDGE);
+            // The comment is about the file, and must not come to belong to the key.
+            let follows_comment = self.layout.tokens.comment_line_before(last).is_some();
+            return (last, if follows_comment { self.newline } else { "" }, String::new());
+        }
+        let (top, keys) =
+            (self.layout.header_end(self.tree, header), self.layout.section_end(self.tree, EDGE));
+        let after = if self.layout.tokens.precedes(top, keys) { keys } else { top };
+        (after, "", self.newline.repeat(self.habits().section_gap(voters)))
+    }
+}

@@ -1,0 +1,56 @@
+//! Changing a key in every place that spells it.
+
+use super::Editor;
+use crate::Result;
+use crate::document::layout::is_section;
+use crate::tree::node::NodeId;
+
+impl Editor<'_> {
+    /// Gives `node` a key that its table does not have, quoted like those beside it.
+    pub fn rename(&mut self, node: NodeId, key: &str) -> Result<()> {
+        self.layout.expose(self.tree, node);
+        let in_header = is_section(self.tree.arena[node].tag);
+        let mut habits = self.habits();
+        let spelled = habits.key(&habits.voters_of(node), key, in_header);
+        self.respell_key(node, &spelled)
+    }
+
+    /// Writes `key`, which is spelled already, wherever the text has the key of `node`.
+    pub fn respell_key(&mut self, node: NodeId, key: &str) -> Result<()> {
+        let fragment = self.read_entry(&[key, "="].concat(), "0")?;
+        self.layout.expose(self.tree, node);
+        let table = self.layout[node].parent;
+        let mut habits = self.habits();
+        let alignment = habits.alignment(&habits.voters_of(node).siblings);
+        for token in self.layout.outer_tokens(self.tree, node) {
+            let owner = self.layout.tokens[token].node;
+            // The nodes in a value point into its text, which therefore cannot be copied.
+            self.layout.open(self.tree, owner);
+            let (old, parts) = (self.text(token), self.layout.key_parts(self.tree, token));
+            let part = &parts[self.layout.parts_to(self.tree, token, node) - 1];
+            let mut text = [&old[..part.start], key, &old[part.end..]].concat();
+            let mut value_size = text.len();
+            if self.layout.tokens.is_entry(token) {
+                let (old_key, equals) = self.layout.key_and_equals(self.tree, token);
+                value_size = old.len() - old_key.len() - equals.len();
+                let key_end = text.len() - value_size - equals.len();
+                let column =
+                    |key: &str| self.layout.indent(self.tree, token).len() + key.chars().count();
+                if let Some(alignment) = alignment.filter(|it| it.equals(column(old_key)) == equals)
+                {
+                    let equals = alignment.equals(column(&text[..key_end]));
+                    text.replace_range(key_end..text.len() - value_size, &equals);
+                }
+            }
+            self.retext(token, &text);
+            self.tree.arena[owner].start =
+                (self.layout.tokens[token].range().end - value_size) as u32;
+        }
+        let (arena, buffer) = (&mut self.tree.arena, &self.tree.source);
+        let new_key = arena[fragment.lines[0].node].key();
+        arena.forget_key(buffer, table, node);
+        arena[node].set_key(new_key);
+        arena.index_key(buffer, table, node);
+        Ok(())
+    }
+}

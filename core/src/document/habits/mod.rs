@@ -1,0 +1,225 @@
+//! How the file's author writes things, found by a vote among the entries that are there.
+//!
+//! A question goes to the new entry's siblings, then to tables like its own, then to a sample of
+//! the file, until some of them answer. Each circle is of a bounded size, and depends on the text
+//! alone.
+
+mod brackets;
+mod columns;
+mod forms;
+mod lines;
+mod order;
+mod quotes;
+
+pub(super) use columns::{Alignment, Column};
+pub(super) use forms::Shape;
+pub(super) use order::Spot;
+
+use super::layout::Layout;
+use crate::tree::node::{NodeId, ROOT, Tag};
+use crate::{EncodeOptions, Kind, Tree, Value};
+
+const MOST_SIBLINGS: usize = 16;
+const MOST_ALIKE: usize = 8;
+const MOST_IN_FILE: usize = 192;
+/// A circle's vote ends after this many ballots, the nearest voters' first.
+const MOST_BALLOTS: usize = 9;
+
+pub(super) struct Habits<'d> {
+    pub tree: &'d Tree<'static>,
+    pub layout: &'d mut Layout,
+    pub options: &'d EncodeOptions,
+    /// Without it, only neighbours in the same brackets are asked.
+    is_followed: bool,
+    file: Option<Vec<NodeId>>,
+}
+
+/// The entries that a new one takes after.
+#[derive(Clone, Default)]
+pub(super) struct Voters {
+    /// In the same table or array, the nearest first.
+    pub siblings: Vec<NodeId>,
+    /// Under the same key in tables like this one.
+    twins: Vec<NodeId>,
+    /// Tables or arrays like the one that holds the new entry.
+    alike: Vec<NodeId>,
+    is_of_root: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Circle {
+    Siblings,
+    Twins,
+    /// The entries of the tables that are alike.
+    Cousins,
+    File,
+}
+
+use Circle::{Cousins, File, Siblings, Twins};
+
+const ALL: &[Circle] = &[Siblings, Twins, Cousins, File];
+/// For what goes with a key more than with a table.
+const TWINS_FIRST: &[Circle] = &[Twins, Siblings, Cousins, File];
+
+/// The outcome of a vote. A tie goes to the nearest voter.
+struct Vote<T> {
+    winner: T,
+    votes: usize,
+    ballots: usize,
+}
+
+/// Gives a voter's answer, or `None` to abstain.
+type Question<'q, 'd, T> = &'q dyn Fn(&mut Habits<'d>, NodeId) -> Option<T>;
+
+impl<'d> Habits<'d> {
+    pub fn new(
+        tree: &'d Tree<'static>,
+        layout: &'d mut Layout,
+        options: &'d EncodeOptions,
+        is_followed: bool,
+    ) -> Self {
+        Self { tree, layout, options, is_followed, file: (!is_followed).then(Vec::new) }
+    }
+
+    fn tag(&self, node: NodeId) -> Tag {
+        self.tree.arena[node].tag
+    }
+
+    /// The voters for an entry of `parent` beside its child `near`, or else at its end.
+    pub fn voters(&self, parent: NodeId, near: Option<NodeId>, key: Option<&str>) -> Voters {
+        let near = near.or(self.layout.child_before(self.tree, parent, None));
+        let siblings = || near.map_or_else(Vec::new, |near| self.around(near, MOST_SIBLINGS));
+        if !self.is_followed {
+            let scope = self.tag(self.layout.scope_of(self.tree, parent));
+            let in_brackets = matches!(scope, Tag::Array | Tag::InlineTable);
+            let siblings = if in_brackets { siblings() } else { Vec::new() };
+            return Voters { siblings, ..Voters::default() };
+        }
+        let alike = self.alike(parent);
+        Voters {
+            siblings: siblings(),
+            twins: self.under_key(&alike, key),
+            alike,
+            is_of_root: parent == ROOT,
+        }
+    }
+
+    /// The voters for what a new table or array holds, given those for itself.
+    pub fn voters_inside(&mut self, outer: &Voters, value: &Value) -> Voters {
+        let (tree, kind) = (self.tree, value.kind());
+        let is_like = |node: &NodeId| tree.item(*node).kind() == kind;
+        let mut alike: Vec<_> =
+            outer.twins.iter().chain(&outer.siblings).copied().filter(is_like).collect();
+        if alike.is_empty() {
+            alike = self.members(outer, Cousins).into_iter().filter(is_like).collect();
+        }
+        alike.truncate(MOST_ALIKE);
+        let arrays = outer.twins.iter().filter(|&&twin| kind == Kind::Array && is_like(&twin));
+        let twins = arrays.flat_map(|&twin| tree.arena.children(twin).take(4)).collect();
+        Voters { twins, alike, ..Voters::default() }
+    }
+
+    /// The voters for one key of a new table, given those for all that it holds.
+    pub fn voters_for_key(&self, inside: &Voters, key: &str) -> Voters {
+        Voters { twins: self.under_key(&inside.alike, Some(key)), ..inside.clone() }
+    }
+
+    fn under_key(&self, tables: &[NodeId], key: Option<&str>) -> Vec<NodeId> {
+        tables.iter().filter_map(|&table| Some(self.tree.item(table).get(key?)?.id())).collect()
+    }
+
+    /// `node` and its siblings, the nearest first.
+    fn around(&self, node: NodeId, most: usize) -> Vec<NodeId> {
+        let mut found = Vec::with_capacity(most + 1);
+        let (mut before, mut after) = (Some(node), self.layout.sibling_after(self.tree, node));
+        while found.len() < most && (before.is_some() || after.is_some()) {
+            found.extend(before.into_iter().chain(after));
+            before = before.and_then(|it| self.layout.sibling_before(self.tree, it));
+            after = after.and_then(|it| self.layout.sibling_after(self.tree, it));
+        }
+        found
+    }
+
+    /// Those under the same key in the siblings of its parent, then its own siblings.
+    fn alike(&self, node: NodeId) -> Vec<NodeId> {
+        let others = |node: NodeId| {
+            let mut found =
+                if node == ROOT { Vec::new() } else { self.around(node, MOST_SIBLINGS) };
+            let is_table = self.tag(node).is_table();
+            found.retain(|&it| {
+                it != node && self.tag(it).is_container() && self.tag(it).is_table() == is_table
+            });
+            found
+        };
+        if node == ROOT {
+            return Vec::new();
+        }
+        let parent = self.layout[node].parent;
+        let key = self.tag(parent).is_table().then(|| self.tree.item(node).key());
+        let mut found = self.under_key(&others(parent), key);
+        found.extend(others(node));
+        found.truncate(MOST_ALIKE);
+        found
+    }
+
+    fn members(&mut self, voters: &Voters, circle: Circle) -> Vec<NodeId> {
+        let arena = &self.tree.arena;
+        match circle {
+            Siblings => voters.siblings.clone(),
+            Twins => voters.twins.clone(),
+            Cousins => {
+                // In turns, so that one table does not fill the ballot box.
+                let mut tables: Vec<_> =
+                    voters.alike.iter().map(|&it| arena.children(it)).collect();
+                let mut found = Vec::new();
+                for _ in 0..12 {
+                    found.extend(tables.iter_mut().filter_map(Iterator::next));
+                }
+                found
+            }
+            File => self.file.get_or_insert_with(|| sample(self.tree)).clone(),
+        }
+    }
+
+    /// Asks one circle after the other, until one gives a ballot.
+    fn vote<T: PartialEq>(
+        &mut self,
+        voters: &Voters,
+        circles: &[Circle],
+        question: Question<'_, 'd, T>,
+    ) -> Option<Vote<T>> {
+        circles.iter().find_map(|&circle| {
+            let members = self.members(voters, circle).into_iter();
+            let answers = members.filter_map(|voter| question(self, voter));
+            let mut ballots: Vec<_> = answers.take(MOST_BALLOTS).collect();
+            let votes = |at: usize| ballots.iter().filter(|other| **other == ballots[at]).count();
+            let best = (0..ballots.len()).rev().max_by_key(|&at| votes(at))?;
+            let (votes, count) = (votes(best), ballots.len());
+            Some(Vote { winner: ballots.swap_remove(best), votes, ballots: count })
+        })
+    }
+
+    fn winner<T: PartialEq>(
+        &mut self,
+        voters: &Voters,
+        circles: &[Circle],
+        question: Question<'_, 'd, T>,
+    ) -> Option<T> {
+        self.vote(voters, circles, question).map(|vote| vote.winner)
+    }
+}
+
+/// The first entries of the file's tables and arrays, level by level.
+fn sample(tree: &Tree<'_>) -> Vec<NodeId> {
+    let mut found: Vec<_> = tree.arena.children(ROOT).take(24).collect();
+    let mut next = 0;
+    while let Some(&node) = found.get(next).filter(|_| found.len() < MOST_IN_FILE) {
+        found.extend(tree.arena.children(node).take(if tree.arena[node].tag.is_array() {
+            3
+        } else {
+            14
+        }));
+        next += 1;
+    }
+    found
+}

@@ -1,0 +1,160 @@
+//! Reading the present text: of a token, of a key, and of the line that they stand in.
+
+use std::ops::Range;
+
+use super::Layout;
+use super::tokens::{EDGE, Sort, TokenId};
+use crate::tree::node::{NodeId, ROOT};
+use crate::{Newline, Tree, parser};
+
+/// Longer lines are not measured, so that a file on one line makes no edit slow.
+const LONGEST_LINE: usize = 400;
+
+/// The line ends in this many bytes at the start of a file decide which new lines get.
+const BYTES_OF_NEWLINE_VOTE: usize = 4096;
+
+impl Layout {
+    pub fn text<'t>(&self, tree: &'t Tree<'_>, token: TokenId) -> &'t str {
+        &tree.source()[self.tokens[token].range()]
+    }
+
+    /// The text of the tokens after `left`, up to and with `last`.
+    pub fn text_through(&self, tree: &Tree<'_>, left: TokenId, last: TokenId) -> String {
+        match left == last {
+            true => String::new(),
+            false => self.tokens.text_between(tree.source(), left, self.tokens.next(last)),
+        }
+    }
+
+    /// The text of an entry before its value.
+    pub fn head<'t>(&self, tree: &'t Tree<'_>, entry: TokenId) -> &'t str {
+        let token = &self.tokens[entry];
+        &tree.source()[token.range().start..tree.arena[token.node].start as usize]
+    }
+
+    /// The key of an entry, and its `=` with the spaces around it. An element has neither.
+    pub fn key_and_equals<'t>(&self, tree: &'t Tree<'_>, entry: TokenId) -> (&'t str, &'t str) {
+        let head = self.head(tree, entry);
+        head.split_at(head.trim_end_matches([' ', '\t', '=']).len())
+    }
+
+    /// The present text of a value that has a token.
+    pub fn raw_value(&self, tree: &Tree<'_>, node: NodeId) -> String {
+        let (first, mut text) = (self[node].token, String::new());
+        self.tokens.print(tree.source(), first, self.last_token(first), &mut text);
+        text.split_off(self.head(tree, first).len())
+    }
+
+    /// Where each part of the key is in the text of an entry or a header.
+    pub fn key_parts(&self, tree: &Tree<'_>, token: TokenId) -> Vec<Range<usize>> {
+        let text = self.text(tree, token);
+        parser::key_parts(text, text.len() - text.trim_start_matches('[').len(), tree.grammar)
+    }
+
+    /// How many parts of the key of `token` lead to `node`, which that key names.
+    pub fn parts_to(&self, tree: &Tree<'_>, token: TokenId, node: NodeId) -> usize {
+        let start = match self.tokens.is_entry(token) {
+            true => self.scope_of(tree, self[self.tokens[token].node].parent),
+            false => ROOT,
+        };
+        let below = self.lineage(node).take_while(|&id| id != start);
+        below.filter(|&id| tree.arena[self[id].parent].tag.is_table()).count()
+    }
+
+    /// The key of an entry of a table, as its first line spells it.
+    pub fn key_spelling<'t>(&self, tree: &'t Tree<'_>, node: NodeId) -> &'t str {
+        let token = self.first_token(tree, node);
+        let part = self.parts_to(tree, token, node) - 1;
+        &self.text(tree, token)[self.key_parts(tree, token).swap_remove(part)]
+    }
+
+    /// The key that leads to `node` in its first line: all of it in a header, and from the section
+    /// or the braces on in a dotted key.
+    pub fn key_to<'t>(&self, tree: &'t Tree<'_>, node: NodeId) -> &'t str {
+        let token = self.first_token(tree, node);
+        let parts = self.key_parts(tree, token);
+        &self.text(tree, token)[parts[0].start..parts[self.parts_to(tree, token, node) - 1].end]
+    }
+
+    /// What precedes `token`, if it starts its line: spaces, and in some arrays a comma.
+    pub fn lead(&self, tree: &Tree<'_>, token: TokenId) -> Option<String> {
+        let start = self.tokens.break_before(token)?;
+        Some(self.tokens.text_between(tree.source(), start, token))
+    }
+
+    /// The indentation of `token`, or of the nearest brackets around it that start their line.
+    pub fn indent(&self, tree: &Tree<'_>, mut token: TokenId) -> String {
+        while token != EDGE {
+            if let Some(lead) = self.lead(tree, token) {
+                return lead.replace(',', " ");
+            }
+            token = self[self.brackets_around(tree, self.tokens[token].node).unwrap_or(ROOT)].token;
+        }
+        String::new()
+    }
+
+    /// How many characters precede `token` in its line.
+    pub fn column(&self, tree: &Tree<'_>, mut token: TokenId) -> Option<usize> {
+        let mut column = 0;
+        loop {
+            token = self.tokens.previous(token);
+            if token == EDGE {
+                return Some(column);
+            }
+            for character in self.text(tree, token).chars().rev() {
+                match character {
+                    '\n' => return Some(column),
+                    _ if column == LONGEST_LINE => return None,
+                    _ => column += 1,
+                }
+            }
+        }
+    }
+
+    /// The column at which an entry ends, if it has no line break.
+    pub fn end_column(&self, tree: &Tree<'_>, first: TokenId) -> Option<usize> {
+        let (mut token, mut column) = (first, self.column(tree, first)?);
+        loop {
+            for character in self.text(tree, token).chars() {
+                if character == '\n' || column == LONGEST_LINE {
+                    return None;
+                }
+                column += 1;
+            }
+            if token == self.last_token(first) {
+                return Some(column);
+            }
+            token = self.tokens.next(token);
+        }
+    }
+
+    /// The spaces directly before a token.
+    pub fn spaces_before(&self, tree: &Tree<'_>, token: TokenId) -> String {
+        self.tokens.text_between(tree.source(), self.tokens.before(token, &[Sort::Space]), token)
+    }
+
+    /// The line end for new lines: the file's, and `fallback` if it has none.
+    pub fn newline(&self, tree: &Tree<'_>, fallback: Newline) -> Newline {
+        if !self.may_have_crlf && fallback == Newline::Lf {
+            return fallback;
+        }
+        let last = self.tokens.previous(EDGE);
+        let end = if self.lacks_final_newline { last } else { EDGE };
+        let tokens = std::iter::successors(Some(EDGE), |&token| Some(self.tokens.next(token)));
+        let texts = tokens.skip(1).take_while(|&token| token != end).map(|it| self.text(tree, it));
+        let (mut lead_of_crlf, mut first, mut previous) = (0, None, 0);
+        for byte in texts.flat_map(str::bytes).take(BYTES_OF_NEWLINE_VOTE) {
+            if byte == b'\n' {
+                lead_of_crlf += if previous == b'\r' { 1 } else { -1 };
+                first.get_or_insert(previous == b'\r');
+            }
+            previous = byte;
+        }
+        let of_last_line = (end == EDGE && last != EDGE).then(|| self.text(tree, last).len() == 2);
+        match if lead_of_crlf == 0 { first.or(of_last_line) } else { Some(lead_of_crlf > 0) } {
+            Some(true) => Newline::CrLf,
+            Some(false) => Newline::Lf,
+            None => fallback,
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! Rendering a value in given habits: the text of its entries and sections, ready to be placed.
+
+mod inline;
+mod numbers;
+mod strings;
+
+use std::borrow::Cow;
+
+pub(super) use inline::Room;
+
+use super::entries::{Comments, Copied, Entry, Excerpt, Section};
+use super::habits::{Alignment, Habits, Shape, Voters};
+use crate::value::Origin;
+use crate::{Result, Table, Value, encode};
+
+pub(super) struct Renderer<'d> {
+    pub habits: Habits<'d>,
+    pub newline: &'static str,
+}
+
+/// Where the entries of one key are to stand.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'s> {
+    pub voters: &'s Voters,
+    pub indent: &'s str,
+    /// The width of the key; `None` for an element.
+    pub key_width: Option<usize>,
+    pub in_brackets: bool,
+    pub shares_line: bool,
+    pub alignment: Option<Alignment>,
+}
+
+impl Renderer<'_> {
+    /// The text for `value` as one entry, or as dotted keys.
+    pub fn entries(&mut self, value: &Value, shape: Shape, at: Setting<'_>) -> Result<Excerpt> {
+        let mut entries = Vec::new();
+        self.add_entries(&mut entries, "", value, shape == Shape::Dotted, at)?;
+        Ok(Excerpt { entries, sections: Vec::new() })
+    }
+
+    fn add_entries(
+        &mut self,
+        entries: &mut Vec<Entry>,
+        subkey: &str,
+        value: &Value,
+        is_dotted: bool,
+        at: Setting<'_>,
+    ) -> Result<()> {
+        let value = &*self.unpacked(value);
+        let keys = value.as_table().filter(|_| is_dotted).map(|table| self.keys(table));
+        let Some(keys) = keys.filter(|keys| !keys.is_empty()) else {
+            return self.add_entry(entries, subkey, value, at);
+        };
+        let (first, inside) = (entries.len(), self.habits.voters_inside(at.voters, value));
+        for (key, part) in keys {
+            let voters = &self.habits.voters_for_key(&inside, key);
+            let subkey = [subkey, ".", &self.habits.key(voters, key, false)].concat();
+            let is_dotted = !part.style().is_some_and(|style| style.refuses_header());
+            self.add_entries(entries, &subkey, part, is_dotted, Setting { voters, ..at })?;
+        }
+        self.comment(&mut entries[first], value, at.voters, Vec::new());
+        let last = entries.len() - 1;
+        let Entry { comments, indent, .. } = &mut entries[last];
+        comments.above.extend(closing_comments(value).iter().map(|line| indent.clone() + line));
+        Ok(())
+    }
+
+    #[inline(never)] // Its frame stays out of the recursion.
+    fn add_entry(
+        &mut self,
+        entries: &mut Vec<Entry>,
+        subkey: &str,
+        value: &Value,
+        at: Setting<'_>,
+    ) -> Result<()> {
+        let (indent, subkey) = (at.indent.to_owned(), subkey.to_owned());
+        let key_end = indent.len() + at.key_width.unwrap_or(0) + subkey.chars().count();
+        let equals = match (at.key_width, at.alignment) {
+            (None, _) => String::new(),
+            (_, Some(alignment)) => alignment.equals(key_end),
+            _ => self.habits.equals(at.voters, at.in_brackets),
+        };
+        let column = key_end + equals.len();
+        let mut entry = Entry { indent, subkey, equals, ..Entry::default() };
+        let room = Room {
+            indent: at.indent,
+            column,
+            shares_line: at.shares_line,
+            is_element: at.key_width.is_none(),
+        };
+        let homeless = self.value(&mut entry.value, value, at.voters, room)?;
+        self.comment(&mut entry, value, at.voters, homeless);
+        entries.push(entry);
+        Ok(())
+    }
+
+    /// Gives an entry the comments of `value`, ahead of those that it has, and the `homeless` ones.
+    fn comment(
+        &mut self,
+        entry: &mut Entry,
+        value: &Value,
+        voters: &Voters,
+        homeless: Vec<String>,
+    ) {
+        let (mut above, trailing) = comments_of(value);
+        above.extend(homeless);
+        let Comments { above: own_above, trailing: own_trailing, gap, .. } = &mut entry.comments;
+        // One line has room for one comment.
+        let mut trailing = trailing.into_iter();
+        if own_trailing.is_empty()
+            && let Some(comment) = trailing.next()
+        {
+            (*gap, *own_trailing) = (self.habits.comment_gap(voters).to_owned(), vec![comment]);
+            if trailing.len() > 0 {
+                above.append(own_trailing);
+            }
+        }
+        own_above
+            .splice(0..0, above.into_iter().chain(trailing).map(|it| entry.indent.clone() + &it));
+    }
+
+    /// The text for a table or an array of tables, or for an element of one, under headers. `outer`
+    /// is the indentation of the header above them, if there is one.
+    pub fn sections(
+        &mut self,
+        value: &Value,
+        voters: &Voters,
+        outer: Option<&str>,
+        is_element: bool,
+    ) -> Result<Excerpt> {
+        let mut sections = Vec::new();
+        self.add_sections(&mut sections, "", value, voters, outer, is_element)?;
+        Ok(Excerpt { entries: Vec::new(), sections })
+    }
+
+    fn add_sections(
+        &mut self,
+        sections: &mut Vec<Section>,
+        subkey: &str,
+        value: &Value,
+        voters: &Voters,
+        outer: Option<&str>,
+        is_element: bool,
+    ) -> Result<()> {
+        let value = &*self.unpacked(value);
+        let (first, inside) = (sections.len(), self.habits.voters_inside(voters, value));
+        let Some(table) = value.as_table() else {
+            for element in value.as_array().unwrap_or_default() {
+                self.add_sections(sections, subkey, element, &inside, outer, true)?;
+            }
+            self.comment(
+                &mut sections[first].header,
+                value,
+                voters,
+                closing_comments(value).to_vec(),
+            );
+            return Ok(());
+        };
+        let mut below = Vec::new();
+        let mut section = self.section(value, table, (voters, &inside), outer, &mut below)?;
+        let is_implied = section.body.is_empty()
+            && !(is_element || below.is_empty() || self.habits.options.all_headers)
+            && !value.style().is_some_and(|style| style.has_comment());
+        let own_indent = section.header.indent.clone();
+        if !is_implied {
+            let brackets = 1 + usize::from(is_element);
+            (section.header.open, section.header.equals) =
+                ("[".repeat(brackets), "]".repeat(brackets));
+            section.header.subkey = subkey.to_owned();
+            sections.push(*section);
+        }
+        let outer = if is_implied { outer } else { Some(own_indent.as_str()) };
+        for (key, part) in below {
+            let voters = self.habits.voters_for_key(&inside, key);
+            let subkey = [subkey, ".", &self.habits.key(&voters, key, true)].concat();
+            self.add_sections(sections, &subkey, part, &voters, outer, false)?;
+        }
+        Ok(())
+    }
+
+    /// A table's own lines. Its keys that need headers are left in `below`.
+    #[inline(never)]
+    fn section<'v>(
+        &mut self,
+        value: &Value,
+        table: &'v Table,
+        (voters, inside): (&Voters, &Voters),
+        outer: Option<&str>,
+        below: &mut Vec<(&'v str, &'v Value)>,
+    ) -> Result<Box<Section>> {
+        let mut header =
+            Entry { indent: self.habits.header_indent(voters, outer), ..Entry::default() };
+        self.comment(&mut header, value, voters, Vec::new());
+        let mut lines = Vec::new();
+        for (key, part) in self.keys(table) {
+            let voters = self.habits.voters_for_key(inside, key);
+            match self.habits.shape(&voters, &self.unpacked(part), true, false) {
+                Shape::Section => below.push((key, part)),
+                shape => lines.push((self.habits.key(&voters, key, false), part, shape, voters)),
+            }
+        }
+        let indent = &self.habits.key_indent(inside, Some(&header.indent));
+        let widest = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
+        let alignment =
+            self.habits.alignment_inside(inside).map(|it| it.after(indent.len() + widest));
+        let mut body = String::new();
+        for (key, part, shape, voters) in &lines {
+            let key_width = Some(key.chars().count());
+            let at = Setting {
+                voters,
+                indent,
+                key_width,
+                in_brackets: false,
+                shares_line: false,
+                alignment,
+            };
+            body += &self.entries(part, *shape, at)?.entries_text(key, self.newline);
+        }
+        body.extend(closing_comments(value).iter().flat_map(|line| [indent, line, self.newline]));
+        Ok(Box::new(Section { blank_lines: self.habits.section_gap(voters), header, body }))
+    }
+
+    /// The entries of a table that are to be written, in the order of writing.
+    fn keys<'v>(&self, table: &'v Table) -> Vec<(&'v str, &'v Value)> {
+        encode::entries_to_write(table, self.habits.options)
+    }
+
+    /// For a value of another document, one whose styles hold its comments and spelling.
+    fn unpacked<'v>(&self, value: &'v Value) -> Cow<'v, Value> {
+        match Copied::of(value, self.habits.tree.grammar) {
+            Some(copied) => Cow::Owned(copied.spelled(value)),
+            None => Cow::Borrowed(value),
+        }
+    }
+}
+
+/// The comments of a value's style as they are to be written: those above, and the trailing one.
+pub(super) fn comments_of(value: &Value) -> (Vec<String>, Vec<String>) {
+    let Some(style) = value.style() else { return Default::default() };
+    let (mut above, mut trailing) = match style.origin.as_deref() {
+        Some(Origin::Comments { above, trailing, .. }) => (above.clone(), trailing.clone()),
+        _ => Default::default(),
+    };
+    if let Some(text) = &style.comment {
+        above = comment_lines(text);
+    }
+    if let Some(text) = &style.trailing_comment {
+        trailing = vec![String::new()];
+        encode::write_trailing_comment(&mut trailing[0], text);
+    }
+    (above, trailing)
+}
+
+pub(super) fn comment_lines(text: &str) -> Vec<String> {
+    let mut written = String::new();
+    encode::write_comment_lines(&mut written, text, "", "\n");
+    written.split_terminator('\n').map(str::to_owned).collect()
+}
+
+/// The comments that followed the last entry of a table or an array in its document.
+fn closing_comments(value: &Value) -> &[String] {
+    match value.style().and_then(|style| style.origin.as_deref()) {
+        Some(Origin::Comments { closing, .. }) => closing,
+        _ => &[],
+    }
+}
