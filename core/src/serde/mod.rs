@@ -140,7 +140,7 @@ pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions)
 ///
 /// let mut document = tomlrs::parse_document("[[job]]\nname = 'backup' # at night\n")?;
 /// document.append_in("job", tomlrs::to_value(&Job { name: "report" })?)?;
-/// assert!(document.to_string().ends_with("# at night\n\n[[job]]\nname = \"report\"\n"));
+/// assert!(document.to_string().ends_with("# at night\n\n[[job]]\nname = 'report'\n"));
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {

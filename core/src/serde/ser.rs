@@ -131,7 +131,7 @@ impl<'a> ValueSerializer<'a> {
     pub fn new(out: &'a mut String) -> Self {
         let encode = |builder: &Builder| {
             let mut text = String::new();
-            encode::write_inline(&mut text, &builder.to_value()?, &EncodeOptions::new(), "", true)?;
+            encode::write_inline(&mut text, &builder.to_value()?, &EncodeOptions::new(), true)?;
             Ok(text)
         };
         Self(Output { out, encode })

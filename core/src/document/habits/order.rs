@@ -243,9 +243,8 @@ fn likeness(first: &str, second: &str) -> usize {
 
 /// The index that `key` would have among `names`, if they are mostly sorted.
 fn sorted_place(names: &[&str], key: &str, is_strict: bool) -> Option<usize> {
-    let by_code_point = |first: &str, second: &str| first < second;
-    let orders: [&dyn Fn(&str, &str) -> bool; 2] = [&by_code_point, &is_ahead];
-    let rises = |order: &&dyn Fn(&str, &str) -> bool| {
+    let orders: [fn(&str, &str) -> bool; 2] = [|first, second| first < second, is_ahead];
+    let rises = |order: &fn(&str, &str) -> bool| {
         names.windows(2).filter(|pair| order(pair[0], pair[1])).count()
     };
     let order = orders.into_iter().max_by_key(rises)?;
