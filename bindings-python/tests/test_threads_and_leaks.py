@@ -166,6 +166,8 @@ def test_nothing_leaks(name):
         for _ in range(calls):
             with contextlib.suppress(tomlrs.TOMLError):
                 CALLS[name]()
+        # The cache of attributes is bounded, but it holds on to what was looked up.
+        (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
         gc.collect()
         watched = [TEXT, DATA, DATA["s"], DATA["t"], DATA["a"], DATA["a"][0]]
         return tracemalloc.get_traced_memory()[0], [sys.getrefcount(each) for each in watched]

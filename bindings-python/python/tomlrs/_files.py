@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 
 from ._errors import TOMLDecodeError
@@ -54,6 +53,8 @@ def write(target: StrPath | SupportsWrite[bytes] | SupportsWrite[str], text: str
     if isinstance(target, (str, os.PathLike)):
         write_file(target, text)
         return
+    import io
+
     # Wrappers such as tempfile's are of no class of `io`, but have an encoding if they take text.
     takes_text = isinstance(target, io.TextIOBase) or getattr(target, "encoding", None)
     file: Any = target
