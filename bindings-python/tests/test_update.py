@@ -168,6 +168,7 @@ JOBS = "\n[[jobs]]\n# first\nname = 'a'\npin = 1\n\n[[jobs]]\nname = 'b'\npin = 
         (f"id = '{'A' * 32}'\n", {"id": None}, ""),
         ("level = 'low'\n", {"level": Level.HIGH}, "level = 'high'\n"),
         ("price = 1.10\n", {"price": Decimal("1.20")}, "price = 1.20\n"),
+        ("price = '1.10'\n", {"price": Decimal("1.20")}, "price = '1.20'\n"),
         ("price = 1.5\n", {"price": Decimal(f"0.{'1' * 20}")}, f'price = "0.{"1" * 20}"\n'),
         ("password = 'a'\n", {"password": pydantic.SecretStr("b")}, "password = 'b'\n"),
         ("rooms.007 = 'a'\n", {"rooms": {7: "b"}}, "rooms.007 = 'b'\n"),

@@ -1,12 +1,13 @@
-//! Finding the installed versions of Python.
+//! Finding the installed versions of Python, and fetching those that the tests need.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
 use crate::cmd::Cmd;
+use crate::platforms::conda;
 use crate::tools::{self, PYTHON};
-use crate::workspace;
+use crate::{progress, workspace};
 
 const OLDEST_MINOR: u32 = 10;
 const NEEDED: &str = "Python 3.10 or later, with its venv module";
@@ -16,6 +17,49 @@ const NEEDED: &str = "Python 3.10 or later, with its venv module";
 pub struct Interpreter {
     pub executable: PathBuf,
     pub minor: u32,
+    pub has_gil: bool,
+    /// Whether it comes from conda-forge.
+    pub is_fetched: bool,
+}
+
+/// A Python that the tests need, and that few machines have.
+pub struct Wanted {
+    pub name: &'static str,
+    minor: u32,
+    has_gil: bool,
+    conda_package: &'static str,
+}
+
+pub const NEWEST: Wanted =
+    Wanted { name: "Python 3.15", minor: 15, has_gil: true, conda_package: "python=3.15" };
+pub const FREE_THREADED: Wanted = Wanted {
+    name: "free-threaded Python 3.14",
+    minor: 14,
+    has_gil: false,
+    conda_package: "python-freethreading=3.14",
+};
+
+impl Wanted {
+    /// An installed one, or else conda-forge's. Without micromamba there is none, and it says so.
+    pub fn find(&self, installed: &[Interpreter]) -> Result<Option<Interpreter>> {
+        let fits = |each: &Interpreter| (each.minor, each.has_gil) == (self.minor, self.has_gil);
+        if let Some(found) = installed.iter().find(|each| fits(each)) {
+            return Ok(Some(found.clone()));
+        }
+        if conda::micromamba().is_err() {
+            let name = self.name;
+            progress::say(format_args!(
+                "NOT TESTED on {name}: install it, or micromamba to fetch it"
+            ));
+            return Ok(None);
+        }
+        let folder = conda::environment(conda::NATIVE, &[self.conda_package])?;
+        let executable = folder.join(if cfg!(windows) { "python.exe" } else { "bin/python" });
+        let fetched = Interpreter::probe(&executable).filter(fits);
+        let fetched =
+            fetched.with_context(|| format!("{} is not {}", executable.display(), self.name))?;
+        Ok(Some(Interpreter { is_fetched: true, ..fetched }))
+    }
 }
 
 impl Interpreter {
@@ -26,8 +70,10 @@ impl Interpreter {
     }
 
     /// Those on PATH and those of pyenv, oldest first.
-    pub fn all() -> Vec<Self> {
-        let on_path = (OLDEST_MINOR..40).filter_map(|n| tools::find(format!("python3.{n}")));
+    pub fn installed() -> Vec<Self> {
+        let on_path = (OLDEST_MINOR..40)
+            .flat_map(|n| [format!("python3.{n}"), format!("python3.{n}t")])
+            .filter_map(tools::find);
         let of_pyenv = Cmd::new("pyenv")
             .arg("root")
             .read()
@@ -40,12 +86,19 @@ impl Interpreter {
     }
 
     fn probe(executable: &Path) -> Option<Self> {
-        let program = "import sys, venv; assert sys.implementation.name == 'cpython'; \
+        let program = "import sys, sysconfig, venv; assert sys.implementation.name == 'cpython'; \
                        assert sys.version_info[3] == 'final'; \
-                       print(sys.version_info[1], sys.executable)";
+                       print(sys.version_info[1], not sysconfig.get_config_var('Py_GIL_DISABLED'), \
+                       sys.executable)";
         let printed = Cmd::new(executable).args(["-I", "-c", program]).read().ok()?;
-        let (minor, executable) = printed.trim_end().split_once(' ')?;
+        let (minor, rest) = printed.trim_end().split_once(' ')?;
+        let (has_gil, executable) = rest.split_once(' ')?;
         let minor = minor.parse().ok().filter(|minor| *minor >= OLDEST_MINOR)?;
-        Some(Self { executable: executable.into(), minor })
+        Some(Self {
+            executable: executable.into(),
+            minor,
+            has_gil: has_gil == "True",
+            is_fetched: false,
+        })
     }
 }

@@ -1,5 +1,6 @@
-//! The tests run three times, each in a clean environment outside the checkout: on the wheel with
-//! the default interpreter, on the sdist with the oldest, and on a git URL with the newest.
+//! The tests run in clean environments outside the checkout: on the wheel with the default
+//! interpreter, on the sdist with the oldest, on a git URL with the newest, and on the two other
+//! builds, which are for the stable ABI and for Python without a GIL.
 
 use std::ffi::OsStr;
 use std::path::Path;
@@ -7,38 +8,62 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use super::environment::{Environment, Tools, group};
-use super::interpreters::Interpreter;
+use super::interpreters::{FREE_THREADED, Interpreter, NEWEST};
 use super::{PACKAGE, build_sdist, build_wheel, in_package};
 use crate::cmd::Cmd;
 use crate::suite::Suite;
 use crate::{api, docs, workspace};
+
+/// Leaves out the slow tests on which no difference between two builds bears.
+const WITHOUT_SLOW: [&str; 2] =
+    ["-k", "not (test_kit or test_properties.py or test_shared_cases.py or test_invalid)"];
 
 pub fn run(suite: &Suite) -> Result<()> {
     let tools = Tools::set_up()?;
     let outside = workspace::temp_dir()?;
     test_wheel(suite, &tools, outside.path())?;
 
-    let all = Interpreter::all();
-    let oldest = all.first().unwrap_or(&tools.interpreter);
-    let newest = all.last().unwrap_or(&tools.interpreter);
-    let from_source = |interpreter: &Interpreter, name: &str, source: &OsStr| {
+    // A debug build takes a fraction of the time, and checks for overflows too.
+    let from_source = |interpreter: &Interpreter, name: &str, source: &OsStr, build: &str| {
         let environment = Environment::create(interpreter, &outside.path().join(name))?;
-        // A debug build takes a fraction of the time, and checks for overflows too.
         (tools.install(&environment).arg("--no-cache-dir").arg(source))
-            .env("MATURIN_PEP517_ARGS", "--profile dev")
+            .env("MATURIN_PEP517_ARGS", format!("--profile dev {build}"))
             .env("CARGO_TARGET_DIR", outside.path().join("target"))
             .run()?;
         tools.install(&environment).arg("--no-compile").args(group("test")).run()?;
         // Its stack frames are many times larger, so only the wheel is held to the small stacks.
-        let limits = in_package("tests/test_limits.py");
-        suite.with_env(pytest(&environment).arg("--ignore").arg(limits)).run()
+        let mut pytest =
+            pytest(&environment).arg("--ignore").arg(in_package("tests/test_limits.py"));
+        if interpreter.is_fetched {
+            // conda-forge leaves CPython's own tests out of its packages.
+            pytest = pytest.arg("--ignore").arg(in_package("tests/test_cpython_suite.py"));
+        }
+        anyhow::Ok(suite.with_env(pytest))
     };
+    let from_git = |interpreter: &Interpreter, name: &str, build: &str| {
+        let url = git_url(&outside.path().join(format!("{name}.git")))?;
+        from_source(interpreter, name, url.as_ref(), build)
+    };
+
+    let installed = Interpreter::installed();
+    let with_gil = || installed.iter().filter(|each| each.has_gil);
+    let oldest = with_gil().next().unwrap_or(&tools.interpreter);
+    let latest = with_gil().next_back().unwrap_or(&tools.interpreter);
     suite.step(&format!("tests of the sdist on Python 3.{}", oldest.minor), || {
-        from_source(oldest, "sdist", build_sdist(&tools)?.as_ref())
+        from_source(oldest, "sdist", build_sdist(&tools)?.as_ref(), "")?.run()
     });
+    suite.step(&format!("tests of the stable ABI on Python 3.{}", latest.minor), || {
+        from_git(latest, "abi3", "--features abi3")?.args(WITHOUT_SLOW).run()
+    });
+    let newest = NEWEST.find(&installed)?.unwrap_or_else(|| latest.clone());
     suite.step(&format!("tests of an install from git on Python 3.{}", newest.minor), || {
-        from_source(newest, "git", git_url(&outside.path().join("tomlrs.git"))?.as_ref())
+        from_git(&newest, "git", "")?.run()
     });
+    if let Some(free) = FREE_THREADED.find(&installed)? {
+        suite.step(&format!("tests on {}", FREE_THREADED.name), || {
+            from_git(&free, "free-threaded", "")?.args(WITHOUT_SLOW).run()
+        });
+    }
     suite.clippy("tomlrs-python");
     Ok(())
 }
