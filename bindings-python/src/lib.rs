@@ -28,7 +28,7 @@ mod _tomlrs {
     #[pymodule_export]
     use crate::encode::encode;
     #[pymodule_export]
-    use crate::encode::styled::{Styled, exact_float, styled, verbatim};
+    use crate::encode::styled::{Styled, exact_float, styled, unordered, verbatim};
     #[pymodule_export]
     use crate::files::{read_file, write_file};
     #[pymodule_export]

@@ -166,7 +166,8 @@ def test_nothing_leaks(name):
         for _ in range(calls):
             with contextlib.suppress(tomlrs.TOMLError):
                 CALLS[name]()
-        # The cache of attributes is bounded, but it holds on to what was looked up.
+        gc.collect()
+        # The interpreter's caches are bounded, but they hold on to what was looked up.
         (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
         gc.collect()
         watched = [TEXT, DATA, DATA["s"], DATA["t"], DATA["a"], DATA["a"][0]]

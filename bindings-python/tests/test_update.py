@@ -79,7 +79,7 @@ class PlainSite:
 
 @pytest.mark.parametrize("schema", [Site, PlainSite])
 def test_what_a_type_gave_goes_back_without_naming_the_type(schema):
-    text = "root = 'www'\nports = [80, 443]\nlimits = [{ max-size = 3 }] # why\n"
+    text = "root = 'www'\nports = [443, 80]\nlimits = [{ max-size = 3 }] # why\n"
     assert tomlrs.update(text, tomlrs.decode(text, type=schema)) == text
 
 

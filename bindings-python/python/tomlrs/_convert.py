@@ -7,7 +7,7 @@ import sys
 from collections.abc import Mapping
 
 from ._document import Array, Table
-from ._tomlrs import exact_float
+from ._tomlrs import exact_float, unordered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def field_value(value: Any) -> object:
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if isinstance(value, (set, frozenset)):
-        return in_order(value)
+        return unordered(_in_order(value))
     if "pydantic" not in sys.modules or is_secret(value):
         return NotImplemented
     from pydantic_core import PydanticSerializationError, to_jsonable_python
@@ -62,7 +62,7 @@ def field_value(value: Any) -> object:
         return NotImplemented
 
 
-def in_order(elements: Iterable[Any]) -> list[Any]:
+def _in_order(elements: Iterable[Any]) -> list[Any]:
     """A set in an order that is the same in every run."""
     try:
         return sorted(elements)

@@ -114,6 +114,14 @@ pub fn exact_float(value: Bound<'_, PyAny>, digits: String) -> PyResult<Styled> 
     Ok(styled)
 }
 
+/// An array that stands for a set, so that an update keeps the order of the file.
+#[pyfunction]
+pub fn unordered(value: Bound<'_, PyAny>) -> PyResult<Styled> {
+    let mut styled = styled(value, None)?;
+    styled.style.unordered = true;
+    Ok(styled)
+}
+
 fn take_style(style: &mut Style, keyword: &Keyword) -> PyResult<bool> {
     match keyword.name {
         "comment" => style.comment = keyword.optional_text()?,

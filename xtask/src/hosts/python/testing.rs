@@ -5,7 +5,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::environment::{Environment, Tools, group};
 use super::interpreters::{FREE_THREADED, Interpreter, NEWEST};
@@ -30,6 +30,10 @@ pub fn run(suite: &Suite) -> Result<()> {
             .env("MATURIN_PEP517_ARGS", format!("--profile dev {build}"))
             .env("CARGO_TARGET_DIR", outside.path().join("target"))
             .run()?;
+        let wheel =
+            "import importlib.metadata as m; print(m.distribution('tomlrs').read_text('WHEEL'))";
+        let wheel = environment.python().args(["-c", wheel]).read()?;
+        ensure!(wheel.contains("abi3") == build.contains("abi3"), "the wrong ABI:\n{wheel}");
         tools.install(&environment).arg("--no-compile").args(group("test")).run()?;
         // Its stack frames are many times larger, so only the wheel is held to the small stacks.
         let mut pytest =
@@ -65,6 +69,8 @@ pub fn run(suite: &Suite) -> Result<()> {
         });
     }
     suite.clippy("tomlrs-python");
+    let clippy = Cmd::cargo("clippy --package tomlrs-python -- -D warnings");
+    suite.run("clippy on tomlrs-python, without the stable ABI", clippy);
     Ok(())
 }
 
