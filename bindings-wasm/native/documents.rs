@@ -123,6 +123,8 @@ document_calls! {
         let keys: Vec<_> = document.get_in(&*path)?.children().map(|child| child.key()).collect();
         reply.flat().write_report(&keys.as_slice(), b"");
     };
+    /// Replies with the value at the path as an excerpt, a text that has its comments and spelling.
+    fn document_excerpt() = |document, path, reply| *reply.text() = document.excerpt_of(&*path)?;
     /// Replies whether there is a value at the path.
     fn document_has() = |document, path, reply| reply.flat().write_report(&is_found(document.get_in(&*path))?, b"");
     /// Replies with the comment above the path's entry, or null.

@@ -27,11 +27,11 @@ pub fn argument_as_place(is_after: bool) -> bool {
     })
 }
 
-/// Takes what the text has at the path, with its comments and spelling, as the edit's value.
+/// Takes the text, an excerpt of a document, as the current value.
 #[wasm_bindgen]
-pub fn text_as_copy(length: usize) -> bool {
-    attempt(length, &mut |Exchange { text, path, options, values, .. }| {
-        values.copy = Some(parse(text.as_str(length)?, options, false)?.copy_of(&*path)?);
+pub fn excerpt_as_value(length: usize) -> bool {
+    attempt(length, &mut |Exchange { text, values, .. }| {
+        values.copy = Some(tomlrs::host::value_of_excerpt(text.as_str(length)?)?);
         Ok(())
     })
 }

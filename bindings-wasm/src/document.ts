@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { onlyKnown, pathLiteral, sendPath, toSettings, toSource } from "./arguments.js";
-import { Copy, originOf } from "./copy.js";
+import { Copy, excerptOf } from "./copy.js";
 import {
   type Extra,
   type Operation,
@@ -151,12 +151,12 @@ export class Document {
 
   /** The value at `path` with its comments and spelling, for `setIn`, `appendIn` or `insertIn`. */
   copyOf(path: Path): Copy {
-    const origin = {
-      text: this.toString(),
-      settings: this.#resident.settings,
-      path: pathLiteral(path),
-    };
-    return new Copy(origin, this.getIn(path));
+    const literal = pathLiteral(path);
+    const excerpt = this.#resident.use((wasm, handle) => {
+      sendPath(wasm, literal);
+      return readText(wasm.document_excerpt(handle));
+    });
+    return new Copy(excerpt, this.getIn(path));
   }
 
   /** Changes the text as little as possible, so that it decodes to `value`. */
@@ -236,12 +236,12 @@ export class Document {
 
   /** An edit with the user's data. A whole document counts as a copy of its root. */
   #put(path: Path, value: unknown, operation: Operation, extra?: Extra): void {
-    const origin = originOf(value instanceof Document ? value.copyOf([]) : value);
+    const excerpt = excerptOf(value instanceof Document ? value.copyOf([]) : value);
     const literal = pathLiteral(path);
-    if (origin !== undefined) {
+    if (excerpt !== undefined) {
       this.#resident.edit(
-        recordCopy(literal, origin, operation, extra),
-        origin.text.length + (extra?.size ?? 0),
+        recordCopy(literal, excerpt, operation, extra),
+        excerpt.length + (extra?.size ?? 0),
       );
       return;
     }

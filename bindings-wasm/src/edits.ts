@@ -1,8 +1,7 @@
 // Edits as closures that can be run again. They hold packed copies, never the user's values.
 
 import { onlyKnown, sendPath } from "./arguments.js";
-import { type Origin, sendCopy } from "./copy.js";
-import { sendArgument, sendValue, throwIfFailed, type Wasm } from "./engine.js";
+import { sendArgument, sendText, sendValue, throwIfFailed, type Wasm } from "./engine.js";
 import { TomlError } from "./error.js";
 import { type Literal, toLiteral } from "./literal.js";
 import { type Packed, Purpose, pack } from "./pack.js";
@@ -31,14 +30,14 @@ export function recordPut(path: Literal, value: Packed, operation: Operation, ex
 
 export function recordCopy(
   path: Literal,
-  origin: Origin,
+  excerpt: string,
   operation: Operation,
   extra?: Extra,
 ): Edit {
   return (wasm, handle) => {
-    sendCopy(wasm, origin);
     sendPath(wasm, path);
     extra?.send(wasm);
+    throwIfFailed(wasm.excerpt_as_value(sendText(excerpt)));
     throwIfFailed(operation(wasm, handle));
   };
 }

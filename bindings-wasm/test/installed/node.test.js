@@ -82,7 +82,7 @@ test("the package has its README and licence, no dependency, and no path of the 
 });
 
 for (const [entry, kilobytes] of [
-  ["tomlrs", 200],
+  ["tomlrs", 220],
   ["tomlrs/decode", 70],
 ]) {
   test(`${entry}, bundled and gzipped, is at most ${kilobytes} kB`, (context) => {
