@@ -177,7 +177,7 @@ JOBS = "\n[[jobs]]\n# first\nname = 'a'\npin = 1\n\n[[jobs]]\nname = 'b'\npin = 
         (
             JOBS,
             {"jobs": [Job(name="b", retries=0), Job(name="c")]},
-            "\n[[jobs]]\nname = 'b'\npin = 2 # second\nretries = 0\n\n[[jobs]]\nname = 'c'\n",
+            "\n[[jobs]]\nname = 'b'\nretries = 0\npin = 2 # second\n\n[[jobs]]\nname = 'c'\n",
         ),
     ],
 )
@@ -187,7 +187,7 @@ def test_a_typed_save_writes_the_change_and_nothing_else(before, changes, after)
     assert tomlrs.update(unknown + before, config, type=Config) == unknown + before
     config = config.model_copy(update=changes)
     saved = tomlrs.update(unknown + before, config, type=Config)
-    assert saved.replace('"c"', "'c'") == unknown + after
+    assert saved == unknown + after
     assert tomlrs.decode(saved, type=Config).model_dump() == config.model_dump()
 
 
@@ -233,7 +233,7 @@ def test_a_typed_save_in_a_live_table():
 def test_a_value_that_its_type_refuses_is_not_saved():
     doc = tomlrs.parse_document("port = 1\nother = 2\n")
     with pytest.raises(tomlrs.TOMLEncodeError, match="greater than 0") as raised:
-        doc.update_to(Config.model_construct(port=-1), type=Config)
+        doc.update_to(Config().model_copy(update={"port": -1}), type=Config)
     assert (raised.value.kind, raised.value.path) == ("invalid-value", ("port",))
     assert str(doc) == "port = 1\nother = 2\n"
 

@@ -52,6 +52,8 @@ def field_value(value: Any) -> object:
         return os.fspath(value)
     if isinstance(value, (set, frozenset)):
         return unordered(_in_order(value))
+    if _is_instance(value, "ipaddress", "_IPAddressBase"):
+        return str(value)
     if "pydantic" not in sys.modules or is_secret(value):
         return NotImplemented
     from pydantic_core import PydanticSerializationError, to_jsonable_python

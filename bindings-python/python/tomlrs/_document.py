@@ -6,7 +6,7 @@ import operator
 from collections.abc import Mapping, MutableMapping, MutableSequence
 
 from . import _files
-from ._tomlrs import Handle, styled, verbatim
+from ._tomlrs import Handle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -331,46 +331,17 @@ class Array(_View, MutableSequence["Any"]):
 
     def reverse(self) -> None:
         """Reverse the elements, which take their comments along."""
-        self._reorder(list(reversed(range(len(self)))))
+        self._handle.reorder((), range(len(self))[::-1])
 
     def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
         """Sort the elements, which take their comments along."""
-        ranks = [key(element) for element in self.unwrap()] if key else self.unwrap()
-        self._reorder(sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse))
-
-    def _reorder(self, order: list[int]) -> None:
-        """Add copies of the elements in the new order, then remove the originals."""
-        if order == sorted(order):
-            return
-        self.extend([_as_written(self._handle, (old,)) for old in order])
-        for new, old in enumerate(order, start=len(order)):
-            view = self._view_read_at(old)
-            if view is not None and (copy := self._handle.container(new)) is not None:
-                self._children[copy] = self._children.pop(view._handle)
-                view._plan_move(copy)()
-        del self[: len(order)]
+        self._sort((), key, reverse)
 
     def _position(self, index: SupportsIndex) -> int:
         position, size = operator.index(index), len(self)
         if not -size <= position < size:
             raise IndexError("array index out of range")
         return position % size
-
-
-def _as_written(handle: Handle, path: tuple[str | int, ...]) -> object:
-    """The value at `path`, styled so that it keeps its spelling and comments somewhere else."""
-    form, value = handle.form(path), handle.get(path)
-    if form == "array-of-tables":
-        value = [_as_written(handle, (*path, index)) for index in range(len(value))]
-        return styled(value, section=True)
-    if form in ("header", "implicit", "dotted"):
-        value = {key: _as_written(handle, (*path, key)) for key in value}
-        if form != "header":
-            return value
-    else:
-        value = verbatim(value, handle.raw(path))
-    above, trailing = handle.comment_above(path), handle.trailing_comment(path)
-    return styled(value, comment=above, trailing_comment=trailing, section=form == "header")
 
 
 class Document(Table):

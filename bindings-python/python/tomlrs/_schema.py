@@ -83,11 +83,14 @@ def _fields(node: dict[str, Any]) -> Iterator[tuple[str, _Field]]:
         inner = inner["schema"]
     listed = inner.get("fields", {}) if not node.get("root_model") else {}
     fields = {each["name"]: each for each in listed} if isinstance(listed, list) else listed
+    declared = getattr(node["cls"], "model_fields", {})
     reads_aliases = node.get("config", {}).get("validate_by_alias", True)
     for name, field in fields.items():
         key = field.get("serialization_alias") or name
         paths = _paths(field.get("validation_alias") if reads_aliases else None) or [(name,)]
-        description = field.get("metadata", {}).get("pydantic_js_updates", {}).get("description")
+        noted = field.get("metadata", {}).get("pydantic_js_updates", {}).get("description")
+        # Older versions of pydantic have it only on the class.
+        description = noted or getattr(declared.get(name), "description", None)
         yield key, _Field(name, (key,) if (key,) in paths else paths[0], description)
 
 
