@@ -172,6 +172,23 @@ class SameResultsTest {
         assertEquals("$theirs\n", OurKtoml.encodeToString(styled))
     }
 
+    @Serializable
+    @SerialName("pond")
+    data class Pond(val ducks: Int = 0) : Water
+
+    @Test
+    fun `ktoml's form of a subclass is read, written and kept`() {
+        val supply = Supply(Pond(1), listOf(Pond(2)))
+        val wrapped = Ktoml.encodeToString(Supply.serializer(), supply)
+        assertEquals("$wrapped\n", OurKtoml.encodeToString(supply))
+        for (format in listOf(OurKtoml, tomlrs.Toml(tomlrs.TomlInputConfig()))) {
+            for (text in listOf(wrapped, tomlrs.Toml.encodeToString(supply))) {
+                assertEquals(supply, format.decodeFromString<Supply>(text))
+                assertEquals(text.replace("1", "3"), format.update(text, supply.copy(main = Pond(3))))
+            }
+        }
+    }
+
     private inline fun <reified T> assertReadsAlike(theirs: StringFormat, ours: StringFormat, vararg texts: String) {
         for (text in texts) {
             val (expected, actual) = listOf(theirs, ours).map {

@@ -168,7 +168,8 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         at: String? = null,
         base: T? = null,
     ): String {
-        val save = TypedUpdate(this, serializer, optionsAt(at))
+        val options = optionsAt(at)
+        val save = TypedUpdate(inFormOf(text, serializer, options), serializer, options)
         return if (base == null) save.apply(text, value) else save.apply(text, value, base)
     }
 

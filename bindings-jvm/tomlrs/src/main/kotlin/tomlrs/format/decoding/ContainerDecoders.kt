@@ -178,10 +178,19 @@ internal class PolymorphicDecoder(
     override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T {
         val subclass = when {
             index == 0 -> ElementTree(TomlLiteral(decodeString())).let { ValueDecoder(toml, it, it.root) }
-            deserializer.descriptor.hasOwnKeys -> ValueDecoder(toml, tree, table, discriminator)
+            sharesTable(deserializer.descriptor) -> ValueDecoder(toml, tree, table, discriminator)
             else -> ValueDecoder(toml, tree, wrappedValue())
         }
         return subclass.decodeSerializableValue(deserializer)
+    }
+
+    private fun sharesTable(subclass: SerialDescriptor): Boolean {
+        if (!subclass.hasOwnKeys || toml.config.dialect.peer != Peer.KTOML) return subclass.hasOwnKeys
+        val hasTable = child(WRAPPED_VALUE_KEY)?.let(tree::kind) == Kind.TABLE
+        val isOwnKey = toml.namesOf(subclass).indexOf(WRAPPED_VALUE_KEY) != UNKNOWN_NAME
+        val isWrapped = hasTable && (!isOwnKey || toml.config.dialect.wrapsSubclasses)
+        tree.hasWrappedSubclasses = isWrapped
+        return !isWrapped
     }
 
     /** Says why no subclass was found, or gives null if the name is good and [cause] is about something else. */

@@ -6,6 +6,9 @@ import java.time.temporal.Temporal
 internal abstract class ValueTree {
     private var lastError: TomlDecodingException? = null
 
+    /** The form of the last subclass that was read with ktoml's settings. */
+    var hasWrappedSubclasses: Boolean? = null
+
     abstract val root: Int
 
     abstract fun kind(node: Int): Kind

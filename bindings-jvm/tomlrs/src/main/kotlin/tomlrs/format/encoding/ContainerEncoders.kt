@@ -128,7 +128,7 @@ internal class PolymorphicEncoder(
     override fun <T> encodeSerializableValue(serializer: SerializationStrategy<T>, value: T) {
         if (!hasSubclass && !isAtName) {
             hasSubclass = true
-            sharesTable = serializer.descriptor.hasOwnKeys
+            sharesTable = serializer.descriptor.hasOwnKeys && !toml.config.dialect.wrapsSubclasses
             if (sharesTable) nextKey = null
         }
         super.encodeSerializableValue(serializer, value)

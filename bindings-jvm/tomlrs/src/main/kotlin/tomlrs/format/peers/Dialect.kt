@@ -1,5 +1,7 @@
 package tomlrs
 
+import kotlinx.serialization.DeserializationStrategy
+
 internal enum class Peer { TOMLKT, KTOML }
 
 /** How a preset for another library's users departs from our own reading and writing. */
@@ -9,6 +11,8 @@ internal data class Dialect(
     val requiresAllKeys: Boolean = false,
     /** Writes the header of a table that holds only tables. */
     val allHeaders: Boolean = false,
+    /** Writes the keys of a subclass into a table `value`, as ktoml does, and not beside the discriminator. */
+    val wrapsSubclasses: Boolean = false,
     val uppercaseHex: Boolean = true,
 ) {
     /** What the core is told beside the encode options. */
@@ -18,4 +22,14 @@ internal data class Dialect(
             allHeaders -> mapOf("allHeaders" to true)
             else -> null
         }
+}
+
+/** ktoml's settings read a subclass in either form, so a save must write the one that [text] has. */
+internal fun Toml.inFormOf(text: String, type: DeserializationStrategy<*>, options: DecodeOptions): Toml {
+    if (config.dialect.peer != Peer.KTOML) return this
+    // A text that does not fit is the save's to mend or to refuse.
+    val tree = runCatching { parse(text, options) }.getOrNull() ?: return this
+    runCatching { withAllProperties.read(type, tree) }
+    val wraps = tree.hasWrappedSubclasses?.takeIf { it != config.dialect.wrapsSubclasses } ?: return this
+    return Toml(this) { dialect = dialect.copy(wrapsSubclasses = wraps) }
 }

@@ -3,7 +3,9 @@ package tomlrs.ktoml
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.EmptySerializersModule
 import kotlinx.serialization.modules.SerializersModule
+import tomlrs.Peer
 import tomlrs.TomlConfig
+import tomlrs.TomlConfigBuilder
 import tomlrs.TomlInputConfig
 import tomlrs.TomlOutputConfig
 import tomlrs.TomlParser
@@ -18,7 +20,7 @@ public open class Toml private constructor(
     config: TomlConfig,
     protected val inputConfig: TomlInputConfig,
     protected val outputConfig: TomlOutputConfig,
-) : tomlrs.Toml(config) {
+) : tomlrs.Toml(wrappingSubclasses(config)) {
     public constructor(
         inputConfig: TomlInputConfig = TomlInputConfig(),
         outputConfig: TomlOutputConfig = TomlOutputConfig(),
@@ -62,3 +64,6 @@ public open class Toml private constructor(
 
     public companion object Default : Toml()
 }
+
+private fun wrappingSubclasses(config: TomlConfig): TomlConfig =
+    TomlConfig(TomlConfigBuilder(config).apply { dialect = dialect.copy(peer = Peer.KTOML, wrapsSubclasses = true) })
