@@ -81,6 +81,12 @@ class KomaMapperTest {
     }
 
     @Test
+    fun `tables below a header are dotted keys`() {
+        val rota = mapOf("week" to mapOf("monday" to mapOf(Shift.LATE to 2), "sunday" to emptyMap()))
+        assertEquals("[week]\nmonday.LATE = 2\nsunday = {}\n", mapper.encodeToString(rota))
+    }
+
+    @Test
     fun `a serializer chooses the syntax`() {
         val document = TomlValue.from("a = [1]\nb = [[1]]\n[c]\nx = 1\n[[d]]\ny = 2")
         val serializer = tomlSerializer {

@@ -92,8 +92,8 @@ class TypedUpdateTest {
     @Test
     fun `a key is added only when it leaves its default, and then with its annotations`() {
         assertUpdate<App>("name = 'a'", "name = 'a'\n# Worker threads.\nthreads = 8") { it.copy(threads = 8) }
-        assertUpdate<App>("name = 'a'", "name = 'a'\n\n[db]\nhost = \"b\"") { it.copy(db = Db("b")) }
-        assertUpdate<App>("name = 'a'", "name = 'a'\n\n[[jobs]]\nid = \"j\"") { it.copy(jobs = listOf(Job("j"))) }
+        assertUpdate<App>("name = 'a'", "name = 'a'\n\n[db]\nhost = 'b'") { it.copy(db = Db("b")) }
+        assertUpdate<App>("name = 'a'", "name = 'a'\n\n[[jobs]]\nid = 'j'") { it.copy(jobs = listOf(Job("j"))) }
         assertEquals("name = 'b'\n", Toml { encodeDefaults = true }.update("name = 'a'\n", App("b")))
     }
 
@@ -213,6 +213,23 @@ class TypedUpdateTest {
     }
 
     @Test
+    fun `a new key is fitted on request`() {
+        val text = "ash = 1\nbirch = 1\noak = 1\nyew = 1\n"
+        val trees = Toml.decodeFromString<Map<String, Int>>(text) + ("elm" to 2)
+        assertEquals("${text}elm = 2\n", Toml.update(text, trees))
+        assertEquals(text.replace("oak", "elm = 2\noak"), Toml { newKeys = NewKeys.FITTED }.update(text, trees))
+    }
+
+    @Test
+    fun `a layout that is asked for beats the habits of the file`() {
+        val text = "a = [\n  1,\n]\n"
+        val long = List(40) { it }
+        val value = mapOf("a" to listOf(1), "b" to long)
+        assertContains(Toml.update(text, value), "\n  0,")
+        assertContains(Toml { indentation = TomlIndentation.Space4 }.update(text, value), "\n    0,")
+    }
+
+    @Test
     fun `one table is saved, and made if it is absent`() {
         val text = "pool = 1\n\n[tool.db]\npool = 2 # ours\n"
         assertEquals(text.replace("2", "3"), Toml.update(text, Db(pool = 3), at = "tool.db"))
@@ -248,6 +265,6 @@ class TypedUpdateTest {
     fun `a file keeps its byte-order mark and line ends`(@TempDir folder: Path) {
         val file = folder.resolve("app.toml").apply { writeText("\uFEFFname = 'a' # ours\r\n") }
         Toml.updateFile(file, App("b", proxy = "p"))
-        assertEquals("\uFEFFname = 'b' # ours\r\nproxy = \"p\"\r\n", file.readText())
+        assertEquals("\uFEFFname = 'b' # ours\r\nproxy = 'p'\r\n", file.readText())
     }
 }
