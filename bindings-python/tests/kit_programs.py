@@ -446,7 +446,7 @@ def change_the_body(tk, doc):
 
 @program
 def sorted_keys_keep_their_comments(tk, _):
-    doc = tk.parse("[t]\n# about z\nz = 0x1 # last\n## about a\na = { y = 1 }\nm = 'm'\n")
+    doc = tk.parse("[t]\n# about z\nz = 0x1 # last\n## about a\na = { y = 1, x = 2 }\nm = 'm'\n")
     return tk.dumps({"t": doc["t"]}, sort_keys=True), doc.as_string()
 
 
@@ -588,3 +588,11 @@ def classes_of_parse_errors(tk, _):
     return list(
         map(name, [*texts, 'a = "\\uD800"', 'a = "\x01"', "#\x01", 'a = "\n"', 'a = "\\q"'])
     )
+
+
+@program
+def the_habits_of_the_file_do_not_count(tk, _):
+    doc = tk.parse("[t]\n  long='x'\n  tags=['a', 'b']\n")
+    doc["t"]["tags"].append("c")
+    doc["t"].update(s="y", sub={"n": 1})
+    return doc.as_string()

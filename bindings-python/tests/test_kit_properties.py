@@ -12,10 +12,11 @@ import tomlrs.kit as kit
 from seeded import given, st
 
 START = """\
-# c1
+# c1 licence
 
 # c2
 a = [1, 2] # c3
+           # c14
 # c4
 b.c = { a = [{ b = 1 }], c.d = 1 }
 e=true
@@ -40,9 +41,14 @@ a = [
 # c13
 [[c]]
 [c.b]
+# c15 = 1
 [s]
+# c16 ----
+# c17
 [t]
 b = 0x10
+
+# c18
 """
 
 
@@ -140,7 +146,7 @@ def test_the_text_follows_the_data_and_keeps_its_comments(start):
             data = without_empty_tables(tomli.loads(doc.as_string()))
             assert data == without_empty_tables(dict(doc)), (seed, text)
             assert not keeps or comments(doc) == before, (seed, text)
-            assert ("\r" in start) or "\r" not in doc.as_string()
+            assert len(set(re.findall("\r?\n", doc.as_string()))) < 2, (seed, text)
         assert copy.deepcopy(doc) == doc
         assert without_empty_tables(tomli.loads(kit.dumps(doc, sort_keys=True))) == data
 

@@ -106,10 +106,8 @@ class Array(Inline, _Sequence):
             self._spread()
 
     def _insert(self, position: int, element: Item) -> None:
-        engine, path = self._place()
         inside = None if self else self._gap(0)
-        engine.handle.insert((*path, position), element._payload(engine))
-        self._take_in(position, element)
+        self._write_element(position, element)
         if inside is not None:
             # With no neighbour to follow, the layout is tomlkit's.
             start, newline, indent = inside.rpartition("\n")
@@ -117,6 +115,13 @@ class Array(Inline, _Sequence):
             self._set_gaps([before, newline + indent])
             if self._multiline:
                 self._spread()
+
+    def _write_element(self, position: int, element: Item) -> None:
+        """Given plain data, the core would spell it like its neighbours, which tomlkit does not."""
+        engine, path = self._place()
+        exact = engine.exactly(element.unwrap(), element.as_string())
+        engine.handle.insert((*path, position), exact)
+        self._take_in(position, element)
 
     def _replace(self, position: int, element: Item) -> None:
         engine, path = self._place()
@@ -183,13 +188,11 @@ class Array(Inline, _Sequence):
 
     def _append_parts(self, gap: str, parts: list[Item], closing: str) -> None:
         """Add elements, comments and white space after `gap`, which starts the last gap."""
-        engine, path = self._place()
         for part in parts:
             if isinstance(part, Line):
                 gap = _continued(gap, part.as_string())
                 continue
-            engine.handle.insert((*path, len(self)), part._payload(engine))
-            self._take_in(len(self), part)
+            self._write_element(len(self), part)
             is_first = len(self) == 1
             before = _continued(gap if gap or is_first else " ", "", ends=True)
             self._set_gap(len(self) - 1, _with_commas(before, 0 if is_first else 1))

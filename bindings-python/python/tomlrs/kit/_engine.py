@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
 from typing import Any
 
 from .._errors import TOMLDecodeError, TOMLEncodeError
@@ -36,13 +35,13 @@ class Engine:
         """A document with the one value `text` at `LONE_VALUE`."""
         return cls(f"{_KEY_OF_LONE_VALUE} = {text}")
 
-    @cached_property
+    @property
     def newline(self) -> str:
         return self.layout.gap((), "after")[1]
 
     def with_newlines(self, text: str) -> str:
         """`text` with the line ends of this document."""
-        return text.replace("\r\n", "\n").replace("\n", self.newline)
+        return text.replace("\r\n", "\n").replace("\n", self.newline) if "\n" in text else text
 
     def exactly(self, value: object, text: str) -> object:
         """`value`, to be written as `text`."""

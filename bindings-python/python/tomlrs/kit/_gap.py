@@ -74,6 +74,8 @@ class Gap:
 
 def split_lines(text: str) -> list[str]:
     """Each line keeps its end. Unlike `str.splitlines`, this knows only TOML's line ends."""
+    if text == "\n":
+        return [text]
     *lines, rest = text.split("\n")
     return [line + "\n" for line in lines] + [rest] * bool(rest)
 

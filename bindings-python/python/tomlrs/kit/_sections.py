@@ -200,6 +200,8 @@ class Section(AbstractTable):
             path = (*place[1], old._key)
             keeps_comments = not has_header(old)
             old._lift(None if whole or old._heir is not None else len(path))
+            if keeps_comments:
+                _drop_trailing_comments(old)
             place[0].handle.remove(path, keeps_comments)
 
     def _changed(self) -> None:
@@ -291,6 +293,19 @@ class Section(AbstractTable):
         while spare in self:
             spare += "_"
         return spare
+
+
+def _drop_trailing_comments(entry: Item) -> None:
+    """The core would take the comment lines that continue them too, and the draft has not those."""
+    if isinstance(entry, Section):
+        for child in entry._children():
+            if not has_header(child):
+                _drop_trailing_comments(child)
+    elif entry._get_decor().comment:
+        gap = Gap(*entry._place_in_document(), "after")
+        if gap.lines:
+            gap.tail = gap.newline
+            gap.write()
 
 
 def has_header(item: object) -> bool:

@@ -9,6 +9,8 @@ from ._engine import Engine, Path
 from ._gap import Gap, Side, count_blanks, count_comments, is_comment, overlap, split_lines
 from ._trivia import PLAIN, Decor, lines_after
 
+_AFTER_BLANK_LINE = Decor("\n")
+
 
 def read_decor(engine: Engine, path: Path) -> Decor:
     return Decor.of_line(Gap(engine, path, "before").indent, Gap(engine, path, "after").tail)
@@ -87,8 +89,9 @@ class Cursor:
         gap = Gap(engine, table, "end")
         at = self.added if dotted else self.position(gap)
         precedes_sub_table = not gap.ends_file and not dotted and gap.shared_depth >= len(table)
-        is_plain = not (at or self.held or precedes_sub_table or gap.opens_file) and decor == PLAIN
-        if is_plain and gap.tail.endswith("\n"):
+        is_plain = not (at or self.held or gap.opens_file) and decor == PLAIN
+        is_spaced = not precedes_sub_table or count_blanks(gap.lines)
+        if is_plain and is_spaced and gap.tail.endswith("\n"):
             # The core does this by itself.
             insert()
             return
@@ -107,6 +110,12 @@ class Cursor:
         gap = Gap(engine, section, "end")
         at = len(gap.lines) if gap.ends_file else self.position(gap)
         opens_parent = gap.follows_header and path[: len(section)] == section
+        follows_key = gap.tail.endswith("\n") and not gap.follows_header
+        if follows_key and not gap.lines and not self.held and header.is_plain:
+            # The core does this by itself.
+            header.decor = _AFTER_BLANK_LINE
+            insert()
+            return
         above = header.lines_above(
             engine, gap.lines[:at], is_first=gap.opens_file or opens_parent, held=self.held
         )
@@ -131,6 +140,10 @@ class Header:
     joins_comment: bool
     # Whether keys are written together with it. Then it has no comment at its end.
     has_keys: bool
+
+    @property
+    def is_plain(self) -> bool:
+        return self.decor == PLAIN and self.wants_blank and not self.comment
 
     @property
     def last_side(self) -> Side:
