@@ -119,6 +119,17 @@ def test_a_table_of_another_document_brings_its_comments_and_spelling(copy):
     assert str(defaults) == DEFAULTS
 
 
+def test_a_swap_never_mixes_the_comments_of_two_entries():
+    one, two = "# one\n[[j]]\nn = 1 # a\n", "[[j]]\n# two\nn = 0x2\n"
+    jobs = (doc := tomlrs.parse_document(f"{one}\n{two}"))["j"]
+    jobs[0], jobs[1] = jobs[1], jobs[0]
+    assert str(doc) == f"{two}\n{one}"
+
+    doc = tomlrs.parse_document("[a]\nn = 1 # of a\n\n[b]\n# of b\nn = 2\n")
+    doc["a"], doc["b"] = doc["b"], doc["a"]
+    assert str(doc) == "[a]\nn = 2 # of a\n\n[b]\n# of b\nn = 1\n"
+
+
 def test_encoding_takes_only_the_data_of_a_table():
     cache = tomlrs.parse_document(DEFAULTS)["cache"]
     assert tomlrs.dumps({"cache": cache}) == tomlrs.dumps({"cache": cache.unwrap()})

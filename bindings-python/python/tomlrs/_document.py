@@ -144,12 +144,24 @@ class _View:
         """
         old = self._view_read_at(key)
         if old is None:
-            self._handle.set((key,), value)
+            self._replace(key, value)
         elif old is not value:
             move = old._plan_move(old._handle.snapshot())
-            self._handle.set((key,), value)
+            self._replace(key, value)
             self._children.pop(old._handle, None)
             move()
+
+    def _replace(self, key: str | int, value: object) -> None:
+        """A copy adds its comments to those in its place. In a swap that would mix two entries'."""
+        if not (isinstance(value, _View) and self._handle.is_related(value._handle)):
+            self._handle.set((key,), value)
+        elif self._handle.container(key) == value._handle:
+            return
+        elif isinstance(key, int):
+            self._handle.insert((key,), value)
+            self._handle.remove((key + 1,), False)
+        else:
+            self._handle.set((key,), value.get_in(()) if self._handle.has(key) else value)
 
     def _view_read_at(self, key: str | int) -> _View | None:
         handle = self._handle.container(key) if self._children else None

@@ -38,6 +38,16 @@ struct Shared {
     document: SharedDocument,
     reading: DecodeOptions,
     writing: EncodeOptions,
+    /// The same for a document and its snapshots.
+    origin: Arc<()>,
+}
+
+impl Shared {
+    fn new(mut document: Document, reading: DecodeOptions, writing: EncodeOptions) -> Self {
+        document.set_precision(PRECISION);
+        document.set_encode_options(writing.clone());
+        Self { document: SharedDocument::new(document), reading, writing, origin: Arc::default() }
+    }
 }
 
 /// A document, or one of its tables or arrays, which it follows through edits. Paths start there.
@@ -67,7 +77,10 @@ impl Handle {
         })?;
         let document = Input::new(text)?
             .read(text.py(), |text| tomlrs::parse_document_with(text, &reading))?;
-        Ok(Self::root(document, reading, writing.options, writing.default.map(Bound::unbind)))
+        Ok(Self::root(
+            Shared::new(document, reading, writing.options),
+            writing.default.map(Bound::unbind),
+        ))
     }
 
     fn text<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
@@ -140,12 +153,18 @@ impl Handle {
         self.pin(key.py(), &segment(key)?)
     }
 
+    /// Whether both are of one document, or of snapshots of it.
+    fn is_related(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.shared.origin, &other.shared.origin)
+    }
+
     /// The same entry in a document of its own.
     fn snapshot(&self, py: Python<'_>) -> PyResult<Option<Self>> {
         let value = self.to_value(py, true)?;
         let (reading, writing) = (self.shared.reading.clone(), self.shared.writing.clone());
-        let copy =
-            Self::root(Document::new(), reading, writing.write_nulls(true), self.default(py));
+        let shared = Shared::new(Document::new(), reading, writing.write_nulls(true));
+        let shared = Shared { origin: Arc::clone(&self.shared.origin), ..shared };
+        let copy = Self::root(shared, self.default(py));
         copy.shared.document.edit(py, |document| document.set_in("value", value))?;
         copy.pin(py, &Segment::Key("value".into()))
     }
@@ -292,15 +311,7 @@ impl Handle {
         })
     }
 
-    fn root(
-        mut document: Document,
-        reading: DecodeOptions,
-        writing: EncodeOptions,
-        default: Option<Py<PyAny>>,
-    ) -> Self {
-        document.set_precision(PRECISION);
-        document.set_encode_options(writing.clone());
-        let shared = Shared { document: SharedDocument::new(document), reading, writing };
+    fn root(shared: Shared, default: Option<Py<PyAny>>) -> Self {
         Self { shared: Arc::new(shared), entry: None, default, is_table: true }
     }
 
