@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::parser::{self, Line};
 use crate::tree::arena::Arena;
-use crate::{DecodeOptions, Input, Result, Tree, Value, input, parser};
+use crate::tree::node::ROOT;
+use crate::{DecodeOptions, Input, Result, Tree, Value, diagnose, input};
 
 /// Reads TOML from a string or from UTF-8 bytes.
 ///
@@ -33,7 +35,22 @@ pub fn decode_with<'s>(
 
 fn decode_text<'s>(text: &'s str, options: &DecodeOptions) -> Result<Tree<'s>> {
     let options = &*options.for_text(text);
-    tree_of(text, parser::parse(text, options, None)?, options)
+    tree_of(text, read_arena(text, options, None)?, options)
+}
+
+/// Parses a whole text, and puts a fault into words.
+pub(crate) fn read_arena(
+    text: &str,
+    options: &DecodeOptions,
+    lines: Option<&mut Vec<Line>>,
+) -> Result<Arena> {
+    let grammar = options.grammar();
+    let arena = parser::parse_text(text, grammar, lines)
+        .map_err(|failure| diagnose::explain(text, &failure.arena, grammar, &failure.fault))?;
+    if !options.allow_empty_document && arena[ROOT].child_count() == 0 {
+        return Err(diagnose::empty_document(text));
+    }
+    Ok(arena)
 }
 
 /// Reads one value, as it would stand after `=`. It is the inverse of a [`Value`]'s `Display`.
@@ -58,7 +75,11 @@ pub fn decode_value_tree<'s>(
     options: &DecodeOptions,
 ) -> Result<Tree<'s>> {
     let text = input::text_of(text)?;
-    tree_of(text, parser::parse_value(text, options.grammar())?, options)
+    let grammar = options.grammar();
+    let arena = parser::parse_value(text, grammar).map_err(|failure| {
+        diagnose::explain_value(text, &failure.arena, grammar, &failure.fault)
+    })?;
+    tree_of(text, arena, options)
 }
 
 #[inline(always)]

@@ -129,8 +129,8 @@ impl DecodeOptions {
             return Cow::Borrowed(self);
         }
         let reach = |escaped_quotes| {
-            parser::first_fault(text, Grammar { escaped_quotes, ..self.grammar() })
-                .unwrap_or(usize::MAX)
+            let read = parser::parse_text(text, Grammar { escaped_quotes, ..self.grammar() }, None);
+            read.err().map_or(usize::MAX, |failure| failure.fault.range.start)
         };
         let helps = text.contains("\\'") && reach(true) > reach(false);
         Cow::Owned(self.clone().allow_escaped_quotes(helps))

@@ -63,6 +63,7 @@ void test_corpus(void);
 void test_reading(void);
 void test_building(void);
 void test_documents(void);
+void test_arranging(void);
 void test_files(void);
 void test_systems(void);
 void test_misuse(void);

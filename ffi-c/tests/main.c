@@ -5,17 +5,12 @@ static const struct {
     const char *name;
     void (*run)(void);
 } groups[] = {
-    {"conformance", test_conformance},
-    {"shared-cases", test_shared_cases},
-    {"corpus", test_corpus},
-    {"reading", test_reading},
-    {"building", test_building},
-    {"documents", test_documents},
-    {"files", test_files},
-    {"systems", test_systems},
-    {"misuse", test_misuse},
-    {"limits", test_limits},
-    {"threads", test_threads},
+    {"conformance", test_conformance}, {"shared-cases", test_shared_cases},
+    {"corpus", test_corpus},           {"reading", test_reading},
+    {"building", test_building},       {"documents", test_documents},
+    {"arranging", test_arranging},     {"files", test_files},
+    {"systems", test_systems},         {"misuse", test_misuse},
+    {"limits", test_limits},           {"threads", test_threads},
 };
 
 int main(int argc, char **argv) {

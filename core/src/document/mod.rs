@@ -106,7 +106,7 @@ impl Document {
             ));
         }
         let mut lines = Vec::with_capacity((text.len() / 24).min(1024));
-        let arena = parser::parse(text, options, Some(&mut lines))?;
+        let arena = crate::decode::read_arena(text, options, Some(&mut lines))?;
         Ok(Self::from_parts(
             Tree::new(Cow::Owned(text.to_owned()), arena, options.grammar()),
             lines,

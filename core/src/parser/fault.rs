@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::tree::arena::Arena;
 use crate::tree::node::NodeId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +80,13 @@ pub(crate) struct Fault {
     pub node: Option<NodeId>,
     /// The `[` or `{` of the innermost array or inline table around the fault.
     pub container: Option<usize>,
+}
+
+/// A fault, and the nodes that were read before it.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    pub fault: Fault,
+    pub arena: Arena,
 }
 
 /// The parser has stopped, and holds a [`Fault`]. It has no size, so results stay in registers.

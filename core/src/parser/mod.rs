@@ -20,14 +20,14 @@ mod trivia;
 use std::ops::Range;
 
 pub(crate) use datetime::read_datetime;
-use fault::{Fault, Problem, Step, Stopped};
+use fault::{Failure, Fault, Problem, Step, Stopped};
 pub(crate) use path::parse_path;
 
 use crate::input::text_start;
 use crate::options::Grammar;
+use crate::scan;
 use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
-use crate::{DecodeOptions, Result, diagnose, scan};
 
 /// A header or a key and value at the top level: what it defines, and where its text ends.
 #[derive(Clone, Copy, Debug)]
@@ -46,37 +46,27 @@ struct Parser<'s> {
 }
 
 /// Reads a whole text.
-pub(crate) fn parse(
-    text: &str,
-    options: &DecodeOptions,
-    lines: Option<&mut Vec<Line>>,
-) -> Result<Arena> {
-    let arena = parse_text(text, options.grammar(), lines)?;
-    if !options.allow_empty_document && arena[ROOT].child_count() == 0 {
-        return Err(diagnose::empty_document(text));
-    }
-    Ok(arena)
-}
-
 pub(crate) fn parse_text(
     text: &str,
     grammar: Grammar,
     lines: Option<&mut Vec<Line>>,
-) -> Result<Arena> {
+) -> Result<Arena, Box<Failure>> {
     let mut arena = Arena::default();
     // Enough for most small files. Larger ones are sized from their own beginning, in `grow`.
     arena.nodes.reserve_exact((text.len() / 13).min(1024) + 8);
-    parse_lines(&mut arena, text, text_start(text), grammar, lines)?;
-    Ok(arena)
+    match parse_lines(&mut arena, text, text_start(text), grammar, lines) {
+        Ok(_) => Ok(arena),
+        Err(fault) => Err(Box::new(Failure { fault, arena })),
+    }
 }
 
 /// Reads a text that is one value, which becomes the root.
-pub(crate) fn parse_value(text: &str, grammar: Grammar) -> Result<Arena> {
+pub(crate) fn parse_value(text: &str, grammar: Grammar) -> Result<Arena, Box<Failure>> {
     let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let root = parser.arena.push_root(Tag::Null, 0);
     match parser.lone_value(text_start(text), root) {
         Ok(()) => Ok(parser.arena),
-        Err(Stopped) => Err(diagnose::explain_value(text, &parser.arena, grammar, &parser.fault)),
+        Err(Stopped) => Err(Box::new(Failure { fault: parser.fault, arena: parser.arena })),
     }
 }
 
@@ -87,22 +77,15 @@ pub(crate) fn parse_lines(
     start: usize,
     grammar: Grammar,
     lines: Option<&mut Vec<Line>>,
-) -> Result<NodeId> {
+) -> Result<NodeId, Fault> {
     let root = arena.push_root(Tag::HeaderTable, start);
     let mut parser = Parser::new(text, std::mem::take(arena), grammar, lines);
     let outcome = parser.lines(start, root);
     *arena = parser.arena;
     match outcome {
         Ok(()) => Ok(root),
-        Err(Stopped) => Err(diagnose::explain(text, arena, grammar, &parser.fault)),
+        Err(Stopped) => Err(parser.fault),
     }
-}
-
-/// Where the first fault of a text is, if it has one.
-pub(crate) fn first_fault(text: &str, grammar: Grammar) -> Option<usize> {
-    let mut parser = Parser::new(text, Arena::default(), grammar, None);
-    let root = parser.arena.push_root(Tag::HeaderTable, 0);
-    parser.lines(text_start(text), root).err().map(|Stopped| parser.fault.range.start)
 }
 
 /// The end of the value at `start`, in text that was read before.

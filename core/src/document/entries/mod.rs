@@ -201,7 +201,8 @@ impl<'d> Editor<'d> {
         // The depth was checked against the real path.
         let grammar = Grammar { max_depth: MAX_DEPTH_CEILING as u32 + 1, ..self.tree.grammar };
         let (arena, buffer) = (&mut self.tree.arena, &self.tree.source);
-        let root = parser::parse_lines(arena, buffer, range.start, grammar, Some(&mut lines))?;
+        let root = parser::parse_lines(arena, buffer, range.start, grammar, Some(&mut lines))
+            .map_err(|fault| crate::diagnose::explain(buffer, arena, grammar, &fault))?;
         self.layout.link_new_nodes(self.tree);
         self.note_long_arrays(root);
         Ok(Fragment { range, root, lines })
