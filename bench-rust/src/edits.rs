@@ -7,7 +7,7 @@ use tomlrs::{Document, Path, Value};
 use crate::timing::{self, median, once};
 use crate::{File, Outcome};
 
-const NEW_VALUE: &str = "changed by the benchmark";
+pub const NEW_VALUE: &str = "changed by the benchmark";
 const RUNS: usize = 5;
 
 /// Linear cost gives 10. The limit leaves room for the larger document outgrowing the caches.

@@ -2,6 +2,7 @@
 
 mod edits;
 mod models;
+mod saving;
 mod scaling;
 mod timing;
 mod works;
@@ -12,7 +13,7 @@ type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "usage: tomlrs-bench FILE...
        tomlrs-bench --scaling FILE                        one very large file, without peers
-       tomlrs-bench --edits FILE...                       the cost of edits and of update
+       tomlrs-bench --edits FILE...                       the cost of edits and of saves
        tomlrs-bench --only WORK FILE...                   one work, with the ratio to its first peer
        tomlrs-bench --repeat WORK LIBRARY COUNT FILE...   no timing: for a profiler";
 
@@ -77,6 +78,8 @@ fn compare(work: &str, files: &[File]) -> Outcome<()> {
 fn measure_edits(files: &[File]) -> Outcome<()> {
     let largest = files.iter().max_by_key(|file| file.text.len());
     largest.into_iter().try_for_each(edits::update_in_decodes)?;
+    files.iter().try_for_each(saving::typed_save)?;
+    saving::shuffle_growth()?;
     edits::growth()
 }
 

@@ -128,10 +128,20 @@ fn a_default_that_depends_on_another_field_is_pinned_only_when_it_must_be() {
 }
 
 #[test]
-fn a_decimal_that_was_read_from_a_string_stays_one() {
-    let mut save = TypedSave::new("v = '1.10'".parse().unwrap(), one(decimal("1.20")), None);
-    assert_eq!(save.advance(Ok(one(decimal("1.10")))).unwrap(), Progress::Read);
-    assert_eq!(save.text(), "v = '1.20'");
+fn what_a_type_has_parsed_from_a_string_stays_a_string() {
+    let date = |text: &str| Value::Datetime(text.parse().unwrap());
+    let cases = [
+        ("1.10", decimal("1.10"), decimal("1.20"), "'1.20'"),
+        ("80", 80.into(), 81.into(), "'81'"),
+        ("true", true.into(), false.into(), "'false'"),
+        ("2020-01-02", date("2020-01-02T00:00:00Z"), date("2020-01-03T00:00:00Z"), "'2020-01-03'"),
+        ("auto", 4.into(), 8.into(), "8"),
+    ];
+    for (old, read, value, expected) in cases {
+        let mut save = TypedSave::new(format!("v = '{old}'").parse().unwrap(), one(value), None);
+        assert_eq!(save.advance(Ok(one(read))).unwrap(), Progress::Read);
+        assert_eq!(save.text(), format!("v = {expected}"));
+    }
 }
 
 #[test]

@@ -128,17 +128,14 @@ impl<'d, 'v> Plan<'d, 'v> {
         let date_model = || models.iter().find_map(|model| model.as_datetime());
         let scalar = match (value.data(), read.map(Value::data)) {
             _ if self.restyle && style.spells_scalar() => return None,
+            (new, Some(old)) if has(Kind::String) && !matches!(new, Data::String(_)) => {
+                Value::String(quoted(value, old, models[0].as_str()?)?)
+            }
             (Data::Integer(integer), _) => {
                 let may_be_float = self.document.precision.whole_floats_as_integers
                     && integer.unsigned_abs() < 1 << 53;
                 (may_be_float && !has(Kind::Integer) && has(Kind::Float))
                     .then_some(Value::Float(integer as f64))?
-            }
-            (Data::Datetime(datetime), Some(Data::Datetime(_))) if has(Kind::String) => {
-                Value::String(datetime.to_string())
-            }
-            (Data::Float(_), Some(Data::Float(_))) if has(Kind::String) => {
-                Value::String(style.float_text.clone()?)
             }
             (Data::Datetime(datetime), _) if style.instant => {
                 instant::like(datetime, date_model()?)?.into()
@@ -173,6 +170,25 @@ fn as_before_reading(datetime: Datetime, read: Datetime, model: Datetime) -> Opt
     let form = |datetime: Datetime| (datetime.kind(), datetime.offset());
     (form(datetime) == form(read) && form(read) != form(model))
         .then(|| instant::like(datetime, model))?
+}
+
+/// The text of `value`, if a type has parsed `read` from the string `old`.
+fn quoted(value: &Value, read: Data<'_>, old: &str) -> Option<String> {
+    let is_number = crate::float::nearest(old).is_some();
+    match (value.data(), read) {
+        (Data::Datetime(new), Data::Datetime(read)) => {
+            let as_before = as_before_reading(new, read, Datetime::from_text(old).ok()?);
+            Some(as_before.unwrap_or(new).to_string())
+        }
+        (Data::Integer(_) | Data::Float(_), Data::Integer(_) | Data::Float(_)) if is_number => {
+            let digits = Source::style(value).float_text.clone();
+            Some(digits.unwrap_or_else(|| value.plain().to_string()))
+        }
+        (Data::Boolean(new), Data::Boolean(read)) if old == read.to_string() => {
+            Some(new.to_string())
+        }
+        _ => None,
+    }
 }
 
 /// A decimal type that reads numbers may hand them over as strings.

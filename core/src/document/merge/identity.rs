@@ -159,6 +159,7 @@ pub(super) struct Rows<'a> {
     columns: HashMap<u64, Column, Seeded>,
     /// For each entry, how many old and how many new tables have it.
     counts: HashMap<u64, [u32; 2], Seeded>,
+    old_tables: u32,
 }
 
 impl<'a> Rows<'a> {
@@ -179,7 +180,7 @@ impl<'a> Rows<'a> {
         };
         let (old_fields, new_fields) = (list(arrays.old, old), list(arrays.new, new));
         let (columns, counts) = Default::default();
-        let mut rows = Self { arrays, old_fields, new_fields, columns, counts };
+        let mut rows = Self { arrays, old_fields, new_fields, columns, counts, old_tables: 0 };
         if old.iter().any(|&index| arrays.old.shape(index) == Shape::Table) {
             rows.count(arrays.old, 0);
             rows.count(arrays.new, 1);
@@ -190,6 +191,7 @@ impl<'a> Rows<'a> {
     fn count(&mut self, elements: &dyn Elements, side: usize) {
         let mut fields = Vec::new();
         for index in (0..elements.len()).filter(|&index| elements.shape(index) == Shape::Table) {
+            self.old_tables += u32::from(side == 0);
             elements.fields(index, false, &mut fields);
             for field in fields.drain(..) {
                 let counts = self.counts.entry(field.entry).or_default();
@@ -230,7 +232,10 @@ impl<'a> Rows<'a> {
         for &index in old {
             let fields = self.old_fields[index].iter();
             let owned = fields.filter_map(|it| Some((it.entry, (index, self.identifying(it)?))));
-            owners.extend(owned);
+            // A key that few tables have, such as a `note`, counts only for want of a better one.
+            let is_usual = |column: Column| 2 * column.old_strings > self.old_tables;
+            let has_usual = owned.clone().any(|(_, (_, column))| is_usual(column));
+            owners.extend(owned.filter(|&(_, (_, column))| is_usual(column) || !has_usual));
         }
         let (mut ranked, mut votes) = (Vec::new(), Vec::new());
         for &index in new {
