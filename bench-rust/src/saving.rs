@@ -23,34 +23,35 @@ pub fn typed_save(file: &File) -> Outcome<()> {
         typed::<GradleCatalog>,
         typed::<HelixLanguages>,
     ];
-    if let Some(cost) = models.iter().find_map(|model| model(&file.text)) {
-        let unit = "times a typed decode plus an update";
-        println!("figure\ttyped save of one value in {}\t{}\t{unit}\t3", file.name, cost?);
+    // One change takes a short cut, which two in different places cannot.
+    for (changes, what) in [(1, "one value"), (2, "two values")] {
+        if let Some(cost) = models.iter().find_map(|model| model(&file.text, changes)) {
+            let unit = "times a typed decode plus an update";
+            println!("figure\ttyped save of {what} in {}\t{}\t{unit}\t3", file.name, cost?);
+        }
     }
     Ok(())
 }
 
-fn typed<T: Serialize + DeserializeOwned>(text: &str) -> Option<Outcome<f64>> {
-    let read = tomlrs::to_value(&tomlrs::from_str::<T>(text).ok()?).ok()?;
-    let mut changed = read.clone();
-    change_middle_string(&mut changed).then_some(())?;
-    let value: T = tomlrs::from_value(&changed).ok()?;
+fn typed<T: Serialize + DeserializeOwned>(text: &str, changes: usize) -> Option<Outcome<f64>> {
+    let mut data = tomlrs::to_value(&tomlrs::from_str::<T>(text).ok()?).ok()?;
+    let mut strings = Vec::new();
+    list_strings(&mut data, &mut strings);
+    let count = strings.len();
+    for change in 1..=changes {
+        **strings.get_mut(count * change / (changes + 1))? = edits::NEW_VALUE.into();
+    }
+    let value: T = tomlrs::from_value(&data).ok()?;
     Some(cost_of_saving(text, &value))
 }
 
-fn change_middle_string(value: &mut Value) -> bool {
-    let mut children: Vec<_> = match value {
-        Value::String(text) => {
-            *text = edits::NEW_VALUE.into();
-            return true;
-        }
-        Value::Table(table) => table.iter_mut().map(|(_, entry)| entry).collect(),
-        Value::Array(elements) => elements.iter_mut().collect(),
-        _ => return false,
-    };
-    let middle = children.len() / 2;
-    children.rotate_left(middle);
-    children.into_iter().any(change_middle_string)
+fn list_strings<'a>(value: &'a mut Value, strings: &mut Vec<&'a mut String>) {
+    match value {
+        Value::String(text) => strings.push(text),
+        Value::Table(table) => table.iter_mut().for_each(|(_, it)| list_strings(it, strings)),
+        Value::Array(elements) => elements.iter_mut().for_each(|it| list_strings(it, strings)),
+        _ => {}
+    }
 }
 
 fn cost_of_saving<T: Serialize + DeserializeOwned>(text: &str, value: &T) -> Outcome<f64> {

@@ -133,16 +133,9 @@ impl Document {
         self.merge(Goal { at, base, value, lean: None }, &mut rules)
     }
 
-    /// The options that read this document's text as it was read.
     #[cfg(feature = "serde")]
-    pub(crate) fn decode_options(&self) -> DecodeOptions {
-        let grammar = self.tree.grammar;
-        DecodeOptions::new()
-            .max_depth(grammar.max_depth as usize)
-            .allow_null(grammar.null)
-            .allow_empty_values(grammar.empty_values)
-            .allow_escaped_quotes(grammar.escaped_quotes)
-            .allow_duplicate_tables(grammar.duplicate_tables)
+    pub(crate) fn adds_missing_keys(&self) -> bool {
+        self.options.add_missing_keys
     }
 
     /// Reads the whole of `text`, whatever `at` says.

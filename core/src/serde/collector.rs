@@ -18,10 +18,12 @@ pub(super) fn collect<T: Serialize + ?Sized>(
     collect_in(value, max_depth, Mode { keep_none, ..Mode::default() })
 }
 
-/// Collects `value` so that equal values give equal results, and with a null for each `None`.
-pub(super) fn collect_for_saving<T: Serialize + ?Sized>(value: &T) -> crate::Result<Value> {
-    let mode = Mode { keep_none: true, sorts_hashed: true, ..Mode::default() };
-    collect_in(value, MAX_DEPTH_CEILING, mode)?.to_value()
+/// Like [`collect`], but equal values give equal results.
+pub(super) fn collect_for_saving<T: Serialize + ?Sized>(
+    value: &T,
+    keep_none: bool,
+) -> crate::Result<Builder> {
+    collect_in(value, MAX_DEPTH_CEILING, Mode { keep_none, sorts_hashed: true, ..Mode::default() })
 }
 
 fn collect_in<T: Serialize + ?Sized>(

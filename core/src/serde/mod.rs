@@ -8,6 +8,7 @@ mod failure;
 mod impls;
 mod key_collector;
 mod key_reader;
+mod narrow;
 mod node;
 mod reader;
 pub mod ser;

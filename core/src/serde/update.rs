@@ -3,10 +3,12 @@
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 
-use super::collector;
+use super::narrow::{self, Part};
+use super::{collector, reader};
 use crate::host::{Progress, TypedSave};
 use crate::{
-    DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Result, UpdateOptions, input,
+    DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Path, Result, UpdateOptions,
+    input,
 };
 
 /// Saves `value` into the text that it was read from. Only what differs from what the type reads
@@ -49,34 +51,54 @@ pub fn update_as_with<T: Serialize + DeserializeOwned>(
     writing: &EncodeOptions,
 ) -> Result<String> {
     let document = Document::for_update(input::text_of(text)?, reading, writing)?;
-    Ok(save_typed(document, value, reading, writing.write_nulls)?.text().to_owned())
+    let at = reading.at.clone().unwrap_or_default();
+    Ok(save_typed(document, value, &at, writing.write_nulls)?.into_text())
 }
 
 fn save_typed<T: Serialize + DeserializeOwned>(
-    document: Document,
+    mut document: Document,
     value: &T,
-    reading: &DecodeOptions,
+    at: &Path,
     writes_nulls: bool,
 ) -> Result<TypedSave> {
-    let mut save =
-        TypedSave::new(document, collector::collect_for_saving(value)?, reading.at.clone());
+    let read = |document: &Document| {
+        let read: T = reader::deserialize(document.get_in(at)?)?;
+        collector::collect_for_saving(&read, writes_nulls).map_err(|error| error.below(at.clone()))
+    };
+    let mut reading = read(&document);
+    // Without a base, only the nulls say which keys of the text have become `None`.
+    let wanted = collector::collect_for_saving(value, writes_nulls || reading.is_err())?;
+    if let Some(base) = reading.as_ref().ok().filter(|_| !document.adds_missing_keys())
+        && let Some(Part { path, base, value }) =
+            narrow::changed_part(base, &wanted, document.get_in(at)?)?
+    {
+        let mut save = TypedSave::new(document, value, Some(at.clone().join(path.segments())));
+        save.set_writes_nulls(writes_nulls);
+        save.advance(Ok(base))?;
+        if read(save.document()).is_ok_and(|read| read.has_same_entries(&wanted)) {
+            return Ok(save);
+        }
+        document = save.into_original();
+    }
+    let mut save = TypedSave::new(document, wanted.to_value()?, Some(at.clone()));
     save.set_writes_nulls(writes_nulls);
-    let reading = reading.clone().allow_empty_document(true);
-    let reading = DecodeOptions { allow_null: reading.allow_null || writes_nulls, ..reading };
-    let depth = reading.at.as_ref().map_or(0, |at| at.segments().len());
     let mut refusal = None;
     loop {
-        let read = match super::from_str_with::<T>(save.text(), &reading) {
-            Ok(read) => collector::collect_for_saving(&read).map_err(|error| (error, 0)),
-            Err(error) => Err((error, depth)),
-        };
-        let read = read.map_err(|(error, depth)| {
-            refusal.insert(error).path().segments().iter().skip(depth).cloned().collect()
-        });
-        match (save.advance(read)?, &refusal) {
-            (Progress::Read, _) => {}
+        let progress = save.advance(match reading {
+            Ok(read) => Ok(read.to_value()?),
+            Err(error) => {
+                let path = refusal.insert(error).path().segments();
+                Err(path.iter().skip(at.segments().len()).cloned().collect())
+            }
+        })?;
+        reading = match (progress, &refusal) {
+            (Progress::Read, _) => read(save.document()),
             (Progress::Unfit, Some(error)) => return Err(unreadable(error)),
             _ => return Ok(save),
+        };
+        // Nearly always so, and much cheaper than making a value of the reading.
+        if reading.as_ref().is_ok_and(|read| read.has_same_entries(&wanted)) {
+            return Ok(save);
         }
     }
 }
@@ -139,8 +161,7 @@ impl Document {
 
     /// Saves `value` into the document that it was read from; see [`update_as`].
     pub fn update_as<T: Serialize + DeserializeOwned>(&mut self, value: &T) -> Result<()> {
-        let reading = self.decode_options();
-        *self = save_typed(self.clone(), value, &reading, false)?.into_document();
+        *self = save_typed(self.clone(), value, &Path::new(), false)?.into_document();
         Ok(())
     }
 }

@@ -113,6 +113,18 @@ fn a_set_keeps_the_order_of_the_file() {
 }
 
 #[test]
+fn one_change_in_a_set_of_tables_reaches_the_right_one() {
+    type Rows = One<BTreeSet<BTreeMap<String, u8>>>;
+    let change = |rows: &mut Rows| {
+        let mut first = rows.v.pop_first().unwrap();
+        first.insert("b".into(), 7);
+        rows.v.insert(first);
+    };
+    let text = "v = [\n  { a = 2, b = 0 }, # two\n  { a = 1, b = 0 }, # one\n]\n";
+    saves(text, change, &text.replace("1, b = 0", "1, b = 7"));
+}
+
+#[test]
 fn a_key_of_the_old_variant_does_not_fill_the_new_one() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     #[serde(tag = "type")]

@@ -135,9 +135,24 @@ impl TypedSave {
         self.is_exact
     }
 
-    /// The document of [`text`](Self::text).
+    /// The document of [`text`](Self::text), for a host that can read it without the text.
+    pub fn document(&self) -> &Document {
+        self.proposal.as_ref().map_or(&self.original, |proposal| &proposal.document)
+    }
+
+    /// [`text`](Self::text), without a copy.
+    pub fn into_text(self) -> String {
+        self.proposal.map_or_else(|| self.original.into_text(), |proposal| proposal.text)
+    }
+
+    /// [`document`](Self::document), to keep.
     pub fn into_document(self) -> Document {
         self.proposal.map_or(self.original, |proposal| proposal.document)
+    }
+
+    /// Gives up the save.
+    pub fn into_original(self) -> Document {
+        self.original
     }
 
     /// Takes what the type has read from the text, or the path below `at` where it has refused it.

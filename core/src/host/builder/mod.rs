@@ -310,6 +310,14 @@ impl Builder {
         Ok(self.root()?.to_value())
     }
 
+    /// Whether both were given the same values in the same order.
+    #[cfg(feature = "serde")]
+    pub(crate) fn has_same_entries(&self, other: &Builder) -> bool {
+        let (own, other) = (&self.tape, &other.tape);
+        (&own.entries, &own.text, &own.datetimes, &own.styles)
+            == (&other.entries, &other.text, &other.datetimes, &other.styles)
+    }
+
     pub(crate) fn root(&self) -> Result<Cursor<'_>> {
         self.check_size()?;
         let entries = &self.tape.entries;

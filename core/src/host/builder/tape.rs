@@ -16,6 +16,7 @@ pub(super) struct Tape {
 }
 
 /// Whole words, each written in one store: a load that spans two recent stores has to wait.
+#[derive(PartialEq)]
 pub(super) struct Entry {
     content: u64,
     key: TextRange,
@@ -43,7 +44,7 @@ pub(super) enum Tag {
 }
 
 /// The start in the low half, and the end in the high half.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct TextRange(pub u64);
 
 impl TextRange {
