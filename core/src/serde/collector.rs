@@ -18,12 +18,14 @@ pub(super) fn collect<T: Serialize + ?Sized>(
     collect_in(value, max_depth, Mode { keep_none, ..Mode::default() })
 }
 
-/// Like [`collect`], but equal values give equal results.
+/// Like [`collect`], but equal values give equal results. It replaces what `builder` holds.
 pub(super) fn collect_for_saving<T: Serialize + ?Sized>(
     value: &T,
     keep_none: bool,
-) -> crate::Result<Builder> {
-    collect_in(value, MAX_DEPTH_CEILING, Mode { keep_none, sorts_hashed: true, ..Mode::default() })
+    builder: &mut Builder,
+) -> crate::Result<()> {
+    builder.reset(MAX_DEPTH_CEILING);
+    fill(builder, value, Mode { keep_none, sorts_hashed: true, ..Mode::default() })
 }
 
 fn collect_in<T: Serialize + ?Sized>(
@@ -32,9 +34,11 @@ fn collect_in<T: Serialize + ?Sized>(
     mode: Mode,
 ) -> crate::Result<Builder> {
     let mut builder = Builder::new(max_depth);
-    let outcome = value.serialize(Collector { builder: &mut builder, mode });
-    outcome.map_err(|refusal| refusal.locate(&builder))?;
-    Ok(builder)
+    fill(&mut builder, value, mode).map(|()| builder)
+}
+
+fn fill<T: Serialize + ?Sized>(builder: &mut Builder, value: &T, mode: Mode) -> crate::Result<()> {
+    value.serialize(Collector { builder, mode }).map_err(|refusal| refusal.locate(builder))
 }
 
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use serde_core::de::DeserializeOwned;
 
 use super::narrow::{self, Part};
 use super::{collector, reader};
-use crate::host::{Progress, TypedSave};
+use crate::host::{Builder, Progress, TypedSave};
 use crate::{
     DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Path, Result, UpdateOptions,
     input,
@@ -61,43 +61,49 @@ fn save_typed<T: Serialize + DeserializeOwned>(
     at: &Path,
     writes_nulls: bool,
 ) -> Result<TypedSave> {
-    let read = |document: &Document| {
+    // One builder for all readings, since fresh memory costs more than filling it.
+    let mut read = Builder::new(MAX_DEPTH_CEILING);
+    let read_from = |document: &Document, builder: &mut Builder| {
         let read: T = reader::deserialize(document.get_in(at)?)?;
-        collector::collect_for_saving(&read, writes_nulls).map_err(|error| error.below(at.clone()))
+        collector::collect_for_saving(&read, writes_nulls, builder)
+            .map_err(|it| it.below(at.clone()))
     };
-    let mut reading = read(&document);
+    let mut reading = read_from(&document, &mut read);
     // Without a base, only the nulls say which keys of the text have become `None`.
-    let wanted = collector::collect_for_saving(value, writes_nulls || reading.is_err())?;
-    if let Some(base) = reading.as_ref().ok().filter(|_| !document.adds_missing_keys())
+    let mut wanted = read.empty_like();
+    collector::collect_for_saving(value, writes_nulls || reading.is_err(), &mut wanted)?;
+    if reading.is_ok()
+        && !document.adds_missing_keys()
         && let Some(Part { path, base, value }) =
-            narrow::changed_part(base, &wanted, document.get_in(at)?)?
+            narrow::changed_part(&read, &wanted, document.get_in(at)?)?
     {
         let mut save = TypedSave::new(document, value, Some(at.clone().join(path.segments())));
         save.set_writes_nulls(writes_nulls);
         save.advance(Ok(base))?;
-        if read(save.document()).is_ok_and(|read| read.has_same_entries(&wanted)) {
+        if read_from(save.document(), &mut read).is_ok() && read.has_same_entries(&wanted) {
             return Ok(save);
         }
         document = save.into_original();
+        reading = read_from(&document, &mut read);
     }
     let mut save = TypedSave::new(document, wanted.to_value()?, Some(at.clone()));
     save.set_writes_nulls(writes_nulls);
     let mut refusal = None;
     loop {
         let progress = save.advance(match reading {
-            Ok(read) => Ok(read.to_value()?),
+            Ok(()) => Ok(read.to_value()?),
             Err(error) => {
                 let path = refusal.insert(error).path().segments();
                 Err(path.iter().skip(at.segments().len()).cloned().collect())
             }
         })?;
         reading = match (progress, &refusal) {
-            (Progress::Read, _) => read(save.document()),
+            (Progress::Read, _) => read_from(save.document(), &mut read),
             (Progress::Unfit, Some(error)) => return Err(unreadable(error)),
             _ => return Ok(save),
         };
         // Nearly always so, and much cheaper than making a value of the reading.
-        if reading.as_ref().is_ok_and(|read| read.has_same_entries(&wanted)) {
+        if reading.is_ok() && read.has_same_entries(&wanted) {
             return Ok(save);
         }
     }

@@ -54,13 +54,12 @@ struct Catalog {
 /// Says whether the text is of this kind, and had something to change.
 fn saves<T: Serialize + DeserializeOwned>(
     text: &str,
-    change: impl Fn(&mut T) -> Option<()>,
+    pick: fn(&mut T) -> Option<&mut String>,
 ) -> bool {
     let Ok(mut value) = tomlrs::from_str::<T>(text) else { return false };
     assert_eq!(tomlrs::update_as(text, &value).unwrap(), text);
-    if change(&mut value).is_none() {
-        return false;
-    }
+    let Some(picked) = pick(&mut value) else { return false };
+    picked.push_str("-changed");
     let saved = tomlrs::update_as(text, &value).unwrap();
     let (old, new): (Vec<_>, Vec<_>) = (text.split('\n').collect(), saved.split('\n').collect());
     let changed: Vec<_> = old.iter().zip(&new).filter(|(old, new)| old != new).collect();
@@ -71,20 +70,17 @@ fn saves<T: Serialize + DeserializeOwned>(
 
 /// Whether the text is a manifest, a pyproject file and a catalog.
 fn check(text: &str) -> [bool; 3] {
-    let mark = |text: &mut String| text.push_str("-changed");
     [
         saves(text, |manifest: &mut Manifest| match &mut manifest.package {
-            Some(package) => Some(&mut package.name).map(mark),
-            None => manifest.workspace.as_mut()?.members.first_mut().map(mark),
+            Some(package) => Some(&mut package.name),
+            None => manifest.workspace.as_mut()?.members.first_mut(),
         }),
         saves(text, |Pyproject { project }| {
-            Some(project.dependencies.last_mut().unwrap_or(&mut project.name)).map(mark)
+            Some(project.dependencies.last_mut().unwrap_or(&mut project.name))
         }),
         saves(text, |catalog: &mut Catalog| {
             let mut versions = catalog.versions.values_mut();
-            versions
-                .find_map(|it| if let Value::String(text) = it { Some(text) } else { None })
-                .map(mark)
+            versions.find_map(|it| if let Value::String(text) = it { Some(text) } else { None })
         }),
     ]
 }

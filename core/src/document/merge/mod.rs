@@ -20,8 +20,8 @@ mod typed;
 use std::borrow::Cow;
 
 use aliases::Aliases;
-use compare::Equality;
 pub use compare::Precision;
+use compare::{Equality, Old};
 pub use typed::{Progress, TypedSave};
 
 pub(super) use instant::milliseconds;
@@ -297,13 +297,15 @@ impl<'d, 'v> Plan<'d, 'v> {
         }
     }
 
-    /// Spares most scalars the list of tasks.
+    /// Spares the list of tasks what is small and mostly unchanged: scalars, and short inline tables.
     #[inline]
     fn compare_later(&mut self, task: Task<'d, 'v>) {
         let may_be_skipped = match task.new {
-            Value::Table(_) | Value::Array(_) => false,
-            Value::Styled(_) => !self.restyle && !self.tag(task.old).is_container(),
-            _ => true,
+            Value::Table(_) | Value::Array(_) | Value::Styled(_) if self.restyle => false,
+            _ => match self.tag(task.old) {
+                Tag::InlineTable => !self.rules.adds_missing_keys && task.new.child_count() < 8,
+                tag => !tag.is_container(),
+            },
         };
         if !(may_be_skipped && self.is_unchanged(task.old, task.base, task.new)) {
             self.waiting.push(Waiting::Compare(task));

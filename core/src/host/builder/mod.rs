@@ -310,6 +310,15 @@ impl Builder {
         Ok(self.root()?.to_value())
     }
 
+    /// An empty builder with room for a little more than this one holds.
+    #[cfg(feature = "serde")]
+    pub(crate) fn empty_like(&self) -> Self {
+        let mut builder = Builder::new(self.max_depth);
+        builder.tape.entries.reserve(self.tape.entries.len() + 64);
+        builder.tape.text.reserve(self.tape.text.len() + 1024);
+        builder
+    }
+
     /// Whether both were given the same values in the same order.
     #[cfg(feature = "serde")]
     pub(crate) fn has_same_entries(&self, other: &Builder) -> bool {
