@@ -251,3 +251,10 @@ fn missing_keys_are_added_on_request_but_not_beside_their_alias() {
     assert_eq!(saved, format!("{text}cups = 0\n\n[lid]\nopen = false\ncolour = \"\"\n"));
     assert_eq!(tomlrs::update_as_with(&saved, &kettle, &reading, &writing).unwrap(), saved);
 }
+
+#[test]
+fn a_type_with_positions_is_saved() {
+    type Ports = One<Vec<tomlrs::Spanned<u16>>>;
+    let change = |ports: &mut Ports| ports.v.insert(0, tomlrs::Spanned::new(0..0, 22));
+    saves("v = [80] # web\n", change, "v = [22, 80] # web\n");
+}
