@@ -52,6 +52,7 @@ const OFFSET_IS_Z = 8;
 const HAS_ITEMS_PER_LINE = 1 << 24;
 const DOTTED = 1 << 25;
 const INSTANT = 1 << 26;
+const UNORDERED = 1 << 27;
 const STYLE_FLAGS = ["inline", "block", "section", "literal", "multiline"] as const;
 const STYLE_COMMENTS = ["comment", "trailingComment"] as const;
 const STYLE_FIELDS: readonly string[] = [
@@ -195,6 +196,11 @@ class Packer {
     this.close();
   }
 
+  private set(set: ReadonlySet<unknown>): void {
+    this.words.push((UNORDERED << 4) | Tag.Style);
+    this.array([...set]);
+  }
+
   private map(map: ReadonlyMap<unknown, unknown>): void {
     this.open(map, Tag.Table);
     for (const [key, given] of map) {
@@ -226,7 +232,7 @@ class Packer {
         Tag.DatetimeText,
         temporal.toString({ calendarName: "never", timeZoneName: "never" }),
       );
-    } else if (type === "Set" && this.takesAnyType) this.array([...(value as Set<unknown>)]);
+    } else if (type === "Set" && this.takesAnyType) this.set(value as Set<unknown>);
     else this.unsupported(value, `value of type ${type}`);
   }
 

@@ -141,6 +141,12 @@ test("what the schema normalises or converts keeps its spelling until it changes
   assert.ok(tagged.includes("host = ' KETTLE'"));
 });
 
+test("the order of a Set is no change", () => {
+  const schema = z.object({ tags: z.array(z.string()).transform((tags) => new Set(tags)) });
+  const text = "tags = ['b', 'a']\n";
+  assert.equal(update(text, { tags: new Set(["a", "b"]) }, { schema }), text);
+});
+
 test("a value that the schema only normalises is saved", () => {
   const schema = z.object({ host: z.string().trim(), cups: z.number().default(2) });
   const text = update("host = 'a'\n", { host: " b", cups: 2 }, { schema });

@@ -29,7 +29,9 @@ pub fn test_runtimes(suite: &Suite) -> Result<()> {
     };
     suite.run("Bun", runtime("bun", "test --only-failures --timeout=300000"));
     let deno = runtime("deno", "test --allow-all --no-check --no-lock --reporter=dot");
-    suite.run("Deno", deno.env("DENO_NO_UPDATE_CHECK", "1"));
+    let deno = suite.with_env(deno.env("DENO_NO_UPDATE_CHECK", "1").env("NO_COLOR", "1"));
+    // Shown only on a failure, since it prints a line for every test.
+    suite.step("Deno", || deno.read().map(drop));
     let workerd = node_tests("test/runtimes")?.env("TOMLRS_PROJECT", project.path());
     suite.run("workerd", workerd.env("TOMLRS_WORKERD", programs.with_file_name("workerd")));
     Ok(())
