@@ -21,6 +21,7 @@ fn style(json: &Json) -> Style {
             "comment" => style.comment(value.as_str().unwrap()),
             "trailing_comment" => style.trailing_comment(value.as_str().unwrap()),
             "inline" => style.inline(value == true),
+            "dotted" => style.dotted(value == true),
             "block" => style.block(value == true),
             "literal" => style.literal(value == true),
             "multiline" => style.multiline(value == true),

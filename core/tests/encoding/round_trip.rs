@@ -54,6 +54,7 @@ fn style(rng: &mut Rng) -> Style {
     let mut style = Style::new()
         .inline(rng.u8(..4) == 0)
         .block(rng.u8(..4) == 0)
+        .dotted(rng.u8(..4) == 0)
         .items_per_line(rng.usize(..3))
         .literal(rng.bool())
         .multiline(rng.bool())

@@ -207,7 +207,7 @@ impl Editor<'_> {
             let mut habits = self.habits();
             let outer = top.map(|top| habits.voters_of(top).siblings).unwrap_or_default();
             seat.alignment =
-                habits.alignment(&seat.voters.siblings).or_else(|| habits.alignment(&outer));
+                habits.alignment_among(&seat.voters).or_else(|| habits.alignment(&outer));
         }
         seat
     }

@@ -66,10 +66,43 @@ impl Habits<'_> {
         (is_keyed && self.layout.tokens.is_entry(first)).then_some(first)
     }
 
+    /// Those of some siblings that are in the paragraph of the first, if it has company there.
+    fn in_paragraph(&self, siblings: &[NodeId]) -> Vec<NodeId> {
+        let (layout, tree) = (&*self.layout, self.tree);
+        let is_joined = |node: &NodeId| !layout.follows_blank(layout.first_token(tree, *node));
+        let earlier =
+            |node: &NodeId| layout.sibling_before(tree, *node).filter(|_| is_joined(node));
+        let later = |node: &NodeId| layout.sibling_after(tree, *node).filter(is_joined);
+        let first = siblings.first().copied();
+        let mut paragraph: Vec<_> = std::iter::successors(first, earlier).take(8).collect();
+        paragraph.extend(std::iter::successors(first, later).skip(1).take(8));
+        siblings
+            .iter()
+            .copied()
+            .filter(|it| paragraph.len() == 1 || paragraph.contains(it))
+            .collect()
+    }
+
+    /// How a new key lines up with its siblings. One sibling alone cannot show that, but tables
+    /// like its own can.
+    pub fn alignment_among(&mut self, voters: &Voters) -> Option<Alignment> {
+        let [only] = voters.siblings[..] else { return self.alignment(&voters.siblings) };
+        let entry = self.keyed_entry(only)?;
+        let (key, equals) = self.layout.key_and_equals(self.tree, entry);
+        let key_end = self.layout.column(self.tree, entry)? + key.chars().count();
+        Some(self.alignment_inside(voters)?.after(key_end + equals.len().checked_sub(3)?))
+    }
+
     /// How these keys, the nearest first, line up.
     pub fn alignment(&mut self, keys: &[NodeId]) -> Option<Alignment> {
+        // Most keys are not padded, and that is quickly seen.
+        let is_padded = |habits: &mut Self, key| {
+            let entry = habits.keyed_entry(key);
+            entry.is_some_and(|it| habits.layout.key_and_equals(habits.tree, it).1.len() > 3)
+        };
+        keys.iter().find(|&&key| is_padded(self, key))?;
         let (mut before, mut after) = (Vec::new(), Vec::new());
-        for &key in keys.iter().take(8) {
+        for key in self.in_paragraph(keys).into_iter().take(8) {
             let Some(entry) = self.keyed_entry(key) else { continue };
             let (key, equals) = self.layout.key_and_equals(self.tree, entry);
             let starts_line = self.layout.tokens.break_before(entry).is_some();
@@ -163,7 +196,7 @@ impl Habits<'_> {
     /// this index starts, counted from the brace.
     pub fn cell_column(&mut self, rows: &[NodeId], index: usize) -> Option<Column> {
         let mut gaps = Vec::new();
-        for &row in rows.iter().take(6) {
+        for row in self.in_paragraph(rows).into_iter().take(6) {
             if self.is_followed && self.tag(row) == Tag::InlineTable {
                 self.layout.open(self.tree, row);
                 gaps.extend(self.cell_gap(row, index));

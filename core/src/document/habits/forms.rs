@@ -5,7 +5,7 @@ use super::{Habits, Voters};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Data, Item, Value, encode};
 
-/// A table that would be wider than this gets a header, unless it is among many in braces.
+/// A table that would be wider than this gets a header. Among many in braces it may be twice as wide.
 const WIDEST_INLINE: usize = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,7 +87,8 @@ impl Habits<'_> {
             let is_overwhelming = vote.votes == vote.ballots.max(3);
             let depths = voters.siblings.iter().filter(|&&it| self.tag(it) <= Tag::DottedTable);
             let deepest = depths.map(|&it| levels_in(self.tree.item(it), 3)).max().unwrap_or(0);
-            let fits = is_overwhelming || is_narrow && levels <= deepest.max(1);
+            let is_short = table.is_none() || !encode::is_wider(value, 2 * WIDEST_INLINE);
+            let fits = is_overwhelming && is_short || is_narrow && levels <= deepest.max(1);
             return if fits { vote.winner } else { Shape::Section };
         }
         if !allows_header || !is_narrow || levels > 1 || table.is_some_and(|it| it.is_empty()) {

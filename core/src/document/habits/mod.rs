@@ -81,6 +81,11 @@ impl<'d> Habits<'d> {
         Self { tree, layout, options, is_followed, file: (!is_followed).then(Vec::new) }
     }
 
+    /// An empty file is written as the encoder writes it.
+    fn has_habits(&self) -> bool {
+        self.is_followed && self.tree.arena[ROOT].child_count() > 0
+    }
+
     fn tag(&self, node: NodeId) -> Tag {
         self.tree.arena[node].tag
     }
@@ -188,15 +193,20 @@ impl<'d> Habits<'d> {
         circles: &[Circle],
         question: Question<'_, 'd, T>,
     ) -> Option<Vote<T>> {
-        circles.iter().find_map(|&circle| {
+        let mut ballots = Vec::new();
+        for &circle in circles {
             let members = self.members(voters, circle).into_iter();
             let answers = members.filter_map(|voter| question(self, voter));
-            let mut ballots: Vec<_> = answers.take(MOST_BALLOTS).collect();
-            let votes = |at: usize| ballots.iter().filter(|other| **other == ballots[at]).count();
-            let best = (0..ballots.len()).rev().max_by_key(|&at| votes(at))?;
-            let (votes, count) = (votes(best), ballots.len());
-            Some(Vote { winner: ballots.swap_remove(best), votes, ballots: count })
-        })
+            ballots.extend(answers.take(MOST_BALLOTS));
+            // A cousin or two may be the exception, so the file votes along.
+            if ballots.len() > if circle == Cousins { 2 } else { 0 } {
+                break;
+            }
+        }
+        let votes = |at: usize| ballots.iter().filter(|other| **other == ballots[at]).count();
+        let best = (0..ballots.len()).rev().max_by_key(|&at| votes(at))?;
+        let (votes, count) = (votes(best), ballots.len());
+        Some(Vote { winner: ballots.swap_remove(best), votes, ballots: count })
     }
 
     fn winner<T: PartialEq>(

@@ -50,13 +50,16 @@ impl<'d> Habits<'d> {
     /// Whether a string gets single quotes, and whether triple ones.
     pub fn quotes(&mut self, voters: &Voters, string: &str) -> (bool, bool) {
         let is_triple = |text: &str| text.starts_with("\"\"\"") || text.starts_with("'''");
-        let multiline = string.trim_end().contains('\n') && {
+        let multiline = string.contains('\n') && {
             let has_real_breaks = |habits: &mut Self, voter| {
                 let has_lines =
                     start_of(habits.tree.item(voter).as_str()?).trim_ascii().contains(&b'\n');
                 has_lines.then(|| is_triple(habits.written(voter)))
             };
-            self.winner(voters, TWINS_FIRST, &has_real_breaks) == Some(true)
+            let is_text = string.trim_end().contains('\n');
+            let is_long = string.len() > self.options.line_width && self.has_habits();
+            self.winner(voters, TWINS_FIRST, &has_real_breaks)
+                .map_or(is_long, |it| it && (is_text || is_long))
         };
         // Strings that would need escapes are often the only ones in single quotes.
         let needs_escapes =
