@@ -3,7 +3,7 @@
 #![no_main]
 
 use tomlrs::host::GapSide;
-use tomlrs::{Document, ErrorKind, RemoveOptions, Segment, Value};
+use tomlrs::{Document, EncodeOptions, ErrorKind, NewKeys, Place, RemoveOptions, Segment, Value};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::model::{self, Edit};
 use tomlrs_fuzz::preserved::{self, Change};
@@ -104,6 +104,31 @@ fn edit_comment(document: &mut Document, data: &Value, choices: &mut Choices<'_>
     }
 }
 
+/// Moves and sorting. They may be refused, and lose no comment.
+fn rearrange(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
+    let (paths, before) = (model::paths(data), document.to_string());
+    let [path, mut new_path] = [(); 2].map(|()| paths[choices.below(paths.len())].clone());
+    let choice = choices.below(5);
+    let neighbour = new_path.pop().filter(|_| choice > 1);
+    new_path.push(match &neighbour {
+        Some(Segment::Index(index)) => Segment::Index(*index),
+        _ => path.last().filter(|_| choices.one_in(2)).cloned().unwrap_or("moved".into()),
+    });
+    tell(format_args!("rearrange {choice}: {path:?} to {new_path:?}, beside {neighbour:?}"));
+    let outcome = match (choice, neighbour) {
+        (0, _) => document.sort_in(&path),
+        (2, Some(Segment::Key(key))) => document.move_in_at(&path, &new_path, &Place::Before(key)),
+        (3, Some(Segment::Key(key))) => document.move_in_at(&path, &new_path, &Place::After(key)),
+        _ => document.move_in(&path, &new_path),
+    };
+    let after = document.to_string();
+    tell(format_args!("gives {after:?}"));
+    assert!(outcome.is_ok() || after == before, "a failed edit changed the text");
+    *data = document.to_value();
+    oracle::assert_reads_as(&after, data);
+    preserved::check_comments_stay(&before, &after);
+}
+
 /// The edits that only the bindings use. They may be refused, and never change the data.
 fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>) {
     let paths = model::paths(data);
@@ -121,6 +146,17 @@ fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>)
     oracle::assert_reads_as(&document.to_string(), data);
 }
 
+fn step(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
+    let new_keys = if choices.one_in(4) { NewKeys::Fitted } else { NewKeys::Last };
+    document.set_encode_options(EncodeOptions::new().new_keys(new_keys));
+    match choices.below(20) {
+        16.. => rearrange(document, data, choices),
+        15 => edit_layout(document, data, choices),
+        13 | 14 => edit_comment(document, data, choices),
+        _ => edit_data(document, data, choices),
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let choices = &mut Choices(input);
     let text = layouts::document(choices);
@@ -128,11 +164,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut document = tomlrs::parse_document(&text).unwrap();
     let mut data = tomlrs::decode(&text).unwrap().to_value();
     for _ in 0..12 {
-        match choices.below(16) {
-            15 => edit_layout(&mut document, &data, choices),
-            13 | 14 => edit_comment(&mut document, &data, choices),
-            _ => edit_data(&mut document, &mut data, choices),
-        }
+        let mut fresh = tomlrs::parse_document(&document.to_string()).unwrap();
+        step(&mut fresh, &mut data.clone(), &mut Choices(choices.0));
+        step(&mut document, &mut data, choices);
+        assert_eq!(document.to_string(), fresh.to_string(), "earlier edits show");
         preserved::check_against_fresh(&document, &data);
         preserved::check_line_ends(&text, &document.to_string());
         if choices.is_empty() {

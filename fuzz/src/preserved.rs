@@ -103,7 +103,8 @@ fn concerned_lines(text: &str, changes: &[Change]) -> [Vec<bool>; 2] {
     if changes.iter().any(|change| change.path.is_empty() && change.takes_comments) {
         return [vec![true; lines.len()], vec![true; lines.len()]];
     }
-    for node in tomlrs::parse_document(text).unwrap().walk() {
+    let nodes = tomlrs::parse_document(text).unwrap().walk();
+    for node in &nodes {
         let path = node.path.segments();
         if matches!(node.kind, SyntaxKind::Document | SyntaxKind::Section | SyntaxKind::Comment) {
             continue;
@@ -112,10 +113,17 @@ fn concerned_lines(text: &str, changes: &[Change]) -> [Vec<bool>; 2] {
         let is_comment =
             |line: &&&str| line.trim_start_matches([' ', '\t', '\u{FEFF}']).starts_with('#');
         let above = first - lines[..first].iter().rev().take_while(is_comment).count();
+        let below = last + lines[last + 1..].iter().take_while(is_comment).count();
+        // A section takes the comments under its header, and any entry the rest of its trailing one.
+        let mut later = nodes.iter().filter(|it| it.span.start > node.span.start);
+        let end = match later.find(|it| it.kind == SyntaxKind::Header) {
+            _ if node.kind != SyntaxKind::Header => below,
+            next => next.map_or(lines.len(), |it| line_of(it.span.start)) - 1,
+        };
         for change in changes {
             if path.starts_with(&change.path) && change.takes_comments {
-                rewritten[above..=last].fill(true);
-                uncommented[above..=last].fill(true);
+                rewritten[above..=end].fill(true);
+                uncommented[above..=end].fill(true);
             } else if path.starts_with(&change.path)
                 || node.kind == SyntaxKind::KeyValue && change.path.starts_with(path)
             {
@@ -146,6 +154,16 @@ pub fn check(old: &str, new: &str, changes: &[Change]) {
         }
     }
     check_habits(old, new);
+}
+
+/// `new` has all comments of `old`, and no others.
+pub fn check_comments_stay(old: &str, new: &str) {
+    let [old, new] = [old, new].map(|text| {
+        let mut all: Vec<_> = comments(text).into_iter().map(|range| &text[range]).collect();
+        all.sort_unstable();
+        all
+    });
+    assert_eq!(old, new, "the comments");
 }
 
 fn check_habits(old: &str, new: &str) {

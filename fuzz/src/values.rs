@@ -66,7 +66,7 @@ fn datetime(choices: &mut Choices<'_>) -> Option<Datetime> {
 }
 
 fn style(choices: &mut Choices<'_>) -> Style {
-    (0..=choices.below(3)).fold(Style::new(), |style, _| match choices.below(10) {
+    (0..=choices.below(3)).fold(Style::new(), |style, _| match choices.below(11) {
         0 => style.inline(true),
         1 => style.block(true),
         2 => style.section(true),
@@ -76,6 +76,7 @@ fn style(choices: &mut Choices<'_>) -> Style {
         6 => style.group(choices.pick(&[3, 1, 4, 255])),
         7 => style.items_per_line(choices.pick(&[2, 1, usize::MAX])),
         8 => style.comment(text(choices)),
+        9 => style.dotted(true),
         _ => style.trailing_comment(text(choices)),
     })
 }

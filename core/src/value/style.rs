@@ -3,7 +3,7 @@
 use crate::options::setters;
 use crate::{Error, ErrorKind, Result};
 
-/// How to write one value. A wish that the value cannot follow is passed over, so a style never
+/// How to write one value. A style that cannot apply is ignored, so a style never
 /// changes the data: a negative number stays decimal, and text with a `'` gets double quotes.
 ///
 /// ```
