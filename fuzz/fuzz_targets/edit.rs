@@ -135,6 +135,7 @@ fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>)
     let path = &paths[choices.below(paths.len())];
     let (name, outcome) = match choices.below(3) {
         0 | 1 => {
+            let path = &path.iter().cloned().collect();
             let side = [GapSide::Before, GapSide::After, GapSide::End][choices.below(3)];
             let gap = ["", " ", ",", " # line", "\n", ", # line\n\n "][choices.below(6)];
             let newline = document.gap_in(path, side).map_or("\n", |gap| gap.newline.as_str());

@@ -140,12 +140,11 @@ impl Habits<'_> {
             let equals = habits.layout.key_and_equals(habits.tree, entry).1;
             let usual =
                 if equals.starts_with("  ") || equals.ends_with("  ") { " = " } else { equals };
-            (is_in_braces == in_braces || voters.siblings.contains(&voter))
-                .then(|| usual.to_owned())
+            (is_in_braces == in_braces || voters.siblings.contains(&voter)).then_some(usual)
         };
         let circles = if in_braces && voters.siblings.is_empty() { &ALL[1..] } else { ALL };
         match self.vote(voters, circles, &equals) {
-            Some(vote) if vote.votes > 1 || vote.winner == "=" => vote.winner,
+            Some(vote) if vote.votes > 1 || vote.winner == "=" => vote.winner.to_owned(),
             None if in_braces => self.equals(voters, false),
             _ => " = ".to_owned(),
         }

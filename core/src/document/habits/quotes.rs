@@ -20,8 +20,7 @@ impl<'d> Habits<'d> {
                 return None;
             }
             habits.layout.expose(habits.tree, voter);
-            let spelling = habits.layout.key_spelling(habits.tree, voter);
-            let quote = spelling.bytes().next().filter(|first| matches!(first, b'"' | b'\''));
+            let quote = habits.layout.key_quote(habits.tree, voter);
             // A key that needs its quotes says nothing about those that do not, and the reverse.
             let votes = match quote {
                 Some(_) if is_bare => is_bare_key(habits.tree.item(voter).key()),

@@ -11,7 +11,7 @@ use crate::{Newline, Tree, parser};
 const LONGEST_LINE: usize = 400;
 
 /// The line ends in this many bytes at the start of a file decide which new lines get.
-const BYTES_OF_NEWLINE_VOTE: usize = 4096;
+const BYTES_OF_NEWLINE_VOTE: usize = 1024;
 
 impl Layout {
     pub fn text<'t>(&self, tree: &'t Tree<'_>, token: TokenId) -> &'t str {
@@ -66,6 +66,20 @@ impl Layout {
         let token = self.first_token(tree, node);
         let part = self.parts_to(tree, token, node) - 1;
         &self.text(tree, token)[self.key_parts(tree, token).swap_remove(part)]
+    }
+
+    /// The quote that opens that key, if it has one.
+    pub fn key_quote(&self, tree: &Tree<'_>, node: NodeId) -> Option<u8> {
+        let is_quote = |byte: &u8| matches!(byte, b'"' | b'\'');
+        let token = self.first_token(tree, node);
+        let text = if self.tokens.is_entry(token) {
+            self.head(tree, token)
+        } else {
+            self.text(tree, token)
+        };
+        // Most lines have none, which spares them the parser.
+        text.bytes().find(is_quote)?;
+        self.key_spelling(tree, node).bytes().next().filter(is_quote)
     }
 
     /// The key that leads to `node` in its first line: all of it in a header, and from the section
