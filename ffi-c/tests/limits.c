@@ -79,11 +79,34 @@ static void the_deepest_text_works(const char *opening, const char *closing) {
     free(start);
 }
 
+/* An edit has a way of its own to write each form of table. */
+static void the_deepest_table_is_written_in_any_form(bool dotted, bool is_inline) {
+    tomlrs_decode_options decoding = default_decode_options();
+    decoding.max_depth = SIZE_MAX;
+    tomlrs_style style = default_style();
+    style.dotted = dotted, style.is_inline = is_inline;
+    tomlrs_value *table = tomlrs_new_table();
+    char *path = repeated("", "a.", CEILING - 2, "a");
+    CHECK_OK(tomlrs_set_in(table, path, tomlrs_new_integer(1), NULL));
+    tomlrs_document *document = tomlrs_parse_document("", 0, &decoding, NULL);
+    CHECK_OK(tomlrs_document_set_in(document, "b", tomlrs_styled(table, &style, NULL), NULL));
+    CHECK_OK(tomlrs_document_copy_in(document, "c", document, "b", NULL));
+    CHECK_OK(tomlrs_document_move_in(document, "b", "d", NULL));
+    tomlrs_value *moved = tomlrs_document_get_in(document, "d", NULL);
+    CHECK(tomlrs_get_in(moved, path));
+    tomlrs_value_free(moved);
+    tomlrs_document_free(document);
+    free(path);
+}
+
 static void *run(void *unused) {
     endless_nesting_is_refused();
     deep_values_and_paths_are_refused();
     the_deepest_text_works("[", "]");
     the_deepest_text_works("{a=", "}");
+    the_deepest_table_is_written_in_any_form(false, false);
+    the_deepest_table_is_written_in_any_form(true, false);
+    the_deepest_table_is_written_in_any_form(false, true);
     return unused;
 }
 

@@ -1,4 +1,6 @@
 //! The place where the parser stopped, and ways to look around it.
+//!
+//! Those are called from hundreds of cold places, where inlining them would only add size.
 
 use std::ops::{Deref, Range};
 
@@ -34,6 +36,7 @@ impl<'a> Reading<'a> {
     }
 
     /// A locator that is not past `offset`.
+    #[inline(never)]
     pub fn locator(&self, offset: usize) -> Locator {
         match self.line_starts.partition_point(|&start| start as usize <= offset) {
             0 => Locator::new(self.text),
@@ -63,6 +66,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Everything from here on.
+    #[inline(never)]
     pub fn rest(self) -> &'a str {
         &self.text[self.at..]
     }
@@ -73,21 +77,25 @@ impl<'a> Scene<'a> {
     }
 
     /// The text from here to `end`.
+    #[inline(never)]
     pub fn until(self, end: usize) -> &'a str {
         &self.text[self.at..end]
     }
 
+    #[inline(never)]
     pub fn character(self) -> Option<char> {
         self.rest().chars().next()
     }
 
     /// The line from here on, without its line end.
+    #[inline(never)]
     pub fn ahead(self) -> &'a str {
         // Asked for often, and a line may be huge: a search for one character is the fast one.
         ['\n', '\r'].iter().fold(self.rest(), |line, &end| line.cut(end).map_or(line, |it| it.0))
     }
 
     /// The line up to here.
+    #[inline(never)]
     pub fn behind(self) -> &'a str {
         self.moved_to(self.line_start().min(self.at)).until(self.at)
     }
@@ -97,20 +105,24 @@ impl<'a> Scene<'a> {
         crate::input::text_start(self.text)
     }
 
+    #[inline(never)]
     pub fn line_start(self) -> usize {
         self.before().rfind('\n').map_or(self.text_start(), |newline| newline + 1)
     }
 
+    #[inline(never)]
     pub fn line_number(self) -> usize {
         self.locator(self.at).span(self.text, self.at..self.at).line
     }
 
     /// The first character of this line that is no blank.
+    #[inline(never)]
     pub fn line_content(self) -> Self {
         let line = self.moved_to(self.line_start());
         line.moved_to(self.text.len() - line.rest().skip_any(BLANKS).len())
     }
 
+    #[inline(never)]
     pub fn begins_line(self) -> bool {
         self.behind().skip_any(BLANKS).is_empty()
     }
@@ -121,15 +133,18 @@ impl<'a> Scene<'a> {
     }
 
     /// Whether the last thing on the line before here, blanks aside, is `mark`.
+    #[inline(never)]
     pub fn follows(self, mark: &str) -> bool {
         self.behind().drop_any(BLANKS).ends_in(mark)
     }
 
     /// Whether no blank or line break comes between here and the text before.
+    #[inline(never)]
     pub fn is_attached(self) -> bool {
         !self.begins_line() && !self.behind().ends_in(BLANKS)
     }
 
+    #[inline(never)]
     pub fn in_array(self) -> bool {
         self.container.is_some_and(|open| self.moved_to(open).rest().starts_in("["))
     }
@@ -139,6 +154,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The word or the one other character here, or nothing at the end of a line.
+    #[inline(never)]
     pub fn token(self) -> &'a str {
         let line = self.ahead();
         let word = first_where(line, |it| !is_wordy(it) && !matches!(it, '_' | '-' | '.'));
@@ -160,6 +176,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Whether `word` is one TOML value. Advice is checked with this before it is given.
+    #[inline(never)]
     pub fn accepts(self, word: &str) -> bool {
         const LONGEST: usize = 100;
         let grammar = Grammar { max_depth: 0, ..self.grammar };

@@ -1,7 +1,7 @@
 //! Searches for any of some ASCII characters, which are given as a string.
 //!
 //! The standard library's searches are compiled again for each closure and each length of array.
-//! These exist once, which matters to the size of the WebAssembly module.
+//! These exist once, which matters to the size of the WebAssembly module and of C programs.
 
 pub(super) const BLANKS: &str = " \t";
 pub(super) const SPACE: &str = " \t\r\n";
@@ -68,51 +68,63 @@ fn trailing(text: &str, set: &str, inside: bool) -> usize {
 }
 
 impl Search for str {
+    #[inline(never)]
     fn starts_in(&self, set: &str) -> bool {
         self.bytes().next().is_some_and(|byte| is_in(set, byte))
     }
 
+    #[inline(never)]
     fn ends_in(&self, set: &str) -> bool {
         self.bytes().next_back().is_some_and(|byte| is_in(set, byte))
     }
 
+    #[inline(never)]
     fn has_any(&self, set: &str) -> bool {
         leading(self, set, false) < self.len()
     }
 
+    #[inline(never)]
     fn has_only(&self, set: &str) -> bool {
         leading(self, set, true) == self.len()
     }
 
+    #[inline(never)]
     fn count_any(&self, set: &str) -> usize {
         self.bytes().filter(|&byte| is_in(set, byte)).count()
     }
 
+    #[inline(never)]
     fn skip_any(&self, set: &str) -> &str {
         self.split_run(set).1
     }
 
+    #[inline(never)]
     fn drop_any(&self, set: &str) -> &str {
         &self[..trailing(self, set, true)]
     }
 
+    #[inline(never)]
     fn split_run(&self, set: &str) -> (&str, &str) {
         self.split_at(leading(self, set, true))
     }
 
+    #[inline(never)]
     fn up_to(&self, set: &str) -> &str {
         &self[..leading(self, set, false)]
     }
 
+    #[inline(never)]
     fn after_last(&self, set: &str) -> &str {
         &self[trailing(self, set, false)..]
     }
 
+    #[inline(never)]
     fn up_to_word(&self, word: &str) -> &str {
         let found = self.as_bytes().windows(word.len()).position(|it| it == word.as_bytes());
         &self[..found.unwrap_or(self.len())]
     }
 
+    #[inline(never)]
     fn has_word(&self, word: &str) -> bool {
         self.up_to_word(word).len() < self.len()
     }
@@ -122,10 +134,12 @@ impl Search for str {
         self.split_once(mark)
     }
 
+    #[inline(never)]
     fn is_among(&self, words: &str) -> bool {
         words.split(' ').any(|word| word.eq_ignore_ascii_case(self))
     }
 
+    #[inline(never)]
     fn swap(&self, mark: char, with: &str) -> String {
         let mut swapped = String::new();
         for character in self.chars() {

@@ -78,6 +78,8 @@ impl Error {
     /// Adds advice on what to change.
     #[doc(hidden)]
     #[must_use]
+    #[cold]
+    #[inline(never)]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self

@@ -211,9 +211,9 @@ impl<'d> Editor<'d> {
     /// Reads `head` and `value` as one entry. The head is a key with its `=`, or empty.
     fn read_entry(&mut self, head: &str, value: &str) -> Result<Fragment> {
         let stand_in = if head.is_empty() { "_=" } else { head };
-        let mut fragment = self.read(&[stand_in, value, "\n"].concat())?;
-        fragment.range = fragment.range.start + stand_in.len() - head.len()..fragment.range.end - 1;
-        Ok(fragment)
+        let Fragment { range, root, lines } = self.read(&[stand_in, value, "\n"].concat())?;
+        let range = range.start + stand_in.len() - head.len()..range.end - 1;
+        Ok(Fragment { range, root, lines })
     }
 }
 

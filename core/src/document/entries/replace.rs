@@ -148,6 +148,7 @@ impl Editor<'_> {
         }
         let indent = &layout.indent(tree, token);
         let room = Room {
+            depth: 0,
             indent,
             column: indent.len() + head.chars().count(),
             shares_line: layout.tokens.break_before(token).is_none(),

@@ -16,7 +16,12 @@ pub(crate) struct Room<'r> {
     /// Other entries are in it, so the value stays on it unless a style demands more.
     pub shares_line: bool,
     pub is_element: bool,
+    /// How many tables and arrays of the new value lie around it.
+    pub depth: usize,
 }
+
+/// What lies deeper in one value is left to the encoder, which needs far less stack for each level.
+const DEEPEST_IN_HABITS: usize = 16;
 
 /// Comments from a document that found no line in the value. They go above its entry.
 type Homeless = Vec<String>;
@@ -34,7 +39,12 @@ impl Renderer<'_> {
             out.push_str(&text.replace("\r\n", "\n").replace('\n', self.newline));
             return Ok(Vec::new());
         }
+        let room = Room { depth: room.depth + 1, ..room };
         match value.plain() {
+            Value::Array(_) | Value::Table(_) if room.depth > DEEPEST_IN_HABITS => {
+                encode::write_inline(out, value, self.habits.options, true)?;
+                Ok(comments_within(value))
+            }
             Value::Array(elements) => self.array(out, value, elements, voters, room),
             Value::Table(table) => self.inline_table(out, value, table, voters, room),
             _ => self.scalar(out, value, voters, room).map(|()| Vec::new()),
@@ -121,7 +131,7 @@ impl Renderer<'_> {
             }
             out.truncate(start);
         }
-        self.block_array(out, array, (voters, &inside), room.indent).map(|()| Vec::new())
+        self.block_array(out, array, (voters, &inside), room).map(|()| Vec::new())
     }
 
     /// Whether a part of a short array has a comment or a line break.
@@ -169,7 +179,7 @@ impl Renderer<'_> {
         out: &mut String,
         array: &Value,
         (voters, inside): (&Voters, &Voters),
-        outer: &str,
+        Room { indent: outer, depth, .. }: Room<'_>,
     ) -> Result<()> {
         let (elements, newline) = (array.as_array().unwrap_or_default(), self.newline);
         let indent = &(outer.to_owned() + &self.habits.indent_step(voters));
@@ -178,8 +188,13 @@ impl Renderer<'_> {
             own => own,
         };
         let has_last_comma = self.habits.trailing_comma(voters);
-        let room =
-            Room { indent, column: indent.len(), shares_line: per_line > 1, is_element: true };
+        let room = Room {
+            indent,
+            column: indent.len(),
+            shares_line: per_line > 1,
+            is_element: true,
+            depth,
+        };
         let mut places_left = 0;
         out.push('[');
         for (index, element) in elements.iter().enumerate() {
@@ -263,8 +278,17 @@ impl Renderer<'_> {
                 "" => self.habits.shape(&voters, part, false, false) == Shape::Dotted,
                 _ => !part.style().is_some_and(|style| style.refuses_header()),
             };
-            if is_dotted && part.as_table().is_some_and(|it| !self.keys(it).is_empty()) {
-                self.add_cells(cells, &(cell + "."), part, &voters, room)?;
+            if is_dotted
+                && room.depth < DEEPEST_IN_HABITS
+                && part.as_table().is_some_and(|it| !self.keys(it).is_empty())
+            {
+                self.add_cells(
+                    cells,
+                    &(cell + "."),
+                    part,
+                    &voters,
+                    Room { depth: room.depth + 1, ..room },
+                )?;
             } else {
                 cell += &self.habits.equals(&voters, true);
                 cells.homeless.extend(self.value(&mut cell, part, &voters, room)?);
@@ -289,4 +313,21 @@ fn homeless_comments(value: &Value) -> Homeless {
         Some(Origin::Comments { above, trailing, .. }) => [&above[..], trailing].concat(),
         _ => Vec::new(),
     }
+}
+
+/// The comments from a document that the parts of `value` have, at any depth.
+#[inline(never)]
+fn comments_within(value: &Value) -> Homeless {
+    let (mut comments, mut waiting) = (Vec::new(), vec![value]);
+    while let Some(part) = waiting.pop() {
+        if !std::ptr::eq(part, value) {
+            comments.extend(homeless_comments(part));
+        }
+        comments.extend_from_slice(closing_comments(part));
+        let first = waiting.len();
+        waiting.extend(part.as_array().into_iter().flatten());
+        waiting.extend(part.as_table().into_iter().flat_map(Table::values));
+        waiting[first..].reverse();
+    }
+    comments
 }

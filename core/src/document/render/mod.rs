@@ -30,6 +30,14 @@ pub(super) struct Setting<'s> {
     pub alignment: Option<Alignment>,
 }
 
+/// A key of a table that gets entries or sections of its own.
+struct Part<'v> {
+    /// From the table that is being written, as it is to be spelled.
+    subkey: String,
+    value: &'v Value,
+    voters: Voters,
+}
+
 impl Renderer<'_> {
     /// The text for `value` as one entry, or as dotted keys.
     pub fn entries(&mut self, value: &Value, shape: Shape, at: Setting<'_>) -> Result<Excerpt> {
@@ -47,22 +55,54 @@ impl Renderer<'_> {
         at: Setting<'_>,
     ) -> Result<()> {
         let value = &*self.unpacked(value);
-        let keys = value.as_table().filter(|_| is_dotted).map(|table| self.keys(table));
-        let Some(keys) = keys.filter(|keys| !keys.is_empty()) else {
+        let (first, parts) =
+            (entries.len(), self.dotted_parts(subkey, value, is_dotted, at.voters));
+        if parts.is_empty() {
             return self.add_entry(entries, subkey, value, at);
-        };
-        let (first, inside) = (entries.len(), self.habits.voters_inside(at.voters, value));
-        for (key, part) in keys {
-            let voters = &self.habits.voters_for_key(&inside, key);
-            let subkey = [subkey, ".", &self.habits.key(voters, key, false)].concat();
-            let is_dotted = !part.style().is_some_and(|style| style.refuses_header());
-            self.add_entries(entries, &subkey, part, is_dotted, Setting { voters, ..at })?;
         }
-        self.comment(&mut entries[first], value, at.voters, Vec::new());
-        let last = entries.len() - 1;
-        let Entry { comments, indent, .. } = &mut entries[last];
-        comments.above.extend(closing_comments(value).iter().map(|line| indent.clone() + line));
+        for Part { subkey, value, voters } in &parts {
+            let is_dotted = !value.style().is_some_and(|style| style.refuses_header());
+            self.add_entries(entries, subkey, value, is_dotted, Setting { voters, ..at })?;
+        }
+        self.comment_dotted(&mut entries[first..], value, at.voters);
         Ok(())
+    }
+
+    /// The keys of a table that is to be written as dotted keys, and none for any other value.
+    #[inline(never)]
+    fn dotted_parts<'v>(
+        &mut self,
+        subkey: &str,
+        value: &'v Value,
+        is_dotted: bool,
+        voters: &Voters,
+    ) -> Vec<Part<'v>> {
+        let Some(table) = value.as_table().filter(|_| is_dotted) else { return Vec::new() };
+        let inside = self.habits.voters_inside(voters, value);
+        self.parts(subkey, self.keys(table), &inside, false)
+    }
+
+    fn parts<'v>(
+        &mut self,
+        subkey: &str,
+        keys: Vec<(&str, &'v Value)>,
+        inside: &Voters,
+        in_header: bool,
+    ) -> Vec<Part<'v>> {
+        let part = |(key, value)| {
+            let voters = self.habits.voters_for_key(inside, key);
+            let subkey = [subkey, ".", &self.habits.key(&voters, key, in_header)].concat();
+            Part { subkey, value, voters }
+        };
+        keys.into_iter().map(part).collect()
+    }
+
+    /// Puts the comments of a dotted table above its first and its last entry.
+    #[inline(never)]
+    fn comment_dotted(&mut self, entries: &mut [Entry], table: &Value, voters: &Voters) {
+        self.comment(&mut entries[0], table, voters, Vec::new());
+        let Entry { comments, indent, .. } = &mut entries[entries.len() - 1];
+        comments.above.extend(closing_comments(table).iter().map(|line| indent.clone() + line));
     }
 
     #[inline(never)] // Its frame stays out of the recursion.
@@ -87,6 +127,7 @@ impl Renderer<'_> {
             column,
             shares_line: at.shares_line,
             is_element: at.key_width.is_none(),
+            depth: 0,
         };
         let homeless = self.value(&mut entry.value, value, at.voters, room)?;
         self.comment(&mut entry, value, at.voters, homeless);
@@ -95,6 +136,7 @@ impl Renderer<'_> {
     }
 
     /// Gives an entry the comments of `value`, ahead of those that it has, and the `homeless` ones.
+    #[inline(never)]
     fn comment(
         &mut self,
         entry: &mut Entry,
@@ -143,56 +185,70 @@ impl Renderer<'_> {
         is_element: bool,
     ) -> Result<()> {
         let value = &*self.unpacked(value);
-        let (first, inside) = (sections.len(), self.habits.voters_inside(voters, value));
-        let Some(table) = value.as_table() else {
-            for element in value.as_array().unwrap_or_default() {
-                self.add_sections(sections, subkey, element, &inside, outer, true)?;
+        let Some(elements) = value.as_array() else {
+            let (parts, indent) =
+                self.add_section(sections, subkey, value, voters, outer, is_element)?;
+            for Part { subkey, value, voters } in &parts {
+                self.add_sections(
+                    sections,
+                    subkey,
+                    value,
+                    voters,
+                    indent.as_deref().or(outer),
+                    false,
+                )?;
             }
-            self.comment(
-                &mut sections[first].header,
-                value,
-                voters,
-                closing_comments(value).to_vec(),
-            );
             return Ok(());
         };
-        let mut below = Vec::new();
-        let mut section = self.section(value, table, (voters, &inside), outer, &mut below)?;
+        let (first, inside) = (sections.len(), self.habits.voters_inside(voters, value));
+        for element in elements {
+            self.add_sections(sections, subkey, element, &inside, outer, true)?;
+        }
+        self.comment(&mut sections[first].header, value, voters, closing_comments(value).to_vec());
+        Ok(())
+    }
+
+    /// Adds the section of a table, unless its header is implied. Gives its keys that need headers of
+    /// their own, and the indentation of its header.
+    #[inline(never)] // Its frame stays out of the recursion.
+    fn add_section<'v>(
+        &mut self,
+        sections: &mut Vec<Section>,
+        subkey: &str,
+        value: &'v Value,
+        voters: &Voters,
+        outer: Option<&str>,
+        is_element: bool,
+    ) -> Result<(Vec<Part<'v>>, Option<String>)> {
+        let (inside, mut below) = (self.habits.voters_inside(voters, value), Vec::new());
+        let mut section = self.section(value, (voters, &inside), outer, &mut below)?;
         let is_implied = section.body.is_empty()
             && !(is_element || below.is_empty() || self.habits.options.all_headers)
             && !value.style().is_some_and(|style| style.has_comment());
-        let own_indent = section.header.indent.clone();
+        let indent = (!is_implied).then(|| section.header.indent.clone());
         if !is_implied {
             let brackets = 1 + usize::from(is_element);
             (section.header.open, section.header.equals) =
                 ("[".repeat(brackets), "]".repeat(brackets));
             section.header.subkey = subkey.to_owned();
-            sections.push(*section);
+            sections.push(section);
         }
-        let outer = if is_implied { outer } else { Some(own_indent.as_str()) };
-        for (key, part) in below {
-            let voters = self.habits.voters_for_key(&inside, key);
-            let subkey = [subkey, ".", &self.habits.key(&voters, key, true)].concat();
-            self.add_sections(sections, &subkey, part, &voters, outer, false)?;
-        }
-        Ok(())
+        Ok((self.parts(subkey, below, &inside, true), indent))
     }
 
     /// A table's own lines. Its keys that need headers are left in `below`.
-    #[inline(never)]
     fn section<'v>(
         &mut self,
-        value: &Value,
-        table: &'v Table,
+        value: &'v Value,
         (voters, inside): (&Voters, &Voters),
         outer: Option<&str>,
         below: &mut Vec<(&'v str, &'v Value)>,
-    ) -> Result<Box<Section>> {
+    ) -> Result<Section> {
         let mut header =
             Entry { indent: self.habits.header_indent(voters, outer), ..Entry::default() };
         self.comment(&mut header, value, voters, Vec::new());
         let mut lines = Vec::new();
-        for (key, part) in self.keys(table) {
+        for (key, part) in value.as_table().map(|table| self.keys(table)).unwrap_or_default() {
             let voters = self.habits.voters_for_key(inside, key);
             match self.habits.shape(&voters, &self.unpacked(part), true, false) {
                 Shape::Section => below.push((key, part)),
@@ -217,7 +273,7 @@ impl Renderer<'_> {
             body += &self.entries(part, *shape, at)?.entries_text(key, self.newline);
         }
         body.extend(closing_comments(value).iter().flat_map(|line| [indent, line, self.newline]));
-        Ok(Box::new(Section { blank_lines: self.habits.section_gap(voters), header, body }))
+        Ok(Section { blank_lines: self.habits.section_gap(voters), header, body })
     }
 
     /// The entries of a table that are to be written, in the order of writing.
@@ -226,6 +282,7 @@ impl Renderer<'_> {
     }
 
     /// For a value of another document, one whose styles hold its comments and spelling.
+    #[inline(never)]
     fn unpacked<'v>(&self, value: &'v Value) -> Cow<'v, Value> {
         match Copied::of(value, self.habits.tree.grammar) {
             Some(copied) => Cow::Owned(copied.spelled(value)),
