@@ -141,6 +141,11 @@ test("what the schema normalises or converts keeps its spelling until it changes
   assert.ok(tagged.includes("host = ' KETTLE'"));
 });
 
+test("a number that the schema parses from a string stays quoted", () => {
+  const schema = z.object({ port: z.string().transform(Number) });
+  assert.equal(update("port = '80'\n", { port: 81 }, { schema }), "port = '81'\n");
+});
+
 test("the order of a Set is no change", () => {
   const schema = z.object({ tags: z.array(z.string()).transform((tags) => new Set(tags)) });
   const text = "tags = ['b', 'a']\n";
