@@ -79,7 +79,7 @@ static void the_deepest_text_works(const char *opening, const char *closing) {
     free(start);
 }
 
-/* An edit has a way of its own to write each form of table. */
+/* An edit has a way of its own to write, move and change each form of table. */
 static void the_deepest_table_is_written_in_any_form(bool dotted, bool is_inline) {
     tomlrs_decode_options decoding = default_decode_options();
     decoding.max_depth = SIZE_MAX;
@@ -92,6 +92,19 @@ static void the_deepest_table_is_written_in_any_form(bool dotted, bool is_inline
     CHECK_OK(tomlrs_document_set_in(document, "b", tomlrs_styled(table, &style, NULL), NULL));
     CHECK_OK(tomlrs_document_copy_in(document, "c", document, "b", NULL));
     CHECK_OK(tomlrs_document_move_in(document, "b", "d", NULL));
+    CHECK_OK(tomlrs_document_copy_in(document, "c", document, "d", NULL));
+    for (int form = 0; form < 3; form++) {
+        style.is_inline = form == 0, style.dotted = form == 1, style.section = form == 2;
+        tomlrs_value *same =
+            tomlrs_styled(tomlrs_document_get_in(document, "c", NULL), &style, NULL);
+        CHECK_OK(tomlrs_document_set_in(document, "d", same, NULL));
+    }
+    CHECK_OK(tomlrs_document_set_in(document, "e", tomlrs_new_array(), NULL));
+    CHECK_OK(tomlrs_document_move_in(document, "c.a", "e[0]", NULL));
+    CHECK_OK(tomlrs_document_append_in(document, "e",
+                                       tomlrs_document_get_in(document, "e[0]", NULL), NULL));
+    CHECK_OK(tomlrs_document_sort_in(document, "e", NULL, NULL, NULL));
+    CHECK_OK(tomlrs_document_sort_in(document, "", NULL, NULL, NULL));
     tomlrs_value *moved = tomlrs_document_get_in(document, "d", NULL);
     CHECK(tomlrs_get_in(moved, path));
     tomlrs_value_free(moved);
