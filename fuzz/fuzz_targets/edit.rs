@@ -150,12 +150,15 @@ fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>)
 fn step(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
     let new_keys = if choices.one_in(4) { NewKeys::Fitted } else { NewKeys::Last };
     document.set_encode_options(EncodeOptions::new().new_keys(new_keys));
+    let before = document.to_string();
     match choices.below(20) {
         16.. => rearrange(document, data, choices),
-        15 => edit_layout(document, data, choices),
+        // A gap may be the final newline.
+        15 => return edit_layout(document, data, choices),
         13 | 14 => edit_comment(document, data, choices),
         _ => edit_data(document, data, choices),
     }
+    preserved::check_line_ends(&before, &document.to_string());
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -170,7 +173,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         step(&mut document, &mut data, choices);
         assert_eq!(document.to_string(), fresh.to_string(), "earlier edits show");
         preserved::check_against_fresh(&document, &data);
-        preserved::check_line_ends(&text, &document.to_string());
         if choices.is_empty() {
             break;
         }

@@ -7,8 +7,7 @@ use tomlrs_fuzz::{errors, layouts, model, oracle, preserved, story::tell};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let choices = &mut Choices(input);
-    let start = layouts::document(choices);
-    let mut text = start.clone();
+    let mut text = layouts::document(choices);
     tell(format_args!("start with {text:?}"));
     let mut document = tomlrs::parse_document(&text).unwrap();
     let recipe = Recipe { depth: 3, styles: false, nulls: true };
@@ -30,10 +29,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             outcome.unwrap();
             oracle::assert_reads_as(&updated, &new);
             preserved::check(&text, &updated, &preserved::differences(&[], &old, &new));
-            preserved::check_line_ends(&start, &updated);
+            preserved::check_line_ends(&text, &updated);
             preserved::check_against_fresh(&document, &new);
             assert_eq!(tomlrs::update(&updated, &new).unwrap(), updated);
-            oracle::assert_reads_as(&tomlrs::update(&text, &new).unwrap(), &new);
+            assert_eq!(tomlrs::update(&text, &new).unwrap(), updated, "earlier updates show");
+            assert_eq!(tomlrs::merge(&updated, &old, &old).unwrap(), updated);
+            oracle::assert_reads_as(&tomlrs::merge(&text, &old, &new).unwrap(), &new);
         }
         text = updated;
         if choices.is_empty() {

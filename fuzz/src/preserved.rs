@@ -175,7 +175,7 @@ fn check_habits(old: &str, new: &str) {
     }
 }
 
-/// A document that began as `old` has its final newline, or lack of one, and no new kind of line end.
+/// `new` has the final newline of `old`, or lack of one, and no new kind of line end.
 pub fn check_line_ends(old: &str, new: &str) {
     let has_last_line = |text: &&str| {
         text.lines().last().is_some_and(|it| it.contains(|it: char| it.is_ascii_graphic()))
