@@ -17,7 +17,7 @@ const HEARTBEAT: Duration = Duration::from_secs(20);
 const LINES_SHOWN_ON_FAILURE: usize = 200;
 
 /// A command that can be cloned and extended. It runs in the checkout unless told otherwise.
-#[derive(Clone)]
+#[derive(Clone, Hash)]
 pub struct Cmd {
     program: OsString,
     args: Vec<OsString>,

@@ -1,7 +1,5 @@
 //! Ties every copy of the version number to the workspace's.
 
-use std::path::{Path, PathBuf};
-
 use anyhow::{Result, ensure};
 
 use crate::workspace::{self, VERSION};
@@ -9,7 +7,7 @@ use crate::workspace::{self, VERSION};
 /// Checks the manifests, and the package names and coordinates that the manual spells out.
 pub fn check() -> Result<()> {
     let mut wrong = Vec::new();
-    for file in &source_files(workspace::root())? {
+    for file in &workspace::source_files("")? {
         let name = workspace::file_name(file);
         let find = match name.as_str() {
             "Cargo.toml" | "pyproject.toml" => in_toml_manifest,
@@ -23,20 +21,6 @@ pub fn check() -> Result<()> {
     }
     ensure!(wrong.is_empty(), "the workspace's version is {VERSION}, but\n{}", wrong.join("\n"));
     Ok(())
-}
-
-/// Walks the folders and does not ask git, so that it works in an unpacked archive too.
-fn source_files(dir: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in workspace::files_in(dir, "")? {
-        let name = workspace::file_name(&entry);
-        if !entry.is_dir() {
-            files.push(entry);
-        } else if !name.starts_with('.') && !["target", "node_modules", "dist"].contains(&&*name) {
-            files.extend(source_files(&entry)?);
-        }
-    }
-    Ok(files)
 }
 
 fn is_ours(package: &str) -> bool {

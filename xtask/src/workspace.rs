@@ -117,6 +117,22 @@ pub fn files_in(dir: impl AsRef<Path>, suffix: &str) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+/// The files below `dir` that no tool has made. It does not ask git, so that it works in an
+/// unpacked archive too.
+pub fn source_files(dir: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+    let generated = ["target", "node_modules", "dist", "__pycache__"];
+    let mut files = Vec::new();
+    for entry in files_in(dir, "")? {
+        let name = file_name(&entry);
+        if !entry.is_dir() {
+            files.push(entry);
+        } else if !name.starts_with('.') && !generated.contains(&&*name) {
+            files.extend(source_files(&entry)?);
+        }
+    }
+    Ok(files)
+}
+
 pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
