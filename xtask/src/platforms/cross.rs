@@ -125,10 +125,12 @@ fn linker_script(platform: Platform, zig: &Environment, command: &str) -> Result
 /// As much of an SDK as linking needs. rustc also asks for iconv, but calls nothing in it.
 fn macos_sdk(zig: &Environment) -> Result<PathBuf> {
     let folder = zig.python().args(["-c", "import ziglang; print(ziglang.__path__[0])"]).read()?;
-    let symbols = Path::new(folder.trim()).join("lib/libc/darwin/libSystem.tbd");
+    let symbols = workspace::read(Path::new(folder.trim()).join("lib/libc/darwin/libSystem.tbd"))?;
+    // lld refuses a file that names this variant of the processor, which it does not know yet.
+    let symbols = symbols.replace("arm64e.x1-", "arm64-");
     let sdk = workspace::cache("platforms/MacOSX.sdk")?;
     for library in ["System", "c", "m", "iconv"] {
-        workspace::copy(&symbols, sdk.join(format!("usr/lib/lib{library}.tbd")))?;
+        workspace::write(sdk.join(format!("usr/lib/lib{library}.tbd")), &symbols)?;
     }
     Ok(sdk)
 }
