@@ -100,7 +100,21 @@ fn linux_linker(platform: Platform, zig: &Environment) -> Result<PathBuf> {
         r#"CARGO_ZIGBUILD_PYTHON_PATH="$here/python" "$here/cargo-zigbuild" zig cc -- -g -fno-sanitize=all -target {}-linux-{libc}"#,
         platform.arch
     );
-    linker_script(platform, zig, &command)
+    if platform.is_musl {
+        return linker_script(platform, zig, &command);
+    }
+    // zig would link an unwinder of its own into the library. glibc ends a thread with libgcc's,
+    // as Python does to daemon threads at exit, and the two crash on each other's data.
+    let unwinder = workspace::made_once(&format!("platforms/libgcc-{platform}"), |folder| {
+        let compile = Cmd::new(linker_script(platform, zig, &command)?);
+        let compile =
+            compile.args(["-shared", "-Wl,-soname,libgcc_s.so.1", "xtask/data/libgcc_s.c"]);
+        compile.arg("-o").arg(folder.join("unwinder.so")).run()
+    })?;
+    let unwinder = workspace::shell_word(&unwinder.join("unwinder.so"));
+    let replace =
+        format!(r#"for a; do shift; [ "$a" = -lgcc_s ] && a={unwinder}; set -- "$@" "$a"; done"#);
+    linker_script(platform, zig, &format!("{replace}\n{command}"))
 }
 
 /// zig's own linker ignores the list of names to export, so its clang is made to call Rust's lld.

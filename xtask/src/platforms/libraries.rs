@@ -18,9 +18,12 @@ pub fn check(library: &Path, platform: Platform, entry_points: &[&str]) -> Resul
     for name in entry_points {
         ensure!(exports.iter().any(|export| export == name), "{name} is not among {exports:?}");
     }
-    for needed in binary::needed_libraries(library)? {
-        ensure!(is_always_present(&needed, platform), "the library needs {needed}");
+    let needed = binary::needed_libraries(library)?;
+    for name in &needed {
+        ensure!(is_always_present(name, platform), "the library needs {name}");
     }
+    let has_system_unwinder = needed.iter().any(|name| name.starts_with("libgcc_s"));
+    ensure!(has_system_unwinder || !platform.has_glibc(), "the library has an unwinder of its own");
     for version in binary::needed_symbol_versions(library)? {
         ensure!(
             platform.has_glibc() && is_in_oldest_glibc(&version),
@@ -52,7 +55,14 @@ fn is_always_present(library: &str, platform: Platform) -> bool {
             "ws2_32.",
         ],
         _ if platform.is_musl => &["libc.so"],
-        _ => &["ld-linux-", "libc.so.6", "libdl.so.2", "libm.so.6", "libpthread.so.0"],
+        _ => &[
+            "ld-linux-",
+            "libc.so.6",
+            "libdl.so.2",
+            "libgcc_s.so.1",
+            "libm.so.6",
+            "libpthread.so.0",
+        ],
     };
     beginnings.iter().any(|beginning| library.to_lowercase().starts_with(beginning))
 }

@@ -52,7 +52,10 @@ impl Machine for Glibc {
 
 /// Makes `compiler` link programs that are loaded by, and run with, the oldest supported glibc.
 pub fn with_oldest_glibc(compiler: Cmd) -> Result<Cmd> {
-    let home = conda::environment(conda::NATIVE, &[&format!("sysroot_linux-64={OLDEST_GLIBC}")])?;
+    let home = conda::environment(
+        conda::NATIVE,
+        &[&format!("sysroot_linux-64={OLDEST_GLIBC}"), "libgcc"],
+    )?;
     let root = home.join("x86_64-conda-linux-gnu/sysroot").display().to_string();
     Ok(compiler.args([
         format!("--sysroot={root}"),
@@ -60,7 +63,7 @@ pub fn with_oldest_glibc(compiler: Cmd) -> Result<Cmd> {
         format!("-B{root}/usr/lib64"),
         format!("-Wl,--dynamic-linker={root}/lib64/ld-linux-x86-64.so.2"),
         // The old kind of run path, which also holds for the libraries of libraries.
-        format!("-Wl,--disable-new-dtags,-rpath,{root}/lib64"),
+        format!("-Wl,--disable-new-dtags,-rpath,{root}/lib64:{}/lib", home.display()),
     ]))
 }
 
