@@ -1,0 +1,33 @@
+/** The kinds of version 0.1. The recorded API only grows, so later ones go in error-kinds.ts. */
+export const ERROR_KINDS = [
+  "syntax",
+  "encoding",
+  "invalid-string",
+  "invalid-number",
+  "invalid-datetime",
+  "unclosed",
+  "duplicate-key",
+  "duplicate-table",
+  "not-extendable",
+  "out-of-range",
+  "version",
+  "too-deep",
+  "too-large",
+  "empty-document",
+  "invalid-path",
+  "not-found",
+  "wrong-type",
+  "missing-key",
+  "unknown-key",
+  "invalid-value",
+  "unsupported-value",
+  "cycle",
+  "invalid-option",
+  "invalid-comment",
+  "removed",
+  "io",
+  "out-of-memory",
+  "internal",
+] as const;
+
+export type ErrorKind = (typeof ERROR_KINDS)[number];
