@@ -44,8 +44,11 @@ impl Layout {
             return None;
         }
         let lines: Vec<_> = self.comment_tokens(top, start).map(|it| self.text(tree, it)).collect();
-        let item = tree.item(self.tokens[entry].node);
-        let names_entry = |lines: &[&str]| lines.iter().any(|line| is_about(line, item));
+        let [item, follower] =
+            [entry, self.entry_after(entry)?].map(|it| tree.item(self.tokens[it].node));
+        let names_entry = |lines: &[&str]| {
+            lines.iter().any(|line| is_about(line, item) && !is_about(line, follower))
+        };
         let neighbours = [self.group_before(tree, entry), self.group_after(tree, entry)];
         let neighbours = || neighbours.iter().flatten();
 
@@ -59,12 +62,11 @@ impl Layout {
             }
             _ => false,
         });
-        if is_titled
-            && is_among_titles
-            && lines.get(1).is_none_or(|next| {
-                !is_title(next) || is_capitalised(next) || is_capitalised(lines[0])
-            })
-        {
+        // A short line may also be the start of a sentence or a list.
+        let stands_alone = lines.get(1).is_none_or(|next| {
+            !lines[0].ends_with(':') && (is_capitalised(next) || lines[0].split(' ').count() <= 4)
+        });
+        if is_titled && is_among_titles && stands_alone {
             return Some(Heading { end: self.tokens.comment_line_after(top)?, is_certain: true });
         }
 
@@ -74,8 +76,15 @@ impl Layout {
         let signs = [neighbours().any(is_set_off), own.followers > 1, is_capitalised(lines[0])];
         let is_lone_title =
             is_titled && lines.len() == 1 && signs.iter().filter(|&&sign| sign).count() >= 2;
+        // Nobody starts a paragraph of several keys, or of kindred ones, for a note on the first.
+        let is_kin =
+            item.key().bytes().zip(follower.key().bytes()).take_while(|(a, b)| a == b).count() > 5;
+        let is_label = self.follows_blank(entry)
+            && self.entry_before(entry).is_some()
+            && (is_kin || own.followers > 1 && !lines.iter().any(|line| line.ends_with('.')));
         let is_plural = ["these", "following", "below"].iter().any(|it| mentions(lines[0], it));
-        let heads = is_plural || own.opens_paragraph && (is_like_neighbour || is_lone_title);
+        let heads =
+            is_plural || is_label || own.opens_paragraph && (is_like_neighbour || is_lone_title);
         (heads && !names_entry(&lines)).then_some(Heading { end: start, is_certain: false })
     }
 
