@@ -227,6 +227,22 @@ fn moving_an_entry_and_moving_it_back_restores_the_text() {
 }
 
 #[test]
+fn a_removal_takes_its_own_lines_and_no_others() {
+    for seed in seeds(50) {
+        let text = tidy_text(&mut Rng::with_seed(seed));
+        let lines: Vec<_> = text.split_inclusive('\n').collect();
+        for path in ["a.a1", "b.b22", "c.c4444", "c.items[0]", "c.items[2]", "d[2].d333"] {
+            let mut document = parse_document(&text).unwrap();
+            let line = document.node(path).unwrap().value_span.line - 1;
+            let top = line - usize::from(lines[line - 1].contains("## Note"));
+            document.remove_in(path).unwrap();
+            let expected = [&lines[..top], &lines[line + 1..]].concat().concat();
+            assert_eq!(document.to_string(), expected, "{path}");
+        }
+    }
+}
+
+#[test]
 fn a_copy_that_was_changed_is_plain_data() {
     let mut copy = parse_document("[t]\nn = 0x10 # old\n").unwrap().copy_of("t").unwrap();
     copy.plain_mut()["n"] = 2.into();
