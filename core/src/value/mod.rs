@@ -36,7 +36,7 @@ pub type DatetimeParseError = crate::Error;
 /// assert_eq!(tomlrs::encode(&config)?, "[server]\nports = [80, 443]\nhost = \"localhost\"\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Value {
     /// No value. TOML has none: it takes an option to read or write one.
@@ -66,6 +66,27 @@ pub struct Styled {
     pub value: Value,
     /// How to write it.
     pub style: Style,
+}
+
+/// Derived, it would hold a whole style in each frame of its recursion.
+impl Clone for Value {
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn with_style(value: Value, style: &Style) -> Value {
+            Value::Styled(Box::new(Styled { value, style: style.clone() }))
+        }
+        match self {
+            Value::Null => Value::Null,
+            Value::Boolean(boolean) => Value::Boolean(*boolean),
+            Value::Integer(integer) => Value::Integer(*integer),
+            Value::Float(float) => Value::Float(*float),
+            Value::String(string) => Value::String(string.clone()),
+            Value::Datetime(datetime) => Value::Datetime(*datetime),
+            Value::Array(elements) => Value::Array(elements.clone()),
+            Value::Table(table) => Value::Table(table.clone()),
+            Value::Styled(styled) => with_style(styled.value.clone(), &styled.style),
+        }
+    }
 }
 
 impl Value {
