@@ -17,8 +17,8 @@ macro_rules! operations {
 
 operations! {
     Version Decode DecodeValue Check FloatTexts Encode Update BeginSave AdvanceSave DescribeError
-    LocateError WriteFile ParseDocument Free Copy Text Get Contains Keys Set Remove Append Insert
-    Rename Move Sort Reorder UpdateDocument CommentAbove TrailingComment SetCommentAbove
+    LocateError WriteFile ParseDocument Free Copy Text Get Contains Keys Excerpt Set Remove Append
+    Insert Rename Move Sort Reorder UpdateDocument CommentAbove TrailingComment SetCommentAbove
     SetTrailingComment Node Walk Dump SetEncodeOptions
 }
 

@@ -21,10 +21,12 @@
 //! | 12 date or time as TOML text | length | |
 //! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line; a bit for dotted; a bit for instant; a bit for unordered | a length for each text; the items per line |
 //! | 14 the host's own error | length of its message | index in `ErrorKind::ALL`; how many segments of the path to keep |
+//! | 15 a value as `Document::excerpt_of` gives it | length | |
 
 use super::joined::{Fault, Joined};
 use super::tape::{Tag, TextRange};
 use super::{Builder, parse_datetime, too_large};
+use crate::host::value_of_excerpt;
 use crate::{Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time};
 
 const END: u32 = 0;
@@ -42,6 +44,7 @@ const DATETIME: u32 = 11;
 const DATETIME_TEXT: u32 = 12;
 const STYLE: u32 = 13;
 const FAIL: u32 = 14;
+const EXCERPT: u32 = 15;
 
 const LENGTH_FOLLOWS: u32 = 0x0FFF_FFFF;
 const USUAL_KEYS: usize = 1024;
@@ -157,7 +160,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// What may stand between a key and its value: styles, or the host's error.
+    /// What may stand between a key and its value: styles, or the host's error. Also the rare excerpt.
     #[cold]
     fn styled_value(&mut self, mut word: u32) -> Result<()> {
         while word & 0xF == STYLE {
@@ -166,7 +169,12 @@ impl Reader<'_> {
         }
         match word & 0xF {
             FAIL => Err(self.host_error(word >> 4)?),
-            END | KEY | KEY_AGAIN | 0xF => Err(malformed()),
+            END | KEY | KEY_AGAIN => Err(malformed()),
+            EXCERPT => {
+                let value = self.str(word >> 4).and_then(value_of_excerpt);
+                let value = value.map_err(|error| self.at_value(error))?;
+                self.builder.value(&value)
+            }
             _ => self.value(word),
         }
     }

@@ -1,9 +1,11 @@
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import tomlrs.DecodeOptions;
 import tomlrs.Document;
 import tomlrs.EncodeOptions;
 import tomlrs.ErrorKind;
+import tomlrs.Place;
 import tomlrs.Style;
 import tomlrs.TomlDecodingException;
 import tomlrs.TomlVersion;
@@ -25,7 +27,12 @@ public final class FromJava {
         try (Document document = Tomlrs.parseDocument(text)) {
             document.setIn("hosts", List.of("a")).appendIn(List.of("hosts"), "b").removeIn("port");
             expect("hosts = [\"a\", \"b\"]\n", document.toString());
+            document.setIn("workers", 4, Place.before("hosts")).sortIn("hosts", Comparator.<String>reverseOrder());
+            expect("workers = 4\nhosts = [\"b\", \"a\"]\n", document.toString());
+            expect(List.of(4, "x"), List.of(document.getInt("workers", 1), document.getString("name", "x")));
         }
+        expect("port = 81 # public\n", Tomlrs.update(text, Map.of("port", 81), Map.of("port", 80)));
+        expect(2, Tomlrs.check("a = \nb = 1\nc = ?\n").size());
 
         try {
             Tomlrs.decode("t = 07:32", DecodeOptions.builder().version(TomlVersion.V1_0).build());

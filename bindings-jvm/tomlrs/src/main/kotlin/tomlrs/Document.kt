@@ -12,13 +12,9 @@ import java.nio.file.Path
  *
  * Several threads may use one document. [close] frees its memory at once; without it, memory stays bounded all the same.
  */
-public class Document private constructor(private val native: NativeDocument, private var loaded: LoadedText) :
-    AutoCloseable {
+public class Document private constructor(private val native: NativeDocument) : AutoCloseable {
     /** An empty document. */
-    public constructor() : this(ByteArray(0), DecodeOptions.DEFAULT)
-
-    private constructor(bytes: ByteArray, options: DecodeOptions) :
-        this(NativeDocument.parse(bytes, options), LoadedText(bytes))
+    public constructor() : this(NativeDocument.parse(ByteArray(0), DecodeOptions.DEFAULT))
 
     /** The text. */
     override fun toString(): String = native.call(Operation.TEXT).text()
@@ -89,6 +85,11 @@ public class Document private constructor(private val native: NativeDocument, pr
     public fun <T : Any> getAs(path: String, type: Class<T>): T? = optional(path).instanceOf(type)
 
     public fun <T : Any> getAs(path: List<Any>, type: Class<T>): T? = optional(path).instanceOf(type)
+
+    /** The value at [path] with its comments and spelling, which it brings along when it is set in any document. */
+    public fun copyOf(path: String): Excerpt = Excerpt(at(Operation.EXCERPT, path).text())
+
+    public fun copyOf(path: List<Any>): Excerpt = Excerpt(at(Operation.EXCERPT, path).text())
 
     /** Whether there is a value at [path]. */
     public operator fun contains(path: String): Boolean = at(Operation.CONTAINS, path).number != 0L
@@ -207,7 +208,7 @@ public class Document private constructor(private val native: NativeDocument, pr
     public fun setEncodeOptions(options: EncodeOptions): Document = apply { native.setEncodeOptions(options) }
 
     /** An independent document with the same text and options. */
-    public fun copy(): Document = native.lock.withLock { Document(native.copy(), loaded) }
+    public fun copy(): Document = Document(native.copy())
 
     /**
      * Writes [file] and changes nothing but its bytes. After a failure it has its old text.
@@ -218,8 +219,8 @@ public class Document private constructor(private val native: NativeDocument, pr
     @Throws(IOException::class)
     public fun save(file: Path, ifUnchanged: Boolean): Unit = native.lock.withLock {
         val bytes = native.bytes()
-        writeFile(file, bytes, if (ifUnchanged) loaded.expectedIn(file) else null)
-        loaded = loaded.afterSaving(file, bytes)
+        writeFile(file, bytes, if (ifUnchanged) native.loaded.expectedIn(file) else null)
+        native.loaded = native.loaded.afterSaving(file, bytes)
     }
 
     @Throws(IOException::class)
@@ -270,6 +271,7 @@ public class Document private constructor(private val native: NativeDocument, pr
             inFile(file) { parse(readInput(file), options) }
 
         /** The document keeps [bytes], which must not change. */
-        internal fun parse(bytes: ByteArray, options: DecodeOptions): Document = Document(bytes, options)
+        internal fun parse(bytes: ByteArray, options: DecodeOptions): Document =
+            Document(NativeDocument.parse(bytes, options))
     }
 }

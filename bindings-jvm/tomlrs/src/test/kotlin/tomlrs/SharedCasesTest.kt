@@ -108,6 +108,9 @@ class SharedCasesTest {
         }
         when (case.text("op")) {
             "set" -> set(value)
+            "copy" -> parseDocument(case.text("source")).use { source ->
+                set(case.segments("from")?.let(source::copyOf) ?: source.copyOf(case.text("from")))
+            }
             "remove" -> if (text != null) removeIn(text, keep) else removeIn(list, keep)
             "append" -> if (text != null) appendIn(text, value) else appendIn(list, value)
             "insert" -> if (text != null) insertIn(text, value) else insertIn(list, value)

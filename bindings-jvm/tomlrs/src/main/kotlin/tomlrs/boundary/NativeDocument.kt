@@ -14,6 +14,7 @@ internal class NativeDocument private constructor(
     private var encodeOptions: EncodeOptions?,
     /** The present text, if it is known: always while the document is parked, and until its first edit. */
     private var text: ByteArray?,
+    var loaded: LoadedText,
 ) {
     val lock = DocumentLock()
 
@@ -49,7 +50,7 @@ internal class NativeDocument private constructor(
 
     fun copy(): NativeDocument = lock.withLock {
         val size = resident().size
-        NativeDocument(call(Operation.COPY).number, size, decodeOptions, encodeOptions, text)
+        NativeDocument(call(Operation.COPY).number, size, decodeOptions, encodeOptions, text, loaded)
     }
 
     fun close(): Unit = lock.withLock {
@@ -93,7 +94,7 @@ internal class NativeDocument private constructor(
                     true,
                 ).build()
             }
-            return NativeDocument(handle, bytes.size.toLong(), later, null, bytes)
+            return NativeDocument(handle, bytes.size.toLong(), later, null, bytes, LoadedText(bytes))
         }
     }
 }

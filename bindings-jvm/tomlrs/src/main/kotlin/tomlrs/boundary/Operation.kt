@@ -21,6 +21,7 @@ internal enum class Operation {
     GET,
     CONTAINS,
     KEYS,
+    EXCERPT,
     SET,
     REMOVE,
     APPEND,

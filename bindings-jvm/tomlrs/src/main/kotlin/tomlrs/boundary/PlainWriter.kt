@@ -80,7 +80,7 @@ internal class PlainWriter(private val out: ValueWriter) {
         return null
     }
 
-    /** Writes [value] if it is a scalar. */
+    /** Writes [value] if it takes one step, as a scalar does. */
     private fun scalar(value: Any): Boolean {
         when (value) {
             is OffsetDateTime -> out.datetime(value.toLocalDate(), value.toLocalTime(), value.offset)
@@ -95,6 +95,8 @@ internal class PlainWriter(private val out: ValueWriter) {
             is UByte, is UShort, is UInt, is ULong -> integer(BigInteger(value.toString()))
             is BigInteger -> integer(value)
             is BigDecimal -> decimal(value)
+            is Excerpt -> out.excerpt(value)
+            is Document -> out.excerpt(value.copyOf(""))
             is Enum<*> -> out.string(value.name)
             is CharSequence, is Char -> out.string(value.toString())
             else -> return false

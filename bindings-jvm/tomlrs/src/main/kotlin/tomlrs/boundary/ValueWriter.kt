@@ -17,6 +17,7 @@ private const val NULL = 10
 private const val DATETIME = 11
 private const val STYLE = 13
 private const val FAIL = 14
+private const val EXCERPT = 15
 private const val TAG_BITS = 4
 private const val SMALL_LIMIT = 1L shl 27
 private const val LENGTH_FOLLOWS = 0x0FFFFFFF
@@ -73,6 +74,8 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     }
 
     fun string(value: String): Unit = text(STRING, value)
+
+    fun excerpt(value: Excerpt): Unit = text(EXCERPT, value.text)
 
     fun long(value: Long): Unit =
         if (value in -SMALL_LIMIT..<SMALL_LIMIT) word(SMALL_INTEGER, value.toInt()) else wide(INTEGER, value)
