@@ -167,7 +167,9 @@ impl Workspace {
                 (options.base, options.at) = (base.as_ref(), (!at.is_empty()).then_some(at));
                 document.update_with(value, &options).map(|()| NOTHING)
             }
-            Operation::Excerpt => Ok(self.reply_text(document.excerpt_of(arguments.path("path")?)?)),
+            Operation::Excerpt => {
+                Ok(self.reply_text(document.excerpt_of(arguments.path("path")?)?))
+            }
             Operation::Keys => {
                 let item = document.get_in(arguments.path("path")?)?;
                 let keys: Option<Vec<_>> =

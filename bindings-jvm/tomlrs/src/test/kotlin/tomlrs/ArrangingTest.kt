@@ -27,6 +27,6 @@ class ArrangingTest {
         assertEquals("[a]\n$table", Document().setIn("a", parseDocument(table)).toString())
         assertEquals("[a]\n$table", update("", mapOf("a" to copy)))
         assertEquals("[[a]]\nn = 1\n\n[[a]]\n$table", parseDocument("[[a]]\nn = 1\n").appendIn("a", copy).toString())
-        assertEquals(mapOf("a" to listOf(mapOf("mask" to 255L))), decode(encode(mapOf("a" to listOf(copy)))))
+        assertEquals("{a=[{mask=255}]}", decode(encode(mapOf("a" to listOf(copy)))).toString())
     }
 }

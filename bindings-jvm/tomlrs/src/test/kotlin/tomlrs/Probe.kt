@@ -17,6 +17,7 @@ object Probe {
             "loaders" -> decodeInTwoLoaders()
             "locale" -> localeSensitiveWork()
             "engine" -> println(if (Native.isPortable) "portable ${decode("a = 1")}" else "native")
+            "heap" -> exhaustTheHeap()
             "thread" -> decodeOnHostileThread()
             "unload" -> deployAndDrop()
             "save" -> arguments.drop(2).forEach { save(Path.of(it), arguments[1].toInt()) }
@@ -40,6 +41,15 @@ object Probe {
     private fun decodeInTwoLoaders() {
         val methods = List(2) { newLoader().function("decode") }
         for (method in methods + methods) print(method.invoke(null, "a = 1"))
+    }
+
+    private fun exhaustTheHeap() {
+        val document = parseDocument("a = 1").setIn("a", 2)
+        val text = "a = [${"1,".repeat(3 shl 20)}]".toByteArray()
+        for (read in listOf({ decode(text) }, { parseDocument(text) })) {
+            print("${runCatching(read).exceptionOrNull()?.message}, ")
+        }
+        println("${decode("b = 1")} ${document.renameIn("a", "c")}")
     }
 
     private fun decodeOnHostileThread() {

@@ -47,4 +47,10 @@ class ProcessTest {
         assertEquals("portable {a=1}", probe("engine", "-Dtomlrs.engine=", "-Dos.arch=z80"))
         assertContains(probe("decode", "-Dtomlrs.engine=native", "-Dos.arch=z80"), "UnsatisfiedLinkError")
     }
+
+    @Test
+    @EnabledIfSystemProperty(named = "tomlrs.engine", matches = "portable")
+    fun `the portable engine and its documents outlive a full heap`() {
+        assertEquals("no room for a call of tomlrs, ".repeat(2) + "{b=1} c = 2", probe("heap", "-Xmx96m"))
+    }
 }
