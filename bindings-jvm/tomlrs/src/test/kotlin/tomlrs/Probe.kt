@@ -45,9 +45,10 @@ object Probe {
 
     private fun exhaustTheHeap() {
         val document = parseDocument("a = 1").setIn("a", 2)
-        val text = "a = [${"1,".repeat(3 shl 20)}]".toByteArray()
-        for (read in listOf({ decode(text) }, { parseDocument(text) })) {
-            print("${runCatching(read).exceptionOrNull()?.message}, ")
+        // There is room for the source once, and not for the core's copy. The first trap is in the documents' core.
+        val source = ByteArray(50 shl 20)
+        for (operation in listOf(Operation.PARSE_DOCUMENT, Operation.DECODE)) {
+            print("${runCatching { Native.call(operation, source = source) }.exceptionOrNull()?.message}, ")
         }
         println("${decode("b = 1")} ${document.renameIn("a", "c")}")
     }

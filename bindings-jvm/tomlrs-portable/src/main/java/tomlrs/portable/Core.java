@@ -41,6 +41,7 @@ final class Core {
 
     long run(Request request, Object[] reply) {
         long stackTop = stackPointer.getValue();
+        memory.hasFailed = false;
         try {
             send(request);
             long number = run.apply(exchange, request.operation, request.handle)[0];
@@ -49,7 +50,7 @@ final class Core {
         } catch (RuntimeException trap) {
             // Rust aborts between the allocator's steps, never inside one, so the other documents are sound.
             stackPointer.setValue(stackTop);
-            if (memory.takeFailure()) {
+            if (memory.hasFailed) {
                 throw new OutOfMemoryError("no room for a call of tomlrs");
             }
             throw trap;

@@ -20,7 +20,8 @@ class FlatMemory implements Memory {
     private int pages;
     byte[] bytes = {};
     private ByteBuffer view;
-    private boolean hasFailed;
+    /** Set when the memory cannot grow. */
+    boolean hasFailed;
 
     FlatMemory(MemoryLimits limits) {
         initialPages = limits.initialPages();
@@ -36,13 +37,6 @@ class FlatMemory implements Memory {
 
     ByteBuffer from(int address) {
         return ByteBuffer.wrap(bytes, address, bytes.length - address).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    /** Whether the memory could not grow since this was last asked. */
-    boolean takeFailure() {
-        boolean had = hasFailed;
-        hasFailed = false;
-        return had;
     }
 
     /** The allocator must be told of a full heap: an error thrown through it would leave it half-way. */
