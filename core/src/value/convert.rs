@@ -132,7 +132,7 @@ impl FromStr for Table {
 }
 
 /// The value as it stands after an `=`, on one line unless its style asks for more. For a whole
-/// file, see [`encode`](crate::encode).
+/// file, see [`encode`](fn@crate::encode).
 ///
 /// ```
 /// let config: tomlrs::Value = "[lid]\ncolours = ['red']".parse()?;

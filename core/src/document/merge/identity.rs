@@ -13,8 +13,9 @@ use crate::Data;
 use crate::encode::{Shape, Source};
 use crate::hash::Seeded;
 
-/// Keys that outweigh other identifying ones: when two rows swap their `url`, each keeps its `name`.
-const NAMES: [&str; 3] = ["name", "id", "key"];
+/// From this many tables on, a key still identifies those that have a string of their own there,
+/// even if up to a quarter repeat one, as the packages of a lock file do.
+const MANY_TABLES: u32 = 8;
 
 /// The keys of sub-tables count as a table's own, down to this level.
 const FLATTENED_LEVELS: u32 = 3;
@@ -38,7 +39,8 @@ pub(super) struct Field {
     /// A fingerprint of the key and the value.
     entry: u64,
     is_string: bool,
-    is_name: bool,
+    /// In its table, as the file or the value has it.
+    position: u32,
 }
 
 pub(super) struct Listed<'l, S>(pub &'l [S], pub Equality);
@@ -54,10 +56,8 @@ impl<'l, 'a: 'l, S: Source<'a>> Listed<'l, S> {
                 Data::Table | Data::Array if !with_arrays => {}
                 data => {
                     let is_string = matches!(data, Data::String(_));
-                    let is_name =
-                        level == 1 && NAMES.iter().any(|it| it.eq_ignore_ascii_case(name));
                     let entry = keyed(name, prefix ^ self.1.fingerprint(value));
-                    out.push(Field { key, entry, is_string, is_name: is_name && is_string });
+                    out.push(Field { key, entry, is_string, position: out.len() as u32 });
                 }
             }
         }
@@ -91,7 +91,7 @@ macro_rules! elements {
                         key: 0,
                         entry: self.1.fingerprint(element),
                         is_string: element.as_str().is_some(),
-                        is_name: false,
+                        position: 0,
                     })),
                     _ => {}
                 }
@@ -115,8 +115,6 @@ fn fields_of(elements: &dyn Elements, index: usize) -> Vec<Field> {
 struct Difference {
     shared: usize,
     changed: usize,
-    shares_name: bool,
-    changes_name: bool,
 }
 
 impl Difference {
@@ -127,10 +125,8 @@ impl Difference {
             let Ok(found) = old.binary_search_by_key(&field.key, |old| old.key) else { continue };
             if old[found].entry == field.entry {
                 difference.shared += 1;
-                difference.shares_name |= field.is_name;
             } else {
                 difference.changed += 1;
-                difference.changes_name |= field.is_name;
             }
         }
         if !is_partial {
@@ -144,7 +140,8 @@ impl Difference {
 /// What all tables of both arrays have under one key.
 #[derive(Clone, Copy, Default)]
 struct Column {
-    has_repeats: bool,
+    /// How many old tables, and how many new ones, repeat the string of an earlier one.
+    repeats: [u32; 2],
     /// How many old tables have a string there.
     old_strings: u32,
     /// How many of those strings a new table has too.
@@ -167,8 +164,7 @@ impl<'a> Rows<'a> {
     pub fn is_small_edit(arrays: Arrays<'_>, (old, new): Pair) -> bool {
         !arrays.are_tables((old, new)) || {
             let (old, new) = (fields_of(arrays.old, old), fields_of(arrays.new, new));
-            let difference = Difference::between(&old, &new, arrays.is_partial);
-            difference.changed <= 1 || difference.shares_name
+            Difference::between(&old, &new, arrays.is_partial).changed <= 1
         }
     }
 
@@ -198,7 +194,7 @@ impl<'a> Rows<'a> {
                 counts[side] += 1;
                 if field.is_string {
                     let column = self.columns.entry(field.key).or_default();
-                    column.has_repeats |= counts[side] > 1;
+                    column.repeats[side] += u32::from(counts[side] > 1);
                     column.old_strings += u32::from(side == 0);
                     column.kept_strings += u32::from(*counts == [1, 1]);
                 }
@@ -210,11 +206,12 @@ impl<'a> Rows<'a> {
         self.counts.get(&field.entry).is_some_and(|counts| counts[0] <= 1 && counts[1] <= 1)
     }
 
-    /// The column of an identifying value. A name that only one table has is one even if other
-    /// names repeat, as those of a lock file do.
+    /// The column of an identifying value.
     fn identifying(&self, field: &Field) -> Option<Column> {
         let column = *self.columns.get(&field.key).filter(|_| field.is_string)?;
-        (!column.has_repeats || field.is_name && self.is_unique(field)).then_some(column)
+        let repeats = column.repeats[0].max(column.repeats[1]);
+        let has_few_repeats = column.old_strings >= MANY_TABLES.max(4 * repeats);
+        (repeats == 0 || has_few_repeats && self.is_unique(field)).then_some(column)
     }
 
     pub fn is_identified(&self, old: usize) -> bool {
@@ -225,43 +222,39 @@ impl<'a> Rows<'a> {
         Difference::between(&self.old_fields[old], &self.new_fields[new], self.arrays.is_partial)
     }
 
-    /// Pairs tables that share an identifying value. Where those disagree, a name decides; then the
-    /// keys that identify most tables; then the other values; then the place.
+    /// Pairs tables that share an identifying value. Where those disagree, the key decides of which
+    /// most values have survived. Then each shared value has a vote, and so have the place in the
+    /// array and the table's first identifying key.
     pub fn identical_pairs(&self, old: &[usize], new: &[usize]) -> Vec<Pair> {
         let mut owners = HashMap::with_hasher(Seeded::default());
         for &index in old {
             let fields = self.old_fields[index].iter();
-            let owned = fields.filter_map(|it| Some((it.entry, (index, self.identifying(it)?))));
-            // A key that few tables have, such as a `note`, counts only for want of a better one.
+            let owned = fields.filter_map(|field| Some((field, self.identifying(field)?)));
+            // A key that few tables have, such as a note, counts only for want of a better one.
             let is_usual = |column: Column| 2 * column.old_strings > self.old_tables;
-            let has_usual = owned.clone().any(|(_, (_, column))| is_usual(column));
-            owners.extend(owned.filter(|&(_, (_, column))| is_usual(column) || !has_usual));
+            let has_usual = owned.clone().any(|(_, column)| is_usual(column));
+            let owned = owned.filter(|&(_, column)| is_usual(column) || !has_usual);
+            let first = owned.clone().map(|(field, _)| field.position).min();
+            for (field, column) in owned {
+                owners.insert(
+                    field.entry,
+                    (column.kept_strings, Some(field.position) == first, index),
+                );
+            }
         }
-        let (mut ranked, mut votes) = (Vec::new(), Vec::new());
+        let (mut ranked, mut candidates) = (Vec::new(), Vec::new());
         for &index in new {
-            votes.clear();
-            votes.extend(self.new_fields[index].iter().filter_map(|field| {
-                let &(owner, column) = owners.get(&field.entry)?;
-                let is_name = field.is_name && !column.has_repeats;
-                Some((owner, is_name, u64::from(column.kept_strings), column.old_strings > 1))
-            }));
-            votes.sort_unstable_by_key(|vote| vote.0);
-            votes.dedup_by(|vote, sum| {
-                let is_same_owner = vote.0 == sum.0;
-                if is_same_owner {
-                    *sum = (sum.0, sum.1 | vote.1, sum.2 + vote.2, sum.3 | vote.3);
-                }
-                is_same_owner
-            });
-            votes.sort_by_key(|vote| Reverse((vote.1, vote.2)));
-            for &(owner, is_name, weight, is_proven) in votes.iter().take(CANDIDATES) {
-                let Difference { shared, changed, changes_name, .. } =
-                    self.difference((owner, index));
-                // The only string of its key differs from no other, and may be a mere setting.
-                if is_name || is_proven || !changes_name || shared >= changed {
-                    let rank = (Reverse((is_name, weight, shared)), owner.abs_diff(index));
-                    ranked.push((rank, owner, index));
-                }
+            candidates.clear();
+            candidates.extend(
+                self.new_fields[index].iter().filter_map(|it| owners.get(&it.entry)).copied(),
+            );
+            candidates.sort_unstable_by(|left, right| right.cmp(left));
+            candidates.dedup_by_key(|&mut (.., owner)| owner);
+            for &(kept, is_first, owner) in candidates.iter().take(CANDIDATES) {
+                let votes = self.difference((owner, index)).shared
+                    + usize::from(is_first)
+                    + usize::from(owner == index);
+                ranked.push((Reverse((kept, votes, is_first)), owner, index));
             }
         }
         ranked.sort_unstable();
