@@ -19,7 +19,7 @@ struct Rows {
     text: String,
 }
 
-fn row(rng: &mut Rng, key: &str, name: &str) -> Table {
+fn random_row(rng: &mut Rng, key: &str, name: &str, has_notes: bool) -> Table {
     let mut entries: Vec<(&str, Value)> = vec![
         (key, name.into()),
         ("port", rng.i64(80..83).into()),
@@ -27,13 +27,17 @@ fn row(rng: &mut Rng, key: &str, name: &str) -> Table {
         ("tags", vec!["x"; rng.usize(..2)].into()),
         ("limits", Value::from_iter([("cpu", rng.i64(..).rem_euclid(3))])),
     ];
+    entries.extend((has_notes && rng.u8(..3) == 0).then(|| ("note", "wet".into())));
     rng.shuffle(&mut entries);
     entries.into_iter().collect()
 }
 
 fn rows(rng: &mut Rng) -> Rows {
     let key = ["name", "title", "url"][rng.usize(..3)];
-    let old: Vec<_> = (0..rng.usize(1..9)).map(|n| row(rng, key, &format!("old{n}"))).collect();
+    let count = rng.usize(1..9);
+    // The note of the only row would identify it as well as its name does.
+    let row = |rng: &mut Rng, key: &str, name: &str| random_row(rng, key, name, count > 1);
+    let old: Vec<_> = (0..count).map(|n| row(rng, key, &format!("old{n}"))).collect();
     let (mut new, mut removed) = (Vec::new(), Vec::new());
     for old in &old {
         match rng.u8(..4) {
@@ -45,7 +49,10 @@ fn rows(rng: &mut Rng) -> Rows {
     for n in 0..rng.usize(..4) {
         let added = row(rng, key, &format!("new{n}"));
         // With nothing but another name it would be the removed row, renamed.
-        if !removed.iter().any(|old| old.iter().all(|(k, value)| k == key || added[k] == *value)) {
+        if !removed
+            .iter()
+            .any(|old| old.iter().all(|(k, value)| k == key || added.get(k) == Some(value)))
+        {
             new.insert(rng.usize(..=new.len()), added);
         }
     }
@@ -131,6 +138,7 @@ fn comments_and_unknown_keys_stay_with_their_row_in_a_typed_save() {
         name: Option<String>,
         title: Option<String>,
         url: Option<String>,
+        note: Option<String>,
         limits: BTreeMap<String, u8>,
     }
     for rows in rngs(500).map(|mut rng| rows(&mut rng)) {
