@@ -57,13 +57,16 @@ pub fn with_oldest_glibc(compiler: Cmd) -> Result<Cmd> {
         &[&format!("sysroot_linux-64={OLDEST_GLIBC}"), "libgcc"],
     )?;
     let root = home.join("x86_64-conda-linux-gnu/sysroot").display().to_string();
+    let libgcc = home.join("lib").display().to_string();
     Ok(compiler.args([
         format!("--sysroot={root}"),
-        // Debian's gcc would find the system's start files first.
+        // Debian's gcc would find the system's start files and libgcc first.
         format!("-B{root}/usr/lib64"),
+        format!("-L{libgcc}"),
+        format!("-Wl,-rpath-link,{libgcc}"),
         format!("-Wl,--dynamic-linker={root}/lib64/ld-linux-x86-64.so.2"),
         // The old kind of run path, which also holds for the libraries of libraries.
-        format!("-Wl,--disable-new-dtags,-rpath,{root}/lib64:{}/lib", home.display()),
+        format!("-Wl,--disable-new-dtags,-rpath,{root}/lib64:{libgcc}"),
     ]))
 }
 
