@@ -37,7 +37,7 @@ jobs:
       - run: rustup default ${{ env.RUST }}
       - run: python -m pip install clang-format==${{ env.CLANG_FORMAT }}
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install --yes locales valgrind
+        run: sudo apt-get update && sudo apt-get install --yes acl locales valgrind
       - if: runner.os == 'Windows'
         run: choco install --no-progress pkgconfiglite
       - run: cargo xtask demo
