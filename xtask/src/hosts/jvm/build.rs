@@ -31,8 +31,10 @@ pub struct Library {
 
 impl Library {
     pub fn build(toolchain: &Toolchain) -> Result<Self> {
-        toolchain.build_library("tomlrs-jvm").run()?;
         let platform = toolchain.platform;
+        // Otherwise the library's name would be its path in the build folder.
+        let name = "-Clink-arg=-Wl,-install_name,@rpath/libtomlrs_jvm.dylib";
+        toolchain.build_library("tomlrs-jvm").args(platform.is_macos().then_some(name)).run()?;
         Ok(Self { platform, file: toolchain.output().join(platform.shared_library("tomlrs_jvm")) })
     }
 }
