@@ -150,7 +150,7 @@ JOBS = "\n[[jobs]]\n# first\nname = 'a'\npin = 1\n\n[[jobs]]\nname = 'b'\npin = 
 @pytest.mark.parametrize(
     ("before", "changes", "after"),
     [
-        ("port = '81' # text\n", {"port": 82}, "port = 82 # text\n"),
+        ("port = '81' # text\n", {"port": 82}, "port = '82' # text\n"),
         ("", {"port": 82}, "port = 82\n"),
         ("port = 81\n", {"port": 80}, "port = 80\n"),
         ("line-width = 1\n", {"line_width": 2}, "line-width = 2\n"),

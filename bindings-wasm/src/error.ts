@@ -1,9 +1,42 @@
-import type { ErrorKind } from "./error-kinds.js";
 import { shareClass } from "./names.js";
 import { errorAt } from "./problems.js";
 import type { Span } from "./types.js";
 
-export type { ErrorKind };
+/** In the order in which the core numbers them. */
+export const ERROR_KINDS = [
+  "syntax",
+  "encoding",
+  "invalid-string",
+  "invalid-number",
+  "invalid-datetime",
+  "unclosed",
+  "duplicate-key",
+  "duplicate-table",
+  "not-extendable",
+  "out-of-range",
+  "version",
+  "too-deep",
+  "too-large",
+  "empty-document",
+  "invalid-path",
+  "not-found",
+  "wrong-type",
+  "missing-key",
+  "unknown-key",
+  "invalid-value",
+  "unsupported-value",
+  "cycle",
+  "invalid-option",
+  "invalid-comment",
+  "removed",
+  "io",
+  "out-of-memory",
+  "internal",
+  "changed",
+] as const;
+
+/** The stable name of what went wrong. Later versions may add more. */
+export type ErrorKind = (typeof ERROR_KINDS)[number];
 
 /** One problem that a schema found. */
 export interface TomlIssue {

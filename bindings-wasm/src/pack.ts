@@ -4,7 +4,7 @@
 // touches the WebAssembly module. That code may therefore call tomlrs again.
 
 import { isOwnDate, isZulu, type TomlDate, tomlTextOf } from "./date.js";
-import { type ErrorKind, NUMBERED_KINDS } from "./error-kinds.js";
+import { ERROR_KINDS, type ErrorKind } from "./error.js";
 import { type Style, Styled } from "./styled.js";
 import { typeName } from "./type-name.js";
 import { Words } from "./words.js";
@@ -315,7 +315,7 @@ class Packer {
   }
 
   private fail(kind: ErrorKind, message: string, pathLength = WHOLE_PATH): never {
-    this.words.pushAll((message.length << 4) | Tag.Fail, NUMBERED_KINDS.indexOf(kind), pathLength);
+    this.words.pushAll((message.length << 4) | Tag.Fail, ERROR_KINDS.indexOf(kind), pathLength);
     this.text += message;
     throw STOP;
   }

@@ -65,9 +65,7 @@ test("update with what decode gave changes nothing", () => {
 test("the declared kinds of error are the core's, in its order", () => {
   const read = (file) => readFileSync(join(root, file), "utf8");
   const names = (text) => text.match(/"[a-z-]+"/g);
-  const declared = ["first-error-kinds", "error-kinds"]
-    .map((name) => read(`bindings-wasm/src/${name}.ts`).match(/_KINDS[^=\n]* = \[[^\]]*/)[0])
-    .join();
+  const declared = read("bindings-wasm/src/error.ts").match(/ERROR_KINDS = \[[^\]]*/)[0];
   const inCore = read("core/src/error/kind.rs").split("\nerror_kinds!")[1];
   assert.deepEqual(names(declared), names(inCore));
 });

@@ -14,9 +14,25 @@ pub fn start_blessing() {
     BLESSING.store(true, Ordering::Relaxed);
 }
 
-/// Compares a host's public surface with `api/<host>.txt`.
+/// Compares a host's public surface with `api/<host>.txt`. The line of a type that has gained
+/// members stays in the record, below the surface, so that the record only grows.
 pub fn check(host: &str, surface: &str) -> Result<()> {
-    check_file(&format!("api/{host}.txt"), surface)
+    let file = format!("api/{host}.txt");
+    let recorded = workspace::read(&file).unwrap_or_default();
+    let grown = |old: &&str| surface.lines().any(|new| has_grown(old, new));
+    let earlier: String = recorded.lines().filter(grown).flat_map(|line| [line, "\n"]).collect();
+    let heading =
+        if earlier.is_empty() { "" } else { "// Earlier forms of types that have grown\n" };
+    check_file(&file, &[surface, heading, &earlier].concat())
+}
+
+/// Whether `new` is the open-ended type `old` with more members.
+fn has_grown(old: &str, new: &str) -> bool {
+    let words = |line| str::split(line, [' ', ',', '[', ']']).filter(|word| !word.is_empty());
+    let mut later = words(new);
+    (old.contains("#[non_exhaustive]") || old.contains(": readonly [\""))
+        && old != new
+        && words(old).all(|word| later.any(|other| other == word))
 }
 
 /// Compares `actual` with the committed `file`.
@@ -36,4 +52,18 @@ pub fn check_file(file: &str, actual: &str) -> Result<()> {
 fn only_in(text: &str, other: &str, sign: char) -> String {
     let other: HashSet<_> = other.lines().collect();
     text.lines().filter(|line| !other.contains(line)).map(|l| format!("{sign} {l}\n")).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_grown;
+
+    #[test]
+    fn only_an_open_ended_type_that_keeps_its_members_has_grown() {
+        let old = "#[non_exhaustive]pub enum Kind { A, B, }";
+        assert!(has_grown(old, "#[non_exhaustive]pub enum Kind { A, B, C, }"));
+        assert!(!has_grown(old, "#[non_exhaustive]pub enum Kind { A, C, }"));
+        assert!(!has_grown(old, old));
+        assert!(!has_grown("pub enum Kind { A, }", "pub enum Kind { A, B, }"));
+    }
 }
