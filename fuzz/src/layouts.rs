@@ -90,7 +90,8 @@ impl Writer<'_, '_> {
 
     fn comment(&mut self) -> String {
         self.comments += 1;
-        let starts = [" note ", "", "# ", " ], \"'} = ", " a = ", " Title ", " --- ", ":schema ", " [a] #"];
+        let starts =
+            [" note ", "", "# ", " ], \"'} = ", " a = ", " Title ", " --- ", ":schema ", " [a] #"];
         format!("#{}{}", self.choices.pick(&starts), self.comments)
     }
 
