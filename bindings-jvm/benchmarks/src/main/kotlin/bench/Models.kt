@@ -1,27 +1,9 @@
 package bench
 
-import kotlinx.serialization.KSerializer
 import kotlinx.serialization.Serializable
-import tomlrs.decode
 
 // Classes for the usual kinds of file. Every library ignores the keys that they lack, dates among them.
 // Each property has a default and a setter, so that Jackson needs no module for Kotlin.
-
-class Model(val type: Class<*>, val serializer: KSerializer<out Any>)
-
-private val LOCK_FILES = listOf(
-    Model(CargoLock::class.java, CargoLock.serializer()),
-    Model(UvLock::class.java, UvLock.serializer()),
-    Model(Lock::class.java, Lock.serializer()),
-)
-private val SETTINGS = Model(Settings::class.java, Settings.serializer())
-
-/** The first model that fits [text]. */
-fun modelOf(text: String): Model {
-    val candidates = if (decode(text)["package"] is List<*>) LOCK_FILES else listOf(SETTINGS)
-    return candidates.find { runCatching { Ours.binder(it)(text) }.isSuccess }
-        ?: Model(Titled::class.java, Titled.serializer())
-}
 
 @Serializable
 data class Titled(var title: String = "")
