@@ -1,5 +1,6 @@
 //! The named arguments of a request: paths, options and the like.
 
+use tomlrs::host::options::{Case, Setter, decode_option, encode_option};
 use tomlrs::{
     DecodeOptions, EncodeOptions, Error, ErrorKind, Path, Place, Result, Segment, Table, Value,
 };
@@ -51,47 +52,38 @@ impl Arguments {
     pub fn decode_options(&self) -> Result<DecodeOptions> {
         let mut options = DecodeOptions::default();
         for (name, value) in self.0.iter() {
-            match (name, value) {
-                ("version", Value::String(version)) => options.version = version.parse()?,
-                ("at", path) => options.at = Some(to_path(path)?),
-                ("maxDepth", Value::Integer(depth)) => options.max_depth = to_size(*depth)?,
-                ("allowNull", Value::Boolean(on)) => options.allow_null = *on,
-                ("allowEmptyValues", Value::Boolean(on)) => options.allow_empty_values = *on,
-                ("allowEscapedQuotes", Value::Boolean(on)) => options.allow_escaped_quotes = *on,
-                ("allowDuplicateTables", Value::Boolean(on)) => {
-                    options.allow_duplicate_tables = *on
-                }
-                ("allowEmptyDocument", Value::Boolean(on)) => options.allow_empty_document = *on,
-                _ => {}
-            }
+            set(&mut options, decode_option(name, Case::Camel), value)?;
         }
         Ok(options)
     }
 
     pub fn encode_options(&self) -> Result<EncodeOptions> {
         let mut options = EncodeOptions::default();
+        options.all_headers = self.flag("allHeaders");
         for (name, value) in self.0.iter() {
-            match (name, value) {
-                ("indent", Value::String(indent)) => options = options.indent(indent.clone()),
-                ("indentTables", Value::Boolean(on)) => options.indent_tables = *on,
-                ("lineWidth", Value::Integer(width)) => {
-                    options = options.line_width(to_size(*width)?)
-                }
-                ("itemsPerLine", Value::Integer(n)) => options.items_per_line = to_size(*n)?,
-                ("sortKeys", Value::Boolean(on)) => options.sort_keys = *on,
-                ("newline", Value::String(newline)) => options.newline = newline.parse()?,
-                ("skipNulls", Value::Boolean(on)) => options.skip_nulls = *on,
-                ("writeNulls", Value::Boolean(on)) => options.write_nulls = *on,
-                ("multilineStrings", Value::Boolean(on)) => options.multiline_strings = *on,
-                ("newKeys", Value::String(place)) => options.new_keys = place.parse()?,
-                ("addMissingKeys", Value::Boolean(on)) => options.add_missing_keys = *on,
-                ("allHeaders", Value::Boolean(on)) => options.all_headers = *on,
-                ("maxWriteDepth", Value::Integer(depth)) => options.max_depth = to_size(*depth)?,
-                _ => {}
-            }
+            // One request may have both sets of options, each with a depth of its own.
+            let name = match name {
+                "maxDepth" => continue,
+                "maxWriteDepth" => "maxDepth",
+                other => other,
+            };
+            set(&mut options, encode_option(name, Case::Camel), value)?;
         }
         Ok(options)
     }
+}
+
+fn set<O>(options: &mut O, setter: Option<&Setter<O>>, value: &Value) -> Result<()> {
+    match (setter, value) {
+        (None, _) => {}
+        (Some(Setter::Flag(field)), Value::Boolean(on)) => *field(options) = *on,
+        (Some(Setter::Count(set)), Value::Integer(count)) => set(options, to_size(*count)?),
+        (Some(Setter::Choice(set)), Value::String(text)) => set(options, text)?,
+        (Some(Setter::Indent(set)), Value::String(text)) => set(options, text.clone()),
+        (Some(Setter::Path(field)), path) => *field(options) = Some(to_path(path)?),
+        _ => return Err(malformed("option")),
+    }
+    Ok(())
 }
 
 fn to_size(number: i64) -> Result<usize> {

@@ -1,10 +1,9 @@
 //! Keyword arguments as the core's options.
 
-use std::mem;
-
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
+use tomlrs::host::options::{Case, Setter, decode_option, encode_option};
 use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Path};
 
 use crate::error::edit_error;
@@ -38,6 +37,25 @@ impl<'py> Keyword<'_, 'py> {
         self.given().map(|_| self.text().map(str::to_owned)).transpose()
     }
 
+    /// Tells whether there is a setter.
+    fn set<O>(&self, options: &mut O, setter: Option<&Setter<O>>) -> PyResult<bool> {
+        match setter {
+            None => return Ok(false),
+            Some(Setter::Flag(field)) => *field(options) = self.flag()?,
+            Some(Setter::Count(set)) => set(options, self.number()?),
+            Some(Setter::Choice(set)) => set(options, self.text()?).map_err(|e| self.refuse(e))?,
+            Some(Setter::Indent(set)) if self.value.is_instance_of::<PyString>() => {
+                set(options, self.text()?.to_owned());
+            }
+            Some(Setter::Indent(set)) => set(options, " ".repeat(self.number::<u8>()?.into())),
+            Some(Setter::Path(field)) => {
+                *field(options) =
+                    self.given().map(|path| extend_path(Path::new(), &path)).transpose()?;
+            }
+        }
+        Ok(true)
+    }
+
     fn given(&self) -> Option<Bound<'py, PyAny>> {
         (!self.value.is_none()).then(|| self.value.clone())
     }
@@ -67,18 +85,7 @@ pub fn read_keywords<'py>(
 
 /// The options of the parser, which decoding and documents share.
 pub fn take_parser_option(options: &mut DecodeOptions, keyword: &Keyword) -> PyResult<bool> {
-    match keyword.name {
-        "version" => options.version = keyword.text()?.parse().map_err(|e| keyword.refuse(e))?,
-        "at" => options.at = keyword.given().map(|at| extend_path(Path::new(), &at)).transpose()?,
-        "max_depth" => options.max_depth = keyword.number()?,
-        "allow_null" => options.allow_null = keyword.flag()?,
-        "allow_empty_values" => options.allow_empty_values = keyword.flag()?,
-        "allow_escaped_quotes" => options.allow_escaped_quotes = keyword.flag()?,
-        "allow_duplicate_tables" => options.allow_duplicate_tables = keyword.flag()?,
-        "allow_empty_document" => options.allow_empty_document = keyword.flag()?,
-        _ => return Ok(false),
-    }
-    Ok(true)
+    keyword.set(options, decode_option(keyword.name, Case::Snake))
 }
 
 /// How to read text into Python objects.
@@ -109,32 +116,9 @@ pub struct Writing<'py> {
 
 impl<'py> Writing<'py> {
     pub fn take(&mut self, keyword: &Keyword<'_, 'py>) -> PyResult<bool> {
-        let options = &mut self.options;
         match keyword.name {
             "default" => self.default = keyword.given(),
-            // The setters note that the caller has spoken, which beats the habits of a file.
-            "indent" if keyword.value.is_instance_of::<PyString>() => {
-                *options = mem::take(options).indent(keyword.text()?);
-            }
-            "indent" => {
-                *options = mem::take(options).indent(" ".repeat(keyword.number::<u8>()?.into()))
-            }
-            "line_width" => *options = mem::take(options).line_width(keyword.number()?),
-            "indent_tables" => options.indent_tables = keyword.flag()?,
-            "items_per_line" => options.items_per_line = keyword.number()?,
-            "sort_keys" => options.sort_keys = keyword.flag()?,
-            "newline" => {
-                options.newline = keyword.text()?.parse().map_err(|e| keyword.refuse(e))?
-            }
-            "new_keys" => {
-                options.new_keys = keyword.text()?.parse().map_err(|e| keyword.refuse(e))?
-            }
-            "add_missing_keys" => options.add_missing_keys = keyword.flag()?,
-            "skip_nulls" => options.skip_nulls = keyword.flag()?,
-            "write_nulls" => options.write_nulls = keyword.flag()?,
-            "multiline_strings" => options.multiline_strings = keyword.flag()?,
-            "max_depth" => options.max_depth = keyword.number()?,
-            _ => return Ok(false),
+            name => return keyword.set(&mut self.options, encode_option(name, Case::Snake)),
         }
         Ok(true)
     }

@@ -1,7 +1,6 @@
 //! The options of a call.
 
-use std::mem::take;
-
+use tomlrs::host::options::{Case, Setter, decode_option, encode_option};
 use tomlrs::{DecodeOptions, EncodeOptions, Error, ErrorKind, Item, Result};
 
 use crate::arguments::{to_count, to_path};
@@ -36,34 +35,13 @@ impl Options {
     }
 
     fn set(&mut self, option: Given<'_>) -> Result<()> {
-        let Self { decode, encode, .. } = self;
-        match option.name {
-            "version" => decode.version = option.text()?.parse()?,
-            "at" => decode.at = Some(to_path(option.value)?),
-            "maxDepth" => {
-                decode.max_depth = option.count()?;
-                encode.max_depth = decode.max_depth;
-            }
-            "allowNull" => decode.allow_null = option.flag()?,
-            "allowEmptyValues" => decode.allow_empty_values = option.flag()?,
-            "allowEscapedQuotes" => decode.allow_escaped_quotes = option.flag()?,
-            "allowDuplicateTables" => decode.allow_duplicate_tables = option.flag()?,
-            "allowEmptyDocument" => decode.allow_empty_document = option.flag()?,
-            // The setters note that the caller gave these two, which then beat the file's habits.
-            "indent" => *encode = take(encode).indent(option.indent()?),
-            "indentTables" => encode.indent_tables = option.flag()?,
-            "lineWidth" => *encode = take(encode).line_width(option.count()?),
-            "itemsPerLine" => encode.items_per_line = option.count()?,
-            "sortKeys" => encode.sort_keys = option.flag()?,
-            "newline" => encode.newline = option.text()?.parse()?,
-            "skipNulls" => encode.skip_nulls = option.flag()?,
-            "writeNulls" => encode.write_nulls = option.flag()?,
-            "multilineStrings" => encode.multiline_strings = option.flag()?,
-            "newKeys" => encode.new_keys = option.text()?.parse()?,
-            "addMissingKeys" => encode.add_missing_keys = option.flag()?,
-            _ => return Err(option.refuse("does not exist here")),
+        let decoding = decode_option(option.name, Case::Camel);
+        let encoding = encode_option(option.name, Case::Camel);
+        if decoding.is_none() && encoding.is_none() {
+            return Err(option.refuse("does not exist here"));
         }
-        Ok(())
+        option.set(&mut self.decode, decoding)?;
+        option.set(&mut self.encode, encoding)
     }
 }
 
@@ -74,6 +52,18 @@ struct Given<'a> {
 }
 
 impl<'a> Given<'a> {
+    fn set<O>(self, options: &mut O, setter: Option<&Setter<O>>) -> Result<()> {
+        match setter {
+            None => {}
+            Some(Setter::Flag(field)) => *field(options) = self.flag()?,
+            Some(Setter::Count(set)) => set(options, self.count()?),
+            Some(Setter::Choice(set)) => set(options, self.text()?)?,
+            Some(Setter::Indent(set)) => set(options, self.indent()?),
+            Some(Setter::Path(field)) => *field(options) = Some(to_path(self.value)?),
+        }
+        Ok(())
+    }
+
     fn refuse(self, problem: &str) -> Error {
         Error::new(ErrorKind::InvalidOption, ["the option ", self.name, " ", problem].concat())
     }

@@ -27,7 +27,10 @@
 // The npm package's build sets `small_build`. It optimises for size, which halves the speed, so the
 // functions in which decoding and encoding spend their time opt out.
 #![cfg_attr(small_build, feature(optimize_attribute))]
+// Some inner functions have no caller but the bindings.
+#![cfg_attr(not(feature = "host"), allow(dead_code, unused_imports))]
 
+mod builder;
 mod check;
 mod datetime;
 mod decode;
@@ -38,6 +41,7 @@ mod error;
 mod file;
 mod float;
 mod hash;
+#[cfg(feature = "host")]
 #[doc(hidden)]
 pub mod host;
 mod input;

@@ -3,6 +3,7 @@
 mod changes;
 mod comments;
 mod entries;
+#[cfg(feature = "host")]
 mod gaps;
 mod habits;
 mod layout;
@@ -21,6 +22,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+#[cfg(feature = "host")]
 pub use gaps::{Gap, GapSide};
 use layout::Layout;
 pub use merge::{Precision, Progress, TypedSave};
@@ -139,12 +141,14 @@ impl Document {
         self.options = options.write_nulls(self.tree.grammar.null).max_depth(MAX_DEPTH_CEILING);
     }
 
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn set_precision(&mut self, precision: Precision) {
         self.precision = precision;
     }
 
     /// With `false`, new entries get the encoder's spelling and not the file's habits.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn set_follows_habits(&mut self, follows_habits: bool) {
         self.follows_habits = follows_habits;

@@ -113,6 +113,7 @@ impl Document {
     }
 
     /// The field `raw` of `node`, without its cost for a value that has no header.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn raw_in(&self, path: impl ToPath) -> Result<String> {
         let (node, mut layout) = (self.get_in(&path)?.id(), self.layout());
@@ -125,6 +126,7 @@ impl Document {
     }
 
     /// The field `style` of `node`, without its cost.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn form_in(&self, path: impl ToPath) -> Result<Form> {
         let node = self.get_in(path)?.id();

@@ -72,6 +72,7 @@ impl Document {
     }
 
     /// Takes out the header of a table that has sub-tables, but no key and no comment.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn drop_needless_header(&mut self, path: impl ToPath) -> Result<()> {
         let table = self.find(&path)?;

@@ -53,6 +53,7 @@ pub(super) fn counterparts(old: Item<'_>, new: Item<'_>) -> impl Iterator<Item =
 
 impl Document {
     /// A name for the entry at `path`, to use with `Path::under`.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn pin(&mut self, path: impl ToPath) -> Result<EntryId> {
         let node = self.get_in(path)?.id();

@@ -145,6 +145,7 @@ impl Document {
 
     /// For a host that writes files by itself: the test of `if_unchanged`, on the bytes that the file
     /// `name` holds now.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn require_unchanged(&self, name: &str, found: &[u8]) -> Result<()> {
         match self.stored.expects(Digest::of(name.as_bytes()), found, self.tree.source()) {
@@ -154,6 +155,7 @@ impl Document {
     }
 
     /// For such a host: notes that the file `name` now holds the document's text.
+    #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn mark_saved(&self, name: &str) {
         self.stored.record(Digest::of(name.as_bytes()), &self.print());

@@ -75,7 +75,7 @@ pub(crate) fn write_inline(
     options.check()?;
     // A small build has room for the encoder of only one kind of source, which is the tape.
     #[cfg(small_build)]
-    let mut builder = crate::host::Builder::new(crate::MAX_DEPTH_CEILING);
+    let mut builder = crate::builder::Builder::new(crate::MAX_DEPTH_CEILING);
     #[cfg(small_build)]
     let value = builder.value(value).and_then(|()| builder.root())?;
     let mut lines = if one_line { Lines::One } else { Lines::Any };

@@ -1,14 +1,14 @@
 //! What our own bindings share. It is no part of the public API, and may change in any release.
 
-mod builder;
 pub mod flat;
 mod offsets;
+pub mod options;
 mod tomlkt;
 
-pub use builder::{Builder, buffer};
 pub use offsets::{Offsets, Units};
 pub use tomlkt::encode_as_tomlkt;
 
+pub use crate::builder::{Builder, buffer};
 pub use crate::decode::decode_value_tree;
 pub use crate::document::{Gap, GapSide, Precision, Progress, TypedSave, value_of_excerpt};
 pub use crate::file::{read_file, write_file, write_file_if_unchanged};

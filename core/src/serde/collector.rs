@@ -6,7 +6,7 @@ use serde_core::ser::{self, Serialize, Serializer};
 
 use super::key_collector::KeyCollector;
 use super::side_channel::{DATETIME, STYLE, STYLED, TOML_DATETIME};
-use crate::host::Builder;
+use crate::builder::Builder;
 use crate::{Data, Error, ErrorKind, MAX_DEPTH_CEILING, Value, value};
 
 /// Collects `value`. A `None` in a table is left out, or with `keep_none` becomes a null.

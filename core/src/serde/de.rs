@@ -4,7 +4,7 @@ use serde_core::de::{self, IntoDeserializer, Visitor};
 
 use super::node::{InText, InValue, Unlent};
 use super::reader::run;
-use crate::{DecodeOptions, Item, MAX_DEPTH_CEILING, Result, Table, Tree, Value, diagnose, host};
+use crate::{DecodeOptions, Item, MAX_DEPTH_CEILING, Result, Table, Tree, Value, diagnose};
 #[doc(no_inline)]
 pub use crate::{Error, from_slice, from_str};
 
@@ -56,7 +56,7 @@ macro_rules! constructors {
 }
 
 constructors!(Deserializer, crate::decode_with);
-constructors!(ValueDeserializer, host::decode_value_tree);
+constructors!(ValueDeserializer, crate::decode::decode_value_tree);
 
 /// Implements `Deserializer` by the same methods of a `Reader` of `$node`, with a finished error.
 macro_rules! deserializer {

@@ -3,7 +3,7 @@
 use serde_core::ser::{Error as _, Impossible, Serialize, Serializer};
 
 use super::collector::{Collected, Refusal};
-use crate::host::Builder;
+use crate::builder::Builder;
 
 pub(super) struct KeyCollector<'a>(pub &'a mut Builder);
 

@@ -3,8 +3,8 @@
 //! Most saves change one setting. Merging only that part spares making a `Value` of all the rest, twice,
 //! which would take longer than everything else in a typed save.
 
+use crate::builder::Builder;
 use crate::encode::{Shape, Source};
-use crate::host::Builder;
 use crate::{Item, Path, Result, Segment, Value};
 
 pub(super) struct Part {

@@ -6,7 +6,7 @@ use std::ops::Deref;
 use serde_core::ser::{self, Serialize};
 
 use super::collector::{self, Collected, Collector, Mode, Refusal};
-use crate::host::Builder;
+use crate::builder::Builder;
 use crate::options::DEFAULT_MAX_DEPTH;
 use crate::{EncodeOptions, ErrorKind, Style, Value, encode};
 

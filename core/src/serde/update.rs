@@ -5,7 +5,8 @@ use serde_core::de::DeserializeOwned;
 
 use super::narrow::{self, Part};
 use super::{collector, reader};
-use crate::host::{Builder, Progress, TypedSave};
+use crate::builder::Builder;
+use crate::document::{Progress, TypedSave};
 use crate::{
     DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Path, Result, UpdateOptions,
     input,

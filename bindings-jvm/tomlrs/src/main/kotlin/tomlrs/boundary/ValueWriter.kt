@@ -27,7 +27,7 @@ private const val KEPT_SIZE = 1 shl 20
 private const val MAX_ARRAY_SIZE = Int.MAX_VALUE - 16
 
 /**
- * Fills the buffer that takes a value to the core, whose layout `core/src/host/builder/buffer.rs` describes.
+ * Fills the buffer that takes a value to the core, whose layout `core/src/builder/buffer.rs` describes.
  * A writer serves one call. After a fault it has the core say where, by way of [send] if the value is for an edit.
  */
 internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Reply)? = null) {

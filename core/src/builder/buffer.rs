@@ -26,7 +26,7 @@
 use super::joined::{Fault, Joined};
 use super::tape::{Tag, TextRange};
 use super::{Builder, parse_datetime, too_large};
-use crate::host::value_of_excerpt;
+use crate::document::value_of_excerpt;
 use crate::{Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time};
 
 const END: u32 = 0;

@@ -1,6 +1,8 @@
-//! Collects a host's data, value by value, for the encoder or for an edit.
+//! Collects the data of serde or of a host, value by value, for the encoder or for an edit.
 
+#[cfg(feature = "host")]
 pub mod buffer;
+#[cfg(feature = "host")]
 mod joined;
 mod tape;
 
