@@ -4,7 +4,7 @@
 
   <groupId>tomlrs</groupId>
   <artifactId>tomlrs-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Decodes, encodes and edits TOML without losing a comment</description>
 

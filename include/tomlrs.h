@@ -39,7 +39,7 @@
 /**
  * The version of this header; tomlrs_version gives the library's.
  */
-#define TOMLRS_VERSION "0.1.0"
+#define TOMLRS_VERSION "0.2.0"
 
 /**
  * A flag of tomlrs_document_save_with: fail with TOMLRS_ERROR_CHANGED unless the file holds the

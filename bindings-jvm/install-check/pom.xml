@@ -18,17 +18,17 @@
     <dependency>
       <groupId>tomlrs</groupId>
       <artifactId>tomlrs</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>tomlrs</groupId>
       <artifactId>tomlrs-reflect</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>tomlrs</groupId>
       <artifactId>tomlrs-portable</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>

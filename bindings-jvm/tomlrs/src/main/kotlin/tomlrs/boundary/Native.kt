@@ -91,5 +91,5 @@ internal object Native {
         reply: Array<Any?>,
     ): Long
 
-    const val VERSION = "0.1.0"
+    const val VERSION = "0.2.0"
 }
