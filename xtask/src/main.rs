@@ -11,6 +11,7 @@ mod environments;
 mod hosts;
 mod platforms;
 mod progress;
+mod released;
 mod suite;
 mod system_packages;
 mod tagged;
@@ -38,6 +39,7 @@ Commands:
       --bless         record the public surfaces and the C header anew
       --corpus DIR    check the .toml files in DIR too
       --platforms     instead, test the packages of all platforms, under emulators
+      --released      instead, run the last release's tests and manual on today's packages
   dist [HOST]     build the packages into dist/
       --platforms     for all platforms, not for this one
   bench [HOST]    measure tomlrs beside its peers
@@ -61,6 +63,7 @@ struct Arguments {
     host: Option<String>,
     corpus: Option<PathBuf>,
     scaling: bool,
+    released: bool,
     platforms: Vec<Platform>,
 }
 
@@ -82,6 +85,7 @@ impl Arguments {
                     parsed.host = Some(host.string()?);
                 }
                 ("test" | "bench", Long("corpus")) => parsed.corpus = Some(parser.value()?.into()),
+                ("test", Long("released")) => parsed.released = true,
                 ("test", Long("bless")) => api::start_blessing(),
                 ("test" | "dist", Long("platforms")) => {
                     parsed.platforms = Platform::RELEASED.into()
@@ -125,6 +129,7 @@ fn run() -> Result<()> {
     let hosts = arguments.hosts()?;
     match arguments.command.as_str() {
         "demo" => demo::run(&hosts, arguments.operand.as_deref()),
+        "test" if arguments.released => released::test(&hosts),
         "test" if arguments.platforms.is_empty() => suite::run(&hosts, arguments.corpus),
         "test" => {
             platforms::test(&Choice { hosts, platforms: arguments.platforms }, arguments.corpus)

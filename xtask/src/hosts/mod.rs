@@ -4,7 +4,7 @@ pub mod c;
 pub mod js;
 pub mod jvm;
 pub mod python;
-mod rust;
+pub mod rust;
 
 use anyhow::{Result, ensure};
 

@@ -1,6 +1,6 @@
 //! The shared cases, in the form that `ffi-c/tests/json.h` describes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use serde_json::Value as Json;
@@ -10,15 +10,20 @@ use crate::workspace;
 
 /// Writes one file for each kind of case, and returns their folder.
 pub fn export() -> Result<PathBuf> {
+    export_from(workspace::root())
+}
+
+/// As [`export`], for the cases of another tree.
+pub fn export_from(root: &Path) -> Result<PathBuf> {
     let folder = workspace::scratch("c/cases")?;
     let kinds = [
         ("toml-test", vec![Cases::dir().join("toml-test.json")]),
-        ("errors", vec!["tests/errors.json".into()]),
-        ("check", vec!["tests/check.json".into()]),
-        ("decode", vec!["tests/decode.json".into()]),
-        ("encode", vec!["tests/encode.json".into()]),
-        ("edits", workspace::files_in("tests/edits", ".json")?),
+        ("edits", workspace::files_in(root.join("tests/edits"), ".json")?),
     ];
+    let mut kinds = kinds.map(|(name, files)| (name.to_owned(), files)).to_vec();
+    for file in workspace::files_in(root.join("tests"), ".json")? {
+        kinds.push((workspace::file_name(&file.with_extension("")), vec![file]));
+    }
     for (name, files) in kinds {
         let mut cases = Vec::new();
         for file in files {

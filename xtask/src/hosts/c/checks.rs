@@ -54,7 +54,10 @@ pub fn run(suite: &Suite) -> Result<()> {
     if cfg!(unix) {
         suite.step("the package in another place", || relocation::check(&tarball));
     }
-    suite.step("examples of the manual", || user.run_manual());
+    suite.step("examples of the manual", || {
+        let blocks = docs::examples(&["docs/c.md", "ffi-c/README.md"], "c")?;
+        user.run_examples(&blocks, &docs::examples(&[], "toml")?)
+    });
     suite.step("size of static linking", || user.check_size());
     suite.step("clang-format", check_format);
     suite.run("unit tests", Cmd::cargo("test --quiet --package tomlrs-c"));
@@ -63,7 +66,7 @@ pub fn run(suite: &Suite) -> Result<()> {
     Ok(())
 }
 
-fn valgrind(program: &Path) -> Result<Cmd> {
+pub fn valgrind(program: &Path) -> Result<Cmd> {
     if !HAS_VALGRIND {
         return Ok(Cmd::new(program));
     }
@@ -181,8 +184,12 @@ impl User {
     }
 
     pub fn compile_tests(&self, compiler: Cmd, linking: Linking) -> Result<PathBuf> {
+        self.compile_tests_in(Path::new("ffi-c/tests"), compiler, linking)
+    }
+
+    pub fn compile_tests_in(&self, dir: &Path, compiler: Cmd, linking: Linking) -> Result<PathBuf> {
         let compiler = compiler.args(["-g", "-D_XOPEN_SOURCE=700", "-pthread"]);
-        self.link(compiler.args(workspace::files_in("ffi-c/tests", ".c")?), linking, "tests")
+        self.link(compiler.args(workspace::files_in(dir, ".c")?), linking, "tests")
     }
 
     /// An example must print something for a good file, explain a bad one, and change neither.
@@ -199,7 +206,7 @@ impl User {
         Ok(())
     }
 
-    fn build_with_pkg_config(&self) -> Result<()> {
+    pub fn build_with_pkg_config(&self) -> Result<()> {
         for source in workspace::files_in(self.example(""), ".c")? {
             let program = self.link(cc().arg(&source), Linking::Shared, "shared")?;
             ensure!(
@@ -218,7 +225,7 @@ impl User {
         Ok(())
     }
 
-    fn build_with_cmake(&self) -> Result<()> {
+    pub fn build_with_cmake(&self) -> Result<()> {
         let cmake = Cmd::new(tools::require_or_install("cmake", "cmake")?).dir(&self.work);
         let prefix = format!("-DCMAKE_PREFIX_PATH={}", self.prefix.display());
         let configure = cmake.clone().args(cfg!(windows).then_some("-GMinGW Makefiles"));
@@ -236,12 +243,11 @@ impl User {
         Ok(())
     }
 
-    fn run_manual(&self) -> Result<()> {
-        let blocks = docs::examples(&["docs/c.md", "ffi-c/README.md"], "c")?;
+    pub fn run_examples(&self, blocks: &[docs::Block], toml: &[docs::Block]) -> Result<()> {
         for block in blocks.iter().filter(|block| block.tags.is_empty()) {
             let folder = workspace::temp_dir()?;
             // A block that opens with "toml NAME.toml" is a file that the examples may read.
-            for file in docs::examples(&[], "toml")? {
+            for file in toml {
                 for name in file.tags.iter().filter(|tag| tag.ends_with(".toml")) {
                     workspace::write(folder.path().join(name), &file.code)?;
                 }

@@ -25,7 +25,11 @@ pub fn run(suite: &Suite) -> Result<()> {
 
     let project = workspace::temp_dir()?;
     package::install(&tarball, project.path(), &["zod"])?;
-    suite.step("examples of the manual", || run_examples(project.path()));
+    suite.step("examples of the manual", || {
+        let mut blocks = docs::examples(&OWN_PAGES, "js")?;
+        blocks.extend(docs::examples(&[], "javascript")?);
+        run_examples(project.path(), blocks)
+    });
     suite.step("the installed package, in Node and Chromium", || {
         let tests = node_tests("test/installed")?.env("TOMLRS_PROJECT", project.path());
         suite.with_env(tests.env("TOMLRS_CHROMIUM", chromium()?)).run()
@@ -47,7 +51,7 @@ pub fn find_chromium() -> Option<PathBuf> {
     given.or_else(|| usual.into_iter().find_map(tools::find))
 }
 
-fn chromium() -> Result<PathBuf> {
+pub fn chromium() -> Result<PathBuf> {
     find_chromium().map_or_else(|| tools::require_or_install("chromium", "chromium"), Ok)
 }
 
@@ -77,9 +81,7 @@ fn surface() -> Result<String> {
 }
 
 /// Runs each block in a folder of its own. A block marked `no_run` needs another runtime.
-fn run_examples(project: &Path) -> Result<()> {
-    let mut blocks = docs::examples(&OWN_PAGES, "js")?;
-    blocks.extend(docs::examples(&[], "javascript")?);
+pub fn run_examples(project: &Path, blocks: Vec<docs::Block>) -> Result<()> {
     for block in blocks {
         let folder = project.join("examples").join(&block.name);
         workspace::write(folder.join("example.js"), &block.code)?;

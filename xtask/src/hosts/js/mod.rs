@@ -1,7 +1,7 @@
 //! JavaScript: the npm package, and the playground that shows it off.
 
-mod checks;
-mod package;
+pub mod checks;
+pub mod package;
 mod runtimes;
 
 use std::path::Path;

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use super::build::PACKAGES;
 use super::maven::{ROOT, SHORT_RUN, classpath_of, java, mvn};
 use crate::api;
+use crate::cmd::Cmd;
 use crate::docs::{self, Block};
 use crate::suite::Suite;
 use crate::workspace::{self, VERSION};
@@ -34,7 +35,10 @@ pub fn run(suite: &Suite) {
     suite.step("a project outside the checkout builds", || {
         let project = workspace::temp_dir()?;
         workspace::copy(format!("{ROOT}/install-check"), project.path())?;
-        let examples = add_examples(project.path())?;
+        let readme = format!("{ROOT}/README.md");
+        let pages = ["docs/jvm.md", "docs/kotlin.md", "docs/kotlin-moving.md", &readme];
+        let kotlin = docs::examples(&pages, "kotlin")?;
+        let examples = add_examples(project.path(), kotlin, docs::examples(&pages[..2], "java")?)?;
         mvn("--quiet package")?.dir(project.path()).run()?;
         let java = java(&classpath_of(project.path())?)?.args(SHORT_RUN).arg("-enableassertions");
         built = Some((project, examples, java));
@@ -49,11 +53,7 @@ pub fn run(suite: &Suite) {
         ["-Dtomlrs.engine=native", "-Dtomlrs.engine=portable"].into_iter().try_for_each(run)
     });
     suite.step(&format!("{} examples of the manual", examples.len()), || {
-        examples.iter().try_for_each(|class| {
-            let folder = workspace::temp_dir()?;
-            let example = with_jars.clone().arg(class).dir(folder.path());
-            example.read().map(drop).with_context(|| format!("the example {class}"))
-        })
+        run_examples(&with_jars, &examples)
     });
     suite.step("public surface", || {
         let jars = PACKAGES.map(|name| workspace::dist().join(format!("{name}-{VERSION}.jar")));
@@ -61,18 +61,25 @@ pub fn run(suite: &Suite) {
     });
 }
 
+/// Runs each main class in a folder of its own.
+pub fn run_examples(java: &Cmd, classes: &[String]) -> Result<()> {
+    classes.iter().try_for_each(|class| {
+        let folder = workspace::temp_dir()?;
+        let example = java.clone().arg(class).dir(folder.path());
+        example.read().map(drop).with_context(|| format!("the example {class}"))
+    })
+}
+
 /// Writes each example as a program, and returns their main classes.
-fn add_examples(project: &Path) -> Result<Vec<String>> {
+pub fn add_examples(project: &Path, kotlin: Vec<Block>, java: Vec<Block>) -> Result<Vec<String>> {
     let runnable = |blocks: Vec<Block>| blocks.into_iter().filter(|block| block.tags.is_empty());
     let mut classes = Vec::new();
-    let pages =
-        ["docs/jvm.md", "docs/kotlin.md", "docs/kotlin-moving.md", &format!("{ROOT}/README.md")];
-    for Block { name, code, .. } in runnable(docs::examples(&pages, "kotlin")?) {
+    for Block { name, code, .. } in runnable(kotlin) {
         let program = format!("package {name}\n{}", kotlin_program(&code));
         workspace::write(project.join(format!("src/main/kotlin/{name}/Main.kt")), program)?;
         classes.push(format!("{name}.MainKt"));
     }
-    for Block { name, code, .. } in runnable(docs::examples(&pages[..2], "java")?) {
+    for Block { name, code, .. } in runnable(java) {
         let program = format!("package {name};\n{}", java_program(&code));
         workspace::write(project.join(format!("src/main/java/{name}/Main.java")), program)?;
         classes.push(format!("{name}.Main"));

@@ -11,6 +11,9 @@ use crate::{tools, workspace};
 /// The folder of the parent project.
 pub const ROOT: &str = "bindings-jvm";
 
+/// Runs tests without Maven.
+pub const JUNIT_CONSOLE: &str = "org.junit.platform:junit-platform-console-standalone:1.14.4";
+
 /// For programs that end before the optimising compiler would have paid for itself.
 pub const SHORT_RUN: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 

@@ -2,7 +2,7 @@
 
 mod android;
 pub mod build;
-mod install_check;
+pub mod install_check;
 pub mod maven;
 mod portable;
 

@@ -2,7 +2,7 @@
 
 pub mod environment;
 mod interpreters;
-mod testing;
+pub mod testing;
 mod tomlkit;
 
 use std::path::PathBuf;
@@ -71,7 +71,7 @@ pub fn in_package(path: &str) -> PathBuf {
 }
 
 /// The wheel for the default interpreter.
-fn build_wheel(tools: &Tools) -> Result<PathBuf> {
+pub fn build_wheel(tools: &Tools) -> Result<PathBuf> {
     let interpreter = tools.environment.executable();
     build(tools.maturin().args(["build", "--release", "--interpreter"]).arg(interpreter), ".whl")
 }

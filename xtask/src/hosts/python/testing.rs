@@ -88,7 +88,10 @@ fn test_wheel(suite: &Suite, tools: &Tools, outside: &Path) -> Result<()> {
     let name = format!("tests of the wheel on Python 3.{}", tools.interpreter.minor);
     suite.run(&name, pytest(&environment));
     suite.step("tomlkit's own tests", || super::tomlkit::run(tools, &environment));
-    suite.step("examples in the manual", || run_examples(&environment));
+    suite.step("examples in the manual", || {
+        let pages = ["docs/python.md", "docs/tomlkit.md", "bindings-python/README.md"];
+        run_examples(&environment, docs::examples(&pages, "python")?)
+    });
 
     let ruff = environment.module("ruff").env("RUFF_NO_CACHE", "true").dir(PACKAGE);
     suite.run("ruff check", ruff.clone().arg("check"));
@@ -104,11 +107,8 @@ fn pytest(environment: &Environment) -> Cmd {
 }
 
 /// Each example runs alone, in an empty folder.
-fn run_examples(environment: &Environment) -> Result<()> {
-    for example in docs::examples(
-        &["docs/python.md", "docs/tomlkit.md", "bindings-python/README.md"],
-        "python",
-    )? {
+pub fn run_examples(environment: &Environment, examples: Vec<docs::Block>) -> Result<()> {
+    for example in examples {
         let dir = workspace::temp_dir()?;
         let program = environment.python().args(["-W", "error", "-c", &example.code]);
         program.dir(dir.path()).read().context(example.name)?;

@@ -29,7 +29,8 @@ pub fn run_manual_from_git() -> Result<()> {
     let outside = workspace::temp_dir()?;
     let (repository, user) = (outside.path().join("tomlrs"), outside.path().join("user"));
     commit_work_tree(&repository)?;
-    create(&user, "tomlrs-manual", EXAMPLE_DEPENDENCIES, &manual_as_program()?)?;
+    let manual = as_program(docs::examples(&["docs/rust.md", "core/README.md"], "rust")?);
+    create(&user, "tomlrs-manual", EXAMPLE_DEPENDENCIES, &manual)?;
     let url = workspace::file_url(&repository);
     cargo_in(&user, "add --quiet tomlrs --git").arg(url).run()?;
     cargo_in(&user, "run --quiet").run()
@@ -52,10 +53,9 @@ fn commit_work_tree(repository: &Path) -> Result<()> {
 }
 
 /// Each block is a module. One without a `main` is the body of a function that may use `?`.
-fn manual_as_program() -> Result<String> {
+pub fn as_program(blocks: Vec<docs::Block>) -> String {
     let (mut modules, mut calls) = (String::new(), String::new());
-    for block in docs::examples(&["docs/rust.md", "core/README.md"], "rust")? {
-        let docs::Block { name, tags, mut code } = block;
+    for docs::Block { name, tags, mut code } in blocks {
         if !code.contains("fn main(") {
             code =
                 format!("fn main() -> Result<(), Box<dyn std::error::Error>> {{\n{code}Ok(())\n}}");
@@ -68,15 +68,15 @@ fn manual_as_program() -> Result<String> {
             calls += &format!("{name}::run();\n");
         }
     }
-    Ok(format!(
+    format!(
         "#![allow(unused)]\nuse std::process::{{ExitCode, Termination}};\n{modules}\
          fn passed(outcome: impl Termination) -> bool {{ outcome.report() == ExitCode::SUCCESS }}\n\
          fn main() {{\n{calls}}}\n"
-    ))
+    )
 }
 
 /// With the workspace's lock file and target folder, the dependencies are built already.
-fn create(dir: &Path, name: &str, dependencies: &str, main: &str) -> Result<()> {
+pub fn create(dir: &Path, name: &str, dependencies: &str, main: &str) -> Result<()> {
     let manifest = format!(
         "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n\
          [profile.dev]\ndebug = false\n[dependencies]\n{dependencies}"
@@ -86,11 +86,11 @@ fn create(dir: &Path, name: &str, dependencies: &str, main: &str) -> Result<()> 
     workspace::copy("Cargo.lock", dir.join("Cargo.lock"))
 }
 
-fn cargo_in(dir: &Path, args: &str) -> Cmd {
+pub fn cargo_in(dir: &Path, args: &str) -> Cmd {
     Cmd::cargo(args).dir(dir).env("CARGO_TARGET_DIR", workspace::target())
 }
 
 /// JSON's strings are TOML's too.
-fn toml_string(path: &Path) -> String {
+pub fn toml_string(path: &Path) -> String {
     serde_json::Value::from(path.to_string_lossy()).to_string()
 }

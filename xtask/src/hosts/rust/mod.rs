@@ -1,6 +1,6 @@
 //! The Rust host: the core crate itself, as its users get it.
 
-mod consumer;
+pub mod consumer;
 mod oldest;
 mod surface;
 

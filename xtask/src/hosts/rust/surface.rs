@@ -1,4 +1,5 @@
-//! The crate's public surface, read from rustdoc's pages: its JSON output is not stable yet.
+//! The crate's public surface, read from rustdoc's pages. The tools for this job read its JSON, whose
+//! format changes with the compiler, so only `cargo xtask test --released` uses one.
 
 use anyhow::{Result, ensure};
 

@@ -6,14 +6,11 @@ use anyhow::{Result, ensure};
 
 use super::unzip;
 use crate::cmd::Cmd;
-use crate::hosts::jvm::maven::{ROOT, SHORT_RUN, mvn};
+use crate::hosts::jvm::maven::{JUNIT_CONSOLE, ROOT, SHORT_RUN, mvn};
 use crate::platforms::machines::Machine;
 use crate::platforms::{Platform, libraries};
 use crate::suite::Suite;
 use crate::workspace::{self, VERSION};
-
-/// Runs tests without Maven, which would have to be emulated too.
-const JUNIT_CONSOLE: &str = "org.junit.platform:junit-platform-console-standalone:1.14.4";
 
 /// The jar of `dist/`, its compiled tests, and all that they need.
 pub struct TestClassPath(Vec<PathBuf>);
