@@ -4,6 +4,7 @@ Usage: speed.py FILE... | speed.py --scaling FILE
 """
 
 import gc
+import json
 import platform
 import sys
 from collections.abc import Callable, Iterator
@@ -24,8 +25,12 @@ FEWEST_ROUNDS = 3
 # A library that has used up this much time on a file stops after the fewest rounds.
 BUDGET_NANOSECONDS = 250_000_000
 NEW_VALUE = "changed by the benchmark"
+PEERS = ("orjson", "rtoml", "toml-rs", "tomledit", "tomli", "tomli-w", "tomlkit")
+# No peer, but a measure of how fast Python's objects can be made.
+JSON = "orjson, from JSON"
 
 Call = Callable[[], object]
+Test = Callable[[str, Any], bool]
 KeyPath = tuple[str | int, ...]
 
 
@@ -35,7 +40,7 @@ class Work:
 
     name: str
     calls: dict[str, Call]
-    is_right: Callable[[Any], bool]
+    is_right: Test
 
 
 def row(*fields: object) -> None:
@@ -91,10 +96,36 @@ def same(left: object, right: object) -> bool:
     return left == right or (left != left and right != right)
 
 
+def fill(kit: Any, table: Any, data: dict[str, Any]) -> Any:
+    for key, value in data.items():
+        table.add(key, built(kit, value))
+    return table
+
+
+def built(kit: Any, value: Any) -> Any:
+    """`value` as a program makes it with tomlkit's interface: table by table, and key by key."""
+    if isinstance(value, dict):
+        return fill(kit, kit.table(), value)
+    if not (isinstance(value, list) and value and all(isinstance(each, dict) for each in value)):
+        return value
+    tables = kit.aot()
+    for each in value:
+        tables.append(built(kit, each))
+    return tables
+
+
+def build_document(kit: Any, data: dict[str, Any]) -> str:
+    document = kit.document().add(kit.comment("Written by the benchmark.")).add(kit.nl())
+    text: str = fill(kit, document, data).as_string()
+    return text
+
+
 def works(text: str) -> list[Work]:
-    names = ("rtoml", "toml_rs", "tomli", "tomli_w", "tomlkit")
-    rtoml, toml_rs, tomli, tomli_w, tomlkit = map(import_module, names)
+    orjson, rtoml, toml_rs, tomledit, tomli, tomli_w, tomlkit = (
+        import_module(peer.replace("-", "_")) for peer in PEERS
+    )
     data = tomli.loads(text)
+    as_json = orjson.dumps(data).decode()
     path = middle_path(data)
     edited = changed(tomli.loads(text), path)
     decoders: dict[str, Call] = {
@@ -106,32 +137,41 @@ def works(text: str) -> list[Work]:
     if sys.version_info >= (3, 11):
         tomllib = import_module("tomllib")
         decoders["tomllib"] = lambda: tomllib.loads(text)
+    decoders[JSON] = lambda: orjson.loads(as_json)
     encoders: dict[str, Call] = {
         "tomlrs": lambda: tomlrs.dumps(data),
         "rtoml": lambda: rtoml.dumps(data),
         "toml-rs": lambda: toml_rs.dumps(data),
         "tomli-w": lambda: tomli_w.dumps(data),
     }
-    parsers: dict[str, Call] = {
-        "tomlrs": lambda: tomlrs.parse_document(text),
-        "tomlkit": lambda: tomlkit.parse(text),
-    }
     editors: dict[str, Call] = {
         "tomlrs": lambda: str(changed(tomlrs.parse_document(text), path)),
+        "tomledit": lambda: changed(tomledit.Document.parse(text), path).as_toml(),
         "tomlrs.kit": lambda: changed(tomlrs.kit.parse(text), path).as_string(),
-        "tomlkit": lambda: changed(tomlkit.parse(text), path).as_string(),
     }
+    builders: dict[str, Call] = {
+        "tomlrs": lambda: build_document(tomlrs.kit, data),
+        "tomlkit": lambda: build_document(tomlkit, data),
+    }
+
+    def is_data(library: str, result: object) -> bool:
+        # JSON has strings for dates.
+        return same(result, json.loads(as_json) if library == JSON else data)
+
+    def is_text_of(expected: object) -> Test:
+        return lambda _, result: same(tomli.loads(result), expected)
+
     return [
-        Work("loads", decoders, lambda result: same(result, data)),
-        Work("dumps", encoders, lambda result: same(tomli.loads(result), data)),
-        Work("parse_document", parsers, lambda result: same(result.unwrap(), data)),
-        Work("parse, edit, print", editors, lambda result: same(tomli.loads(result), edited)),
+        Work("loads", decoders, is_data),
+        Work("dumps", encoders, is_text_of(data)),
+        Work("parse, change one value, print", editors, is_text_of(edited)),
+        Work("build a document in the kit", builders, is_text_of(data)),
     ]
 
 
 def fault(work: Work, library: str) -> str | None:
     try:
-        return None if work.is_right(work.calls[library]()) else "wrong result"
+        return None if work.is_right(library, work.calls[library]()) else "wrong result"
     except Exception as error:
         return f"{type(error).__name__}: {' '.join(str(error).split()):.80}"
 
@@ -247,7 +287,7 @@ def main(arguments: list[str]) -> None:
         scale(Path(arguments[1]))
         return
     row("version", "Python", platform.python_version())
-    for library in ("tomlrs", "toml-rs", "rtoml", "tomli", "tomli-w", "tomlkit"):
+    for library in ("tomlrs", *PEERS):
         row("version", library, metadata.version(library))
     files = [Path(argument) for argument in arguments]
     for file in files:

@@ -19,10 +19,10 @@ use crate::workspace;
 const PACKAGE: &str = "bindings-python";
 
 const TARGETS: &[Target] = &[
-    Target { work: "loads", peers: &["toml-rs"], ratio: 2.0 },
-    Target { work: "dumps", peers: &["rtoml"], ratio: 2.0 },
-    Target { work: "parse_document", peers: &["tomlkit"], ratio: 100.0 },
-    Target { work: "parse, edit, print", peers: &["tomlkit"], ratio: 150.0 },
+    Target { work: "loads", peers: &["toml-rs"], ratio: 3.2 },
+    Target { work: "dumps", peers: &["rtoml"], ratio: 5.0 },
+    Target { work: "parse, change one value, print", peers: &["tomledit"], ratio: 10.0 },
+    Target { work: "build a document in the kit", peers: &["tomlkit"], ratio: 3.0 },
 ];
 
 pub struct Python;
