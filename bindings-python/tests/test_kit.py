@@ -53,6 +53,55 @@ def test_a_refused_value_changes_nothing(bad):
     assert (doc.as_string(), doc) == (PYPROJECT, tomlrs.loads(PYPROJECT))
 
 
+def test_drafts_that_nest_too_deeply_are_refused():
+    doc, outer = kit.document(), kit.table()
+    inner = outer
+    for _ in range(130):
+        inner = inner.setdefault("t", kit.table())
+    with pytest.raises(kit.exceptions.ConvertError):
+        doc["t"] = outer
+    assert doc.as_string() == ""
+
+
+def test_a_list_that_was_added_is_not_shared():
+    doc, table, ports = kit.document(), kit.table(), [80]
+    doc["a"] = table["b"] = ports
+    doc["c"] = {"d": ports}
+    ports.append(0)
+    table["b"].append(443)
+    doc["t"] = table
+    doc["c"]["d"].append(8080)
+    assert doc.as_string() == "a = [80]\n\n[c]\nd = [80, 8080]\n\n[t]\nb = [80, 443]\n"
+
+
+@pytest.mark.parametrize("start", ["", "a = 1", "a = 1\n", "# end\n", "[z]\n", "a = 1\r\n"])
+def test_a_table_is_written_alike_whether_it_is_filled_before_or_after_it_is_added(start):
+    def fill(table):
+        table.add(kit.comment("first")).add("s", "é").add("f", 0.5).add("tiny", 1e-7)
+        table.add("names", ["a", "b"]).add("last", kit.item(1).comment("why"))
+        return table.add("sub", kit.table().add("on", True).add(kit.nl()).add("n", 2))
+
+    before, after = kit.parse(start), kit.parse(start)
+    before["t"] = fill(kit.table())
+    fill(after.setdefault("t", kit.table()))
+    assert before.as_string() == after.as_string()
+    assert tomlrs.loads(before.as_string()) == before == after
+
+
+def test_what_was_appended_to_a_draft_in_brackets_stays_live():
+    doc, array, table = kit.document(), kit.array(), kit.inline_table()
+    table.update({"a": 1, "b c": ["x"]})
+    array.extend([table, "y"])
+    table["b c"].append("z")
+    array.append(2)
+    doc["array"] = array
+    table["a"] = 3
+    assert doc.as_string() == 'array = [{a = 3, "b c" = ["x", "z"]}, "y", 2]\n'
+    del doc["array"]
+    array.append(4)
+    assert array.as_string() == '[{a = 3, "b c" = ["x", "z"]}, "y", 2, 4]'
+
+
 def test_an_item_that_has_a_place_is_copied():
     doc, table = kit.document(), kit.table()
     kit.dumps({"only printed": table})

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from ._engine import simple_payload, value_text
 from ._heirs import release
 from ._inline import Inline
 from ._item import Item
@@ -25,7 +26,7 @@ class Array(Inline, _Sequence):
     """An array in brackets."""
 
     discriminant = 8
-    _text = "[]"
+    _brackets = "[]"
     _multiline = False
     # Whether the line break before the bracket is there only because a comment has to end.
     _ends_in_comment = False
@@ -38,6 +39,8 @@ class Array(Inline, _Sequence):
         parts = [part if isinstance(part, Line) else self._convert(part) for part in value]
         if any(isinstance(part, Line) for part in parts):
             self._append_parts("", parts, "")
+        elif not parts:
+            self._appended = []
         else:
             self._text = _on_one_line(parts)
             self._adopt(parts)
@@ -96,6 +99,14 @@ class Array(Inline, _Sequence):
         array._text = _on_one_line(contents)
         return array._adopt(contents)
 
+    @classmethod
+    def _of_simple(cls, values: list[Any]) -> Self:
+        """A draft for a list that `is_simple`."""
+        array = cls.__new__(cls)
+        array._text = value_text(simple_payload(values))
+        list.extend(array, values)
+        return array
+
     def _layout(self) -> dict[str, Any]:
         return {**super()._layout(), "_multiline": self._multiline}
 
@@ -106,6 +117,11 @@ class Array(Inline, _Sequence):
             self._spread()
 
     def _insert(self, position: int, element: Item) -> None:
+        texts = self._appended_texts() if position == len(self) and not self._multiline else None
+        if texts is not None and "\n" not in (text := element.as_string()):
+            texts.append(text)
+            self._take_in(position, element)
+            return
         inside = None if self else self._gap(0)
         self._write_element(position, element)
         if inside is not None:
@@ -168,6 +184,10 @@ class Array(Inline, _Sequence):
         if not self:
             return
         outer = self._get_decor().spaces
+        if texts := self._appended_texts():
+            lines = "".join(f"{outer}{_INDENT}{text},\n" for text in texts)
+            self._text, self._appended = f"[\n{lines}{outer}]", None
+            return
         gaps = []
         for position, gap in enumerate(self._gaps()):
             first, _, rest = gap.partition("\n")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime, time
 from inspect import Parameter, signature
 from typing import Any
@@ -10,13 +10,14 @@ from typing import Any
 from ._arrays import Array
 from ._datetimes import Date, DateTime, Time
 from ._documents import Container
-from ._engine import check_writable
+from ._engine import check_writable, is_simple
 from ._header_tables import Table
 from ._heirs import make_heir
 from ._inline_tables import InlineTable
 from ._item import Item
 from ._lines import Line
 from ._scalars import Bool, Float, Integer
+from ._sequences import _Sequence
 from ._sorting import sort_key, sorted_copy
 from ._strings import String
 from ._table_arrays import AoT
@@ -54,9 +55,29 @@ def to_item(
 
     Items in `value` that are in no table or array are used themselves, unless `copy` is set.
     """
-    check_writable(value)
+    if is_simple(value):
+        return _simple_item(value)
+    # What a table or an array of the kit holds was checked when it was put there.
+    if not (isinstance(value, (AbstractTable, _Sequence)) and _is_shallow(value)):
+        check_writable(value)
     conversion = _Conversion(parent, sort_keys, copy)
     return conversion.convert(value, is_inline=parent is not None and not parent._is_section)
+
+
+def _simple_item(value: Any) -> Item:
+    if type(value) is list:
+        return Array._of_simple(value)
+    return _ITEM_CLASSES[type(value)]._build(value)
+
+
+def _is_shallow(container: dict[str, Any] | list[Any], levels: int = 64) -> bool:
+    """Whether it is well within the core's limit on nesting."""
+    for child in dict.values(container) if isinstance(container, dict) else list.copy(container):
+        if type(child) is str or not isinstance(child, (dict, list)):
+            continue
+        if not levels or not _is_shallow(child, levels - 1):
+            return False
+    return True
 
 
 class _Conversion:
@@ -67,19 +88,18 @@ class _Conversion:
             self._root = self._root._parent
 
     def convert(self, value: Any, *, is_inline: bool, is_element: bool = False) -> Item:
-        if isinstance(value, Line):
-            raise ConvertError("a comment or a blank line is not a value")
+        if item_class := _ITEM_CLASSES.get(type(value)):
+            return item_class._build(value)
         if isinstance(value, Item):
+            if isinstance(value, Line):
+                raise ConvertError("a comment or a blank line is not a value")
             changes_form = is_inline if value._is_section else is_element and not is_inline
             if not changes_form:
                 return self._reuse(value)
-        if isinstance(value, Mapping):
-            return self._table(value, is_inline, is_element)
         if isinstance(value, (list, tuple)):
-            are_tables = bool(value) and all(isinstance(each, Mapping) for each in value)
-            is_inline = is_inline or not are_tables
-            elements = [self._child(each, is_inline, is_element=True) for each in value]
-            return (Array if is_inline else AoT)._build(elements)
+            return self._array(value, is_inline)
+        if isinstance(value, (dict, Mapping)):
+            return self._table(value, is_inline, is_element)
         scalar = scalar_item(value)
         if scalar is not None:
             return scalar
@@ -105,15 +125,28 @@ class _Conversion:
         item._prepare_for_new_place()
         return item
 
+    def _array(self, values: Sequence[Any], is_inline: bool) -> Item:
+        if is_simple(values):
+            return _simple_item(values)
+        is_inline = is_inline or not values or not all(isinstance(it, Mapping) for it in values)
+        elements = [self._child(each, is_inline, is_element=True) for each in values]
+        return (Array if is_inline else AoT)._build(elements)
+
     def _table(self, data: Mapping[str, Any], is_inline: bool, is_element: bool) -> Item:
         pairs = list((data._items() if isinstance(data, AbstractTable) else data).items())
         if self._sort_keys:
             pairs.sort(key=lambda pair: sort_key(*pair))
         elif is_element and not is_inline:
-            pairs.sort(key=lambda pair: isinstance(pair[1], Mapping))
-        entries: Entries = [(str.__str__(key), self._child(each, is_inline)) for key, each in pairs]
+            pairs.sort(key=lambda pair: type(pair[1]) is not str and isinstance(pair[1], Mapping))
         if not is_inline:
-            return Table._build(entries)
+            table = Table._build([])
+            for key, each in pairs:
+                if is_simple(each):
+                    table._store_simple(str.__str__(key), each)
+                else:
+                    table._store(str.__str__(key), self._child(each, False))
+            return table
+        entries: Entries = [(str.__str__(key), self._child(each, True)) for key, each in pairs]
         # tomlkit has a space after the commas only if the dict came as part of a list.
         return InlineTable._build(entries, ", " if is_element else ",")
 
@@ -140,8 +173,8 @@ def _accepted(function: Encoder, keywords: dict[str, Any]) -> dict[str, Any]:
 
 
 def mirror(value: Any, parent: Item, key: str | int) -> Item:
-    """The item for `value`, which the core has under `key` of `parent`."""
-    item = scalar_item(value)
+    """The item for `value`, which `parent` has as plain data under `key`."""
+    item = _simple_item(value) if is_simple(value) else scalar_item(value)
     if item is None:
         form = "inline"
         if parent._is_section:
@@ -158,8 +191,8 @@ def _table(data: dict[str, Any], form: str) -> Item:
         table = Table(is_super_table={"header": False, "implicit": True}.get(form))
         table._is_dotted, table._decor = form == "dotted", None
     else:
-        table = InlineTable()
-    dict.update(table, data)
+        table = InlineTable._build([])
+    table._store_parsed(data)
     return table
 
 

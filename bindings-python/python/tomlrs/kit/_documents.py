@@ -62,7 +62,7 @@ class Container(Section):
         document = cls.__new__(cls)
         document._engine = Engine(text)
         try:
-            dict.update(document, document.unwrap())
+            document._store_parsed(document.unwrap())
         except TOMLDecodeError as error:
             raise parse_error(error) from error
         for *parents, name in omitted:

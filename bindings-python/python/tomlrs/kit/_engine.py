@@ -21,6 +21,8 @@ class Engine:
 
     # Whether a table of the document may have been left out of the text; see `Table._is_void`.
     omits_tables = False
+    # Whether a `Cursor` of the document may hold blank lines back.
+    holds_blank_lines = False
 
     def __init__(self, text: str | bytes) -> None:
         try:
@@ -62,9 +64,28 @@ def read_value(text: str) -> Any:
     return value
 
 
-def value_text(scalar: object, **style: Any) -> str:
-    """How the core writes `scalar` after the equals sign."""
-    return _entry_text(styled(scalar, **style) if style else scalar).partition(" = ")[2][:-1]
+def value_text(value: object) -> str:
+    """How the core writes `value` after the equals sign."""
+    return _entry_text(value).partition(" = ")[2][:-1]
+
+
+def is_simple(value: object) -> bool:
+    """Whether `value` needs no check, and the core spells it as tomlkit does.
+
+    That holds for most strings and numbers, for booleans, and for a list of those.
+    """
+    if type(value) is str:
+        return value.isprintable()
+    if type(value) is list:
+        return list not in map(type, value) and all(map(is_simple, value))
+    if type(value) is float:
+        return repr(value) == value_text(value)
+    return type(value) is bool or (type(value) is int and -(2**63) <= value < 2**63)
+
+
+def simple_payload(value: object) -> object:
+    """What to hand to the core so that it writes a simple value."""
+    return styled(value, inline=True) if value and type(value) is list else value
 
 
 def check_writable(value: object) -> None:
@@ -83,8 +104,8 @@ def _entry_text(value: object, **options: Any) -> str:
 
 
 def key_text(key: str) -> str:
-    """How the core writes `key`."""
-    return encode({key: 0}).rpartition(" = ")[0]
+    """How tomlkit writes `key`."""
+    return with_small_hex_digits(encode({key: 0}).rpartition(" = ")[0])
 
 
 def with_small_hex_digits(basic_string: str) -> str:

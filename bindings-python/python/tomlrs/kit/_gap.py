@@ -29,6 +29,10 @@ class Gap:
             self.shared_depth,
             self.lines_of_next,
         ) = engine.layout.gap(path, side)
+        if self._text == "\n" and not self.opens_file:
+            self.lines: list[str] = []
+            self.tail, self.indent = "\n", ""
+            return
         self.lines = split_lines(self._text)
         has_indent = self.lines and not self.ends_file and not self._text.endswith("\n")
         self.indent = self.lines.pop() if has_indent else ""

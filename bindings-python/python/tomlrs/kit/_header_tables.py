@@ -6,13 +6,13 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from .._tomlrs import styled
-from ._engine import Engine, Path, Place
+from ._engine import Engine, Path, Place, simple_payload
 from ._gap import Gap, count_comments, is_comment
 from ._item import Item
 from ._keys import Key
 from ._lines import Comment, Line, text_lines
 from ._sections import Section, has_header, last_section
-from ._spacing import Cursor, Header, read_decor, rewrite_decor
+from ._spacing import Cursor, Header, add_plain_header, read_decor, rewrite_decor
 from ._table_arrays import AoT
 from ._tables import AbstractTable, Entries
 from ._trivia import PLAIN, Decor, Trivia
@@ -35,8 +35,8 @@ class Table(Section):
     _wants_blank = True
     # See `Header`.
     _joins_comment = False
-    # How many of its entries were written together with the header.
-    _keys_with_header = 0
+    # How many of its entries and comments were written together with the header.
+    _lines_with_header = 0
 
     def __init__(
         self,
@@ -91,9 +91,6 @@ class Table(Section):
 
     def invalidate_display_name(self) -> None:
         self.display_name = None
-
-    def _place(self) -> Place | None:
-        return super()._place() if self._is_written else None
 
     def _own_line(self) -> Place | None:
         place = self._place()
@@ -204,23 +201,23 @@ class Table(Section):
         if not all(self._child(name)._is_void() for name in self):
             return False
         if self._place():
-            return not self._has_comments()
+            place = self._own_line()
+            return not (place and self._has_comments(Gap(*place, "end")))
         return not any(isinstance(item, Comment) for item in self._entries.values())
 
-    def _has_comments(self) -> bool:
-        """Whether there are comments in the place of keys, under a header that was written."""
-        place = self._own_line()
-        gap = place and Gap(*place, "end")
-        return bool(gap and any(map(is_comment, gap.lines[: max(gap.free, self._cursor.added)])))
+    def _has_comments(self, end: Gap) -> bool:
+        """Whether the gap at the end of a table without keys has comments of that table."""
+        lines = end.lines and end.lines[: max(end.free, self._cursor.added)]
+        return any(map(is_comment, lines))
 
     def _changed(self) -> None:
         parent = self._parent
         if not isinstance(parent, Section) or self._is_being_written:
             return
-        if not self._is_written and parent._place():
+        if not self._is_written and (place := parent._place()):
             if not self._is_void():
                 self._is_written = True
-                parent._write_draft(self)
+                parent._write_draft(place, self)
                 parent._changed()
         elif not self._place():
             parent._changed()
@@ -240,10 +237,12 @@ class Table(Section):
         self._is_dotted = engine.handle.form(path) != "implicit"
 
     def _drop_needless_header(self) -> None:
-        may_go = self._is_super_table is not False and not self.is_aot_element()
-        may_go = may_go and bool(self) and has_header(self._child(next(iter(self))))
-        place = self._own_line() if may_go else None
-        if place and Gap(*place, "end").follows_header and not self._has_comments():
+        if self._is_super_table is False or not self or not (place := self._own_line()):
+            return
+        gap = Gap(*place, "end")
+        if not gap.follows_header or self.is_aot_element() or self._has_comments(gap):
+            return
+        if has_header(self._child(next(iter(self)))):
             place[0].handle.drop_needless_header(place[1])
 
     def _prepare_for_keys(self) -> None:
@@ -262,27 +261,48 @@ class Table(Section):
         return styled(self._first_keys(engine), section=True)
 
     def _first_keys(self, engine: Engine) -> dict[str, object]:
-        """The plain entries that a draft starts with. For speed, they go with its header."""
+        """The plain lines that a draft starts with. For speed, they go with its header."""
         payloads: dict[str, object] = {}
-        for name, item in self._entries.items() if self._get_decor().after == "\n" else ():
-            if not isinstance(name, str) or name in self._spelled_keys or item is None:
+        above: list[str] = []
+        self._lines_with_header = 0
+        is_bare = self._decor is PLAIN or self._get_decor().after == "\n"
+        for count, (name, item) in enumerate(self._entries.items() if is_bare else (), 1):
+            decor = PLAIN if item is None else item._decor or PLAIN
+            comment = "" if decor is PLAIN or engine.newline != "\n" else decor.plain_comment()
+            if not isinstance(name, str):
+                if not comment or type(item) is not Comment:
+                    break
+                above.append(comment)
+                continue
+            is_plain = decor == PLAIN or (comment and decor.comment_ws == " ")
+            if item is None:
+                payload = simple_payload(dict.__getitem__(self, name))
+            elif item._is_section or name in self._spelled_keys or not is_plain:
                 break
-            if item._is_section or (item._decor or PLAIN) != PLAIN:
-                break
-            item._parent = None  # As in `_write_draft`.
-            payloads[name], item._parent = item._payload(engine), self
-        self._keys_with_header = len(payloads)
+            else:
+                item._parent = None  # As in `_write_draft`.
+                payload, item._parent = item._payload(engine), self
+            if above or comment:
+                lines, above = "\n".join(above), []
+                payload = styled(payload, comment=lines or None, trailing_comment=comment or None)
+            payloads[name] = payload
+            self._lines_with_header = count
         return payloads
 
     def _write_header(
-        self, outer: Item, path: Path, insert: Callable[[], None], *, is_last: bool
+        self, outer: Item, place: Place, path: Path, insert: Callable[[], None], *, is_last: bool
     ) -> None:
-        """`insert` adds the header to `outer`: as its last, or ahead of another."""
-        engine, decor = outer._place_in_document()[0], self._get_decor()
+        """`insert` adds the header to `outer`, which is at `place`: last, or ahead of another."""
+        engine, decor = place[0], self._decor or self._get_decor()
+        is_plain = decor == PLAIN and self._wants_blank and not self._above
+        is_usual = is_plain and is_last and not (isinstance(outer, Section) and outer._is_dotted)
+        if is_usual and (written := add_plain_header(engine, place[1], path, insert)):
+            self._decor, self._joins_comment = written, False
+            return
         is_later_element = isinstance(path[-1], int) and path[-1] > 0
         joins_comment = self._joins_comment or (bool(decor.spaces) and not is_later_element)
         header = Header(
-            decor, self._above, self._wants_blank, joins_comment, self._keys_with_header > 0
+            decor, self._above, self._wants_blank, joins_comment, self._lines_with_header > 0
         )
         if is_last:
             before = last_section(outer)
@@ -294,20 +314,27 @@ class Table(Section):
         self._cursor = Cursor(added=max(decor.after.count("\n") - 1, 0))
 
     def _written(self) -> None:
-        engine, path = self._place_in_document()
-        entries, spare, self._is_being_written = self._draft_entries(), self._spare_key(), True
+        done, self._lines_with_header = self._lines_with_header, 0
+        entries = self._entries
+        if len(entries) > len(self):
+            # From now on, the comments and blank lines are only in the text.
+            self._entries = {name: entries[name] for name in self}
+        if done == len(entries) and not self._is_dotted:
+            return
+        place, self._is_being_written = self._place_in_document(), True
         try:
-            for key, item in entries[self._keys_with_header :]:
-                if key is None:
+            for key, item in list(entries.items())[done:]:
+                if not isinstance(key, str):
                     assert isinstance(item, Line)
                     self._add_line(item)
-                else:
-                    self._write_draft(item)
+                elif item is not None:
+                    self._write_draft(place, item)
+                elif not self._write_simple(place, key, dict.__getitem__(self, key)):
+                    self._write_draft(place, self._child(key))
         finally:
-            self._is_being_written, self._keys_with_header = False, 0
-        self._entries = {name: self._entries[name] for name in self}
+            self._is_being_written = False
         if self._is_dotted:
-            engine.handle.remove((*path, spare), True)
+            place[0].handle.remove((*place[1], self._spare_key()), True)
             self._notice_lost_keys()
-        else:
+        elif not done:
             self._drop_needless_header()

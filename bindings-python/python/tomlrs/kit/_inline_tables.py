@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from .._tomlrs import styled
-from ._engine import Engine
+from ._engine import Engine, is_simple, key_text, simple_payload, value_text
 from ._heirs import release
 from ._inline import Inline
 from ._item import Item
-from ._keys import Key, SingleKey, name_of, separator_of
+from ._keys import SEPARATOR, Key, name_of, separator_of
 from ._lines import Line
 from ._tables import AbstractTable, Entries, spell_key
 from ._trivia import Trivia
@@ -23,7 +23,7 @@ class InlineTable(Inline, AbstractTable):
     """A table in braces. Comments and blank lines that are added to it are not written."""
 
     discriminant = 10
-    _text = "{}"
+    _brackets = "{}"
     # Whether this draft stands for the first part of a dotted key.
     _is_dotted = False
 
@@ -34,6 +34,7 @@ class InlineTable(Inline, AbstractTable):
         new: bool = False,
     ) -> None:
         Item.__init__(self, trivia)
+        self._appended = []
         if value:
             self.update(value)
 
@@ -54,6 +55,16 @@ class InlineTable(Inline, AbstractTable):
     def _body(self) -> Entries:
         place = self._place()
         return [(self._key_in(*place, name), self._child(name)) for name in self]
+
+    def _append(self, key: Key | str | None, value: Any, indent: str) -> None:
+        texts = self._appended_texts()
+        is_new = type(key) is str and key.isprintable() and key not in self
+        if texts is not None and is_new and is_simple(value):
+            assert isinstance(key, str)
+            texts.append(_head(key) + value_text(simple_payload(value)))
+            self._store_simple(key, value)
+        else:
+            super()._append(key, value, indent)
 
     def _add_line(self, line: Line, indent: str = "") -> None:
         pass
@@ -95,8 +106,9 @@ class InlineTable(Inline, AbstractTable):
 
 
 def _braces(entries: Entries, comma: str = ", ") -> str:
-    keyed = ((SingleKey(key) if isinstance(key, str) else key, item) for key, item in entries)
-    pairs = (
-        f"{key}{separator_of(key)}{item.as_string()}" for key, item in keyed if key is not None
-    )
+    pairs = [_head(key) + item.as_string() for key, item in entries if key is not None]
     return "{" + comma.join(pairs) + "}"
+
+
+def _head(key: Key | str) -> str:
+    return key_text(key) + SEPARATOR if isinstance(key, str) else f"{key}{separator_of(key)}"

@@ -8,7 +8,8 @@ it back into a draft.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from ._engine import Engine, Place
@@ -98,8 +99,9 @@ class Item:
 
     def _place(self) -> Place | None:
         """The native document that has this item, and its path there."""
-        above = self._parent._place() if self._parent is not None else None
-        return above and (above[0], (*above[1], self._key))
+        parent = self._parent
+        above = parent._place() if parent is not None and self._is_written else None
+        return above and (above[0], above[1] + (self._key,))
 
     def _place_in_document(self) -> Place:
         place = self._place()
@@ -131,15 +133,13 @@ class Item:
 
     def _convert(self, value: object) -> Item:
         """The item that a program's `value` becomes in this table or array."""
-        from ._conversion import to_item  # That module needs every subclass of Item.
-
-        return to_item(value, self)
+        item: Item = _conversion().to_item(value, self)
+        return item
 
     def _mirror(self, value: object, key: str | int) -> Item:
         """The item for `value`, which the core has under `key` of this table or array."""
-        from ._conversion import mirror
-
-        return mirror(value, self, key)
+        item: Item = _conversion().mirror(value, self, key)
+        return item
 
     def _children(self) -> Iterable[Item]:
         """The entries or elements that have been made into items so far."""
@@ -197,6 +197,14 @@ class Item:
         """Called after the core took `_payload`, to write what that could not carry."""
 
 
+@cache
+def _conversion() -> ModuleType:
+    """That module needs every subclass of Item, and an `import` is too slow to repeat."""
+    from . import _conversion
+
+    return _conversion
+
+
 def _restore(cls: type[Item], contents: Any, layout: dict[str, Any]) -> Any:
     """Pickles name this function, so it reads the arguments of every release."""
     if "_comment" in layout:
@@ -213,9 +221,9 @@ def _restore(cls: type[Item], contents: Any, layout: dict[str, Any]) -> Any:
 def plain(value: Any) -> Any:
     """A copy of `value` with no item in it."""
     if isinstance(value, dict):
-        return {key: plain(entry) for key, entry in dict.items(value)}
+        return {key: it if type(it) is str else plain(it) for key, it in dict.items(value)}
     if isinstance(value, list):
-        return [plain(element) for element in list.__iter__(value)]
+        return [it if type(it) is str else plain(it) for it in list.__iter__(value)]
     return value.unwrap() if isinstance(value, Item) else value
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from functools import cached_property
 
-from ._engine import Engine, key_text, with_small_hex_digits
+from ._engine import Engine, key_text
 from .exceptions import ParseError
 
 SEPARATOR = " = "
@@ -32,7 +32,7 @@ class Key:
 
     @cached_property
     def _spellings(self) -> tuple[str, ...]:
-        return tuple(with_small_hex_digits(key_text(part)) for part in self._parts)
+        return tuple(map(key_text, self._parts))
 
     def as_string(self) -> str:
         return ".".join(self._spellings)
@@ -138,6 +138,8 @@ def separator_of(key: Key) -> str:
 
 
 def name_of(key: Key | str) -> str:
+    if type(key) is str:
+        return key
     if isinstance(key, Key):
         return key.key
     if not isinstance(key, str):

@@ -43,10 +43,11 @@ class Comment(Line):
         return "\n".join(line.lstrip(" \t")[1:].removeprefix(" ") for line in lines)
 
     def as_string(self) -> str:
-        return str(self) + self.trivia.trail
+        return str(self) + self._get_decor().trail
 
     def __str__(self) -> str:
-        return self.trivia.indent + self.trivia.comment
+        decor = self._get_decor()
+        return decor.indent + decor.comment
 
     def _layout(self) -> dict[str, Any]:
         return {"_decor": self._get_decor()}

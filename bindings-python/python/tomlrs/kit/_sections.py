@@ -8,17 +8,17 @@ from itertools import dropwhile
 from typing import Any
 
 from ._arrays import Array
-from ._engine import Engine, Path
+from ._engine import Engine, Path, Place, is_simple, simple_payload
 from ._gap import Gap
 from ._heirs import release
 from ._inline_tables import InlineTable
 from ._item import Item
 from ._keys import Key, name_of
 from ._lines import Comment, Line, line_items, text_lines
-from ._spacing import Cursor
+from ._spacing import Cursor, takes_plain_key
 from ._table_arrays import AoT
 from ._tables import AbstractTable, Entries, spell_key
-from ._trivia import Decor
+from ._trivia import PLAIN, Decor
 
 
 class Section(AbstractTable):
@@ -104,7 +104,22 @@ class Section(AbstractTable):
     # Changes.
 
     def _inner_indent(self) -> str:
-        return self._get_decor().spaces
+        decor = self._decor or self._get_decor()
+        return decor.indent and decor.spaces
+
+    def _append(self, key: Key | str | None, value: Any, indent: str) -> None:
+        if type(key) is not str or key in self:
+            super()._append(key, value, indent)
+        elif indent or not is_simple(value):
+            self._add(key, self._convert_for(key, value, indent))
+        elif not (place := self._place()):
+            self._store_simple(key, value)
+            if self._parent is not None:
+                self._changed()
+        elif self._write_simple(place, key, value):
+            self._store_simple(key, value)
+        else:
+            self._add(key, self._convert(value))
 
     def _convert_for(self, key: Key | str, value: Any, indent: str) -> Item:
         new = self._convert(value)
@@ -149,23 +164,25 @@ class Section(AbstractTable):
 
     def _add(self, key: Key | str, new: Item) -> None:
         place = self._place()
-        if place and self._is_dotted and place[0].handle.form(place[1]) == "inline":
+        if not place:
+            self._store(key, new)
+        elif self._is_dotted and place[0].handle.form(place[1]) == "inline":
             # The core wrote `{}` when the last of the dotted keys went.
             self._store(key, new)
             assert isinstance(self._parent, Section)
             self._parent._write_anew(self)
-        elif place:
-            self._write_entry(key, new, None)
         else:
-            self._store(key, new)
-        self._changed()
+            self._write_entry(place, key, new, None)
+        # In a document, a line with a key makes no table void and no header needless.
+        if not place or new._is_section or self._is_dotted:
+            self._changed()
 
     def _replace(self, key: Key | str, old: Item, new: Item) -> None:
         new._inherit(old)
         if not old._is_section and not new._is_section:
             self._replace_value(key, old, new)
-        elif self._place():
-            self._write_entry(key, new, old)
+        elif place := self._place():
+            self._write_entry(place, key, new, old)
         else:
             self._store(key, new)
         release(old)
@@ -213,9 +230,23 @@ class Section(AbstractTable):
 
     # Writing drafts.
 
-    def _write_entry(self, key: Key | str, new: Item, old: Item | None) -> None:
+    def _write_simple(self, place: Place, name: str, value: object) -> bool:
+        """Write a value that `is_simple` with no item for it, if its line needs no spacing."""
+        engine, path = place
+        is_plain = takes_plain_key(engine, path)
+        if is_plain:
+            engine.handle.set((*path, name), simple_payload(value))
+        return is_plain
+
+    def _write_entry(self, place: Place, key: Key | str, new: Item, old: Item | None) -> None:
         """Write `new` and store it. `old` is the entry that the text has under this key, if any."""
-        engine, path = self._place_in_document()
+        engine, path = place
+        is_plain_line = not new._is_section and (new._decor or PLAIN) == PLAIN
+        if old is None and is_plain_line and type(key) is str and takes_plain_key(engine, path):
+            engine.handle.set((*path, key), new._payload(engine))
+            new._decor = PLAIN
+            self._store(key, new)
+            return
         name = name_of(key)
         if old is not None and not old._is_written:
             old = None
@@ -228,25 +259,25 @@ class Section(AbstractTable):
         # The old entry goes last: it marks the place, and the table is never empty in between.
         written_name = name if old is None else self._spare_key()
         ahead_of = None
-        if has_header(new):
+        if name in self and has_header(new):
             ahead_of = name if has_header(old) else self._next_header(name)
-        self._start_entry(written_name, new, ahead_of)
+        self._start_entry(place, written_name, new, ahead_of)
         if old is not None:
             if not isinstance(key, Key):
                 key = self._key_in(engine, path, name) if has_header(old) else key
             self._erase(old, whole=False)
-        has_value = not new._is_section
-        spell_key(engine, (*path, written_name), key, has_value=has_value)
+        if key is not written_name:
+            spell_key(engine, (*path, written_name), key, has_value=not new._is_section)
         self._store(name, new)
         new._written()
 
-    def _write_draft(self, item: Item) -> None:
+    def _write_draft(self, place: Place, item: Item) -> None:
         """Write an entry that this table has, and the text does not yet."""
         name = str(item._key)
         # The item must not look for its text in the document before it is there.
         item._parent = None
         try:
-            self._write_entry(self._spelled_keys.pop(name, name), item, None)
+            self._write_entry(place, self._spelled_keys.pop(name, name), item, None)
         finally:
             item._parent = self
 
@@ -255,22 +286,23 @@ class Section(AbstractTable):
         engine, path = self._place_in_document()
         name, spare = str(item._key), self._spare_key()
         key = self._key_in(engine, path, name)
-        self._start_entry(spare, item, self._next_header(name))
+        ahead_of = self._next_header(name) if has_header(item) else None
+        self._start_entry((engine, path), spare, item, ahead_of)
         engine.handle.remove((*path, name), True)
         spell_key(engine, (*path, spare), key, has_value=False)
         item._written()
         self._changed()
 
-    def _start_entry(self, name: str, new: Item, ahead_of: str | None) -> None:
+    def _start_entry(self, place: Place, name: str, new: Item, ahead_of: str | None) -> None:
         """Write the first line of `new`. A header goes ahead of the given one, or else last."""
-        engine, path = self._place_in_document()
-        own, payload = (*path, name), new._payload(engine)
-        insert = partial(engine.handle.set, own, payload)
+        engine, path = place
+        own = (*path, name)
+        insert = partial(engine.handle.set, own, new._payload(engine), ahead_of)
         if has_header(new):
-            insert = partial(insert, before=ahead_of)
-            first: Any = new._child(0) if new.is_aot() else new
-            header = (*own, 0) if new.is_aot() else own
-            first._write_header(self, header, insert, is_last=ahead_of is None)
+            first: Any = new
+            if not isinstance(new, Section):
+                first, own = new._child(0), (*own, 0)
+            first._write_header(self, place, own, insert, is_last=ahead_of is None)
             return
         self._prepare_for_keys()
         value = (*own, new._spare_key()) if isinstance(new, Section) else own

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class _Sequence(Item, list[Any]):
-    """A parsed element is plain data until it is first read."""
+    """A parsed element, or a simple scalar of a draft, is plain data until it is first read."""
 
     def unwrap(self) -> list[Any]:
         data: list[Any] = plain(self)

@@ -42,6 +42,29 @@ def _after(engine: Engine, decor: Decor) -> list[str]:
     return lines_after(engine.with_newlines(decor.after))
 
 
+def takes_plain_key(engine: Engine, table: Path) -> bool:
+    """Whether a new key needs no `Cursor`: no blank, comment or sub-table follows the last one."""
+    if engine.holds_blank_lines or engine.handle.form(table) != "header":
+        return False
+    text, _, opens_file, ends_file, _, shared_depth, _ = engine.layout.gap(table, "end")
+    return text == "\n" and not opens_file and (ends_file or shared_depth < len(table))
+
+
+def add_plain_header(
+    engine: Engine, outer: Path, path: Path, insert: Callable[[], None]
+) -> Decor | None:
+    """As `Cursor.add_header` at the end of `outer`, if no blank or comment is there. Else None."""
+    section = outer + engine.layout.last_section(outer)
+    text, newline, opens_file, _, follows_header, _, _ = engine.layout.gap(section, "end")
+    if text != newline or opens_file or engine.holds_blank_lines:
+        return None
+    insert()
+    if follows_header and path[: len(section)] == section:
+        engine.layout.set_gap(path, "before", newline)
+        return PLAIN
+    return _AFTER_BLANK_LINE
+
+
 @dataclass
 class Cursor:
     """Where the next line of a table goes, in the gap after its last key."""
@@ -69,6 +92,7 @@ class Cursor:
         for line in map(engine.with_newlines, lines):
             if not is_comment(line) and not dotted and self.held < count_blanks(gap.lines[at:]):
                 self.held += 1
+                engine.holds_blank_lines = True
             else:
                 new = [*self._take_held(gap), line]
                 gap.lines[at:at] = new
@@ -110,18 +134,12 @@ class Cursor:
         gap = Gap(engine, section, "end")
         at = len(gap.lines) if gap.ends_file else self.position(gap)
         opens_parent = gap.follows_header and path[: len(section)] == section
-        follows_key = gap.tail.endswith("\n") and not gap.follows_header
-        if follows_key and not gap.lines and not self.held and header.is_plain:
-            # The core does this by itself.
-            header.decor = _AFTER_BLANK_LINE
-            insert()
-            return
         above = header.lines_above(
             engine, gap.lines[:at], is_first=gap.opens_file or opens_parent, held=self.held
         )
         self.held = 0
         insert()
-        after = _after(engine, header.decor)
+        after = header.last_lines(engine, path)
         gap.split(path, above, header.decor.spaces, after, gap.lines[at:], header.last_side)
 
     def _take_held(self, gap: Gap) -> list[str]:
@@ -142,13 +160,16 @@ class Header:
     has_keys: bool
 
     @property
-    def is_plain(self) -> bool:
-        return self.decor == PLAIN and self.wants_blank and not self.comment
-
-    @property
     def last_side(self) -> Side:
         """The gap that follows what is written."""
         return "end" if self.has_keys else "after"
+
+    def last_lines(self, engine: Engine, path: Path) -> list[str]:
+        """The rest of the last line that was written, and any lines that come with it."""
+        if not self.has_keys:
+            return _after(engine, self.decor)
+        gap = Gap(engine, path, "end")
+        return [gap.tail.rstrip("\r\n") + gap.newline]
 
     def lines_above(
         self, engine: Engine, lines: list[str], *, is_first: bool, held: int = 0
@@ -175,6 +196,6 @@ class Header:
         )
         gap.write()
         gap = Gap(engine, path, self.last_side)
-        gap.tail, *gap.lines[:0] = _after(engine, self.decor)
+        gap.tail, *gap.lines[:0] = self.last_lines(engine, path)
         gap.lines[:0] = [] if count_blanks(gap.lines) else [gap.newline]
         gap.write()

@@ -61,7 +61,7 @@ class AoT(_Sequence):
             self._child(0)._prepare_for_new_place()
 
     def _convert(self, value: Any) -> Item:
-        if not isinstance(value, Mapping):
+        if not isinstance(value, (dict, Mapping)):
             raise ValueError(f"an array of tables cannot hold a {type(value).__name__}")
         table = super()._convert(dict(value) if isinstance(value, Inline) else value)
         if indent := self._get_decor().spaces:
@@ -73,17 +73,20 @@ class AoT(_Sequence):
         return styled([self._child(0)._payload(engine)], section=True) if self else []
 
     def _written(self) -> None:
+        if not self:
+            return
+        place = self._place_in_document()
         for position, table in enumerate(self._elements()):
             if position:
-                self._write_header(position, table, is_last=True)
+                self._write_header(place, position, table, is_last=True)
             table._written()
 
     def _insert(self, position: int, element: Any) -> None:
         parent: Any = self._parent
-        if not self._place():
+        if not (place := self._place()):
             self._take_in(position, element)
         elif self:
-            self._write_header(position, element, is_last=position == len(self))
+            self._write_header(place, position, element, is_last=position == len(self))
             self._take_in(position, element)
             element._written()
         else:
@@ -101,8 +104,8 @@ class AoT(_Sequence):
             element._lift(None if element._heir is not None else len(place[1]) + 1)
             place[0].handle.remove((*place[1], position), False)
 
-    def _write_header(self, position: int, element: Any, *, is_last: bool) -> None:
-        engine, path = self._place_in_document()
+    def _write_header(self, place: Place, position: int, element: Any, *, is_last: bool) -> None:
+        engine, path = place[0], (*place[1], position)
         table: Table = element
-        insert = partial(engine.handle.insert, (*path, position), table._payload(engine))
-        table._write_header(self, (*path, position), insert, is_last=is_last)
+        insert = partial(engine.handle.insert, path, table._payload(engine))
+        table._write_header(self, place, path, insert, is_last=is_last)

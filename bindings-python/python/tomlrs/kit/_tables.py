@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
@@ -27,18 +26,16 @@ _LINE_NUMBERS = count()
 class AbstractTable(Item, dict[str, Any]):
     """What tables, inline tables and documents share."""
 
-    @cached_property
-    def _entries(self) -> dict[str | int, Item | None]:
-        """The items in order. A draft has its comments and blank lines here too, under numbers.
+    # The items in order. A draft has its comments and blank lines here too, under numbers. A value
+    # that was parsed, or that `is_simple`, is plain data until it is first read, and None here.
+    _entries: dict[str | int, Item | None]
+    # The keys of a draft that have a spelling of their own.
+    _spelled_keys: dict[str, Key]
 
-        A parsed entry is plain data, with None here, until it is first read.
-        """
-        return dict.fromkeys(self.keys())
-
-    @cached_property
-    def _spelled_keys(self) -> dict[str, Key]:
-        """The keys of a draft that have a spelling of their own."""
-        return {}
+    def __new__(cls, *arguments: Any, **options: Any) -> Self:
+        table = dict.__new__(cls)
+        table._entries, table._spelled_keys = {}, {}
+        return table
 
     def unwrap(self) -> dict[str, Any]:
         data: dict[str, Any] = plain(self)
@@ -144,7 +141,7 @@ class AbstractTable(Item, dict[str, Any]):
         return dict.__iter__(self)
 
     def __setitem__(self, key: Key | str, value: Any) -> None:
-        if isinstance(key, Key) and key.is_multi():
+        if type(key) is not str and isinstance(key, Key) and key.is_multi():
             self._set_dotted(key, value, replaces=True)
         elif name_of(key) not in self:
             self._append(key, value, self._inner_indent())
@@ -192,8 +189,16 @@ class AbstractTable(Item, dict[str, Any]):
         child._parent, child._key = self, name
         self._entries[name] = child
         dict.__setitem__(self, name, visible(child))
-        if isinstance(key, Key):
+        if key is not name and isinstance(key, Key):
             self._spelled_keys[name] = key
+
+    def _store_simple(self, name: str, value: Any) -> None:
+        self._entries[name] = None
+        dict.__setitem__(self, name, value.copy() if type(value) is list else value)
+
+    def _store_parsed(self, data: dict[str, Any]) -> None:
+        self._entries.update(dict.fromkeys(data))
+        dict.update(self, data)
 
     def _adopt(self, entries: Iterable[tuple[Key | str | None, Item]]) -> Self:
         """Take in entries without telling the core, which has them already or has no part yet."""

@@ -19,7 +19,7 @@ from ._scalars import Bool, Float, Integer
 from ._strings import String, StringType
 from ._table_arrays import AoT
 from ._tables import AbstractTable
-from ._trivia import Trivia
+from ._trivia import Decor
 from .exceptions import UnexpectedCharError
 from .toml_document import TOMLDocument
 
@@ -53,6 +53,7 @@ __all__ = [
     "ws",
 ]
 
+_COMMENT = Decor(comment_ws="  ")
 _I = TypeVar("_I", bound=Item)
 _Encoder = TypeVar("_Encoder", bound=Callable[..., Item])
 
@@ -115,7 +116,7 @@ def aot() -> AoT:
 
 def array(raw: str = "[]") -> Array:
     """An array, from its TOML text."""
-    return _value_of_class(raw, Array)
+    return Array() if raw == "[]" else _value_of_class(raw, Array)
 
 
 def item(value: Any, _parent: Item | None = None, _sort_keys: bool = False) -> Any:
@@ -203,7 +204,9 @@ def key_value(src: str) -> tuple[Key, Any]:
 
 def comment(string: str) -> Comment:
     """Lines of comment, to `add` to a table or a document."""
-    return Comment(Trivia(comment_ws="  ", comment=comment_lines(string)))
+    result = Comment._build(None)
+    result._decor = _COMMENT.changed("comment", comment_lines(string))
+    return result
 
 
 def nl() -> Whitespace:
