@@ -13,6 +13,7 @@ mod kit;
 mod nodes;
 mod options;
 mod path;
+mod scalars;
 
 use pyo3::prelude::*;
 

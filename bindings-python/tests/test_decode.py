@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
 
 import pytest
+import tomli
 
 import tomlrs
 from support import exact, run_python
@@ -130,9 +131,27 @@ def test_one_value():
 
 
 @pytest.mark.parametrize("size", [6, 11, 40, 1000])
-def test_a_table_takes_no_more_room_than_a_dict_that_python_fills(size):
-    expected = {f"key{n}": n for n in range(size)}
-    assert sys.getsizeof(tomlrs.loads(tomlrs.dumps(expected))) <= sys.getsizeof(expected)
+def test_a_table_takes_no_more_room_than_in_tomli(size):
+    text = "".join(f"key{n} = {n}\n" for n in range(size))
+    assert sys.getsizeof(tomlrs.loads(text)) <= sys.getsizeof(tomli.loads(text))
+
+
+def test_keys_that_differ_only_in_the_middle_stay_apart():
+    for width in (8, 20, 40):
+        keys = [f"{'k' * width}{middle}{'k' * width}" for middle in "abéè"]
+        for key in keys * 2:
+            assert tomlrs.loads(f"'{key}' = '{key}'") == {key: key}
+
+
+def test_a_hook_may_decode():
+    decoded = tomlrs.loads("key = 1.5", parse_float=lambda text: (tomlrs.loads(f"key = {text}"),))
+    assert decoded == {"key": ({"key": 1.5},)}
+
+
+def test_no_value_outlives_its_data():
+    decoded = tomlrs.loads("password = 'open sesame'")["password"]
+    made_here = " ".join(["open", "sesame"])
+    assert sys.getrefcount(decoded) == sys.getrefcount(made_here)
 
 
 def test_importing_loads_nothing_heavy():

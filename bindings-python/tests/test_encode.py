@@ -201,3 +201,10 @@ def test_dump_writes_nothing_when_encoding_fails(tmp_path):
         "old = 1\n",
         ["a.toml"],
     )
+
+
+@pytest.mark.parametrize("options", [{"write_nulls": True}, {"skip_nulls": True}])
+@pytest.mark.parametrize("bad", [object(), 2**63, "\ud800", {1: 2}, {"\ud800": 1}])
+def test_a_bad_value_is_not_taken_for_a_null(options, bad):
+    with pytest.raises(tomlrs.TOMLEncodeError):
+        tomlrs.dumps({"a": None, "t": {"bad": bad}, "z": 1}, **options)

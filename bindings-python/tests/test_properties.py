@@ -1,6 +1,7 @@
 """Arbitrary data and arbitrary edits, against an independent parser and plain dicts and lists."""
 
 import copy
+from collections import OrderedDict
 from dataclasses import dataclass
 from datetime import date, timedelta, timezone
 from typing import Annotated
@@ -52,6 +53,11 @@ def test_data_round_trip(data, options):
     text = tomlrs.dumps(data, **options)
     assert exact(tomlrs.loads(text, version="1.0")) == exact(tomli.loads(text)) == exact(data)
     assert exact(tomli.loads(tomlrs.kit.dumps(data))) == exact(data)
+
+
+@given(TABLES, OPTIONS)
+def test_plain_data_are_written_like_data_that_need_converting(data, options):
+    assert tomlrs.dumps(data, **options) == tomlrs.dumps(OrderedDict(data), **options)
 
 
 @given(TABLES, TABLES, OPTIONS)

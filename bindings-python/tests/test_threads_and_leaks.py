@@ -135,6 +135,20 @@ def test_a_finalizer_may_use_a_document_that_is_being_read():
     assert run_python(program).split() == ["1", "False"]
 
 
+@pytest.mark.parametrize("collects", [True, False])
+def test_encoding_leaves_the_collector_as_it_was(collects):
+    (gc.enable if collects else gc.disable)()
+    try:
+        tomlrs.dumps(DATA)
+        with pytest.raises(tomlrs.TOMLEncodeError):
+            tomlrs.dumps({"t": DATA, "s": "\ud800"})
+        assert gc.isenabled() == collects
+        seen = tomlrs.dumps({"t": DATA, "z": 1j}, default=lambda _: gc.isenabled())
+        assert tomlrs.loads(seen)["z"] == collects
+    finally:
+        gc.enable()
+
+
 def edit():
     doc = tomlrs.parse_document(TEXT)
     doc["a"][0]["b"].append(DATA)

@@ -18,14 +18,14 @@ use crate::error::Failure;
 type Made<'py> = Result<Bound<'py, PyAny>, Failure>;
 
 /// The state of one conversion.
-pub struct Objects<'a, 'py> {
+pub struct Objects<'py> {
     py: Python<'py>,
-    strings: Strings<'a, 'py>,
+    strings: Strings<'py>,
     datetimes: Datetimes<'py>,
     parse_float: Option<Bound<'py, PyAny>>,
 }
 
-impl<'a, 'py> Objects<'a, 'py> {
+impl<'py> Objects<'py> {
     /// `expected_values` only sizes the cache of strings.
     pub fn new(
         py: Python<'py>,
@@ -42,7 +42,7 @@ impl<'a, 'py> Objects<'a, 'py> {
     }
 
     #[inline(always)]
-    pub fn convert(&mut self, item: Item<'a>) -> Made<'py> {
+    pub fn convert(&mut self, item: Item<'_>) -> Made<'py> {
         let py = self.py;
         match item.data() {
             Data::String(text) => self.strings.value(text),
@@ -57,12 +57,12 @@ impl<'a, 'py> Objects<'a, 'py> {
         }
     }
 
-    fn table(&mut self, table: Item<'a>) -> Made<'py> {
+    fn table(&mut self, table: Item<'_>) -> Made<'py> {
         // A dict that is made with room for its keys stores their hashes too, and is 40% larger.
         // SAFETY: `PyDict_New` gives a new reference or null.
         let dict = unsafe { owned(self.py, ffi::PyDict_New()) }?;
         for child in table.children() {
-            let key = self.strings.shared(child.key())?;
+            let key = self.strings.key(child.key())?;
             let value = self.convert(child)?;
             // SAFETY: the three objects are alive, and the first is a dict.
             if unsafe { ffi::PyDict_SetItem(dict.as_ptr(), key.as_ptr(), value.as_ptr()) } < 0 {
@@ -72,7 +72,7 @@ impl<'a, 'py> Objects<'a, 'py> {
         Ok(dict)
     }
 
-    fn array(&mut self, array: Item<'a>) -> Made<'py> {
+    fn array(&mut self, array: Item<'_>) -> Made<'py> {
         let children = array.children();
         // SAFETY: `PyList_New` gives a new reference or null. A list may be freed half filled.
         let list = unsafe { owned(self.py, ffi::PyList_New(children.len() as ffi::Py_ssize_t)) }?;
@@ -91,7 +91,7 @@ impl<'a, 'py> Objects<'a, 'py> {
     }
 
     #[inline(never)]
-    fn hooked_float(&self, item: Item<'a>) -> Made<'py> {
+    fn hooked_float(&self, item: Item<'_>) -> Made<'py> {
         let text = new_string(self.py, item.raw())?;
         let Some(hook) = &self.parse_float else { return Ok(text) };
         let number = call(hook, [&text])?;

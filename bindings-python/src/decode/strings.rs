@@ -1,72 +1,113 @@
 //! Python strings, made quickly and made once.
 
+use std::sync::{Mutex, MutexGuard};
+
 use pyo3::ffi;
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use super::objects::owned;
 use crate::error::Failure;
+use crate::scalars::utf8;
 
 /// Longer values seldom repeat.
 const LONGEST_SHARED_VALUE: usize = 32;
 const MOST_SLOTS: usize = 1024;
+const LONGEST_KEPT_KEY: usize = 64;
+const KEPT_KEYS: usize = 2048;
 
-/// The strings of one call that may come again. A repeated key is then allocated and hashed once.
+/// Files of one kind have the same keys, so keys are kept from call to call. Values never are: they
+/// may be secrets.
+static KEYS: Mutex<[Option<Slot>; KEPT_KEYS]> = Mutex::new([const { None }; KEPT_KEYS]);
+
+/// The strings that may come again. A repeated key is then allocated and hashed once.
 ///
 /// Each text has one slot and evicts whatever was there, so no input can make a look-up slow.
-pub struct Strings<'a, 'py> {
+pub struct Strings<'py> {
     py: Python<'py>,
-    slots: Vec<Option<Slot<'a, 'py>>>,
+    /// Nobody waits for the lock: a call that finds it taken keeps its keys in `slots`.
+    keys: Option<MutexGuard<'static, [Option<Slot>; KEPT_KEYS]>>,
+    /// For this call alone.
+    slots: Vec<Option<Slot>>,
 }
 
-struct Slot<'a, 'py> {
+struct Slot {
     ends: Ends,
-    text: &'a str,
-    string: Bound<'py, PyAny>,
+    length: usize,
+    string: Py<PyAny>,
 }
 
-impl<'a, 'py> Strings<'a, 'py> {
+impl<'py> Strings<'py> {
     pub fn new(py: Python<'py>, expected_values: usize) -> Self {
         let mut slots = Vec::new();
         slots.resize_with(expected_values.next_power_of_two().min(MOST_SLOTS), || None);
-        Self { py, slots }
+        Self { py, keys: KEYS.try_lock().ok(), slots }
     }
 
     #[inline(always)]
-    pub fn value(&mut self, text: &'a str) -> Result<Bound<'py, PyAny>, Failure> {
+    pub fn value(&mut self, text: &str) -> Result<Bound<'py, PyAny>, Failure> {
         if text.len() <= LONGEST_SHARED_VALUE {
-            self.shared(text)
+            shared(self.py, &mut self.slots, text)
         } else {
             new_string(self.py, text)
         }
     }
 
     #[inline(always)]
-    pub fn shared(&mut self, text: &'a str) -> Result<Bound<'py, PyAny>, Failure> {
-        let ends = Ends::of(text.as_bytes());
-        let index = ends.hash(text.len()) & (self.slots.len() - 1);
-        match &mut self.slots[index] {
-            Some(known)
-                if known.ends == ends
-                    && known.text.len() == text.len()
-                    && (text.len() <= Ends::COVERED || known.text == text) =>
-            {
-                Ok(known.string.clone())
-            }
-            slot => fill(self.py, slot, ends, text),
+    pub fn key(&mut self, text: &str) -> Result<Bound<'py, PyAny>, Failure> {
+        let slots = match &mut self.keys {
+            Some(keys) if text.len() <= LONGEST_KEPT_KEY => &mut keys[..],
+            _ => &mut self.slots[..],
+        };
+        shared(self.py, slots, text)
+    }
+}
+
+impl Drop for Strings<'_> {
+    fn drop(&mut self) {
+        // With the token, PyO3 need not ask for each string whether this thread is attached.
+        self.slots.drain(..).flatten().for_each(|slot| slot.string.drop_ref(self.py));
+    }
+}
+
+/// The number of `slots` is a power of two.
+#[inline(always)]
+fn shared<'py>(
+    py: Python<'py>,
+    slots: &mut [Option<Slot>],
+    text: &str,
+) -> Result<Bound<'py, PyAny>, Failure> {
+    let ends = Ends::of(text.as_bytes());
+    match &mut slots[ends.hash(text.len()) & (slots.len() - 1)] {
+        Some(known)
+            if known.ends == ends
+                && known.length == text.len()
+                && (text.len() <= Ends::COVERED || has_text(known.string.bind(py), text)) =>
+        {
+            Ok(known.string.bind(py).clone())
         }
+        slot => fill(py, slot, ends, text),
     }
 }
 
 #[inline(never)]
-fn fill<'a, 'py>(
+fn has_text(string: &Bound<'_, PyAny>, text: &str) -> bool {
+    string.as_borrowed().cast_exact::<PyString>().ok().and_then(utf8) == Some(text)
+}
+
+#[inline(never)]
+fn fill<'py>(
     py: Python<'py>,
-    slot: &mut Option<Slot<'a, 'py>>,
+    slot: &mut Option<Slot>,
     ends: Ends,
-    text: &'a str,
+    text: &str,
 ) -> Result<Bound<'py, PyAny>, Failure> {
     let is_ascii = if text.len() <= Ends::COVERED { ends.are_ascii() } else { text.is_ascii() };
     let string = copy_string(py, text, is_ascii)?;
-    *slot = Some(Slot { ends, text, string: string.clone() });
+    let new = Slot { ends, length: text.len(), string: string.clone().unbind() };
+    if let Some(evicted) = slot.replace(new) {
+        evicted.string.drop_ref(py);
+    }
     Ok(string)
 }
 
@@ -91,11 +132,11 @@ impl Ends {
         }
     }
 
-    /// Ten bits, which is enough for the most slots.
+    /// Eleven bits, which is enough for the most slots.
     #[inline(always)]
     fn hash(self, length: usize) -> usize {
         let mixed = (self.0 ^ self.1.rotate_left(29)).wrapping_add(length as u64);
-        (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 54) as usize
+        (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 53) as usize
     }
 
     fn are_ascii(self) -> bool {

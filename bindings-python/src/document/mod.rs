@@ -84,7 +84,7 @@ impl Handle {
     }
 
     fn text<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        self.shared.document.read(py, |document| new_string(py, &document.to_string()))
+        self.shared.document.read(py, |document| new_string(py, &document.print()))
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf, if_unchanged: bool) -> PyResult<()> {

@@ -1,8 +1,7 @@
 //! The `datetime` module's values as TOML's dates and times.
 
 use pyo3::prelude::*;
-use tomlrs::host::Builder;
-use tomlrs::{Datetime, ErrorKind, Offset};
+use tomlrs::{Datetime, Error, ErrorKind, Offset, Path};
 
 use crate::calls::call;
 use crate::datetime_module::{DatetimeModule, Fields};
@@ -17,31 +16,31 @@ pub fn has_foreign_zone(module: &DatetimeModule, fields: &Fields<'_>) -> bool {
     fields.zone.as_ref().is_some_and(is_foreign)
 }
 
-/// The TOML value of `object`, whose fields are given.
+/// The TOML value of `object`, whose fields are given. `path` is for errors.
 pub fn to_datetime<'py>(
     module: &DatetimeModule,
     object: &Object<'py>,
     Fields { date, time, zone }: Fields<'py>,
-    builder: &Builder,
+    path: &dyn Fn() -> Path,
 ) -> Result<Datetime, Failure> {
     let offset = match zone {
         Some(_) if date.is_none() => {
-            let error =
-                builder.error(ErrorKind::UnsupportedValue, "TOML has no time with an offset");
+            let error = Error::new(ErrorKind::UnsupportedValue, "TOML has no time with an offset")
+                .with_path(path());
             return Err(error.with_hint("leave out the tzinfo, or use a datetime").into());
         }
         Some(zone) if zone.is(&module.utc) => Some(Offset::Z),
-        Some(zone) => offset_of(module, &zone, object, builder)?,
+        Some(zone) => offset_of(module, &zone, object, path)?,
         None => None,
     };
-    Ok(Datetime::new(date, time, offset).map_err(|error| error.with_path(builder.path()))?)
+    Ok(Datetime::new(date, time, offset).map_err(|error| error.with_path(path()))?)
 }
 
 fn offset_of<'py>(
     module: &DatetimeModule,
     zone: &Object<'py>,
     moment: &Object<'py>,
-    builder: &Builder,
+    path: &dyn Fn() -> Path,
 ) -> Result<Option<Offset>, Failure> {
     let offset = call(&zone.getattr(module.utcoffset.bind(zone.py()))?, [moment])?;
     if offset.is_none() {
@@ -55,7 +54,7 @@ fn offset_of<'py>(
         }
         _ => {
             let message = "a TOML offset is a whole number of minutes, less than a day";
-            Err(builder.error(ErrorKind::OutOfRange, message).into())
+            Err(Error::new(ErrorKind::OutOfRange, message).with_path(path()).into())
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod datetimes;
 mod objects;
+mod plain;
 pub mod styled;
 
 use std::cell::Cell;
@@ -18,7 +19,7 @@ use crate::error::{Failure, encode_error};
 use crate::options::{Writing, read_keywords};
 
 /// A larger buffer for text is freed after use.
-const LARGEST_SPARE_TEXT: usize = 1 << 20;
+const LARGEST_SPARE_TEXT: usize = 2 << 20;
 
 thread_local! {
     /// Buffers for the next call. A call that a hook makes finds none, and gets its own.
@@ -49,8 +50,11 @@ pub fn encode<'py>(
     read_keywords(options, |keyword| writing.take(keyword))?;
     let (max_depth, default) = (writing.options.max_depth, writing.default.as_ref());
     let conversion = Conversion { max_depth, default, copies_layout: false };
-    with_filled_builder(value, conversion, |builder, text| {
-        builder.encode_into(text, &writing.options)?;
+    with_buffers(py, max_depth, |builder, text| {
+        if !plain::encode(value, text, &writing.options) {
+            objects::fill(builder, value, conversion)?;
+            builder.encode_into(text, &writing.options)?;
+        }
         new_string(py, text)
     })
 }
@@ -59,22 +63,24 @@ pub fn to_value<'py>(
     object: &Bound<'py, PyAny>,
     conversion: Conversion<'_, 'py>,
 ) -> PyResult<Value> {
-    with_filled_builder(object, conversion, |builder, _| Ok(builder.to_value()?))
+    with_buffers(object.py(), conversion.max_depth, |builder, _| {
+        objects::fill(builder, object, conversion)?;
+        Ok(builder.to_value()?)
+    })
 }
 
-fn with_filled_builder<'py, T>(
-    object: &Bound<'py, PyAny>,
-    conversion: Conversion<'_, 'py>,
-    finish: impl FnOnce(&mut Builder, &mut String) -> Result<T, Failure>,
+fn with_buffers<T>(
+    py: Python<'_>,
+    max_depth: usize,
+    work: impl FnOnce(&mut Builder, &mut String) -> Result<T, Failure>,
 ) -> PyResult<T> {
-    let max_depth = conversion.max_depth;
     let mut buffers =
         SPARE.take().unwrap_or_else(|| Box::new((Builder::new(max_depth), String::new())));
     let (builder, text) = &mut *buffers;
-    let result = objects::fill(builder, object, conversion).and_then(|()| finish(builder, text));
+    let result = work(builder, text);
     builder.reset(max_depth);
     text.clear();
     text.shrink_to(LARGEST_SPARE_TEXT);
     SPARE.set(Some(buffers));
-    result.map_err(|failure| failure.raise(|error| encode_error(object.py(), error)))
+    result.map_err(|failure| failure.raise(|error| encode_error(py, error)))
 }

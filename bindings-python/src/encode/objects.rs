@@ -20,6 +20,7 @@ use crate::calls::{call, import};
 use crate::datetime_module::DatetimeModule;
 use crate::document::{Copied, Handle};
 use crate::error::Failure;
+use crate::scalars::{integer_of, utf8};
 
 /// How often one value may be converted to another, or unwrapped, before that counts as a loop.
 const MOST_CONVERSIONS: usize = 64;
@@ -108,7 +109,7 @@ impl<'py> Walk<'_, 'py> {
 
     #[inline]
     fn string(&mut self, string: &Bound<'py, PyString>) -> Step {
-        let text = utf8(string).ok_or_else(|| {
+        let text = utf8(string.as_borrowed()).ok_or_else(|| {
             self.refuse(ErrorKind::Encoding, "the string contains a lone surrogate")
         })?;
         self.builder.string(text);
@@ -117,12 +118,9 @@ impl<'py> Walk<'_, 'py> {
 
     #[inline]
     fn integer(&mut self, number: &Bound<'py, PyInt>) -> Step {
-        let mut overflow = 0;
-        // SAFETY: `number` is an int, for which overflow is the only way to fail.
-        let value = unsafe { ffi::PyLong_AsLongLongAndOverflow(number.as_ptr(), &mut overflow) };
-        if overflow != 0 {
-            return Err(self.refuse(ErrorKind::OutOfRange, "the integer does not fit in 64 bits"));
-        }
+        let value = integer_of(number).ok_or_else(|| {
+            self.refuse(ErrorKind::OutOfRange, "the integer does not fit in 64 bits")
+        })?;
         self.builder.integer(value);
         Ok(())
     }
@@ -157,7 +155,7 @@ impl<'py> Walk<'_, 'py> {
 
     #[inline]
     fn key(&mut self, key: &Bound<'py, PyString>) -> Step {
-        let text = utf8(key).ok_or_else(|| {
+        let text = utf8(key.as_borrowed()).ok_or_else(|| {
             self.refuse_key(ErrorKind::Encoding, "a key contains a lone surrogate")
         })?;
         self.builder.key(text);
@@ -274,7 +272,8 @@ impl<'py> Walk<'_, 'py> {
         if has_foreign_zone(module, &fields) {
             self.before_python_runs()?;
         }
-        self.builder.datetime(to_datetime(module, object, fields, self.builder)?);
+        let datetime = to_datetime(module, object, fields, &|| self.builder.path())?;
+        self.builder.datetime(datetime);
         Ok(true)
     }
 
@@ -368,25 +367,4 @@ fn too_deep(error: Error) -> Stop {
 #[inline(never)]
 fn copy_dict<'py>(dict: &Bound<'py, PyDict>) -> Result<Bound<'py, PyDict>, Stop> {
     Ok(dict.copy()?)
-}
-
-/// The text of `string`, unless it contains a lone surrogate.
-#[inline]
-fn utf8<'a>(string: &'a Bound<'_, PyString>) -> Option<&'a str> {
-    #[cfg(not(any(PyPy, GraalPy, Py_3_14, Py_LIMITED_API)))]
-    // SAFETY: a compact ASCII string keeps its bytes right after its header, and never changes them.
-    unsafe {
-        let object = string.as_ptr();
-        if ffi::PyUnicode_IS_COMPACT_ASCII(object) != 0 {
-            let bytes = object.cast::<ffi::PyASCIIObject>().add(1).cast::<u8>();
-            let length = ffi::PyUnicode_GET_LENGTH(object) as usize;
-            return Some(std::str::from_utf8_unchecked(std::slice::from_raw_parts(bytes, length)));
-        }
-    }
-    transcoded(string)
-}
-
-#[inline(never)]
-fn transcoded<'a>(string: &'a Bound<'_, PyString>) -> Option<&'a str> {
-    string.to_str().ok()
 }

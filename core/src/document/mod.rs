@@ -214,7 +214,9 @@ impl Document {
         if self.tree.edited { self.layout().tokens.size() } else { self.tree.source().len() }
     }
 
-    fn print(&self) -> Cow<'_, str> {
+    /// The text, without the copy that `to_string` makes.
+    #[doc(hidden)]
+    pub fn print(&self) -> Cow<'_, str> {
         match self.reread.get() {
             Some(reread) => reread.print(),
             None if self.tree.edited => Cow::Owned(self.layout().print(self.tree.source())),

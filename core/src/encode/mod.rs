@@ -11,7 +11,7 @@ mod writer;
 
 pub(crate) use number::{write_float, write_integer};
 pub use options::{EncodeOptions, NewKeys, Newline};
-pub(crate) use source::{NO_STYLE, Shape, Source};
+pub use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
 pub(crate) use writer::in_array;
 
@@ -53,7 +53,8 @@ pub fn encode_with(value: &Value, options: &EncodeOptions) -> Result<String> {
     Ok(out)
 }
 
-pub(crate) fn write_file<'a>(
+/// Appends the TOML text of `root` to `out`, which holds part of it after an error.
+pub fn write_file<'a>(
     out: &mut String,
     root: impl Source<'a>,
     options: &EncodeOptions,

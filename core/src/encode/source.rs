@@ -2,19 +2,25 @@
 
 use crate::{Data, Style, Table, Value};
 
-pub(crate) static NO_STYLE: Style = Style::new();
+/// The style of a value that has none.
+pub static NO_STYLE: Style = Style::new();
 
 /// As much of a value's type as its layout depends on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub enum Shape {
+    /// A null.
     Null,
+    /// A string, a number, a boolean, a date or a time.
     Scalar,
+    /// An array.
     Array,
+    /// A table.
     Table,
 }
 
 /// A cheap handle to one value.
-pub(crate) trait Source<'a>: Copy {
+pub trait Source<'a>: Copy {
+    /// The value, or which container it is.
     fn data(self) -> Data<'a>;
 
     /// Cheaper than `data`, which has to fetch the content.
@@ -32,6 +38,7 @@ pub(crate) trait Source<'a>: Copy {
         None
     }
 
+    /// How the value is to be written.
     fn style(self) -> &'a Style;
 
     /// The entries of a table. Their keys are distinct.
