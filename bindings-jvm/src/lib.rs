@@ -1,6 +1,6 @@
 //! The Rust half of the JVM package: one call that carries a request in and a reply out. It is
 //! built as a JNI library, and as the WebAssembly module that `tomlrs-portable` is compiled from.
-//! The Kotlin half is in `tomlrs/src/main/kotlin/tomlrs/boundary`.
+//! The Kotlin half is in `tomlrs/src/commonMain/kotlin/tomlrs/boundary`.
 
 mod arguments;
 mod call;

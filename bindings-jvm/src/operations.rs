@@ -2,7 +2,7 @@
 
 use tomlrs::host::Builder;
 use tomlrs::host::flat::{Flat, Layout};
-use tomlrs::{Datetime, Document, Error, Item, Kind, Result, UpdateOptions};
+use tomlrs::{Datetime, Document, Error, Item, Kind, Result, UpdateOptions, Value};
 
 use crate::arguments::Arguments;
 use crate::edits;
@@ -10,7 +10,7 @@ use crate::handles::{self, Held};
 use crate::request::{Operation, Request, malformed};
 use crate::saves::Save;
 
-/// The widest offset of `java.time.ZoneOffset`.
+/// The widest offset of `java.time` and kotlinx-datetime.
 const MAX_OFFSET_MINUTES: i16 = 18 * 60;
 
 /// Where the answer is.
@@ -131,6 +131,12 @@ impl Workspace {
                 };
                 Err(with_hint(error, arguments))
             }
+            Operation::Suggest => {
+                let known = arguments.0.get("known").and_then(Value::as_array);
+                let known: Vec<_> = known.into_iter().flatten().filter_map(Value::as_str).collect();
+                let hint = tomlrs::host::suggestion(arguments.required_text("given")?, &known);
+                Ok(hint.map_or(NOTHING, |hint| self.reply_text(hint)))
+            }
             #[cfg(not(target_arch = "wasm32"))]
             Operation::WriteFile => crate::files::write(source, arguments, &mut self.flat),
             _ => Err(malformed("operation")),
@@ -243,9 +249,9 @@ fn with_hint(error: Error, arguments: &Arguments) -> Error {
 
 fn refuse_datetime(datetime: Datetime) -> Option<&'static str> {
     if datetime.time().is_some_and(|time| time.second == 60) {
-        Some("java.time cannot hold a leap second")
+        Some("java.time and kotlinx-datetime cannot hold a leap second")
     } else if datetime.offset().is_some_and(|offset| offset.minutes().abs() > MAX_OFFSET_MINUTES) {
-        Some("java.time cannot hold an offset of more than 18 hours")
+        Some("java.time and kotlinx-datetime cannot hold an offset of more than 18 hours")
     } else {
         None
     }

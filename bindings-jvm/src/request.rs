@@ -1,4 +1,4 @@
-//! What one call brings from the JVM.
+//! What one call brings from Kotlin.
 
 use tomlrs::host::{Builder, buffer};
 use tomlrs::{Error, ErrorKind, MAX_DEPTH_CEILING, Path, Result, Table, Value};
@@ -17,9 +17,9 @@ macro_rules! operations {
 
 operations! {
     Version Decode DecodeValue Check FloatTexts Encode Update BeginSave AdvanceSave DescribeError
-    LocateError WriteFile ParseDocument Free Copy Text Get Contains Keys Excerpt Set Remove Append
-    Insert Rename Move Sort Reorder UpdateDocument CommentAbove TrailingComment SetCommentAbove
-    SetTrailingComment Node Walk Dump SetEncodeOptions
+    LocateError Suggest WriteFile ParseDocument Free Copy Text Get Contains Keys Excerpt Set Remove
+    Append Insert Rename Move Sort Reorder UpdateDocument CommentAbove TrailingComment
+    SetCommentAbove SetTrailingComment Node Walk Dump SetEncodeOptions
 }
 
 impl Operation {

@@ -29,12 +29,18 @@
       <version>0.7.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-io-core-jvm</artifactId>
+      <version>0.8.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <resources>
       <resource>
-        <directory>src/main/resources</directory>
+        <directory>src/jvmMain/resources</directory>
       </resource>
       <resource>
         <directory>${tomlrs.root}</directory>
@@ -60,6 +66,36 @@
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
+        <!-- The other source sets are for ../multiplatform. -->
+        <executions>
+          <execution>
+            <id>compile</id>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>${project.basedir}/src/commonMain/kotlin</sourceDir>
+                <sourceDir>${project.basedir}/src/jvmMain/kotlin</sourceDir>
+              </sourceDirs>
+              <args combine.children="append">
+                <arg>-Xmulti-platform</arg>
+                <arg>-Xexpect-actual-classes</arg>
+                <arg>-Xcommon-sources=${project.basedir}/src/commonMain/kotlin</arg>
+              </args>
+            </configuration>
+          </execution>
+          <execution>
+            <id>test-compile</id>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>${project.basedir}/src/commonTest/kotlin</sourceDir>
+                <sourceDir>${project.basedir}/src/jvmTest/kotlin</sourceDir>
+              </sourceDirs>
+              <args>
+                <arg>-Xmulti-platform</arg>
+                <arg>-Xcommon-sources=${project.basedir}/src/commonTest/kotlin</arg>
+              </args>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -67,7 +103,7 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <compileSourceRoots>${project.basedir}/src/test/java</compileSourceRoots>
+              <compileSourceRoots>${project.basedir}/src/jvmTest/java</compileSourceRoots>
             </configuration>
           </execution>
         </executions>

@@ -26,8 +26,8 @@ class PublicNamesTest {
     private val ourClasses = classesBeside(tomlrs.Toml::class)
 
     /** Aliases leave no trace that reflection could find. */
-    private val aliases = root.resolve("bindings-jvm/tomlrs/src/main").walk().filter { it.extension == "kt" }
-        .flatMap { Regex("""public typealias (\w+) =\s+(?:@.*\s+)?(\w+)""").findAll(it.readText()) }
+    private val aliases = root.resolve("bindings-jvm/tomlrs/src").walk().filter { it.extension == "kt" }
+        .flatMap { Regex("""public (?:actual )?typealias (\w+) =\s+(?:@.*\s+)?(\w+)""").findAll(it.readText()) }
         .associate { it.groupValues[1] to it.groupValues[2] }
 
     private fun classesBeside(anchor: KClass<*>): List<Class<*>> {

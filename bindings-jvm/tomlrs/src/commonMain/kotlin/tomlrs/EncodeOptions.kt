@@ -1,0 +1,183 @@
+package tomlrs
+
+import kotlin.jvm.JvmField
+import kotlin.jvm.JvmStatic
+import kotlin.jvm.JvmSynthetic
+
+private const val DEFAULT_LINE_WIDTH = 80
+
+/** A line end. */
+public enum class Newline(internal val text: String) {
+    LF("\n"),
+    CRLF("\r\n"),
+}
+
+/** Where an edit puts a new key. Later versions may add ways. */
+public enum class NewKeys {
+    /** After the last key of its table, unless the table of an update has it elsewhere. */
+    LAST,
+
+    /** Below its commented-out twin, else in sorted order among sorted keys, else beside the keys most like it. */
+    FITTED,
+}
+
+/**
+ * How TOML is written.
+ *
+ * Kotlin writes `EncodeOptions { sortKeys = true }`, Java `EncodeOptions.builder().sortKeys(true).build()`.
+ */
+public class EncodeOptions private constructor(builder: Builder) {
+    // In an edit, one that is given beats the file's habit, even if it is the default.
+    private val givenIndent = builder.givenIndent
+    private val givenLineWidth = builder.givenLineWidth
+
+    /** One level of indentation: spaces or tabs. */
+    public val indent: String = builder.indent
+
+    /** Indents sub-tables and their keys. */
+    public val indentTables: Boolean = builder.indentTables
+
+    /** The width beyond which an array is written on several lines. */
+    public val lineWidth: Int = builder.lineWidth
+
+    /** The number of elements on each line of such an array. */
+    public val itemsPerLine: Int = builder.itemsPerLine
+
+    /** Writes keys in sorted order instead of the order of the map. */
+    public val sortKeys: Boolean = builder.sortKeys
+
+    /** The line end. */
+    public val newline: Newline = builder.newline
+
+    /** Leaves out nulls, which are otherwise an error. */
+    public val skipNulls: Boolean = builder.skipNulls
+
+    /** Writes ktoml's `null`, which is not TOML. */
+    public val writeNulls: Boolean = builder.writeNulls
+
+    /** Writes strings that have line ends as multi-line strings. */
+    public val multilineStrings: Boolean = builder.multilineStrings
+
+    /** The limit on nesting. More than 512 counts as 512. */
+    public val maxDepth: Int = builder.maxDepth
+
+    /** Where an edit puts a new key. */
+    public val newKeys: NewKeys = builder.newKeys
+
+    /** In an update that has a base or a type, also writes the keys that the text lacks, though they did not change. */
+    public val addMissingKeys: Boolean = builder.addMissingKeys
+
+    /** The settings that differ from the defaults, as the native library takes them. */
+    internal val arguments: Map<String, Any?> = LinkedHashMap<String, Any?>().also {
+        if (givenIndent != null) it["indent"] = indent
+        if (indentTables) it["indentTables"] = indentTables
+        if (givenLineWidth != null) it["lineWidth"] = lineWidth
+        if (itemsPerLine != 1) it["itemsPerLine"] = itemsPerLine
+        if (sortKeys) it["sortKeys"] = sortKeys
+        if (newline != Newline.LF) it["newline"] = newline.text
+        if (skipNulls) it["skipNulls"] = skipNulls
+        if (writeNulls) it["writeNulls"] = writeNulls
+        if (multilineStrings) it["multilineStrings"] = multilineStrings
+        if (maxDepth != DEFAULT_MAX_DEPTH) it["maxWriteDepth"] = maxDepth
+        if (newKeys != NewKeys.LAST) it["newKeys"] = idOf(newKeys.name)
+        if (addMissingKeys) it["addMissingKeys"] = addMissingKeys
+    }
+
+    /** A builder that starts from these settings. */
+    public fun toBuilder(): Builder = Builder().also {
+        it.givenIndent = givenIndent
+        it.indentTables = indentTables
+        it.givenLineWidth = givenLineWidth
+        it.itemsPerLine = itemsPerLine
+        it.sortKeys = sortKeys
+        it.newline = newline
+        it.skipNulls = skipNulls
+        it.writeNulls = writeNulls
+        it.multilineStrings = multilineStrings
+        it.maxDepth = maxDepth
+        it.newKeys = newKeys
+        it.addMissingKeys = addMissingKeys
+    }
+
+    override fun equals(other: Any?): Boolean = other is EncodeOptions && arguments == other.arguments
+
+    override fun hashCode(): Int = arguments.hashCode()
+
+    override fun toString(): String = "EncodeOptions$arguments"
+
+    /** Collects the settings, which [EncodeOptions] describes. */
+    public class Builder internal constructor() {
+        internal var givenIndent: String? = null
+        internal var givenLineWidth: Int? = null
+
+        public var indent: String
+            get() = givenIndent ?: "    "
+            set(value) {
+                givenIndent = value
+            }
+        public var indentTables: Boolean = false
+        public var lineWidth: Int
+            get() = givenLineWidth ?: DEFAULT_LINE_WIDTH
+            set(value) {
+                givenLineWidth = value
+            }
+        public var itemsPerLine: Int = 1
+        public var sortKeys: Boolean = false
+        public var newline: Newline = Newline.LF
+        public var skipNulls: Boolean = false
+        public var writeNulls: Boolean = false
+        public var multilineStrings: Boolean = false
+        public var maxDepth: Int = DEFAULT_MAX_DEPTH
+        public var newKeys: NewKeys = NewKeys.LAST
+        public var addMissingKeys: Boolean = false
+
+        public fun indent(value: String): Builder = apply { indent = value }
+
+        public fun indentTables(value: Boolean): Builder = apply { indentTables = value }
+
+        public fun lineWidth(value: Int): Builder = apply { lineWidth = value }
+
+        public fun itemsPerLine(value: Int): Builder = apply { itemsPerLine = value }
+
+        public fun sortKeys(value: Boolean): Builder = apply { sortKeys = value }
+
+        public fun newline(value: Newline): Builder = apply { newline = value }
+
+        public fun skipNulls(value: Boolean): Builder = apply { skipNulls = value }
+
+        public fun writeNulls(value: Boolean): Builder = apply { writeNulls = value }
+
+        public fun multilineStrings(value: Boolean): Builder = apply { multilineStrings = value }
+
+        public fun maxDepth(value: Int): Builder = apply { maxDepth = value }
+
+        public fun newKeys(value: NewKeys): Builder = apply { newKeys = value }
+
+        public fun addMissingKeys(value: Boolean): Builder = apply { addMissingKeys = value }
+
+        public fun indent(spaces: Int): Builder = apply {
+            checkOption(spaces >= 0) { "indent must not be negative" }
+            indent = " ".repeat(spaces)
+        }
+
+        public fun build(): EncodeOptions {
+            checkOption(lineWidth >= 0) { "lineWidth must not be negative" }
+            checkOption(itemsPerLine >= 0) { "itemsPerLine must not be negative" }
+            checkOption(maxDepth >= 0) { "maxDepth must not be negative" }
+            return EncodeOptions(this)
+        }
+    }
+
+    public companion object {
+        @JvmField
+        public val DEFAULT: EncodeOptions = Builder().build()
+
+        @JvmStatic
+        public fun builder(): Builder = Builder()
+    }
+}
+
+/** Builds a [EncodeOptions] from the defaults. */
+@JvmSynthetic
+public fun EncodeOptions(configure: EncodeOptions.Builder.() -> Unit): EncodeOptions =
+    EncodeOptions.builder().apply(configure).build()

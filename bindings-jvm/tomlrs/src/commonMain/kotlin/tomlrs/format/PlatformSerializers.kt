@@ -1,0 +1,22 @@
+package tomlrs
+
+import kotlinx.serialization.KSerializer
+import kotlinx.serialization.SerializationStrategy
+import kotlinx.serialization.descriptors.SerialDescriptor
+import kotlinx.serialization.modules.SerializersModule
+
+/** The contextual serializers that every [Toml] has. */
+internal expect val PLATFORM_TYPES: SerializersModule
+
+internal expect fun SerializersModule.serializerOfClassOf(value: Any): KSerializer<Any>
+
+/**
+ * The value of a property that [serializer] did not write, or null if it is out of reach. A generated serializer
+ * hides a default that has `@EncodeDefault(NEVER)` from every format, but a save must write it where the key exists.
+ */
+internal expect fun Toml.skippedProperty(
+    serializer: SerializationStrategy<*>?,
+    descriptor: SerialDescriptor,
+    owner: Any?,
+    index: Int,
+): TomlElement?

@@ -1,0 +1,88 @@
+package tomlrs
+
+/** The core without a native library, which `tomlrs-portable` provides. It answers as `Native.run` does. */
+internal interface Engine {
+    fun run(
+        operation: Operation,
+        handle: Long,
+        source: ByteArray?,
+        words: IntArray?,
+        text: CharArray?,
+        bounds: IntArray?,
+        reply: Array<Any?>,
+    ): Long
+}
+
+/** The JNI library, or else the portable engine. */
+internal actual object Native {
+    @Volatile
+    private var loaded = false
+
+    /** Null when the native library is in use. */
+    private var portable: Engine? = null
+
+    /** The portable engine cannot reach files. */
+    val isPortable: Boolean
+        get() {
+            if (!loaded) load()
+            return portable != null
+        }
+
+    actual fun exchange(
+        operation: Operation,
+        handle: Long,
+        source: ByteArray?,
+        writer: ValueWriter?,
+        bounds: IntArray?,
+    ): Reply {
+        // Not in an initializer, whose failure would turn every later call into a bare NoClassDefFoundError.
+        if (!loaded) load()
+        return ask(operation, handle, source, writer, bounds)
+    }
+
+    private fun ask(
+        operation: Operation,
+        handle: Long,
+        source: ByteArray?,
+        writer: ValueWriter?,
+        bounds: IntArray?,
+    ): Reply {
+        val parts = arrayOfNulls<Any>(2)
+        val number = portable?.run(operation, handle, source, writer?.words, writer?.text, bounds, parts)
+            ?: run(operation.ordinal, handle, source, writer?.words, writer?.text, bounds, parts)
+        val text = when (val units = parts[1]) {
+            is ByteArray -> String(units, Charsets.ISO_8859_1)
+            is CharArray -> String(units)
+            else -> null
+        }
+        return Reply(number, parts[0] as IntArray?, text)
+    }
+
+    @Synchronized
+    private fun load() {
+        if (loaded) return
+        // A jar may be read through a channel, which an interrupt would close.
+        val wasInterrupted = Thread.interrupted()
+        try {
+            portable = NativeLoader().load()
+        } finally {
+            if (wasInterrupted) Thread.currentThread().interrupt()
+        }
+        val version = ask(Operation.VERSION, 0, null, null, null).text()
+        if (version != VERSION) throw UnsatisfiedLinkError("The jar of tomlrs $VERSION found the engine of $version")
+        loaded = true
+    }
+
+    @JvmStatic
+    private external fun run(
+        operation: Int,
+        handle: Long,
+        source: ByteArray?,
+        words: IntArray?,
+        text: CharArray?,
+        bounds: IntArray?,
+        reply: Array<Any?>,
+    ): Long
+
+    const val VERSION = "0.2.0"
+}
