@@ -20,7 +20,7 @@ const KEPT_BYTES: usize = 4 << 20;
 #[derive(Default)]
 pub struct Call {
     pub request: Request,
-    workspace: Workspace,
+    pub workspace: Workspace,
 }
 
 pub struct Answer<'a> {
@@ -30,7 +30,6 @@ pub struct Answer<'a> {
     /// The result, or the side text of the flat buffer.
     pub text: Option<Text<'a>>,
     /// Whether the [`Call`] has grown too large to keep.
-    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "Java drops a large instance"))]
     pub is_large: bool,
 }
 

@@ -1,4 +1,4 @@
-//! What the core holds for the JVM between calls. A handle is the address of a box.
+//! What the core holds for Kotlin between calls. A handle is the address of a box.
 
 use std::collections::BTreeSet;
 use std::ptr::with_exposed_provenance_mut;
@@ -48,7 +48,7 @@ pub unsafe fn free(handle: i64) {
 /// # Safety
 ///
 /// Nobody uses any handle now or later.
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(feature = "jni")]
 pub unsafe fn free_all() {
     let open = handles().clone();
     // SAFETY: the caller's promise.

@@ -1,19 +1,19 @@
-//! The Rust half of the JVM package: one call that carries a request in and a reply out. It is
-//! built as a JNI library, and as the WebAssembly module that `tomlrs-portable` is compiled from.
-//! The Kotlin half is in `tomlrs/src/commonMain/kotlin/tomlrs/boundary`.
+//! The Rust half of the Kotlin packages: one call that carries a request in and a reply out. It is
+//! built as a JNI library, as a static library for Kotlin/Native, and as the WebAssembly module of
+//! Kotlin/JS and `tomlrs-portable`. The Kotlin half is in the `boundary` folders of `tomlrs/src`.
 
 mod arguments;
 mod call;
 mod edits;
+// Clippy runs with all features.
+#[cfg(any(not(feature = "jni"), clippy))]
+mod exchange;
 #[cfg(not(target_arch = "wasm32"))]
 mod files;
 mod handles;
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(feature = "jni")]
 mod jni;
 mod operations;
-// Clippy runs for the machine's own target.
-#[cfg(any(target_arch = "wasm32", clippy))]
-mod portable;
 mod request;
 mod saves;
 mod utf16;

@@ -1,8 +1,8 @@
 //! Each operation as a call to the core.
 
-use tomlrs::host::Builder;
 use tomlrs::host::flat::{Flat, Layout};
-use tomlrs::{Datetime, Document, Error, Item, Kind, Result, UpdateOptions, Value};
+use tomlrs::host::{Builder, Precision};
+use tomlrs::{Datetime, DecodeOptions, Document, Error, Item, Kind, Result, UpdateOptions, Value};
 
 use crate::arguments::Arguments;
 use crate::edits;
@@ -29,11 +29,18 @@ pub struct Workspace {
     builder: Builder,
     pub flat: Flat,
     pub text: String,
+    /// What the caller's plain values lose.
+    pub precision: Precision,
 }
 
 impl Default for Workspace {
     fn default() -> Self {
-        Self { builder: Builder::new(0), flat: Flat::new(), text: String::new() }
+        Self {
+            builder: Builder::new(0),
+            flat: Flat::new(),
+            text: String::new(),
+            precision: Precision::default(),
+        }
     }
 }
 
@@ -101,19 +108,21 @@ impl Workspace {
             }
             Operation::Update => {
                 let value = request.read_value(&mut self.builder)?.to_value()?;
-                let (reading, writing) = (arguments.decode_options()?, arguments.encode_options()?);
                 let base = request.read_base(&mut self.builder)?;
-                Ok(self.reply_text(match base {
-                    Some(base) => tomlrs::merge_with(source, base, value, &reading, &writing)?,
-                    None => tomlrs::update_with(source, value, &reading, &writing)?,
-                }))
+                let mut reading = arguments.decode_options()?;
+                let mut options = UpdateOptions::default();
+                (options.base, options.at) = (base.as_ref(), reading.at.take());
+                let mut document = self.parse(source, &reading)?;
+                document.set_encode_options(arguments.encode_options()?);
+                document.update_with(value, &options)?;
+                Ok(self.reply_text(document.text().to_owned()))
             }
             Operation::BeginSave => {
                 let save = Save::begin(request, arguments, &mut self.builder)?;
                 Ok(Reply::Number(handles::keep(Held::Save(Box::new(save)))))
             }
             Operation::ParseDocument => {
-                tomlrs::parse_document_with(source, &arguments.decode_options()?).map(hand_over)
+                self.parse(source, &arguments.decode_options()?).map(hand_over)
             }
             Operation::DescribeError => {
                 let error =
@@ -208,6 +217,12 @@ impl Workspace {
                 edits::apply(operation, document, arguments, value).map(|()| NOTHING)
             }
         }
+    }
+
+    fn parse(&self, source: &[u8], options: &DecodeOptions) -> Result<Document> {
+        let mut document = tomlrs::parse_document_with(source, options)?;
+        document.set_precision(self.precision);
+        Ok(document)
     }
 
     fn reply_text(&mut self, text: String) -> Reply {

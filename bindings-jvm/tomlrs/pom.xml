@@ -66,19 +66,19 @@
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
-        <!-- The other source sets are for ../multiplatform. -->
+        <!-- The common folder is an argument: the plugin would turn a sourceDir into files, which then are not common. -->
         <executions>
           <execution>
             <id>compile</id>
             <configuration>
               <sourceDirs>
-                <sourceDir>${project.basedir}/src/commonMain/kotlin</sourceDir>
                 <sourceDir>${project.basedir}/src/jvmMain/kotlin</sourceDir>
               </sourceDirs>
               <args combine.children="append">
                 <arg>-Xmulti-platform</arg>
                 <arg>-Xexpect-actual-classes</arg>
                 <arg>-Xcommon-sources=${project.basedir}/src/commonMain/kotlin</arg>
+                <arg>${project.basedir}/src/commonMain/kotlin</arg>
               </args>
             </configuration>
           </execution>
@@ -86,12 +86,12 @@
             <id>test-compile</id>
             <configuration>
               <sourceDirs>
-                <sourceDir>${project.basedir}/src/commonTest/kotlin</sourceDir>
                 <sourceDir>${project.basedir}/src/jvmTest/kotlin</sourceDir>
               </sourceDirs>
               <args>
                 <arg>-Xmulti-platform</arg>
                 <arg>-Xcommon-sources=${project.basedir}/src/commonTest/kotlin</arg>
+                <arg>${project.basedir}/src/commonTest/kotlin</arg>
               </args>
             </configuration>
           </execution>

@@ -56,6 +56,8 @@ mod serde;
 mod span;
 mod tree;
 pub mod value;
+#[cfg(any(feature = "serde", feature = "host"))]
+mod wording;
 
 pub use check::{check, check_with};
 pub use datetime::{Date, Datetime, Offset, Time};

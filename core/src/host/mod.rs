@@ -19,3 +19,4 @@ pub use crate::input::text_of;
 pub use crate::path::EntryId;
 pub use crate::scan::compare_scanners;
 pub use crate::span::Locator;
+pub use crate::wording::suggestion;

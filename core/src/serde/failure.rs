@@ -6,10 +6,8 @@ use std::fmt::{self, Display, Write};
 use serde_core::de::{self, Expected, Unexpected};
 
 use super::node::Node;
+use crate::wording::{QUOTED_CHARACTERS, quote, suggestion};
 use crate::{Error, ErrorKind, Kind, Segment};
-
-/// How much of a string an error repeats; the caret shows the rest.
-const QUOTED_CHARACTERS: usize = 40;
 
 /// An error on its way out of the deserializer, gathering its path.
 ///
@@ -88,11 +86,7 @@ impl Failure {
 
     fn unknown(kind: ErrorKind, noun: &str, name: &str, known: &[&str]) -> Failure {
         let mut failure = Failure::new(kind, format!("unknown {noun} {}", quote(name)));
-        failure.0.hint = match nearest(name, known) {
-            Some(nearest) => Some(format!("did you mean `{nearest}`?")),
-            None if known.is_empty() => None,
-            None => Some(format!("expected one of `{}`", known.join("`, `"))),
-        };
+        failure.0.hint = suggestion(name, known);
         failure
     }
 }
@@ -203,35 +197,4 @@ impl Display for Found {
             Found::Named(name) => formatter.write_str(name),
         }
     }
-}
-
-fn quote(text: &str) -> String {
-    let shown: String = text.chars().take(QUOTED_CHARACTERS).collect();
-    format!("`{}{}`", shown.escape_debug(), if shown.len() < text.len() { "..." } else { "" })
-}
-
-/// The known name that `name` is most likely a slip for.
-fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    // Any two letters are one step apart.
-    let allowed = (name.len() / 3).max(usize::from(name.len() > 1));
-    let similar = known.iter().filter(|known| known.len().abs_diff(name.len()) <= allowed);
-    let distances = similar.map(|known| (edit_distance(name.as_bytes(), known.as_bytes()), *known));
-    distances.filter(|(distance, _)| *distance <= allowed).min().map(|(_, known)| known)
-}
-
-/// Counts insertions, removals, replacements and swaps of neighbours, ignoring case.
-fn edit_distance(a: &[u8], b: &[u8]) -> usize {
-    let mut before_last = Vec::new();
-    let mut last: Vec<usize> = (0..=b.len()).collect();
-    for (i, a_byte) in a.iter().enumerate() {
-        let mut row = vec![i + 1];
-        for (j, b_byte) in b.iter().enumerate() {
-            let replaced = last[j] + usize::from(!a_byte.eq_ignore_ascii_case(b_byte));
-            let is_swap = i > 0 && j > 0 && *a_byte == b[j - 1] && a[i - 1] == *b_byte;
-            let swapped = if is_swap { before_last[j - 1] + 1 } else { replaced };
-            row.push(replaced.min(swapped).min(last[j + 1] + 1).min(row[j] + 1));
-        }
-        before_last = std::mem::replace(&mut last, row);
-    }
-    last[b.len()]
 }

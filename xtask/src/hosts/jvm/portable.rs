@@ -17,7 +17,7 @@ pub fn build_module() -> Result<String> {
     let target = workspace::cache("portable")?;
     let cargo =
         wasm::cargo_build(&FLAGS)?.args(["--package", "tomlrs-jvm", "--profile", "portable"]);
-    cargo.arg("--target-dir").arg(&target).run()?;
+    cargo.args(["--no-default-features", "--target-dir"]).arg(&target).run()?;
     let module = format!("{ROOT}/target/portable/tomlrs_jvm.wasm");
     workspace::copy(target.join(wasm::TARGET).join("portable/tomlrs_jvm.wasm"), &module)?;
     Ok(module)

@@ -17,7 +17,7 @@ public enum class NewKeys {
     /** After the last key of its table, unless the table of an update has it elsewhere. */
     LAST,
 
-    /** Below its commented-out twin, else in sorted order among sorted keys, else beside the keys most like it. */
+    /** Below a comment like `# key = 1`, else in sorted order among sorted keys, else beside the keys most like it. */
     FITTED,
 }
 
@@ -177,7 +177,7 @@ public class EncodeOptions private constructor(builder: Builder) {
     }
 }
 
-/** Builds a [EncodeOptions] from the defaults. */
+/** Builds an [EncodeOptions] from the defaults. */
 @JvmSynthetic
 public fun EncodeOptions(configure: EncodeOptions.Builder.() -> Unit): EncodeOptions =
     EncodeOptions.builder().apply(configure).build()

@@ -45,7 +45,7 @@ class ValuesTest {
             Long.MIN_VALUE to "-9223372036854775808",
             0.1f to "0.1",
             -0.0 to "-0.0",
-            1e300 to "1e300",
+            1e300 to "1e+300",
             TomlLiteral(2.0) to "2.0",
             'c' to "\"c\"",
             intArrayOf(1, 2) to "[1, 2]",

@@ -5,7 +5,7 @@ import com.dylibso.chicory.runtime.GlobalInstance;
 import com.dylibso.chicory.runtime.Instance;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** One instance of the module that {@code src/portable.rs} describes. It serves one thread at a time. */
+/** One instance of the module that {@code src/exchange.rs} describes. It serves one thread at a time. */
 final class Core {
     // The offsets of the fields of `Exchange`. A range is an address and a length.
     private static final int BOUNDS_FIELDS = 7;
@@ -27,12 +27,13 @@ final class Core {
                 .withMemoryFactory(FlatMemory::of)
                 .build();
         memory = (FlatMemory) instance.memory();
-        prepare = instance.export("prepare");
-        run = instance.export("run");
+        prepare = instance.export("tomlrs_kotlin_prepare");
+        run = instance.export("tomlrs_kotlin_run");
         // The linker makes it the first global.
         stackPointer = instance.global(0);
         long entropy = ThreadLocalRandom.current().nextLong() ^ System.nanoTime();
-        exchange = (int) instance.export("start").apply(entropy)[0];
+        instance.export("tomlrs_kotlin_seed").apply(entropy);
+        exchange = (int) instance.export("tomlrs_kotlin_open").apply(0)[0];
     }
 
     boolean isLarge() {

@@ -1,6 +1,6 @@
 package tomlrs
 
-/** On the JVM it is weak, so that the collector tells of a document that was dropped. Elsewhere such a one is parked. */
+/** Weak on the JVM, whose collector tells of a document that was dropped. Elsewhere such a one ends up parked. */
 internal expect open class DocumentReference(document: NativeDocument) {
     fun documentOrNull(): NativeDocument?
 
@@ -14,15 +14,16 @@ internal expect fun pollCollected(): DocumentReference?
 internal class Resident(owner: NativeDocument, var handle: Long, var size: Long) : DocumentReference(owner) {
     val lock = owner.lock
 
-    /** Spares it once from being parked. A race only changes which document that befalls. */
+    /** Gives it a second chance. A race only changes which document is evicted. */
     var wasUsed = false
 }
 
 /**
  * Bounds the core's memory for documents that nobody closes.
  *
- * The collector does not see that memory, and may not run for gigabytes of it. So beyond a budget the documents that
- * have gone unused longest are parked. There is no thread, which would keep the class loader alive, and no `System.gc`.
+ * The collector does not see that memory, and may not run for gigabytes of it. So this is a cache with a budget and
+ * second-chance eviction; an evicted document is parked, as [NativeDocument] describes. There is no thread, which would
+ * keep the class loader alive, and no `System.gc`.
  */
 internal object Residents : Monitor() {
     private const val FIRST_BUDGET = 8L shl 20

@@ -8,13 +8,12 @@ private const val DONE = 1L
  * Saves a [value] of some type into [text]. The core proposes texts, and [read] says what the type makes of each:
  * it writes that as [value] was written, or throws a [TomlException] if the text does not fit.
  *
- * @param lean [value] without its defaults.
  * @param ifUnfit gives the result when the type can read no text that holds the value.
  */
 internal fun typedSave(
     text: String,
     value: ValueWriter,
-    lean: ValueWriter?,
+    withoutDefaults: ValueWriter?,
     decodeOptions: DecodeOptions,
     encodeOptions: EncodeOptions,
     writesNulls: Boolean = false,
@@ -22,7 +21,7 @@ internal fun typedSave(
     read: (text: String) -> ValueWriter,
 ): String {
     val options = decodeOptions.arguments + encodeOptions.arguments + ("writesNulls" to writesNulls)
-    val handle = Core.call(Operation.BEGIN_SAVE, options, value.withBase(lean), utf8Of(text)).number
+    val handle = Core.call(Operation.BEGIN_SAVE, options, value.withBase(withoutDefaults), utf8Of(text)).number
     try {
         var proposal = text
         var failure: TomlException? = null

@@ -43,7 +43,7 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     @Volatile
     internal var knownNames: Map<SerialDescriptor, Names> = emptyMap()
 
-    // The two ways in which a save looks at a value.
+    // A save encodes its value twice: with every property, and without those that have their defaults.
     internal val withAllProperties: Toml by lazy(LazyThreadSafetyMode.PUBLICATION) {
         Toml(this) {
             encodeDefaults = true

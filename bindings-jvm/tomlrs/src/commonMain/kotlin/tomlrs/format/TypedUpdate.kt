@@ -15,8 +15,8 @@ internal class TypedUpdate<T>(
     private val writing: EncodeOptions = toml.config.encodeOptions,
 ) {
     fun apply(text: String, value: T): String =
-        typedSave(text, complete(value), lean(value), reading, writing, writing.writeNulls) {
-            complete(read(it, reading))
+        typedSave(text, withAllProperties(value), withoutDefaults(value), reading, writing, writing.writeNulls) {
+            withAllProperties(read(it, reading))
         }
 
     /** Saves only what differs between [base] and [value], by first carrying that over to what [text] holds now. */
@@ -28,17 +28,16 @@ internal class TypedUpdate<T>(
         }
         val withNulls = writing.toBuilder().writeNulls(true).addMissingKeys(false).build()
         val whole = toml.config.decodeOptions.toBuilder().allowNull(true).allowEmptyDocument(true).build()
-        val merged = complete(
-            value,
-        ).withBase(complete(base)).update(complete(current).encode(withNulls), whole, withNulls)
+        val currentText = withAllProperties(current).encode(withNulls)
+        val merged = withAllProperties(value).withBase(withAllProperties(base)).update(currentText, whole, withNulls)
         return apply(text, read(merged, whole))
     }
 
-    private fun complete(value: T): ValueWriter = ValueWriter(writing.maxDepth).also {
+    private fun withAllProperties(value: T): ValueWriter = ValueWriter(writing.maxDepth).also {
         toml.withAllProperties.write(serializer, value, TextSink(it, wantsAllProperties = true))
     }
 
-    private fun lean(value: T): ValueWriter =
+    private fun withoutDefaults(value: T): ValueWriter =
         ValueWriter(writing.maxDepth).also { toml.withoutDefaults.write(serializer, value, TextSink(it)) }
 
     /** Whatever the class throws, it means that the text does not fit, which the save is to mend. */
