@@ -1,11 +1,9 @@
-//! What edits cost: many of one document, and `update` beside `decode`.
-
-use std::hint::black_box;
+//! What many edits of one document cost, and the one change that other measurements make.
 
 use tomlrs::{Document, Path, Value};
 
-use crate::timing::{self, median, once};
-use crate::{File, Outcome};
+use crate::Outcome;
+use crate::timing::{median, once};
 
 pub const NEW_VALUE: &str = "changed by the benchmark";
 const RUNS: usize = 5;
@@ -48,29 +46,14 @@ fn time_edits(count: usize) -> Outcome<f64> {
     if sizes == [rounds + 1; 3] { Ok(nanoseconds) } else { Err("edits were lost".into()) }
 }
 
-/// `update` as a caller who keeps the value writes it: from `&Value` to the new text.
-pub fn update_in_decodes(file: &File) -> Outcome<()> {
-    let text = &file.text;
-    let value = with_one_change(text)?;
-    if tomlrs::update(text, &value)?.parse::<Value>()? != value {
-        return Err("the update was lost".into());
-    }
-    let decode = || drop(black_box(tomlrs::decode(black_box(text))));
-    let update = || drop(black_box(tomlrs::update(black_box(text), &value)));
-    let medians = timing::medians(&[&decode, &update]);
-    let cost = medians[1] / medians[0];
-    println!("figure\tupdate of one value in {}\t{cost}\tdecodes\t10", file.name);
-    Ok(())
-}
-
-/// The data of `text`, with the value in its middle replaced.
-pub fn with_one_change(text: &str) -> Outcome<Value> {
+/// The data of `text` with the value in its middle replaced, and the path of that value.
+pub fn with_one_change(text: &str) -> Outcome<(Value, Path)> {
     let mut root: Value = text.parse()?;
-    change_middle(&mut root);
-    Ok(root)
+    let path = change_middle(&mut root, Path::new());
+    Ok((root, path))
 }
 
-fn change_middle(value: &mut Value) {
+fn change_middle(value: &mut Value, path: Path) -> Path {
     match value {
         Value::Table(table) => {
             // The entry with the most children leads to the bulk of the file.
@@ -78,15 +61,21 @@ fn change_middle(value: &mut Value) {
                 Value::Table(table) => table.len(),
                 other => other.as_array().map_or(0, <[Value]>::len),
             };
-            match table.iter_mut().map(|(_, entry)| entry).max_by_key(|entry| size(entry)) {
-                Some(largest) => change_middle(largest),
-                None => drop(table.insert("new", NEW_VALUE)),
+            match table.iter_mut().max_by_key(|(_, entry)| size(entry)) {
+                Some((key, largest)) => change_middle(largest, path.key(key)),
+                None => {
+                    table.insert("new", NEW_VALUE);
+                    path.key("new")
+                }
             }
         }
         Value::Array(elements) if !elements.is_empty() => {
             let middle = elements.len() / 2;
-            change_middle(&mut elements[middle]);
+            change_middle(&mut elements[middle], path.index(middle))
         }
-        other => *other = NEW_VALUE.into(),
+        other => {
+            *other = NEW_VALUE.into();
+            path
+        }
     }
 }

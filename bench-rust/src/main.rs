@@ -76,8 +76,6 @@ fn compare(work: &str, files: &[File]) -> Outcome<()> {
 }
 
 fn measure_edits(files: &[File]) -> Outcome<()> {
-    let largest = files.iter().max_by_key(|file| file.text.len());
-    largest.into_iter().try_for_each(edits::update_in_decodes)?;
     files.iter().try_for_each(saving::typed_save)?;
     saving::shuffle_growth()?;
     edits::growth()

@@ -14,7 +14,7 @@ const BUDGET: Duration = Duration::from_millis(300);
 
 pub fn measure(file: &File) -> Outcome<()> {
     let text = &file.text;
-    let (value, changed) = (text.parse::<Value>()?, edits::with_one_change(text)?);
+    let (value, changed) = (text.parse::<Value>()?, edits::with_one_change(text)?.0);
     time(file, "decode", || tomlrs::decode(text))?;
     time(file, "parse_document", || tomlrs::parse_document(text))?;
     time(file, "encode", || tomlrs::encode(&value))?;

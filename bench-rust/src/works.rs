@@ -4,9 +4,11 @@ use std::hint::black_box;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tomlrs::Value;
+use toml_spanner::{Arena, Formatting, FromToml};
+use tomlrs::{Path, Segment, Value};
 
 use crate::Outcome;
+use crate::edits::{NEW_VALUE, with_one_change};
 use crate::models::{self, cargo};
 
 pub const OURS: &str = "tomlrs";
@@ -21,10 +23,11 @@ pub type Work = for<'a> fn(&'a str) -> Outcome<Vec<Contender<'a>>>;
 
 pub const ALL: &[(&str, Work)] = &[
     ("decode", decode),
-    ("serde", serde),
+    ("structs", structs),
     ("encode", encode),
-    ("parse_document", parse_document),
-    ("edit", edit),
+    ("update", update),
+    ("change a value", change_value),
+    ("add a key", add_key),
 ];
 
 fn contender<'a, T>(library: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a> {
@@ -42,12 +45,12 @@ fn read_by_peer<T: DeserializeOwned>(text: &str) -> Result<T, toml::de::Error> {
 
 fn decode(text: &str) -> Outcome<Vec<Contender<'_>>> {
     same(tomlrs::decode(text)?.to_value(), from_peer(read_by_peer(text)?)?)?;
-    let keys = toml_spanner::parse(text, &toml_spanner::Arena::new()).map(|d| d.table().len());
+    let keys = toml_spanner::parse(text, &Arena::new()).map(|d| d.table().len());
     same(Some(tomlrs::decode(text)?.root().len()), keys.ok())?;
     Ok(vec![
         contender(OURS, move || tomlrs::decode(black_box(text))),
         contender("toml-spanner", move || {
-            let arena = toml_spanner::Arena::new();
+            let arena = Arena::new();
             black_box(toml_spanner::parse(black_box(text), &arena)).is_ok()
         }),
         contender("toml", move || toml::de::DeTable::parse(black_box(text))),
@@ -69,70 +72,96 @@ fn from_peer(value: toml::Value) -> Outcome<Value> {
     })
 }
 
-/// Takes the first model that the peer can fill, and for an unknown file each library's own table.
-fn serde(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    use models::{GradleCatalog, HelixLanguages, PoetryLock, Pyproject, Readings, UvLock};
+/// Takes the first model that the peer can fill.
+fn structs(text: &str) -> Outcome<Vec<Contender<'_>>> {
     let models = [
-        typed::<cargo::Lock, cargo::Lock>,
-        typed::<cargo::Manifest, cargo::Manifest>,
-        typed::<PoetryLock, PoetryLock>,
-        typed::<UvLock, UvLock>,
-        typed::<Pyproject, Pyproject>,
-        typed::<GradleCatalog, GradleCatalog>,
-        typed::<HelixLanguages, HelixLanguages>,
-        typed::<Readings<tomlrs::Datetime>, Readings<toml::value::Datetime>>,
-        typed::<tomlrs::Table, toml::Table>,
+        typed::<cargo::Lock>,
+        typed::<cargo::Manifest>,
+        typed::<models::Toolchain>,
+        typed::<models::PoetryLock>,
+        typed::<models::UvLock>,
+        typed::<models::Pyproject>,
+        typed::<models::GradleCatalog>,
+        typed::<models::HelixLanguages>,
+        typed::<models::Readings>,
+        typed::<models::Map<models::Json>>,
     ];
     models.iter().find_map(|model| model(text).transpose()).ok_or("no model fits")?
 }
 
-fn typed<Ours, Theirs>(text: &str) -> Outcome<Option<Vec<Contender<'_>>>>
+fn typed<T>(text: &str) -> Outcome<Option<Vec<Contender<'_>>>>
 where
-    Ours: Serialize + DeserializeOwned,
-    Theirs: Serialize + DeserializeOwned,
+    T: Serialize + DeserializeOwned + for<'de> FromToml<'de>,
 {
-    let Ok(theirs) = read_by_peer::<Theirs>(text) else { return Ok(None) };
-    let ours = tomlrs::from_str::<Ours>(text)?;
-    same(tomlrs::to_value(&ours)?, toml::to_string(&theirs)?.parse()?)?;
-    println!("  into {}", std::any::type_name::<Ours>());
+    let Ok(theirs) = toml_spanner::from_str::<T>(&text.replace("\r\n", "\n")) else {
+        return Ok(None);
+    };
+    same(tomlrs::to_value(&tomlrs::from_str::<T>(text)?)?, tomlrs::to_value(&theirs)?)?;
+    println!("  into {}", std::any::type_name::<T>());
     Ok(Some(vec![
-        contender(OURS, move || tomlrs::from_str::<Ours>(black_box(text))),
-        contender("toml", move || toml::from_str::<Theirs>(black_box(text))),
+        contender(OURS, move || tomlrs::from_str::<T>(black_box(text))),
+        contender("toml-spanner", move || toml_spanner::from_str::<T>(black_box(text))),
     ]))
 }
 
+/// A value as toml-spanner holds it.
+fn spanner_table(value: &Value) -> Outcome<toml_spanner::OwnedTable> {
+    Ok(toml_spanner::from_str(&tomlrs::encode(value)?)?)
+}
+
 fn encode(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    let (ours, theirs) = (text.parse::<Value>()?, read_by_peer::<toml::Table>(text)?);
+    let ours = text.parse::<Value>()?;
+    let (spanner, toml) = (spanner_table(&ours)?, read_by_peer::<toml::Table>(text)?);
     same(&from_peer(tomlrs::encode(&ours)?.parse::<toml::Table>()?.into())?, &ours)?;
-    same(&toml::to_string(&theirs)?.parse::<Value>()?, &ours)?;
+    same(&toml_spanner::to_string(&spanner)?.parse::<Value>()?, &ours)?;
+    same(&toml::to_string(&toml)?.parse::<Value>()?, &ours)?;
     Ok(vec![
         contender(OURS, move || tomlrs::encode(black_box(&ours))),
-        contender("toml", move || toml::to_string(black_box(&theirs))),
+        contender("toml-spanner", move || toml_spanner::to_string(black_box(&spanner))),
+        contender("toml", move || toml::to_string(black_box(&toml))),
     ])
 }
 
-fn parse_document(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    let (ours, theirs) = (tomlrs::parse_document(text)?, text.parse::<toml_edit::DocumentMut>()?);
-    same(ours.to_string().as_str(), text)?;
-    same(ours.to_value(), theirs.to_string().parse()?)?;
+/// From a text, and its data with one value changed, to the new text.
+fn update(text: &str) -> Outcome<Vec<Contender<'_>>> {
+    let (value, _) = with_one_change(text)?;
+    let table = spanner_table(&value)?;
+    let theirs = move || -> Outcome<String> {
+        let arena = Arena::new();
+        let document = toml_spanner::parse(black_box(text), &arena)?;
+        Ok(Formatting::preserved_from(&document).format(&table)?)
+    };
+    same(&tomlrs::update(text, &value)?.parse::<Value>()?, &value)?;
+    same(&theirs()?.parse::<Value>()?, &value)?;
     Ok(vec![
-        contender(OURS, move || tomlrs::parse_document(black_box(text))),
-        // Like ours, this is the document that can be edited, and that owns its text.
-        contender("toml_edit", move || black_box(text).parse::<toml_edit::DocumentMut>()),
+        contender(OURS, move || tomlrs::update(black_box(text), &value)),
+        contender("toml-spanner", theirs),
     ])
+}
+
+fn change_value(text: &str) -> Outcome<Vec<Contender<'_>>> {
+    edit(text, with_one_change(text)?.1)
+}
+
+fn add_key(text: &str) -> Outcome<Vec<Contender<'_>>> {
+    edit(text, Path::new().key("set-by-the-benchmark"))
 }
 
 /// Parses, sets one value and prints. A document leaves some work to its first edit, which this sees.
-fn edit(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    const KEY: &str = "set-by-the-benchmark";
+fn edit(text: &str, path: Path) -> Outcome<Vec<Contender<'_>>> {
+    let segments = path.segments().to_vec();
     let ours = move || -> Outcome<String> {
         let mut document = tomlrs::parse_document(black_box(text))?;
-        document.set_in(KEY, 1)?;
+        document.set_in(&path, NEW_VALUE)?;
         Ok(document.to_string())
     };
     let theirs = move || -> Outcome<String> {
         let mut document = black_box(text).parse::<toml_edit::DocumentMut>()?;
-        document[KEY] = toml_edit::value(1);
+        let item = segments.iter().fold(document.as_item_mut(), |item, segment| match segment {
+            Segment::Key(key) => &mut item[key],
+            Segment::Index(index) => &mut item[*index],
+        });
+        *item = toml_edit::value(NEW_VALUE);
         Ok(document.to_string())
     };
     same(ours()?.parse::<Value>()?, theirs()?.parse()?)?;

@@ -3,6 +3,7 @@
 use std::error::Error;
 
 use peak_alloc::PeakAlloc;
+use tomlrs::{Item, Path};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
@@ -15,20 +16,25 @@ fn peak<T>(make: impl FnOnce() -> tomlrs::Result<T>) -> tomlrs::Result<usize> {
     Ok(HEAP.peak_usage() - before)
 }
 
+/// The path of the first string of a text.
+fn first_string(item: Item<'_>) -> Option<Path> {
+    item.as_str().map(|_| item.path()).or_else(|| item.children().find_map(first_string))
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut tree, mut document, mut edited) = (Vec::new(), Vec::new(), Vec::new());
     for file in std::env::args_os().skip(1).map(std::path::PathBuf::from) {
         let text = std::fs::read_to_string(&file)?;
-        let name = file.file_name().unwrap_or_default().display().to_string();
-        let share = |bytes: usize| (name.clone(), bytes as f64 / text.len().max(1) as f64);
-        tree.push(share(peak(|| tomlrs::decode(&text))?));
-        document.push(share(peak(|| tomlrs::parse_document(&text))?));
-        edited.push(share(peak(|| tomlrs::parse_document(&text)?.set_in("added", 1))?));
-    }
-    let products =
-        [("Tree", tree, 3), ("Document", document, 6), ("Document with an edit", edited, 6)];
-    for (product, shares, limit) in products {
-        for (name, share) in shares {
+        let name = file.file_name().unwrap_or_default().display();
+        let added = Path::new().key("added");
+        let changed = first_string(tomlrs::decode(&text)?.root()).unwrap_or_else(|| added.clone());
+        let edit = |path: &Path| tomlrs::parse_document(&text)?.set_in(path, "a new value");
+        for (product, bytes, limit) in [
+            ("Tree", peak(|| tomlrs::decode(&text))?, 3),
+            ("Document", peak(|| tomlrs::parse_document(&text))?, 6),
+            ("Document with a changed value", peak(|| edit(&changed))?, 6),
+            ("Document with a new key", peak(|| edit(&added))?, 6),
+        ] {
+            let share = bytes as f64 / text.len().max(1) as f64;
             println!(
                 "figure\tpeak memory of a {product}, {name}\t{share}\ttimes the input\t{limit}"
             );

@@ -1,6 +1,5 @@
 //! Rust types in and out.
 
-#[path = "../models/cargo.rs"]
 mod cargo;
 mod dates;
 mod errors;

@@ -17,10 +17,12 @@ use crate::system_packages::SystemPackage;
 use crate::workspace::{self, VERSION};
 
 const TARGETS: &[Target] = &[
-    Target { work: "decode", peers: &["toml-spanner"], ratio: 1.25 },
-    Target { work: "serde", peers: &["toml"], ratio: 3.0 },
-    Target { work: "encode", peers: &["toml"], ratio: 2.0 },
-    Target { work: "parse_document", peers: &["toml_edit"], ratio: 6.0 },
+    Target { work: "decode", peers: &["toml-spanner"], ratio: 3.0 },
+    Target { work: "structs", peers: &["toml-spanner"], ratio: 1.75 },
+    Target { work: "encode", peers: &["toml-spanner", "toml"], ratio: 6.0 },
+    Target { work: "update", peers: &["toml-spanner"], ratio: 3.0 },
+    Target { work: "change a value", peers: &["toml_edit"], ratio: 6.0 },
+    Target { work: "add a key", peers: &["toml_edit"], ratio: 6.0 },
 ];
 
 pub struct Rust;

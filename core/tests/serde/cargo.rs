@@ -1,4 +1,4 @@
-//! Cargo's manifest and lock file as structs. The benchmark uses them too.
+//! Cargo's manifest and lock file as structs.
 
 use std::collections::BTreeMap;
 

@@ -1,24 +1,30 @@
-//! Structs for well-known kinds of file. Parts that have no fixed shape are JSON values.
+//! Structs for well-known kinds of file, which both libraries fill: ours through serde, and
+//! toml-spanner through its own derive.
+
+pub mod cargo;
+mod loose;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value as Json;
+use toml_spanner::Toml;
 
-#[path = "../../core/tests/models/cargo.rs"]
-pub mod cargo;
+pub use self::loose::Json;
+use self::loose::Moment;
 
-type Map<T> = BTreeMap<String, T>;
+pub type Map<T> = BTreeMap<String, T>;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(deny_unknown_fields)]
+#[toml(deny_unknown_fields)]
 pub struct PoetryLock {
     package: Vec<PoetryPackage>,
     metadata: Map<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
 struct PoetryPackage {
     name: String,
     version: String,
@@ -34,14 +40,16 @@ struct PoetryPackage {
     source: Option<Map<String>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct PoetryFile {
     file: String,
     hash: String,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[toml(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct UvLock {
     version: u32,
     revision: u32,
@@ -51,8 +59,9 @@ pub struct UvLock {
     package: Vec<UvPackage>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
 struct UvPackage {
     name: String,
     version: Option<String>,
@@ -66,7 +75,8 @@ struct UvPackage {
     metadata: Option<Json>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct UvDependency {
     name: String,
     version: Option<String>,
@@ -75,8 +85,9 @@ struct UvDependency {
     source: Option<Map<String>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
 struct UvFile {
     url: String,
     hash: String,
@@ -84,16 +95,18 @@ struct UvFile {
     upload_time: Option<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[toml(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Pyproject {
     project: Project,
     build_system: Option<Map<Json>>,
     tool: Option<Map<Json>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
 struct Project {
     name: String,
     version: Option<String>,
@@ -110,14 +123,16 @@ struct Project {
     scripts: Option<Map<String>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct Person {
     name: String,
     email: Option<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(deny_unknown_fields)]
+#[toml(deny_unknown_fields)]
 pub struct GradleCatalog {
     versions: Option<Map<String>>,
     bundles: Option<Map<Vec<String>>>,
@@ -125,7 +140,8 @@ pub struct GradleCatalog {
     plugins: Option<Map<Artifact>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct Artifact {
     id: Option<String>,
     group: Option<String>,
@@ -134,8 +150,9 @@ struct Artifact {
     version: Option<Json>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[toml(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct HelixLanguages {
     use_grammars: Option<Map<Vec<String>>>,
     language_server: Map<Program>,
@@ -143,7 +160,8 @@ pub struct HelixLanguages {
     grammar: Vec<Grammar>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct Program {
     command: String,
     args: Option<Vec<String>>,
@@ -151,8 +169,9 @@ struct Program {
     config: Option<Json>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
 struct Language {
     name: String,
     scope: String,
@@ -169,42 +188,46 @@ struct Language {
     language_servers: Option<Vec<Json>>,
     indent: Option<Indent>,
     formatter: Option<Program>,
-    auto_pairs: Option<BTreeMap<char, char>>,
+    auto_pairs: Option<Map<String>>,
     debugger: Option<Json>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
 struct Indent {
     tab_width: u8,
     unit: String,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct Grammar {
     name: String,
     source: GrammarSource,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct GrammarSource {
     git: String,
     rev: String,
     subpath: Option<String>,
 }
 
-/// Each library decodes dates into its own type.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
 #[serde(deny_unknown_fields)]
-pub struct Readings<Datetime> {
-    reading: Vec<Reading<Datetime>>,
+#[toml(deny_unknown_fields)]
+pub struct Readings {
+    reading: Vec<Reading>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Reading<Datetime> {
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
+struct Reading {
     id: u32,
-    at: Datetime,
-    day: Datetime,
+    at: Moment,
+    day: Moment,
     ok: bool,
     mask: u32,
     position: Position,
@@ -212,8 +235,48 @@ struct Reading<Datetime> {
     levels: Vec<f64>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
 struct Position {
     lat: f64,
     lon: f64,
+}
+
+/// The manifest of a Rust release channel.
+#[derive(Serialize, Deserialize, Toml)]
+#[serde(rename_all = "kebab-case")]
+#[toml(ignore_unknown_fields, rename_all = "kebab-case")]
+pub struct Toolchain {
+    manifest_version: String,
+    date: String,
+    pkg: Map<ToolchainPackage>,
+    renames: Map<Map<String>>,
+    profiles: Map<Vec<String>>,
+}
+
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
+struct ToolchainPackage {
+    version: String,
+    target: Map<Download>,
+}
+
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
+struct Download {
+    available: bool,
+    url: Option<String>,
+    hash: Option<String>,
+    xz_url: Option<String>,
+    xz_hash: Option<String>,
+    components: Option<Vec<Component>>,
+    extensions: Option<Vec<Component>>,
+}
+
+#[derive(Serialize, Deserialize, Toml)]
+#[toml(ignore_unknown_fields)]
+struct Component {
+    pkg: String,
+    target: String,
+    is_extension: bool,
 }
