@@ -5,6 +5,7 @@ use std::sync::PoisonError;
 use super::Document;
 use super::entries::{Editor, Wish};
 use super::merge::{After, Change, Plan};
+use super::splice::MOST_SPLICES;
 use crate::tree::node::{NodeId, Tag};
 use crate::{Item, Kind, Result, Style, Value, encode};
 
@@ -29,7 +30,15 @@ impl Document {
         self.apply(&changes, restyle)
     }
 
-    pub(super) fn apply(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<()> {
+    pub(super) fn apply(&mut self, mut changes: &[Change<'_>], restyle: bool) -> Result<()> {
+        let is_replacement = |change: &Change<'_>| matches!(change, Change::Replace(..));
+        if changes.len() <= MOST_SPLICES && changes.iter().all(is_replacement) {
+            while let [Change::Replace(node, value), rest @ ..] = changes
+                && self.splice(*node, value)
+            {
+                changes = rest;
+            }
+        }
         let mut unfinished = self.perform(changes, restyle)?;
         while let Some((node, value)) = unfinished.pop() {
             let mut plan = Plan::new(self, restyle);
@@ -129,7 +138,7 @@ impl Document {
     pub(super) fn editor(&mut self) -> Editor<'_> {
         drop(self.layout());
         (self.lines, self.reread, self.line_starts) = Default::default();
-        self.changes += 1;
+        (self.is_in_tokens, self.changes) = (true, self.changes + 1);
         let layout = self.layout.get_mut().expect("it was just made");
         let layout = layout.get_mut().unwrap_or_else(PoisonError::into_inner);
         let parts = (&mut self.tree, layout, &mut self.pins);

@@ -47,7 +47,7 @@ impl Document {
         let (left, right) = self.gap_bounds(path, side)?;
         let (node, layout) = (self.get_in(path)?.id(), self.layout());
         let tokens = &layout.tokens;
-        let shared = layout.lineage(node).find(|&id| layout.is_within(tokens[right].node, id));
+        let shared = layout.lineage(node).find(|&id| layout.is_within(tokens.node(right), id));
         let is_unprinted = right == EDGE && layout.lacks_final_newline && tokens.next(left) != EDGE;
         let end = if is_unprinted { tokens.previous(EDGE) } else { right };
         let lines_of_next = match right {
@@ -127,10 +127,10 @@ impl Document {
         };
         let mut editor = self.editor();
         let (token, text) = (editor.layout[node].token, editor.tree.source());
-        let entry = editor.layout.tokens[token].range();
+        let entry = editor.layout.tokens.range(token);
         let new = [&text[entry.start..old.start], separator, &text[old.end..entry.end]].concat();
         editor.retext(token, &new);
-        let end = editor.layout.tokens[token].range().end;
+        let end = editor.layout.tokens.range(token).end;
         editor.tree.arena[node].start = (end - (entry.end - old.end)) as u32;
         Ok(())
     }
@@ -146,10 +146,11 @@ impl Document {
     pub fn last_section_in(&self, path: &Path) -> Result<Path> {
         let (table, layout) = (self.get_in(path)?.id(), self.layout());
         let line = layout[table].end;
-        let section = match layout.tokens[line] {
-            _ if line == EDGE => table,
-            header if header.sort == Sort::Header => header.node,
-            entry => layout.scope_of(&self.tree, layout[entry.node].parent),
+        let node = layout.tokens.node(line);
+        let section = match layout.tokens.sort(line) {
+            Sort::Edge => table,
+            Sort::Header => node,
+            _ => layout.scope_of(&self.tree, layout[node].parent),
         };
         if !layout.is_within(section, table) {
             return Ok(Path::new());
@@ -193,10 +194,11 @@ impl Document {
     /// The text of `new`, if the file means the same with it between these tokens.
     fn fitted(&self, new: Trivia, left: TokenId, right: TokenId) -> Option<String> {
         let layout = self.layout();
-        let (before, after) = (layout.tokens[left], layout.tokens[right]);
-        let in_brackets = after.sort == Sort::Close
-            || right != EDGE && layout.brackets_around(&self.tree, after.node).is_some();
-        let fits = match (before.sort, after.sort) {
+        let (before, after) = (layout.tokens.sort(left), layout.tokens.sort(right));
+        let in_brackets = after == Sort::Close
+            || right != EDGE
+                && layout.brackets_around(&self.tree, layout.tokens.node(right)).is_some();
+        let fits = match (before, after) {
             (Sort::Open, _) => new.commas == 0,
             (_, Sort::Close) => new.commas <= 1,
             _ if in_brackets => new.commas == 1,
@@ -208,7 +210,7 @@ impl Document {
     /// Where the `=` of an entry and the spaces around it are in the buffer.
     fn separator(&self, layout: &Layout, node: NodeId) -> Option<std::ops::Range<usize>> {
         let token = layout[node].token;
-        let (start, value) = (layout.tokens[token].range().start, self.tree.arena[node].start);
+        let (start, value) = (layout.tokens.range(token).start, self.tree.arena[node].start);
         (layout.tokens.is_entry(token) && start < value as usize).then(|| {
             let parts = parser::key_parts(self.tree.source(), start, self.tree.grammar);
             parts[parts.len() - 1].end..value as usize

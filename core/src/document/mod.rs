@@ -13,6 +13,7 @@ mod node;
 mod path_edits;
 mod pins;
 mod render;
+mod splice;
 mod storage;
 mod syntax;
 mod update;
@@ -58,6 +59,8 @@ pub struct Document {
     /// Its source is the buffer: the text as it was read, then all that edits have written.
     tree: Tree<'static>,
     lines: Vec<Line>,
+    /// The editor has been at work, so the text is no longer the buffer but what the layout prints.
+    is_in_tokens: bool,
     /// Made from `lines` when it is first needed. Reading may refine it, hence the lock.
     layout: OnceLock<Mutex<Layout>>,
     /// After an edit, the present text read anew, for those who ask for positions in it.
@@ -109,10 +112,10 @@ impl Document {
         }
         let mut lines = Vec::with_capacity((text.len() / 24).min(1024));
         let arena = crate::decode::read_arena(text, options, Some(&mut lines))?;
-        Ok(Self::from_parts(
-            Tree::new(Cow::Owned(text.to_owned()), arena, options.grammar()),
-            lines,
-        ))
+        // With room for a few edits, the first of which would otherwise copy it all.
+        let mut buffer = String::with_capacity(text.len() + text.len() / 64 + 64);
+        buffer.push_str(text);
+        Ok(Self::from_parts(Tree::new(Cow::Owned(buffer), arena, options.grammar()), lines))
     }
 
     fn from_parts(tree: Tree<'static>, lines: Vec<Line>) -> Self {
@@ -120,6 +123,7 @@ impl Document {
             stored: Stored::new(tree.source()),
             tree,
             lines,
+            is_in_tokens: false,
             layout: OnceLock::new(),
             reread: OnceLock::new(),
             line_starts: OnceLock::new(),
@@ -211,7 +215,7 @@ impl Document {
 
     /// The size of the text in bytes.
     fn size(&self) -> usize {
-        if self.tree.edited { self.layout().tokens.size() } else { self.tree.source().len() }
+        if self.is_in_tokens { self.layout().tokens.size() } else { self.tree.source().len() }
     }
 
     /// The text, without the copy that `to_string` makes.
@@ -219,18 +223,18 @@ impl Document {
     pub fn print(&self) -> Cow<'_, str> {
         match self.reread.get() {
             Some(reread) => reread.print(),
-            None if self.tree.edited => Cow::Owned(self.layout().print(self.tree.source())),
+            None if self.is_in_tokens => Cow::Owned(self.layout().print(self.tree.source())),
             None => Cow::Borrowed(self.tree.source()),
         }
     }
 
     fn into_text(self) -> String {
-        if self.tree.edited { self.print().into_owned() } else { self.tree.source.into_owned() }
+        if self.is_in_tokens { self.print().into_owned() } else { self.tree.source.into_owned() }
     }
 
     /// A document with the same text, whose buffer is that text.
     fn as_read(&self) -> &Self {
-        if self.tree.edited {
+        if self.is_in_tokens {
             self.reread.get_or_init(|| Box::new(self.read_again()))
         } else {
             self
@@ -266,6 +270,7 @@ impl Clone for Document {
         let layout = self.layout.get().map(|_| Mutex::new(self.layout().clone()));
         Self {
             layout: layout.map_or_else(OnceLock::new, OnceLock::from),
+            is_in_tokens: self.is_in_tokens,
             changes: self.changes,
             pins: self.pins.clone(),
             options: self.options.clone(),

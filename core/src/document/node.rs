@@ -135,7 +135,7 @@ impl Document {
 
     fn describe(&self, path: &Path) -> Result<Node> {
         let node = self.get_in(path)?.id();
-        if self.tree.edited {
+        if self.is_in_tokens {
             let start = path.anchor.map_or(Ok(Path::new()), |entry| self.path_of(entry))?;
             return self.as_read().describe(&start.join(path.segments()));
         }
@@ -157,18 +157,18 @@ impl Document {
     fn extent(&self, layout: &mut Layout, node: NodeId) -> Range<usize> {
         let item = self.tree.item(node);
         let last = match self.tree.arena[node].tag {
-            _ if node == ROOT => return layout.tokens[EDGE].range().end..self.tree.source().len(),
+            _ if node == ROOT => return layout.tokens.range(EDGE).end..self.tree.source().len(),
             Tag::DottedTable | Tag::ImplicitTable => return item.key_range(),
             Tag::HeaderTable => layout[node].last_key,
             Tag::ArrayOfTables => layout[node].end,
             _ => layout[node].token,
         };
-        item.start()..layout.tokens[layout.last_token(last)].range().end
+        item.start()..layout.tokens.range(layout.last_token(last)).end
     }
 
     fn form(&self, layout: &mut Layout, node: NodeId) -> Form {
         layout.expose(&self.tree, node);
-        let written = self.tree.item(node).start()..layout.tokens[layout[node].token].range().end;
+        let written = self.tree.item(node).start()..layout.tokens.range(layout[node].token).end;
         let text = self.tree.source().as_bytes().get(written).unwrap_or_default();
         match (self.tree.arena[node].tag, text) {
             (Tag::String | Tag::EscapedString, [b'"', b'"', b'"', ..]) => Form::MultilineBasic,

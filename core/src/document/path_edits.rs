@@ -108,6 +108,10 @@ impl Document {
     pub(super) fn set(&mut self, path: &Path, value: &mut Value, wish: Wish) -> Result<()> {
         let (item, rest) = self.follow(path)?;
         let (mut node, is_table) = (item.id(), item.kind() == Kind::Table);
+        if rest.is_empty() && is_plain_scalar(value) && !self.tree.arena[node].tag.is_container() {
+            // It fits wherever a scalar stands. Asking for the depth would make the layout.
+            return self.make_equal(node, value, 0, true);
+        }
         let (parent, depth) = self.parent_and_depth(node);
         let is_skipped = self.options.skip_nulls && value.is_null();
         if !rest.is_empty() {
@@ -279,6 +283,10 @@ impl Document {
         let fits = self.size().saturating_add(bytes) <= crate::MAX_INPUT_SIZE;
         if fits { Ok(()) } else { Err(crate::diagnose::too_large()) }
     }
+}
+
+fn is_plain_scalar(value: &Value) -> bool {
+    !matches!(value, Value::Null | Value::Array(_) | Value::Table(_) | Value::Styled(_))
 }
 
 /// For a segment that is known to be a key.

@@ -74,7 +74,7 @@ impl Document {
 
     pub(super) fn pinned(&self, entry: EntryId) -> Result<NodeId> {
         let node = self.pins.nodes.get(entry.0 as usize).copied();
-        node.filter(|&node| !self.tree.edited || self.layout().is_within(node, ROOT)).ok_or_else(
+        node.filter(|&node| !self.is_in_tokens || self.layout().is_within(node, ROOT)).ok_or_else(
             || Error::new(ErrorKind::Removed, "this entry is no longer in the document"),
         )
     }

@@ -1,9 +1,11 @@
 //! Loading and saving a document, and noticing that another writer came between the two.
 
+use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::splice::Splice;
 use super::{Document, parse_document_with};
 use crate::options::setters;
 use crate::{DecodeOptions, Result, file};
@@ -53,7 +55,7 @@ impl Digest {
 /// The text that a document was read from.
 #[derive(Clone, Copy)]
 enum Original {
-    /// So many bytes at the start of the buffer, which costs parsing nothing.
+    /// So many bytes at the start of the buffer with the splices undone, which costs parsing nothing.
     InBuffer(usize),
     Gone(Digest),
 }
@@ -61,6 +63,7 @@ enum Original {
 /// What a document expects files to hold.
 pub(super) struct Stored {
     original: Original,
+    splices: Vec<Splice>,
     /// The name of each file that was saved to, and its text.
     saved: Mutex<Vec<(Digest, Digest)>>,
 }
@@ -68,17 +71,35 @@ pub(super) struct Stored {
 impl Stored {
     /// For a document that was read from `buffer`.
     pub fn new(buffer: &str) -> Self {
-        Self { original: Original::InBuffer(buffer.len()), saved: Mutex::default() }
+        Self {
+            original: Original::InBuffer(buffer.len()),
+            splices: Vec::new(),
+            saved: Mutex::default(),
+        }
     }
 
-    /// Must be called before the document drops `buffer`, or changes it other than by appending.
+    /// Must be called before the document drops `buffer`, or changes it other than by appending or a splice.
     pub fn leave_buffer(&mut self, buffer: &str) {
         self.original = Original::Gone(self.original(buffer));
     }
 
+    pub fn note_splice(&mut self, splice: Splice) {
+        self.splices.push(splice);
+    }
+
+    pub fn splice_count(&self) -> usize {
+        self.splices.len()
+    }
+
     fn original(&self, buffer: &str) -> Digest {
         match self.original {
-            Original::InBuffer(length) => Digest::of(&buffer.as_bytes()[..length]),
+            Original::InBuffer(length) => {
+                let mut text = Cow::Borrowed(buffer);
+                for Splice { place, old_text } in self.splices.iter().rev() {
+                    text.to_mut().replace_range(place.clone(), old_text);
+                }
+                Digest::of(&text.as_bytes()[..length])
+            }
             Original::Gone(digest) => digest,
         }
     }
@@ -101,7 +122,11 @@ impl Stored {
 
 impl Clone for Stored {
     fn clone(&self) -> Self {
-        Self { original: self.original, saved: Mutex::new(self.saved().clone()) }
+        Self {
+            original: self.original,
+            splices: self.splices.clone(),
+            saved: Mutex::new(self.saved().clone()),
+        }
     }
 }
 
@@ -141,23 +166,5 @@ impl Document {
     #[doc(hidden)]
     pub fn record_save(&self, file: &Path, text: &str) {
         self.stored.record(name_of(file), text);
-    }
-
-    /// For a host that writes files by itself: the test of `if_unchanged`, on the bytes that the file
-    /// `name` holds now.
-    #[cfg(feature = "host")]
-    #[doc(hidden)]
-    pub fn require_unchanged(&self, name: &str, found: &[u8]) -> Result<()> {
-        match self.stored.expects(Digest::of(name.as_bytes()), found, self.tree.source()) {
-            true => Ok(()),
-            false => Err(file::changed(Path::new(name))),
-        }
-    }
-
-    /// For such a host: notes that the file `name` now holds the document's text.
-    #[cfg(feature = "host")]
-    #[doc(hidden)]
-    pub fn mark_saved(&self, name: &str) {
-        self.stored.record(Digest::of(name.as_bytes()), &self.print());
     }
 }

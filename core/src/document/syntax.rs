@@ -156,10 +156,10 @@ impl Document {
         let mut token = layout.tokens.next(EDGE);
         while token != EDGE {
             if layout.tokens.is(token, Sort::Entry) {
-                let node = layout.tokens[token].node;
+                let node = layout.tokens.node(token);
                 layout.open(tree, node);
             }
-            let (own, range) = (layout.tokens[token], layout.tokens[token].range());
+            let (own, range) = (layout.tokens.node(token), layout.tokens.range(token));
             let mut note = |kind: SyntaxKind, range: Range<usize>, node: Option<NodeId>| {
                 while around.last().is_some_and(|&(end, _)| end < range.end) {
                     around.pop();
@@ -174,32 +174,22 @@ impl Document {
                 let parts = parser::key_parts(text, start, tree.grammar);
                 parts[0].start..parts[parts.len() - 1].end
             };
-            match own.sort {
+            match layout.tokens.sort(token) {
                 Sort::Comment => note(SyntaxKind::Comment, range, None),
                 Sort::Header => {
                     let brackets = 1 + usize::from(text.as_bytes()[range.start + 1] == b'[');
-                    note(
-                        SyntaxKind::Section,
-                        range.start..section_end(&layout, token),
-                        Some(own.node),
-                    );
+                    note(SyntaxKind::Section, range.start..section_end(&layout, token), Some(own));
                     note(SyntaxKind::Header, range.clone(), None);
                     note(SyntaxKind::Key, key_from(range.start + brackets), None);
                 }
                 Sort::Entry | Sort::Open => {
-                    let (value, end) = (
-                        &tree.arena[own.node],
-                        layout.tokens[layout.last_token(token)].range().end,
-                    );
+                    let (value, end) =
+                        (&tree.arena[own], layout.tokens.range(layout.last_token(token)).end);
                     if range.start < value.start as usize {
-                        note(SyntaxKind::KeyValue, range.start..end, Some(own.node));
+                        note(SyntaxKind::KeyValue, range.start..end, Some(own));
                         note(SyntaxKind::Key, key_from(range.start), None);
                     }
-                    note(
-                        SyntaxKind::of_value(value.tag),
-                        value.start as usize..end,
-                        Some(own.node),
-                    );
+                    note(SyntaxKind::of_value(value.tag), value.start as usize..end, Some(own));
                 }
                 _ => {}
             }
@@ -211,5 +201,5 @@ impl Document {
 /// Where the last key under `header` ends, or the comment after it.
 fn section_end(layout: &Layout, header: TokenId) -> usize {
     let last = layout.last_token(layout.last_under(header));
-    layout.tokens[layout.tokens.comment_after(last).unwrap_or(last)].range().end
+    layout.tokens.range(layout.tokens.comment_after(last).unwrap_or(last)).end
 }

@@ -89,7 +89,15 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     fn plain_values(&mut self, table: S, mut header: Header) -> Written {
         let first_waiting = self.waiting.len();
         for (key, value) in self.writer.entries(table) {
-            if value.is_section() {
+            if let Some(text) = value.unstyled_str() {
+                if header == Header::Due {
+                    self.write_header(None, &NO_STYLE);
+                    header = Header::Written;
+                }
+                if self.writer.usual_line(key, text) {
+                    continue;
+                }
+            } else if value.is_section() {
                 self.waiting.push((key, value));
                 continue;
             }
@@ -105,10 +113,6 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
             }
             writer.start_line(style);
             text::write_key_and_equals(writer.out, key);
-            if writer.usual_string(value) {
-                writer.newline();
-                continue;
-            }
             writer
                 .below(|writer| writer.value(value, &mut Lines::Any))
                 .map_err(|stop| stop.at_key(key))?;

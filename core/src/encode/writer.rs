@@ -2,7 +2,7 @@
 
 use super::source::{Shape, Source};
 use super::{EncodeOptions, Newline, text};
-use crate::{Error, ErrorKind, Segment, Style};
+use crate::{Error, ErrorKind, Segment, Style, scan};
 
 /// A longer string is measured before it is written on trial, or each level of nested arrays would
 /// write it in vain.
@@ -17,6 +17,8 @@ pub(super) struct Writer<'w> {
     pub line_start: usize,
     /// How many more levels may lie below the current value.
     levels_left: usize,
+    /// The lines of tables have no indentation, and end in a line feed.
+    has_usual_lines: bool,
 }
 
 /// Why writing ended early.
@@ -80,7 +82,8 @@ pub(crate) fn in_array(error: Error) -> Error {
 impl<'w> Writer<'w> {
     pub fn new(out: &'w mut String, options: &'w EncodeOptions) -> Self {
         let (line_start, levels_left) = (out.len(), options.depth_limit());
-        Writer { out, options, indent: String::new(), line_start, levels_left }
+        let has_usual_lines = !options.indent_tables && options.newline == Newline::Lf;
+        Writer { out, options, indent: String::new(), line_start, levels_left, has_usual_lines }
     }
 
     /// Runs `write` for a value that lies one level below the current one.
@@ -125,6 +128,13 @@ impl<'w> Writer<'w> {
         let is_usual = self.levels_left > 0 && !self.options.multiline_strings;
         let text = value.unstyled_str().filter(|text| is_usual && text.len() <= USUAL_LENGTH);
         text.map(|text| text::write_basic(self.out, text)).is_some()
+    }
+
+    /// Writes the line of a key and its string if no option or limit bears on it, and tells whether
+    /// it did.
+    #[inline(always)]
+    pub fn usual_line(&mut self, key: &str, text: &str) -> bool {
+        self.has_usual_lines && self.levels_left > 0 && scan::append_plain_line(self.out, key, text)
     }
 
     /// Starts the line of an entry, after the comment above it.

@@ -63,7 +63,7 @@ pub(crate) fn save(file: &Path, bytes: &[u8], precondition: Option<Precondition>
     })
 }
 
-pub(crate) fn changed(file: &Path) -> Error {
+fn changed(file: &Path) -> Error {
     Error::new(ErrorKind::Changed, format!("{} has changed since it was read", file.display()))
         .with_hint("load it again and repeat the edits")
         .in_file(file)

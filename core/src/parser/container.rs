@@ -28,7 +28,7 @@ impl Parser<'_> {
 
     /// Reads the value at `start`, whose first byte is `first`, into the node `id`.
     #[inline(always)]
-    fn fill(&mut self, id: NodeId, start: usize, first: u8, depth: u32) -> Step {
+    pub(super) fn fill(&mut self, id: NodeId, start: usize, first: u8, depth: u32) -> Step {
         let read = match first {
             b'[' => self.array(start, id, depth),
             b'{' => self.inline_table(start, id, depth),
@@ -69,8 +69,23 @@ impl Parser<'_> {
     }
 
     /// boolean / special-float without a sign, or the extension's null.
-    #[cfg_attr(small_build, optimize(speed))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn word(&mut self, start: usize, id: NodeId) -> Step {
+        // No byte up to the comma can continue a word.
+        let ends_at = |end| self.peek(end) <= b',';
+        let (truth, end) = match self.window(start) {
+            Some(word) if word == b"true" && ends_at(start + 4) => (1, start + 4),
+            Some(word) if word == b"fals" && self.peek(start + 4) == b'e' && ends_at(start + 5) => {
+                (0, start + 5)
+            }
+            _ => return self.any_word(start, id),
+        };
+        self.set(id, Tag::Boolean, [truth, 0]);
+        Ok(end)
+    }
+
+    #[inline(never)]
+    fn any_word(&mut self, start: usize, id: NodeId) -> Step {
         let end = scan::bare_key(self.bytes(), start);
         match self.bytes().get(start..end).unwrap_or_default() {
             b"true" => self.set(id, Tag::Boolean, [1, 0]),

@@ -3,7 +3,21 @@
 use super::fault::{Definition, Problem, Step};
 use super::key::Scope;
 use super::{Line, Parser};
+use crate::scan;
 use crate::tree::node::{Key, Node, NodeId, Tag};
+
+/// The last header. The next one mostly repeats its name, or all parts but the last, and then those
+/// need not be looked up again.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LastHeader {
+    root: NodeId,
+    /// Where its name starts.
+    name: usize,
+    /// The length of the name without its last part, the table that this leads to, and its depth.
+    parent: (usize, NodeId, u32),
+    /// For an array of tables: the length of the name with the closing brackets, and the array.
+    array: Option<(usize, NodeId)>,
+}
 
 impl Parser<'_> {
     /// toml
@@ -58,8 +72,20 @@ impl Parser<'_> {
     pub(super) fn header(&mut self, open: usize, root: NodeId) -> Step<(Scope, usize)> {
         let is_array = self.peek(open + 1) == b'[';
         let brackets = 1 + usize::from(is_array);
-        let (mut parent, mut depth, mut at) = (root, 0, self.skip_spaces(open + brackets));
+        let (name, last) = (self.skip_spaces(open + brackets), self.last_header);
+        let repeats = |len| last.root == root && scan::repeats(self.bytes(), last.name, name, len);
+        let (mut at, mut parent, mut depth) = match (last.array, last.parent) {
+            (Some((len, array)), (_, _, depth)) if is_array && repeats(len) => {
+                return Ok((Scope::empty(self.new_element(array, open)?, depth + 2), name + len));
+            }
+            (_, (len, parent, depth)) if len > 0 && repeats(len) => {
+                (self.skip_spaces(name + len), parent, depth)
+            }
+            _ => (name, root, 0),
+        };
+        let mut last_part;
         let key = loop {
+            last_part = at;
             let (key, end) = self.simple_key(at, Some(open))?;
             depth += 1;
             at = self.skip_spaces(end);
@@ -79,11 +105,16 @@ impl Parser<'_> {
         if self.peek(at) != b']' || (is_array && self.peek(at + 1) != b']') {
             return Err(self.stop_at(Problem::ExpectedHeaderEnd { open }, at));
         }
-        let scope = match is_array {
-            true => Scope::empty(self.array_element(parent, key, open)?, depth + 1),
-            false => self.table(parent, key, open, depth)?,
+        let end = at + brackets;
+        let (scope, array) = if is_array {
+            let array = self.array_of_tables(parent, key, open)?;
+            (Scope::empty(self.new_element(array, open)?, depth + 1), Some((end - name, array)))
+        } else {
+            (self.table(parent, key, open, depth)?, None)
         };
-        Ok((scope, at + brackets))
+        let parent = (last_part - name, parent, depth - 1);
+        self.last_header = LastHeader { root, name, parent, array };
+        Ok((scope, end))
     }
 
     #[inline(always)]
@@ -120,12 +151,16 @@ impl Parser<'_> {
     }
 
     #[inline(always)]
-    fn array_element(&mut self, parent: NodeId, key: Key, open: usize) -> Step<NodeId> {
-        let array = match self.claim(parent, key) {
-            None => self.push(parent, Node::new(key, Tag::ArrayOfTables, open))?,
-            Some(found) if self.arena[found].tag == Tag::ArrayOfTables => found,
-            Some(found) => return Err(self.conflict(found, Definition::ArrayOfTables, key)),
-        };
+    fn array_of_tables(&mut self, parent: NodeId, key: Key, open: usize) -> Step<NodeId> {
+        match self.claim(parent, key) {
+            None => self.push(parent, Node::new(key, Tag::ArrayOfTables, open)),
+            Some(found) if self.arena[found].tag == Tag::ArrayOfTables => Ok(found),
+            Some(found) => Err(self.conflict(found, Definition::ArrayOfTables, key)),
+        }
+    }
+
+    #[inline(always)]
+    fn new_element(&mut self, array: NodeId, open: usize) -> Step<NodeId> {
         self.push(array, Node::new(Key::default(), Tag::HeaderTable, open))
     }
 }

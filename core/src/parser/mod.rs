@@ -21,6 +21,7 @@ use std::ops::Range;
 
 pub(crate) use datetime::read_datetime;
 use fault::{Failure, Fault, Problem, Step, Stopped};
+use lines::LastHeader;
 pub(crate) use path::parse_path;
 
 use crate::input::text_start;
@@ -42,6 +43,7 @@ struct Parser<'s> {
     grammar: Grammar,
     /// Kept only for a document.
     recorded: Option<&'s mut Vec<Line>>,
+    last_header: LastHeader,
     fault: Fault,
 }
 
@@ -96,6 +98,15 @@ pub(crate) fn value_end(text: &str, start: usize, grammar: Grammar) -> usize {
     parser.value(start, holder, Key::default(), 0).unwrap_or(start)
 }
 
+/// Reads the scalar `id` again, whose text has changed.
+pub(crate) fn read_scalar_again(arena: &mut Arena, text: &str, id: NodeId, grammar: Grammar) {
+    let start = arena[id].start as usize;
+    let mut parser = Parser::new(text, std::mem::take(arena), grammar, None);
+    let read = parser.fill(id, start, parser.peek(start), 0);
+    assert!(read.is_ok(), "edits keep the text valid");
+    *arena = parser.arena;
+}
+
 /// The end of the header at `start`, in text that was read before.
 pub(crate) fn header_end(text: &str, start: usize, grammar: Grammar) -> usize {
     let mut parser = Parser::new(text, Arena::default(), grammar, None);
@@ -128,7 +139,7 @@ impl<'s> Parser<'s> {
     ) -> Self {
         let fault =
             Fault { problem: Problem::ExpectedValue, range: 0..0, node: None, container: None };
-        Self { text, arena, grammar, recorded, fault }
+        Self { text, arena, grammar, recorded, last_header: LastHeader::default(), fault }
     }
 
     #[inline(always)]

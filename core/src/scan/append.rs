@@ -21,22 +21,57 @@ pub(crate) fn append_plain_string(out: &mut String, text: &str) -> bool {
     append::<BasicString>(out, "\"", text, "\"")
 }
 
+/// Appends the line `key = "text"` if neither needs more than that, and tells whether it did.
+#[inline(always)]
+pub(crate) fn append_plain_line(out: &mut String, key: &str, text: &str) -> bool {
+    let mut room = Room::new(out, key.len() + text.len() + 6);
+    let is_plain =
+        !key.is_empty() && room.copy::<BareKey>(key) && room.put(" = \"").copy::<BasicString>(text);
+    is_plain && room.put("\"\n").keep()
+}
+
 #[inline(always)]
 fn append<S: Stops>(out: &mut String, before: &str, text: &str, after: &str) -> bool {
-    let size = before.len() + text.len() + after.len();
-    out.reserve(size);
-    // SAFETY: the vector only changes below, where it gains three whole strings.
-    let bytes = unsafe { out.as_mut_vec() };
-    let (head, rest) = bytes.spare_capacity_mut()[..size].split_at_mut(before.len());
-    let (middle, tail) = rest.split_at_mut(text.len());
-    if copy_finds_stop::<S>(text.as_bytes(), middle) {
-        return false;
+    let mut room = Room::new(out, before.len() + text.len() + after.len());
+    room.put(before).copy::<S>(text) && room.put(after).keep()
+}
+
+/// The spare capacity of a string, which is filled from its start with whole strings.
+struct Room<'o> {
+    out: &'o mut Vec<u8>,
+    written: usize,
+}
+
+impl<'o> Room<'o> {
+    #[inline(always)]
+    fn new(out: &'o mut String, size: usize) -> Self {
+        out.reserve(size);
+        // SAFETY: the vector only changes in `keep`, where it gains whole strings.
+        Self { out: unsafe { out.as_mut_vec() }, written: 0 }
     }
-    fill(head, before.as_bytes());
-    fill(tail, after.as_bytes());
-    // SAFETY: `head`, `middle` and `tail` are the next `size` bytes, and all are written.
-    unsafe { bytes.set_len(bytes.len() + size) };
-    true
+
+    #[inline(always)]
+    fn put(&mut self, text: &str) -> &mut Self {
+        fill(&mut self.out.spare_capacity_mut()[self.written..][..text.len()], text.as_bytes());
+        self.written += text.len();
+        self
+    }
+
+    /// Copies `text` unless it has a stop, and tells whether it did.
+    #[inline(always)]
+    fn copy<S: Stops>(&mut self, text: &str) -> bool {
+        let place = &mut self.out.spare_capacity_mut()[self.written..][..text.len()];
+        let is_whole = !copy_finds_stop::<S>(text.as_bytes(), place);
+        self.written += if is_whole { text.len() } else { 0 };
+        is_whole
+    }
+
+    #[inline(always)]
+    fn keep(&mut self) -> bool {
+        // SAFETY: `put` and `copy` have written these bytes.
+        unsafe { self.out.set_len(self.out.len() + std::mem::take(&mut self.written)) };
+        true
+    }
 }
 
 #[inline(always)]

@@ -4,20 +4,25 @@
 //! architecture has are used, so nothing is detected at run time and the searches inline.
 
 mod append;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
 mod word;
 
-pub(crate) use append::{append_bare_key, append_plain_string};
+pub(crate) use append::{append_bare_key, append_plain_line, append_plain_string};
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use neon::Neon as Native;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 use simd128::Simd128 as Native;
 #[cfg(target_arch = "x86_64")]
 use sse2::Sse2 as Native;
 #[cfg(not(any(
     target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 use word::Word as Native;
@@ -27,6 +32,8 @@ trait Vector: Copy {
     const LANES: usize;
     /// The `LANES` bytes from `at`, if there are so many.
     fn load(bytes: &[u8], at: usize) -> Option<Self>;
+    /// Inverts these bits of each byte.
+    fn flip(self, bits: u8) -> Self;
     /// Both bounds are ASCII, and included.
     fn between(self, low: u8, high: u8) -> Self;
     fn equals(self, byte: u8) -> Self;
@@ -49,7 +56,9 @@ struct BasicString;
 impl Stops for BasicString {
     #[inline(always)]
     fn test<V: Vector>(bytes: V) -> V {
-        control(bytes).or(bytes.equals(b'"')).or(bytes.equals(b'\\'))
+        // This bit swaps the quote with the space, which puts it next to the control characters.
+        let control_or_quote = bytes.flip(b'"' ^ b' ').between(0, b' ');
+        control_or_quote.or(bytes.equals(0x7F)).or(bytes.equals(b'\\'))
     }
 }
 
@@ -135,6 +144,20 @@ pub(crate) fn comment(bytes: &[u8], from: usize) -> usize {
 #[inline(always)]
 pub(crate) fn bare_key(bytes: &[u8], from: usize) -> usize {
     find::<Native, BareKey>(bytes, from)
+}
+
+/// Whether the `len` bytes at `at` are those at `earlier`. Headers are short, and this makes no call.
+#[inline(always)]
+pub(crate) fn repeats(bytes: &[u8], earlier: usize, at: usize, len: usize) -> bool {
+    let mut done = 0;
+    while let (Some(old), Some(new)) = (window(bytes, earlier + done), window(bytes, at + done)) {
+        let difference = u128::from_le_bytes(*old) ^ u128::from_le_bytes(*new);
+        if difference != 0 || done + old.len() >= len {
+            return done + difference.trailing_zeros() as usize / 8 >= len;
+        }
+        done += old.len();
+    }
+    bytes.get(at..at + len) == bytes.get(earlier..earlier + len)
 }
 
 /// What each search finds from `from`: with the machine's vectors, and a word at a time.

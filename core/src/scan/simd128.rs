@@ -2,6 +2,7 @@
 
 use std::arch::wasm32::{
     u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, u8x16_sub, v128, v128_load, v128_not, v128_or,
+    v128_xor,
 };
 
 #[derive(Clone, Copy)]
@@ -15,6 +16,11 @@ impl super::Vector for Simd128 {
         let chunk: &[u8; 16] = super::window(bytes, at)?;
         // SAFETY: `chunk` is 16 readable bytes, and this load needs no alignment.
         Some(Self(unsafe { v128_load(chunk.as_ptr().cast()) }))
+    }
+
+    #[inline(always)]
+    fn flip(self, bits: u8) -> Self {
+        Self(v128_xor(self.0, u8x16_splat(bits)))
     }
 
     #[inline(always)]

@@ -19,6 +19,12 @@ impl super::Vector for Sse2 {
     }
 
     #[inline(always)]
+    fn flip(self, bits: u8) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_xor_si128(self.0, _mm_set1_epi8(bits as i8)) })
+    }
+
+    #[inline(always)]
     fn between(self, low: u8, high: u8) -> Self {
         // SSE2 compares signed bytes only, so the range is moved to begin at the smallest of them.
         let (shift, limit) = (0x80 - low, 0x81 + (high - low));
@@ -43,8 +49,7 @@ impl super::Vector for Sse2 {
 
     #[inline(always)]
     fn not(self) -> Self {
-        // SAFETY: SSE2 is part of x86-64.
-        Self(unsafe { _mm_xor_si128(self.0, _mm_set1_epi8(-1)) })
+        self.flip(u8::MAX)
     }
 
     #[inline(always)]

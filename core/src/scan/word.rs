@@ -16,6 +16,11 @@ impl super::Vector for Word {
     }
 
     #[inline(always)]
+    fn flip(self, bits: u8) -> Self {
+        Self(self.0 ^ (ONES * u64::from(bits)))
+    }
+
+    #[inline(always)]
     fn between(self, low: u8, high: u8) -> Self {
         // With the top bits cleared, no sum carries into the next byte.
         let ascii = self.0 & !TOP_BITS;

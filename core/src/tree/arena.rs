@@ -33,6 +33,22 @@ fn widen(range: &Range<u32>) -> Range<usize> {
     range.start as usize..range.end as usize
 }
 
+/// The text that holds a key, and the key's place in it.
+#[inline(always)]
+fn key_place<'a>(
+    source: &'a str,
+    unescaped: &'a str,
+    spilled: &[SpilledKey],
+    key: Key,
+) -> (&'a str, Range<usize>) {
+    let start = key.start as usize;
+    if key.len == Key::SPILLED {
+        (unescaped, widen(&spilled[start].text))
+    } else {
+        (source, start..start + usize::from(key.len))
+    }
+}
+
 impl std::ops::Index<NodeId> for Arena {
     type Output = Node;
 
@@ -83,7 +99,7 @@ impl Arena {
         self.index.expect_text(source.len());
         for _ in 0..missing {
             let hash = KeyIndex::hash(table, self.key_bytes(source, self[id].key()));
-            self.index.insert(hash, id);
+            self.index.find_or_insert(hash, id, |_| false);
             id = self[id].next;
         }
     }
@@ -100,13 +116,14 @@ impl Arena {
             }
             self.index_wide_table(source, table, last);
         }
-        let key = self.key_bytes(source, key);
-        let hash = KeyIndex::hash(table, key);
-        let found = self.index.find(hash, |id| self.has_key(source, id, key));
-        if found.is_none() {
-            self.index.insert(hash, self.nodes.len() as NodeId);
-        }
-        found
+        let Self { nodes, unescaped, spilled_keys, index, .. } = self;
+        let bytes_of = |key| {
+            let (text, range) = key_place(source, unescaped, spilled_keys, key);
+            &text.as_bytes()[range]
+        };
+        let key = bytes_of(key);
+        let has_key = |id: NodeId| bytes_of(nodes[id as usize].key()) == key;
+        index.find_or_insert(KeyIndex::hash(table, key), nodes.len() as NodeId, has_key)
     }
 
     /// Undoes `index_key`.
@@ -163,26 +180,15 @@ impl Arena {
         Key { start, len: Key::SPILLED, quoted: false }
     }
 
-    /// The text that holds a key, and the key's place in it.
-    #[inline(always)]
-    fn key_place<'a>(&'a self, source: &'a str, key: Key) -> (&'a str, Range<usize>) {
-        let start = key.start as usize;
-        if key.len == Key::SPILLED {
-            (&self.unescaped, widen(&self.spilled_keys[start].text))
-        } else {
-            (source, start..start + usize::from(key.len))
-        }
-    }
-
     #[inline(always)]
     pub fn key_bytes<'a>(&'a self, source: &'a str, key: Key) -> &'a [u8] {
-        let (text, range) = self.key_place(source, key);
+        let (text, range) = key_place(source, &self.unescaped, &self.spilled_keys, key);
         &text.as_bytes()[range]
     }
 
     #[inline(always)]
     pub fn key_text<'a>(&'a self, source: &'a str, key: Key) -> &'a str {
-        let (text, range) = self.key_place(source, key);
+        let (text, range) = key_place(source, &self.unescaped, &self.spilled_keys, key);
         &text[range]
     }
 
@@ -193,6 +199,19 @@ impl Arena {
             widen(&self.spilled_keys[start].spelling)
         } else {
             start - quote..start + usize::from(key.len) + quote
+        }
+    }
+
+    /// Moves all places after `at`, where the source has gained `growth` bytes. A loss wraps around.
+    #[cfg_attr(small_build, optimize(speed))]
+    pub fn shift(&mut self, at: u32, growth: u32) {
+        let moved = |place: u32| place.wrapping_add(if place > at { growth } else { 0 });
+        // The nodes before `at` are not passed over: a table may get its header after its sub-tables.
+        for node in &mut self.nodes {
+            node.move_places(moved);
+        }
+        for SpilledKey { spelling, .. } in &mut self.spilled_keys {
+            *spelling = moved(spelling.start)..moved(spelling.end);
         }
     }
 

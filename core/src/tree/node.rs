@@ -106,6 +106,18 @@ impl Node {
         self.flags = self.flags & !QUOTED_KEY | u8::from(key.quoted);
     }
 
+    /// Passes each offset into the source through `moved`.
+    #[inline(always)]
+    pub fn move_places(&mut self, moved: impl Fn(u32) -> u32) {
+        self.start = moved(self.start);
+        if self.key_len != Key::SPILLED {
+            self.key_start = moved(self.key_start);
+        }
+        if self.tag == Tag::String {
+            self.payload[0] = moved(self.payload[0]);
+        }
+    }
+
     /// Whether the keys of this table are in the arena's hash index.
     #[inline(always)]
     pub fn is_indexed(&self) -> bool {

@@ -6,5 +6,6 @@ mod layouts;
 mod moves;
 mod properties;
 mod reading;
+mod splices;
 mod styles;
 mod views;

@@ -78,11 +78,14 @@ fn savers_that_race_lose_no_edit() {
 }
 
 #[test]
-fn a_host_that_writes_by_itself_gets_the_same_answers() {
-    let mut document: Document = OLD.parse().unwrap();
-    document.set_in("heat", 2000).unwrap();
-    let accepts = |text: &str| document.require_unchanged("a.toml", text.as_bytes()).is_ok();
-    assert_eq!((accepts(OLD), accepts(NEW)), (true, false));
-    document.mark_saved("a.toml");
-    assert_eq!((accepts(OLD), accepts(NEW)), (false, true));
+fn edits_do_not_change_what_the_file_is_expected_to_hold() {
+    let folder = Folder::new();
+    let file = folder.file("oven.toml");
+    let mut document = Document::load(&file).unwrap();
+    for heat in [2000, 3, 45] {
+        document.set_in("heat", heat).unwrap();
+    }
+    document.set_in("fan", true).unwrap();
+    assert_eq!(save(&document, &file), Ok(()));
+    assert_eq!(text(&file), document.to_string());
 }

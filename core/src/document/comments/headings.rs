@@ -45,7 +45,7 @@ impl Layout {
         }
         let lines: Vec<_> = self.comment_tokens(top, start).map(|it| self.text(tree, it)).collect();
         let [item, follower] =
-            [entry, self.entry_after(entry)?].map(|it| tree.item(self.tokens[it].node));
+            [entry, self.entry_after(entry)?].map(|it| tree.item(self.tokens.node(it)));
         let names_entry = |lines: &[&str]| {
             lines.iter().any(|line| is_about(line, item) && !is_about(line, follower))
         };

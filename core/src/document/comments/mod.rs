@@ -82,12 +82,12 @@ impl Layout {
         let limit = match self.tokens.before(first, TRIVIA) {
             EDGE => self.header_end(tree, first),
             close if self.tokens.is(close, Sort::Close) => {
-                self.line_end(tree, self[self.tokens[close].node].token).unwrap_or(EDGE)
+                self.line_end(tree, self[self.tokens.node(close)].token).unwrap_or(EDGE)
             }
             open if self.tokens.is(open, Sort::Open) => EDGE,
             previous => self.line_end(tree, previous).unwrap_or(EDGE),
         };
-        let in_brackets = self.brackets_around(tree, self.tokens[first].node).is_some();
+        let in_brackets = self.brackets_around(tree, self.tokens.node(first)).is_some();
         while let Some(above) = self.tokens.comment_line_before(start).filter(|_| start != limit) {
             let comment = self.text(tree, self.tokens.previous(start));
             if kinds::kind_of(comment, in_brackets, tree.grammar) != LineKind::Prose {
@@ -139,7 +139,7 @@ impl Layout {
         let start = self.tokens.break_before(first).unwrap_or(EDGE);
         let top = self.tokens.above_comments(start);
         let names = |comment| {
-            let mut lineage = self.lineage(self.tokens[first].node);
+            let mut lineage = self.lineage(self.tokens.node(first));
             lineage.any(|node| node != ROOT && is_about(comment, tree.item(node)))
         };
         let (mut end, mut goes_on) = (top, false);

@@ -85,7 +85,7 @@ impl Editor<'_> {
     /// The place after the entry `previous`, or else first, for an entry of this width.
     fn slot(&mut self, seat: &Seat, previous: Option<TokenId>, width: usize) -> Slot {
         let open = self.open_of(seat);
-        let container = self.layout.tokens[open].node;
+        let container = self.layout.tokens.node(open);
         let first = self.layout.tokens.after(open, TRIVIA);
         if !self.layout.tokens.is_entry(first) {
             return self.only_slot(container);
@@ -239,7 +239,7 @@ impl Editor<'_> {
     /// The indentation of the entries in these brackets, where none of them shows it.
     fn inner_indent(&mut self, open: TokenId) -> String {
         let (outer, container) =
-            (self.layout.indent(self.tree, open), self.layout.tokens[open].node);
+            (self.layout.indent(self.tree, open), self.layout.tokens.node(open));
         let mut habits = self.habits();
         outer + &habits.indent_step(&habits.voters_of(container))
     }

@@ -92,7 +92,7 @@ impl Editor<'_> {
             Side::Trailing => tokens.break_after(self.layout.last_token(first)),
         };
         if let (None, Some(container)) =
-            (edge_of_line, self.layout.brackets_around(self.tree, tokens[first].node))
+            (edge_of_line, self.layout.brackets_around(self.tree, tokens.node(first)))
         {
             // Breaking up the braces would make the file one that TOML 1.0 readers refuse.
             if self.tree.arena[container].tag == Tag::InlineTable
@@ -127,7 +127,7 @@ impl Editor<'_> {
         if let Some(old) = old {
             comments.gap = self.layout.spaces_before(self.tree, old);
         } else {
-            let node = self.layout.tokens[first].node;
+            let node = self.layout.tokens.node(first);
             let mut habits = self.habits();
             comments.column = habits.comment_column(first);
             comments.gap = habits.comment_gap(&habits.voters_of(node)).to_owned();
@@ -191,7 +191,7 @@ impl Editor<'_> {
         }
         let mut entry = first;
         while !self.make_room(entry, Side::Above) {
-            let around = self.layout.brackets_around(self.tree, self.layout.tokens[entry].node);
+            let around = self.layout.brackets_around(self.tree, self.layout.tokens.node(entry));
             let Some(around) = around.filter(|_| must_keep) else { return };
             entry = self.layout[around].token;
         }

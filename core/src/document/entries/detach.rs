@@ -163,7 +163,7 @@ impl Editor<'_> {
 
     fn erase_piece(&mut self, piece: &Piece) {
         let (first, top) = (piece.token, piece.top(self));
-        if self.layout.brackets_around(self.tree, self.layout.tokens[first].node).is_none() {
+        if self.layout.brackets_around(self.tree, self.layout.tokens.node(first)).is_none() {
             let end = piece.end.unwrap_or_else(|| self.line_end(first));
             return self.layout.tokens.cut_lines(top.unwrap_or(EDGE), end);
         }
@@ -180,7 +180,7 @@ impl Editor<'_> {
         let tokens = &mut self.layout.tokens;
         let (left, right) =
             (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
-        match (tokens[left].sort, tokens[right].sort) {
+        match (tokens.sort(left), tokens.sort(right)) {
             (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
             (Sort::Newline, Sort::Close) => {
                 // The bracket moves up to the line before, unless a comment ends that.
@@ -225,11 +225,11 @@ impl Editor<'_> {
         let tokens = &mut self.layout.tokens;
         let (left, right) =
             (tokens.before(comma, &[Sort::Space]), tokens.after(comma, &[Sort::Space]));
-        match (tokens[left].sort, tokens[right].sort) {
+        match (tokens.sort(left), tokens.sort(right)) {
             (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
             (Sort::Newline, _) => {
                 // What follows it keeps its column.
-                tokens[comma].sort = Sort::Space;
+                tokens.edit(comma).sort = Sort::Space;
                 self.retext(comma, " ");
             }
             _ => tokens.cut_through(left, comma),

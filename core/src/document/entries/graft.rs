@@ -84,7 +84,7 @@ impl Editor<'_> {
         let children: Vec<_> = self.tree.arena.children(parent).collect();
         let mut children: Vec<_> =
             children.into_iter().map(|it| (it, self.layout.first_mention(self.tree, it))).collect();
-        self.layout.tokens.sort(&mut children, |child| child.1);
+        self.layout.tokens.put_in_order(&mut children, |child| child.1);
         let Some(&(mut previous, _)) = children.last() else { return };
         self.tree.arena[parent].payload[0] = previous;
         for (child, _) in children {

@@ -52,7 +52,7 @@ impl Layout {
     ) {
         let (text, parts) = (self.text(tree, token), self.key_parts(tree, token));
         let mut entry = Entry { comments, indent: self.indent(tree, token), ..Entry::default() };
-        let own = self.tokens[token].node;
+        let own = self.tokens.node(token);
         let is_header = self.tokens.is(token, Sort::Header);
         if is_header || tree.arena[self[own].parent].tag.is_table() {
             let end = parts[parts.len() - 1].end;
@@ -168,7 +168,7 @@ impl Layout {
         } else {
             self.lift_comments(tree, token, self.own_start(tree, token)).unindented()
         };
-        let closing = match tokens[token].sort {
+        let closing = match tokens.sort(token) {
             Sort::Header => {
                 let last = self.last_under(token);
                 between(self.line_end(tree, last).unwrap_or(EDGE), self.section_end(tree, last))

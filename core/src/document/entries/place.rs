@@ -215,7 +215,7 @@ impl Editor<'_> {
     /// The child of a table that has its last key line.
     fn last_keyed_child(&mut self, table: NodeId) -> Option<NodeId> {
         let last = self.layout[table].last_key;
-        let owner = self.layout.tokens.is_entry(last).then(|| self.layout.tokens[last].node)?;
+        let owner = self.layout.tokens.is_entry(last).then(|| self.layout.tokens.node(last))?;
         self.layout.lineage(owner).find(|&node| self.layout[node].parent == table)
     }
 

@@ -23,7 +23,7 @@ impl Editor<'_> {
         let mut habits = self.habits();
         let alignment = habits.alignment(&habits.voters_of(node).siblings);
         for token in self.layout.outer_tokens(self.tree, node) {
-            let owner = self.layout.tokens[token].node;
+            let owner = self.layout.tokens.node(token);
             // The nodes in a value point into its text, which therefore cannot be copied.
             self.layout.open(self.tree, owner);
             let (old, parts) = (self.text(token), self.layout.key_parts(self.tree, token));
@@ -44,7 +44,7 @@ impl Editor<'_> {
             }
             self.retext(token, &text);
             self.tree.arena[owner].start =
-                (self.layout.tokens[token].range().end - value_size) as u32;
+                (self.layout.tokens.range(token).end - value_size) as u32;
         }
         let (arena, buffer) = (&mut self.tree.arena, &self.tree.source);
         let new_key = arena[fragment.lines[0].node].key();

@@ -43,7 +43,7 @@ impl Editor<'_> {
 
     fn permute_entries(&mut self, entries: &[Piece]) {
         let mut slots: Vec<_> = entries.iter().map(|piece| piece.token).collect();
-        self.layout.tokens.sort(&mut slots, |&token| token);
+        self.layout.tokens.put_in_order(&mut slots, |&token| token);
         let moving = || {
             entries.iter().zip(&slots).filter(|(piece, slot)| piece.token != **slot).map(|it| it.0)
         };
@@ -62,7 +62,7 @@ impl Editor<'_> {
     /// Puts the runs, in the order given, into the places that they have together.
     fn permute(&mut self, runs: &[Run]) {
         let (mut slots, tokens) = (runs.to_vec(), &mut self.layout.tokens);
-        tokens.sort(&mut slots, |run| run.first);
+        tokens.put_in_order(&mut slots, |run| run.first);
         let marks: Vec<_> = slots
             .iter()
             .map(|slot| tokens.insert(tokens.previous(slot.first), Sort::Space, 0..0, NO_NODE))

@@ -5,7 +5,7 @@ use super::{Comments, Editor};
 use crate::document::habits::{Shape, Spot};
 use crate::document::layout::is_section;
 use crate::document::layout::tokens::{Sort, TokenId};
-use crate::document::render::Room;
+use crate::document::render::{Room, scalar_like};
 use crate::tree::node::{NodeId, Tag};
 use crate::value::Origin;
 use crate::{Result, Style, Value, encode};
@@ -125,7 +125,7 @@ impl Editor<'_> {
         // The node stays, so that no index has to change.
         let node = &mut arena[old];
         (node.tag, node.payload, node.start) = (written.tag, written.payload, written.start);
-        self.layout.tokens[token].node = old;
+        self.layout.tokens.edit(token).node = old;
         Ok(old)
     }
 
@@ -143,7 +143,11 @@ impl Editor<'_> {
         let has_own_spelling = value
             .style()
             .is_some_and(|style| style.verbatim.is_some() || restyle && style.spells_scalar());
-        if !has_own_spelling && let Some(text) = renderer.scalar_like(tree.item(old), text, value) {
+        let (options, newline) = (renderer.habits.options, renderer.newline);
+        if !has_own_spelling
+            && let Some(text) =
+                scalar_like(tree.item(old), text, value, options, newline, tree.grammar)
+        {
             return Ok((text, Vec::new()));
         }
         let indent = &layout.indent(tree, token);
@@ -167,7 +171,8 @@ impl Editor<'_> {
         let tokens = &mut self.layout.tokens;
         tokens.cut_through(token, last);
         tokens.point(token, fragment.range);
-        (tokens[token].sort, tokens[token].node) = (Sort::Entry, new);
+        let entry = tokens.edit(token);
+        (entry.sort, entry.node) = (Sort::Entry, new);
         Ok(new)
     }
 }

@@ -51,7 +51,7 @@ impl Editor<'_> {
         let mut last = self.layout[node].end;
         if self.layout.entry_after(last).is_some() {
             // Dotted keys may end in the middle of a section.
-            let table = self.layout[self.layout.tokens[last].node].parent;
+            let table = self.layout[self.layout.tokens.node(last)].parent;
             last = self.layout[self.layout.scope_of(self.tree, table)].last_key;
         }
         let (layout, tokens) = (&*self.layout, &self.layout.tokens);
@@ -86,10 +86,10 @@ impl Editor<'_> {
         let token = self.layout.tokens.insert(after, Sort::Header, 0..0, NO_NODE);
         self.retext(token, &header);
         self.insert_trivia(token, &self.newline.repeat(if is_tight { 1 } else { 2 }));
-        self.layout.tokens[token].node = table;
+        self.layout.tokens.edit(token).node = table;
         (self.layout[table].token, self.layout[table].last_key) = (token, token);
         let node = &mut self.tree.arena[table];
-        (node.tag, node.start) = (Tag::HeaderTable, self.layout.tokens[token].range().start as u32);
+        (node.tag, node.start) = (Tag::HeaderTable, self.layout.tokens.range(token).start as u32);
     }
 
     /// Takes out a header that has no comment and no key under it, if sub-tables imply its table.

@@ -19,7 +19,7 @@ fn fits(tree: &Tree<'_>, layout: &mut Layout, node: NodeId, (tag, scope): (Tag, 
         Tag::Array => layout.tokens.is_entry(layout[node].token),
         Tag::ArrayOfTables => {
             headers.next() == Some(&layout[node].token)
-                && headers.all(|&it| layout.tokens[it].node != node)
+                && headers.all(|&it| layout.tokens.node(it) != node)
         }
         _ => scope != Tag::InlineTable || headers.next().is_none(),
     }

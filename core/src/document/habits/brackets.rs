@@ -126,11 +126,11 @@ impl Habits<'_> {
         let (layout, open) = (&*self.layout, self.layout[array].token);
         let (mut token, mut width) = (open, layout.indent(self.tree, open).len());
         while token != layout[array].end && width <= self.options.line_width {
-            width += match layout.tokens[token].sort {
+            width += match layout.tokens.sort(token) {
                 Sort::Comment => return false,
                 Sort::Space | Sort::Newline => 0,
                 Sort::Comma => 2,
-                _ => layout.tokens[token].range().len(),
+                _ => layout.tokens.range(token).len(),
             };
             token = layout.tokens.next(token);
         }

@@ -72,7 +72,7 @@ impl Habits<'_> {
                 .sibling_before(habits.tree, voter)
                 .is_some_and(|it| is_section(habits.tag(it)));
             let follows_parent = layout.tokens.is(previous, Sort::Header)
-                && layout.is_within(voter, layout.tokens[previous].node);
+                && layout.is_within(voter, layout.tokens.node(previous));
             let top = layout.tokens.above_comments(layout.tokens.break_before(header)?);
             (previous != EDGE && !follows_parent && (follows_sibling || !must_follow_sibling))
                 .then(|| layout.tokens.blanks_before(top).take(3).count())

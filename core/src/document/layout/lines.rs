@@ -4,7 +4,7 @@ use super::tokens::{EDGE, Sort, TRIVIA, TokenId, Tokens};
 
 impl Tokens {
     fn as_break(&self, id: TokenId) -> Option<TokenId> {
-        matches!(self[id].sort, Sort::Newline | Sort::Edge).then_some(id)
+        matches!(self.sort(id), Sort::Newline | Sort::Edge).then_some(id)
     }
 
     fn as_newline(&self, id: TokenId) -> Option<TokenId> {
@@ -77,7 +77,7 @@ impl Tokens {
             while let Some(below) = self.blank_after(bottom) {
                 bottom = below;
             }
-        } else if matches!(self[self.after(start, &[Sort::Space])].sort, Sort::Edge | Sort::Close) {
+        } else if matches!(self.sort(self.after(start, &[Sort::Space])), Sort::Edge | Sort::Close) {
             while let Some(above) = self.blank_before(top) {
                 top = above;
             }

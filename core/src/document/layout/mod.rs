@@ -9,7 +9,7 @@ pub(super) mod tokens;
 use std::ops::Range;
 
 pub(super) use places::is_section;
-use tokens::{EDGE, NO_NODE, Sort, TokenId, Tokens};
+use tokens::{EDGE, NO_NODE, Reading, Sort, TokenId, Tokens};
 
 use crate::input::BYTE_ORDER_MARK;
 use crate::parser::{self, Line};
@@ -62,11 +62,39 @@ impl std::ops::IndexMut<NodeId> for Layout {
     }
 }
 
+/// The room that a list starts with beyond its contents, which a small edit then does not copy.
+const SPARE: usize = 8;
+
 /// Grows by an eighth. Most documents get few edits, and doubling would waste half.
 fn make_room<T>(list: &mut Vec<T>, more: usize) {
     if list.capacity() - list.len() < more {
-        list.reserve_exact(more + list.len() / 8 + 16);
+        list.reserve_exact(more + list.len() / 8 + SPARE);
     }
+}
+
+/// The sort and the end of the spaces, comment, comma or newline at `at`.
+#[inline(always)]
+fn trivia_at(text: &[u8], at: usize) -> Option<(Sort, usize)> {
+    let mut end = at + 1;
+    Some(match text.get(at)? {
+        b'\n' => (Sort::Newline, end),
+        b'\r' => (Sort::Newline, end + 1),
+        b',' => (Sort::Comma, end),
+        b' ' | b'\t' => {
+            while matches!(text.get(end), Some(b' ' | b'\t')) {
+                end += 1;
+            }
+            (Sort::Space, end)
+        }
+        b'#' => {
+            end = scan::comment(text, end);
+            while text.get(end) == Some(&b'\t') {
+                end = scan::comment(text, end + 1);
+            }
+            (Sort::Comment, end)
+        }
+        _ => return None,
+    })
 }
 
 impl Layout {
@@ -74,18 +102,22 @@ impl Layout {
         let text = tree.source();
         let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
         let mut layout = Self {
-            tokens: Tokens::new(start, lines.len() * 5 / 2 + 8),
-            links: Vec::new(),
+            tokens: Reading::new(0).finish(0),
+            links: Vec::with_capacity(tree.arena.nodes.len() + SPARE),
             may_have_crlf: text.as_bytes().contains(&b'\r'),
             lacks_final_newline: text.len() > start && !text.ends_with('\n'),
             repeated_headers: Vec::new(),
             listed: None,
         };
         layout.link_new_nodes(tree);
-        let last = layout.lay_lines(tree, EDGE, start..text.len(), lines);
+        let mut reading = Reading::new(lines.len() * 5 / 2 + SPARE);
+        layout.lay_with(tree, start..text.len(), lines, |_, sort, at, node| {
+            reading.push(sort, at.start, node)
+        });
         if layout.lacks_final_newline {
-            layout.tokens.insert(last, Sort::Newline, 0..0, NO_NODE);
+            reading.push(Sort::Newline, text.len(), NO_NODE);
         }
+        layout.tokens = reading.finish(text.len());
         layout
     }
 
@@ -108,34 +140,52 @@ impl Layout {
         &mut self,
         tree: &Tree<'_>,
         mut after: TokenId,
-        Range { start: mut at, end }: Range<usize>,
+        range: Range<usize>,
         lines: &[Line],
     ) -> TokenId {
-        let text = &tree.source()[..end];
-        for line in lines {
-            (after, at) = self.lay_trivia(text, after, at);
-            let range = at..line.end as usize;
-            let is_header = text.as_bytes()[at] == b'[';
+        self.lay_with(tree, range, lines, |tokens, sort, at, node| {
+            after = tokens.insert(after, sort, at, node);
+            after
+        });
+        after
+    }
+
+    /// Hands each token of whole lines to `add`, and ties it to the tree.
+    #[inline]
+    fn lay_with(
+        &mut self,
+        tree: &Tree<'_>,
+        Range { start: mut at, end }: Range<usize>,
+        lines: &[Line],
+        mut add: impl FnMut(&mut Tokens, Sort, Range<usize>, NodeId) -> TokenId,
+    ) {
+        let (text, mut lines) = (&tree.source().as_bytes()[..end], lines.iter());
+        loop {
+            while let Some((sort, end)) = trivia_at(text, at) {
+                add(&mut self.tokens, sort, at..end, NO_NODE);
+                at = end;
+            }
+            let Some(&Line { node, end }) = lines.next() else { return };
+            let is_header = text[at] == b'[';
             let sort = if is_header { Sort::Header } else { Sort::Entry };
-            after = self.tokens.insert(after, sort, range, line.node);
-            at = line.end as usize;
-            let mut table = line.node;
+            let token = add(&mut self.tokens, sort, at..end as usize, node);
+            at = end as usize;
+            let mut table = node;
             if is_header {
                 match self[table].token {
-                    EDGE => self[table].token = after,
-                    _ => self.repeated_headers.push(after),
+                    EDGE => self[table].token = token,
+                    _ => self.repeated_headers.push(token),
                 }
-                self[table].last_key = after;
+                self[table].last_key = token;
             } else {
-                self.note_entry(tree, after);
+                self.note_entry(tree, node, token);
                 table = self[table].parent;
             }
             while table != NO_NODE {
-                self[table].end = after;
+                self[table].end = token;
                 table = self[table].parent;
             }
         }
-        self.lay_trivia(text, after, at).0
     }
 
     /// Makes tokens for the spaces, comments, commas and newlines at `at`. Returns the last, and the
@@ -146,39 +196,15 @@ impl Layout {
         mut after: TokenId,
         mut at: usize,
     ) -> (TokenId, usize) {
-        let bytes = text.as_bytes();
-        loop {
-            let mut end = at + 1;
-            let sort = match bytes.get(at) {
-                Some(b'\n') => Sort::Newline,
-                Some(b'\r') => {
-                    end += 1;
-                    Sort::Newline
-                }
-                Some(b',') => Sort::Comma,
-                Some(b' ' | b'\t') => {
-                    while matches!(bytes.get(end), Some(b' ' | b'\t')) {
-                        end += 1;
-                    }
-                    Sort::Space
-                }
-                Some(b'#') => {
-                    end = scan::comment(bytes, end);
-                    while bytes.get(end) == Some(&b'\t') {
-                        end = scan::comment(bytes, end + 1);
-                    }
-                    Sort::Comment
-                }
-                _ => return (after, at),
-            };
-            after = self.tokens.insert(after, sort, at..end, NO_NODE);
-            at = end;
+        while let Some((sort, end)) = trivia_at(text.as_bytes(), at) {
+            (after, at) = (self.tokens.insert(after, sort, at..end, NO_NODE), end);
         }
+        (after, at)
     }
 
     /// Ties a new entry to its node, as the last key of the tables that its key names.
-    fn note_entry(&mut self, tree: &Tree<'_>, token: TokenId) {
-        let mut node = self.tokens[token].node;
+    #[inline]
+    fn note_entry(&mut self, tree: &Tree<'_>, mut node: NodeId, token: TokenId) {
         self[node].token = token;
         loop {
             node = self[node].parent;
@@ -209,11 +235,11 @@ impl Layout {
 
     /// No edit has touched a value that is one token, so its nodes still follow in the text's order.
     fn split(&mut self, tree: &Tree<'_>, token: TokenId) {
-        let (outermost, range) = (self.tokens[token].node, self.tokens[token].range());
+        let (outermost, range) = (self.tokens.node(token), self.tokens.range(token));
         let text = &tree.source()[..range.end];
         let (mut after, mut at) = (token, tree.arena[outermost].start as usize + 1);
         self.tokens.point(token, range.start..at);
-        self.tokens[token].sort = Sort::Open;
+        self.tokens.edit(token).sort = Sort::Open;
         let (mut container, mut node) = (outermost, outermost);
         while at < range.end {
             (after, at) = self.lay_trivia(text, after, at);
@@ -236,7 +262,7 @@ impl Layout {
                 (Sort::Entry, parser::value_end(text, start, tree.grammar))
             };
             after = self.tokens.insert(after, sort, at..end, node);
-            self.note_entry(tree, after);
+            self.note_entry(tree, node, after);
             at = end;
         }
     }

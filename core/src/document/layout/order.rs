@@ -1,7 +1,8 @@
 //! Which of two tokens comes first, in constant time: Dietz and Sleator's order maintenance.
 //!
 //! Ranks rise along the text, counted from the edge's and modulo 2^64. A new token takes the middle
-//! of its gap; where that is too narrow, the tokens after it are spread out.
+//! of its gap; where that is too narrow, the tokens after it are spread out. A token without a
+//! record has its rank from its id.
 
 use super::tokens::{EDGE, TokenId, Tokens};
 
@@ -12,7 +13,7 @@ impl Tokens {
     }
 
     /// Puts items into the order of their tokens.
-    pub fn sort<T: Copy>(&mut self, items: &mut [T], token: impl Fn(&T) -> TokenId) {
+    pub fn put_in_order<T: Copy>(&mut self, items: &mut [T], token: impl Fn(&T) -> TokenId) {
         if items.len() > 1 {
             let mut ranked: Vec<_> =
                 items.iter().zip(0..).map(|(item, at)| (self.position(token(item)), at)).collect();
@@ -23,41 +24,52 @@ impl Tokens {
     }
 
     fn position(&mut self, id: TokenId) -> u64 {
-        if self.ranks.is_empty() {
+        if !self.are_ranked {
             self.rank_all();
         }
-        self.ranks[id as usize].wrapping_sub(self.ranks[EDGE as usize])
+        self.rank(id).wrapping_sub(self.rank(EDGE))
     }
 
+    pub(super) fn rank(&self, id: TokenId) -> u64 {
+        self.record(id).map_or(u64::from(id) << 32, |token| token.rank)
+    }
+
+    /// Spreads each run of records between the tokens around it, which are in the order of their ids.
     fn rank_all(&mut self) {
-        self.ranks = vec![0; self.count()];
-        self.spread(EDGE, EDGE, u64::MAX / (self.count() as u64 + 1));
-    }
-
-    /// Gives a rank to a token that was just linked.
-    pub(super) fn rank(&mut self, id: TokenId) {
-        if self.ranks.len() == id as usize {
-            super::make_room(&mut self.ranks, 1);
-            self.ranks.push(0);
-        }
-        let left = self.previous(id);
-        let (mut right, mut gaps) = (self.next(id), 2);
+        self.are_ranked = true;
+        let (mut left, mut right, mut gaps) = (EDGE, self.next(EDGE), 1);
         loop {
-            let width = self.ranks[right as usize].wrapping_sub(self.ranks[left as usize]);
-            let width = if right == left { u64::MAX } else { width };
-            if right == left || width / gaps >= gaps {
-                return self.spread(left, right, width / gaps);
+            if right == EDGE || self.record(right).is_none() {
+                self.spread(left, right, self.width(left, right) / gaps);
+                (left, gaps) = (right, 0);
+            }
+            if right == EDGE {
+                return;
             }
             (right, gaps) = (self.next(right), gaps + 1);
         }
     }
 
+    /// Gives a rank to a token that was just linked.
+    pub(super) fn give_rank(&mut self, id: TokenId) {
+        let left = self.previous(id);
+        let (mut right, mut gaps) = (self.next(id), 2);
+        while right != left && self.width(left, right) / gaps < gaps {
+            (right, gaps) = (self.next(right), gaps + 1);
+        }
+        self.spread(left, right, self.width(left, right) / gaps);
+    }
+
+    fn width(&self, left: TokenId, right: TokenId) -> u64 {
+        if right == left { u64::MAX } else { self.rank(right).wrapping_sub(self.rank(left)) }
+    }
+
     /// Ranks the tokens between these two, `step` apart.
     fn spread(&mut self, left: TokenId, right: TokenId, step: u64) {
-        let (mut id, mut rank) = (self.next(left), self.ranks[left as usize]);
+        let (mut id, mut rank) = (self.next(left), self.rank(left));
         while id != right {
             rank = rank.wrapping_add(step);
-            self.ranks[id as usize] = rank;
+            self.edit(id).rank = rank;
             id = self.next(id);
         }
     }
@@ -65,17 +77,19 @@ impl Tokens {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tokens::{NO_NODE, Sort};
+    use super::super::tokens::{NO_NODE, Reading, Sort};
     use super::*;
 
     #[test]
     fn ranks_follow_the_text_wherever_tokens_crowd() {
-        let (mut tokens, mut rng) = (Tokens::new(0, 0), fastrand::Rng::with_seed(1));
-        let mut after = tokens.insert(EDGE, Sort::Space, 0..0, NO_NODE);
+        let (mut reading, mut rng) = (Reading::new(0), fastrand::Rng::with_seed(1));
+        (0..50).for_each(|start| _ = reading.push(Sort::Newline, start, NO_NODE));
+        let mut tokens = reading.finish(50);
+        let mut after = tokens.insert(20, Sort::Space, 0..0, NO_NODE);
         assert!(tokens.precedes(EDGE, after));
         for round in 0..6000 {
             let new = tokens.insert(after, Sort::Space, 0..0, NO_NODE);
-            after = [new, EDGE, rng.u32(..=new)][round / 500 % 3];
+            after = [new, EDGE, rng.u32(52..=new), rng.u32(..=50)][round / 500 % 4];
         }
         let mut id = EDGE;
         while tokens.next(id) != EDGE {

@@ -51,15 +51,15 @@ impl Layout {
 
     /// The last token of the entry that starts with `first`.
     pub fn last_token(&self, first: TokenId) -> TokenId {
-        if self.tokens.is(first, Sort::Open) { self[self.tokens[first].node].end } else { first }
+        if self.tokens.is(first, Sort::Open) { self[self.tokens.node(first)].end } else { first }
     }
 
     /// The entry before `token` in the same brackets or section.
     pub fn entry_before(&self, token: TokenId) -> Option<TokenId> {
         let found = self.tokens.before(token, TRIVIA);
-        match self.tokens[found].sort {
+        match self.tokens.sort(found) {
             Sort::Entry => Some(found),
-            Sort::Close => Some(self[self.tokens[found].node].token),
+            Sort::Close => Some(self[self.tokens.node(found)].token),
             _ => None,
         }
     }
@@ -102,7 +102,7 @@ impl Layout {
         judge: impl Fn(Sort, NodeId) -> Option<bool>,
     ) -> TokenId {
         while token != EDGE {
-            let (sort, node) = (self.tokens[token].sort, self.tokens[token].node);
+            let (sort, node) = (self.tokens.sort(token), self.tokens.node(token));
             match sort {
                 Sort::Close => {
                     token = self[node].token;
@@ -123,7 +123,7 @@ impl Layout {
 
     /// Notes a new or moved entry or header, which may be the last of its tables now.
     pub fn note_line(&mut self, tree: &Tree<'_>, token: TokenId) {
-        let node = self.tokens[token].node;
+        let node = self.tokens.node(token);
         let mut table = self[node].parent;
         while self.tokens.is_entry(token) && tree.arena[table].tag.is_table() {
             let last = self[table].last_key;
@@ -207,13 +207,13 @@ impl Layout {
         found.retain(|&token| {
             self.tokens.is(token, Sort::Header) || !self.stands_within(tree, token, node)
         });
-        self.tokens.sort(&mut found, |&token| token);
+        self.tokens.put_in_order(&mut found, |&token| token);
         found
     }
 
     /// Whether an entry is under a header, or in the brackets, of `node` or of what that holds.
     pub fn stands_within(&self, tree: &Tree<'_>, entry: TokenId, node: NodeId) -> bool {
-        self.is_within(self.scope_of(tree, self[self.tokens[entry].node].parent), node)
+        self.is_within(self.scope_of(tree, self[self.tokens.node(entry)].parent), node)
     }
 
     /// The last key under a header, or the header if it has none.
@@ -228,7 +228,7 @@ impl Layout {
         let repeated =
             if tree.arena[node].tag.is_container() { &*self.repeated_headers } else { &[] };
         let is_own = |&token: &TokenId| {
-            self.tokens.is(token, Sort::Header) && self.is_within(self.tokens[token].node, node)
+            self.tokens.is(token, Sort::Header) && self.is_within(self.tokens.node(token), node)
         };
         let mut found: Vec<_> = repeated.iter().copied().filter(is_own).collect();
         let mut waiting = vec![node];
@@ -255,7 +255,7 @@ impl Layout {
         let first = self.tokens.next(self[container].token);
         let inside =
             std::iter::successors(Some(first), |&at| Some(self.tokens.next(self.last_token(at))));
-        let mut sorts = inside.take(tokens).map(|token| self.tokens[token].sort);
+        let mut sorts = inside.take(tokens).map(|token| self.tokens.sort(token));
         sorts.find(|sort| matches!(sort, Sort::Newline | Sort::Close)) == Some(Sort::Newline)
     }
 }

@@ -15,7 +15,7 @@ const BYTES_OF_NEWLINE_VOTE: usize = 1024;
 
 impl Layout {
     pub fn text<'t>(&self, tree: &'t Tree<'_>, token: TokenId) -> &'t str {
-        &tree.source()[self.tokens[token].range()]
+        &tree.source()[self.tokens.range(token)]
     }
 
     /// The text of the tokens after `left`, up to and with `last`.
@@ -28,8 +28,8 @@ impl Layout {
 
     /// The text of an entry before its value.
     pub fn head<'t>(&self, tree: &'t Tree<'_>, entry: TokenId) -> &'t str {
-        let token = &self.tokens[entry];
-        &tree.source()[token.range().start..tree.arena[token.node].start as usize]
+        let value = &tree.arena[self.tokens.node(entry)];
+        &tree.source()[self.tokens.range(entry).start..value.start as usize]
     }
 
     /// The key of an entry, and its `=` with the spaces around it. An element has neither.
@@ -54,7 +54,7 @@ impl Layout {
     /// How many parts of the key of `token` lead to `node`, which that key names.
     pub fn parts_to(&self, tree: &Tree<'_>, token: TokenId, node: NodeId) -> usize {
         let start = match self.tokens.is_entry(token) {
-            true => self.scope_of(tree, self[self.tokens[token].node].parent),
+            true => self.scope_of(tree, self[self.tokens.node(token)].parent),
             false => ROOT,
         };
         let below = self.lineage(node).take_while(|&id| id != start);
@@ -102,7 +102,7 @@ impl Layout {
             if let Some(lead) = self.lead(tree, token) {
                 return lead.replace(',', " ");
             }
-            token = self[self.brackets_around(tree, self.tokens[token].node).unwrap_or(ROOT)].token;
+            token = self[self.brackets_around(tree, self.tokens.node(token)).unwrap_or(ROOT)].token;
         }
         String::new()
     }

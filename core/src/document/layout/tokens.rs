@@ -1,4 +1,8 @@
 //! The text of a document as a linked list of stretches of its buffer.
+//!
+//! Most tokens stay as they were read: each lies between those with the next lower and higher id,
+//! and ends where the next starts. Such a token is 8 bytes. Only one that an edit makes or touches
+//! gets a full record, with its links.
 
 use std::ops::Range;
 
@@ -31,77 +35,150 @@ pub(crate) enum Sort {
 /// All that may stand between two entries.
 pub(crate) const TRIVIA: &[Sort] = &[Sort::Space, Sort::Newline, Sort::Comment, Sort::Comma];
 
+/// The full record of a token.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
     start: u32,
     end: u32,
     previous: TokenId,
     next: TokenId,
+    /// See `order.rs`.
+    pub(super) rank: u64,
     pub node: NodeId,
     pub sort: Sort,
 }
 
-impl Token {
-    pub fn range(&self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
+/// A token as it was read, or the way to its record.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    /// Where the token was read, which is also where the one before it ended.
+    start: u32,
+    /// With `HAS_RECORD` the index of that. Else the sort, and above it one more than the node.
+    content: u32,
 }
+
+const HAS_RECORD: u32 = 1 << 31;
+const SORT_BITS: u32 = 3;
+/// The sorts that whole lines are made of, by their numbers.
+const SORTS_OF_LINES: [Sort; 1 << SORT_BITS] = {
+    use Sort::*;
+    [Edge, Space, Newline, Comment, Comma, Header, Entry, Open]
+};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tokens {
-    list: Vec<Token>,
+    slots: Vec<Slot>,
+    records: Vec<Token>,
     /// The size in bytes of the text.
     size: usize,
-    /// Empty until the order of two tokens is first asked for; see `order.rs`.
-    pub(super) ranks: Vec<u64>,
+    /// False until the order of two tokens is first asked for.
+    pub(super) are_ranked: bool,
 }
 
-impl std::ops::Index<TokenId> for Tokens {
-    type Output = Token;
+/// Takes the tokens of a whole text in their order, each by its start.
+pub(crate) struct Reading {
+    slots: Vec<Slot>,
+    /// The tokens whose nodes are too high for a slot.
+    overflow: Vec<(TokenId, NodeId)>,
+}
 
-    fn index(&self, id: TokenId) -> &Token {
-        &self.list[id as usize]
+impl Reading {
+    pub fn new(capacity: usize) -> Self {
+        let mut slots = Vec::with_capacity(capacity + 1);
+        slots.push(Slot { start: 0, content: Sort::Edge as u32 });
+        Self { slots, overflow: Vec::new() }
     }
-}
 
-impl std::ops::IndexMut<TokenId> for Tokens {
-    fn index_mut(&mut self, id: TokenId) -> &mut Token {
-        &mut self.list[id as usize]
+    #[inline]
+    pub fn push(&mut self, sort: Sort, start: usize, node: NodeId) -> TokenId {
+        let (id, mut number) = (self.slots.len() as TokenId, node.wrapping_add(1));
+        if number >= HAS_RECORD >> SORT_BITS {
+            self.overflow.push((id, node));
+            number = 0;
+        }
+        super::make_room(&mut self.slots, 1);
+        self.slots.push(Slot { start: start as u32, content: number << SORT_BITS | sort as u32 });
+        id
+    }
+
+    pub fn finish(mut self, size: usize) -> Tokens {
+        // This slot is no token. It only ends the last.
+        let last = self.push(Sort::Edge, size, NO_NODE) - 1;
+        let mut tokens = Tokens { slots: self.slots, records: Vec::new(), size, are_ranked: false };
+        tokens.edit(last).next = EDGE;
+        tokens.edit(EDGE).previous = last;
+        self.overflow.into_iter().for_each(|(id, node)| tokens.edit(id).node = node);
+        tokens
     }
 }
 
 impl Tokens {
-    pub fn new(mark_size: usize, capacity: usize) -> Self {
-        let mut list = Vec::with_capacity(capacity + 1);
-        let end = mark_size as u32;
-        list.push(Token { start: 0, end, previous: 0, next: 0, node: NO_NODE, sort: Sort::Edge });
-        Self { list, size: mark_size, ranks: Vec::new() }
+    #[inline]
+    pub(super) fn record(&self, id: TokenId) -> Option<&Token> {
+        let content = self.slots[id as usize].content;
+        (content >= HAS_RECORD).then(|| &self.records[(content - HAS_RECORD) as usize])
+    }
+
+    /// The record of a token, which is made if need be.
+    pub fn edit(&mut self, id: TokenId) -> &mut Token {
+        if self.record(id).is_none() {
+            let (Range { start, end }, rank) = (self.range(id), self.rank(id));
+            let (start, end, node, sort) = (start as u32, end as u32, self.node(id), self.sort(id));
+            let (previous, next) = (self.previous(id), self.next(id));
+            let token = Token { start, end, previous, next, rank, node, sort };
+            self.slots[id as usize].content = self.add_record(token);
+        }
+        &mut self.records[(self.slots[id as usize].content - HAS_RECORD) as usize]
+    }
+
+    fn add_record(&mut self, token: Token) -> u32 {
+        super::make_room(&mut self.records, 1);
+        self.records.push(token);
+        HAS_RECORD + (self.records.len() - 1) as u32
     }
 
     pub fn size(&self) -> usize {
         self.size
     }
 
-    /// How many tokens were ever made.
-    pub(super) fn count(&self) -> usize {
-        self.list.len()
-    }
-
+    #[inline]
     pub fn next(&self, id: TokenId) -> TokenId {
-        self[id].next
+        self.record(id).map_or(id + 1, |token| token.next)
     }
 
+    #[inline]
     pub fn previous(&self, id: TokenId) -> TokenId {
-        self[id].previous
+        self.record(id).map_or(id.wrapping_sub(1), |token| token.previous)
+    }
+
+    #[inline]
+    pub fn sort(&self, id: TokenId) -> Sort {
+        let as_read = SORTS_OF_LINES[self.slots[id as usize].content as usize % (1 << SORT_BITS)];
+        self.record(id).map_or(as_read, |token| token.sort)
+    }
+
+    #[inline]
+    pub fn node(&self, id: TokenId) -> NodeId {
+        let as_read = (self.slots[id as usize].content >> SORT_BITS).wrapping_sub(1);
+        self.record(id).map_or(as_read, |token| token.node)
+    }
+
+    #[inline]
+    pub fn range(&self, id: TokenId) -> Range<usize> {
+        let (start, end) = match self.record(id) {
+            Some(token) => (token.start, token.end),
+            None => (self.slots[id as usize].start, self.slots[id as usize + 1].start),
+        };
+        start as usize..end as usize
     }
 
     pub fn is(&self, id: TokenId, sort: Sort) -> bool {
-        self[id].sort == sort
+        self.sort(id) == sort
     }
 
     /// Whether the token starts a value.
     pub fn is_entry(&self, id: TokenId) -> bool {
-        matches!(self[id].sort, Sort::Entry | Sort::Open)
+        matches!(self.sort(id), Sort::Entry | Sort::Open)
     }
 
     pub fn insert(
@@ -111,31 +188,38 @@ impl Tokens {
         at: Range<usize>,
         node: NodeId,
     ) -> TokenId {
-        let id = self.list.len() as TokenId;
+        let id = self.slots.len() as TokenId;
         self.size += at.len();
         let (start, end) = (at.start as u32, at.end as u32);
-        super::make_room(&mut self.list, 1);
-        self.list.push(Token { start, end, previous: EDGE, next: EDGE, node, sort });
+        let token = Token { start, end, previous: EDGE, next: EDGE, rank: 0, node, sort };
+        let content = self.add_record(token);
+        super::make_room(&mut self.slots, 1);
+        self.slots.push(Slot { start, content });
         self.link(after, id);
         id
     }
 
-    #[inline]
     fn link(&mut self, after: TokenId, id: TokenId) {
-        let next = std::mem::replace(&mut self[after].next, id);
-        (self[id].previous, self[id].next, self[next].previous) = (after, next, id);
-        if !self.ranks.is_empty() {
-            self.rank(id);
+        let next = self.next(after);
+        self.join(after, id);
+        self.join(id, next);
+        if self.are_ranked {
+            self.give_rank(id);
         }
+    }
+
+    fn join(&mut self, left: TokenId, right: TokenId) {
+        self.edit(left).next = right;
+        self.edit(right).previous = left;
     }
 
     /// Moves the tokens from `first` to `last` behind `after`, which is not one of them.
     pub fn shift(&mut self, first: TokenId, last: TokenId, mut after: TokenId) {
-        let (left, right) = (self[first].previous, self[last].next);
-        (self[left].next, self[right].previous) = (right, left);
+        let right = self.next(last);
+        self.join(self.previous(first), right);
         let mut id = first;
         while id != right {
-            let next = self[id].next;
+            let next = self.next(id);
             self.link(after, id);
             (after, id) = (id, next);
         }
@@ -143,33 +227,33 @@ impl Tokens {
 
     /// Gives a token another text.
     pub fn point(&mut self, id: TokenId, at: Range<usize>) {
-        self.size = self.size - self[id].range().len() + at.len();
-        (self[id].start, self[id].end) = (at.start as u32, at.end as u32);
+        self.size = self.size - self.range(id).len() + at.len();
+        let token = self.edit(id);
+        (token.start, token.end) = (at.start as u32, at.end as u32);
     }
 
     /// Takes out the tokens between these two.
     pub fn cut_between(&mut self, left: TokenId, right: TokenId) {
-        let mut id = self[left].next;
+        let mut id = self.next(left);
         while id != right {
-            self.size -= self[id].range().len();
-            (self[id].sort, self[id].previous) = (Sort::Cut, left);
-            id = self[id].next;
+            self.size -= self.range(id).len();
+            let token = self.edit(id);
+            (token.sort, token.previous, id) = (Sort::Cut, left, token.next);
         }
-        self[left].next = right;
-        self[right].previous = left;
+        self.join(left, right);
     }
 
     /// Takes out the tokens after `left`, up to and with `last`.
     pub fn cut_through(&mut self, left: TokenId, last: TokenId) {
-        self.cut_between(left, self[last].next);
+        self.cut_between(left, self.next(last));
     }
 
     /// Appends the text of the tokens from `first` to `last`.
     pub fn print(&self, buffer: &str, first: TokenId, last: TokenId, out: &mut String) {
-        let (mut id, mut run) = (first, self[first].range());
+        let (mut id, mut run) = (first, self.range(first));
         while id != last {
-            id = self[id].next;
-            let range = self[id].range();
+            id = self.next(id);
+            let range = self.range(id);
             if range.start == run.end {
                 run.end = range.end;
             } else {
@@ -190,8 +274,8 @@ impl Tokens {
     /// The first token after `id` that is of none of these sorts.
     pub fn after(&self, mut id: TokenId, skipped: &[Sort]) -> TokenId {
         loop {
-            id = self[id].next;
-            if !skipped.contains(&self[id].sort) {
+            id = self.next(id);
+            if !skipped.contains(&self.sort(id)) {
                 return id;
             }
         }
@@ -200,8 +284,8 @@ impl Tokens {
     /// The last token before `id` that is of none of these sorts.
     pub fn before(&self, mut id: TokenId, skipped: &[Sort]) -> TokenId {
         loop {
-            id = self[id].previous;
-            if !skipped.contains(&self[id].sort) {
+            id = self.previous(id);
+            if !skipped.contains(&self.sort(id)) {
                 return id;
             }
         }

@@ -1,12 +1,11 @@
 //! What follows an `=`: scalars, arrays and inline tables.
 
-use super::numbers::{datetime_like, float_like, integer_like};
-use super::strings::string_like;
+use super::numbers::integer_like;
 use super::{Renderer, closing_comments, comments_of};
 use crate::document::habits::{Shape, Voters};
 use crate::tree::node::Tag;
 use crate::value::Origin;
-use crate::{Data, Item, Result, Table, Value, encode};
+use crate::{Data, Result, Table, Value, encode};
 
 /// The line that a value starts in.
 #[derive(Clone, Copy)]
@@ -74,28 +73,6 @@ impl Renderer<'_> {
             _ => encode::write_inline(out, value, self.habits.options, room.shares_line)?,
         }
         Ok(())
-    }
-
-    /// The text for `value` in the manner of the scalar that it replaces, if it is of the same type.
-    pub fn scalar_like(&self, old: Item<'_>, old_text: &str, value: &Value) -> Option<String> {
-        Some(match (old.data(), value.data()) {
-            (Data::String(was), Data::String(string)) => {
-                let wants_lines = self.habits.options.multiline_strings && string.contains('\n');
-                let is_basic = old_text.starts_with('"') && !old_text.starts_with("\"\"\"");
-                if wants_lines && is_basic {
-                    return None;
-                }
-                string_like(old_text, was, string, self.newline, self.habits.tree.grammar)
-            }
-            (Data::Integer(_), Data::Integer(integer)) => integer_like(old_text, integer),
-            (Data::Float(_), Data::Float(float))
-                if value.style().is_none_or(|it| it.float_text.is_none()) =>
-            {
-                float_like(old_text, float)
-            }
-            (Data::Datetime(_), Data::Datetime(datetime)) => datetime_like(old_text, datetime),
-            _ => return None,
-        })
     }
 
     #[inline(never)]

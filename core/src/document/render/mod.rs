@@ -2,7 +2,10 @@
 
 mod inline;
 mod numbers;
+mod scalars;
 mod strings;
+
+pub(super) use scalars::scalar_like;
 
 use std::borrow::Cow;
 
