@@ -39,24 +39,25 @@ fn check_text(text: &str, options: &DecodeOptions) -> Vec<Error> {
 fn faults_of(text: &str, grammar: Grammar) -> Vec<Error> {
     let mut parser = Resumable::new(text, grammar);
     let mut explainer = Explainer::new(text, grammar);
-    let mut excuses = Excuses::default();
+    let mut follow_on = FollowOnFaults::default();
     let (mut errors, mut nodes) = (Vec::new(), Vec::new());
     let mut next = Some(Resumption { at: text_start(text), ..Resumption::default() });
     while let Some(from) = next.filter(|_| errors.len() < MOST_ERRORS) {
         let Some(stop) = parser.run(&from) else { break };
         if !errors.is_empty() && recovery::is_closing_fence(text, &stop) {
             break;
-        } else if excuses.cover(stop.fault.problem, parser.arena())
+        } else if follow_on.includes(stop.fault.problem, parser.arena())
             && recovery::is_sound_header(text, &stop)
         {
             next = Some(recovery::after_header(text, &stop));
-        } else if recovery::ends_conflict(text, &stop) && std::mem::take(&mut excuses.in_conflict) {
+        } else if recovery::ends_conflict(text, &stop) && std::mem::take(&mut follow_on.in_conflict)
+        {
             next = Some(recovery::after_marker(text, &from, &stop));
         } else {
             let finding = explainer.explain(parser.arena(), &from, &stop);
             next = recovery::resume(text, &from, &stop, &finding);
-            excuses.in_conflict |= recovery::starts_conflict(text, &stop);
-            excuses.faulty.push(stop.statement..stop.fault.range.start + 1);
+            follow_on.in_conflict |= recovery::starts_conflict(text, &stop);
+            follow_on.faulty.push(stop.statement..stop.fault.range.start + 1);
             errors.push(finding.error);
             nodes.push(finding.node);
         }
@@ -72,17 +73,17 @@ fn faults_of(text: &str, grammar: Grammar) -> Vec<Error> {
     errors
 }
 
-/// Tells the faults that only follow from a mistake which has its error already.
+/// Recognises faults that are only the consequence of a mistake that was reported already.
 #[derive(Default)]
-struct Excuses {
+struct FollowOnFaults {
     /// Text that may not define what its author meant it to.
     faulty: Vec<Range<usize>>,
     /// Whether the last marker of a merge conflict is still to come.
     in_conflict: bool,
 }
 
-impl Excuses {
-    fn cover(&mut self, problem: Problem, arena: &Arena) -> bool {
+impl FollowOnFaults {
+    fn includes(&mut self, problem: Problem, arena: &Arena) -> bool {
         use Definition::{ArrayOfTables, HeaderParent, Table};
 
         let Problem::Conflict { first, by: by @ (Table | ArrayOfTables | HeaderParent) } = problem

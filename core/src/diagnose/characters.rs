@@ -1,6 +1,6 @@
 //! Characters that cannot be seen, or that look like others.
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use super::search::{Search, is_wordy};
 use crate::error::is_invisible;
 use crate::{Error, ErrorKind};
@@ -89,13 +89,13 @@ pub(super) fn is_hidden(character: char) -> bool {
 }
 
 /// The fault is one of these characters, outside any string or comment.
-pub(super) fn out_of_place(scene: Scene<'_>) -> Option<Error> {
-    let character = scene.character()?;
-    let before = scene.behind().chars().next_back();
-    let after = scene.rest().chars().nth(1);
+pub(super) fn out_of_place(cursor: Cursor<'_>) -> Option<Error> {
+    let character = cursor.character()?;
+    let before = cursor.behind().chars().next_back();
+    let after = cursor.rest().chars().nth(1);
     let in_digits = [before, after].iter().all(|side| side.is_some_and(|it| it.is_ascii_digit()));
     let hint = match (character, plain_twin(character)) {
-        ('\r', _) => return lone_carriage_return(scene),
+        ('\r', _) => return lone_carriage_return(cursor),
         (' ' | '\t' | '\n', _) => return None,
         // This is an apostrophe in a word, and the word lacks its quotes.
         (_, Some('\'')) if before.is_some_and(is_wordy) => return None,
@@ -117,17 +117,17 @@ pub(super) fn out_of_place(scene: Scene<'_>) -> Option<Error> {
         }
         _ if is_hidden(character) => "delete it; most editors do not show it".into(),
         _ if !character.is_whitespace() => return None,
-        _ if in_digits && scene.behind().has_any("=") && !scene.ahead().has_any(":") => {
+        _ if in_digits && cursor.behind().has_any("=") && !cursor.ahead().has_any(":") => {
             "delete it, or group the digits with `_`".into()
         }
         _ => "replace it with an ordinary space".into(),
     };
     let message = format!("found {} outside a string", describe(character));
-    Some(scene.syntax(character.len_utf8(), message).with_hint(hint))
+    Some(cursor.syntax(character.len_utf8(), message).with_hint(hint))
 }
 
-pub(super) fn lone_carriage_return(scene: Scene<'_>) -> Option<Error> {
-    let after = scene.rest().strip_prefix('\r').filter(|after| !after.starts_in("\n"))?;
+pub(super) fn lone_carriage_return(cursor: Cursor<'_>) -> Option<Error> {
+    let after = cursor.rest().strip_prefix('\r').filter(|after| !after.starts_in("\n"))?;
     let (message, hint) = match after.starts_with("\r\n") {
         true => (
             "the line ends with CR CR LF",
@@ -138,14 +138,14 @@ pub(super) fn lone_carriage_return(scene: Scene<'_>) -> Option<Error> {
             "convert the file's line ends to LF or CRLF",
         ),
     };
-    Some(scene.syntax(1, message).with_hint(hint))
+    Some(cursor.syntax(1, message).with_hint(hint))
 }
 
-pub(super) fn in_comment(scene: Scene<'_>) -> Error {
-    lone_carriage_return(scene).unwrap_or_else(|| {
-        let found = scene.character().map(describe).unwrap_or_default();
+pub(super) fn in_comment(cursor: Cursor<'_>) -> Error {
+    lone_carriage_return(cursor).unwrap_or_else(|| {
+        let found = cursor.character().map(describe).unwrap_or_default();
         let message = format!("a comment cannot hold {found}");
-        scene
+        cursor
             .error(ErrorKind::Syntax, 1, message)
             .with_hint("delete it; most editors do not show it")
     })

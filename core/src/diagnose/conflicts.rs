@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use super::search::Search;
 use super::wording::code;
 use crate::parser::fault::Definition;
@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Path};
 
 /// The key at `range` names `first`, and tries to define it `by` some means.
 pub(super) fn explain(
-    scene: Scene<'_>,
+    cursor: Cursor<'_>,
     arena: &Arena,
     first: NodeId,
     by: Definition,
@@ -21,19 +21,20 @@ pub(super) fn explain(
     let (kind, subject, problem, hint) = words(by, arena[first].tag);
     // A table is known by its whole header, and the parser has only the last part at hand.
     let name = match by {
-        Definition::Value | Definition::DottedParent => code(&scene.text[range.clone()]),
+        Definition::Value | Definition::DottedParent => code(&cursor.text[range.clone()]),
         _ => {
-            let written = scene.line_content().until(range.end).skip_any("[");
+            let written = cursor.line_content().until(range.end).skip_any("[");
             code(&Path::parse(written).map_or_else(|_| written.into(), |path| path.to_string()))
         }
     };
     let first_key = arena.key_spelling(arena[first].key());
-    let near = scene.locator(first_key.start);
+    let near = cursor.locator(first_key.start);
     let message = format!("{subject}{name} {problem}");
-    scene
-        .error_in(kind, range, message)
-        .with_hint(hint)
-        .with_first_definition(scene.text, first_key, near)
+    cursor.error_in(kind, range, message).with_hint(hint).with_first_definition(
+        cursor.text,
+        first_key,
+        near,
+    )
 }
 
 /// The kind, the words before and after the key, and the hint.

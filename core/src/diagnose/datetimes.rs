@@ -1,6 +1,6 @@
 //! Dates and times as people write them, and those that do not exist.
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use super::search::{BLANKS, DIGITS, Search};
 use super::wording::{not_a, or_quote, write};
 use crate::Error;
@@ -31,7 +31,7 @@ type Finding = (String, String);
 
 /// Explains `word`, which starts here, if it was meant as a date or a time.
 #[cold]
-pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
+pub(super) fn misspelled(cursor: Cursor<'_>, word: &str) -> Option<Error> {
     if word.len() > LONGEST {
         return None;
     }
@@ -39,7 +39,7 @@ pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
         Some(finding) => (if word.has_any(":") { "date-time" } else { "date" }, finding),
         None => ("time", time(word, "", word)?),
     };
-    Some(not_a(scene, word, what, &problem, hint))
+    Some(not_a(cursor, word, what, &problem, hint))
 }
 
 fn split_digits(text: &str) -> (&str, &str) {

@@ -1,6 +1,6 @@
 //! Bytes that are not UTF-8, and text that was decoded as the wrong thing before it came here.
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use crate::{Error, ErrorKind};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
@@ -48,26 +48,26 @@ pub(crate) fn not_utf8(bytes: &[u8], valid_up_to: usize) -> Error {
 }
 
 /// UTF-16 of plain ASCII is also valid UTF-8, so it gets as far as the parser.
-pub(super) fn misread(scene: Scene<'_>) -> Option<Error> {
-    let (text, at) = (scene.text, scene.at);
-    let start = &text[scene.text_start()..];
+pub(super) fn misread(cursor: Cursor<'_>) -> Option<Error> {
+    let (text, at) = (cursor.text, cursor.at);
+    let start = &text[cursor.text_start()..];
     if start.starts_with(MANGLED_UTF8_MARK) {
         let message = "the text starts with a UTF-8 byte-order mark that was decoded as Latin-1";
-        let error = scene.error(ErrorKind::Encoding, MANGLED_UTF8_MARK.len(), message);
+        let error = cursor.error(ErrorKind::Encoding, MANGLED_UTF8_MARK.len(), message);
         return Some(error.with_hint("read the file as UTF-8, or pass its bytes"));
     }
     let unmarked = MANGLED_MARKS.iter().find_map(|mark| start.strip_prefix(mark)).unwrap_or(start);
     if let Some(name) = wide_encoding(unmarked.as_bytes()) {
         return Some(wide(name).with_span(text, 0..0));
     }
-    if scene.character() != Some('\0') {
+    if cursor.character() != Some('\0') {
         return None;
     }
     // Windows PowerShell's `>>` appends UTF-16 to any file.
     let name = wide_encoding(&text.as_bytes()[at.checked_sub(1)?..])?;
     let message = format!("the text changes from UTF-8 to {name} here");
     let hint = "write this part again as UTF-8; `>>` in Windows PowerShell appends UTF-16";
-    Some(scene.error(ErrorKind::Encoding, 1, message).with_hint(hint))
+    Some(cursor.error(ErrorKind::Encoding, 1, message).with_hint(hint))
 }
 
 fn wide(name: &str) -> Error {

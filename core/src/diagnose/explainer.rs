@@ -1,6 +1,6 @@
 //! Explains many faults of one text, without going over all of it for each.
 
-use super::scene::{Reading, Scene};
+use super::cursor::{Context, Cursor};
 use super::{cause, foreign, left_open, unclosed};
 use crate::options::Grammar;
 use crate::parser::resume::{Resumption, Stop};
@@ -47,23 +47,23 @@ impl<'a> Explainer<'a> {
             Some(_) => within_horizon(self.text, fault.range.end),
             None => self.text,
         };
-        let reading = &Reading {
+        let context = &Context {
             resumed: from.at,
             open: &from.open,
             line_starts: &self.line_starts,
-            ..Reading::new(text, self.grammar, fault)
+            ..Context::new(text, self.grammar, fault)
         };
-        let scene = Scene { reading, at: fault.range.start };
-        let mut error = cause(scene, arena, fault);
-        let start = error.span().map_or(scene.at, |span| span.start);
+        let cursor = Cursor { context, at: fault.range.start };
+        let mut error = cause(cursor, arena, fault);
+        let start = error.span().map_or(cursor.at, |span| span.start);
         let unclosed = (error.kind() == ErrorKind::Unclosed).then_some(start);
         let node = left_open(arena, stop.nodes.clone(), &error).or(fault.node);
         let spoils_rest = matches!(error.kind(), ErrorKind::Encoding | ErrorKind::OutOfMemory)
-            || scene.rest().starts_with("\r\r\n")
-            || foreign::format(scene).is_some_and(|format| format.message() == error.message());
+            || cursor.rest().starts_with("\r\r\n")
+            || foreign::format(cursor).is_some_and(|format| format.message() == error.message());
         match self.first_error {
             // The first error stays the first.
-            Some(first) if start < first => error = unclosed::up_to_here(scene, start),
+            Some(first) if start < first => error = unclosed::up_to_here(cursor, start),
             Some(_) => {}
             None => self.first_error = Some(start),
         }

@@ -1,17 +1,17 @@
 //! Text that is not TOML at all: other formats, their comments, and what tools leave behind.
 
+use super::cursor::Cursor;
 use super::outline::{after_key, is_blank, is_key_value, is_statement, later_lines};
-use super::scene::Scene;
 use super::search::{BLANKS, DIGITS, LETTERS, SPACE, Search};
 use super::wording::code;
 use crate::Error;
 
 /// A line that a merge, or a paste from Markdown, left in the file.
-pub(super) fn marker(scene: Scene<'_>) -> Option<Error> {
-    if !scene.begins_line() {
+pub(super) fn marker(cursor: Cursor<'_>) -> Option<Error> {
+    if !cursor.begins_line() {
         return None;
     }
-    let line = scene.ahead().drop_any(BLANKS);
+    let line = cursor.ahead().drop_any(BLANKS);
     let first = line.chars().next()?;
     let rest = line.skip_any(line.get(..1)?);
     let (message, hint) = match (first, line.len() - rest.len()) {
@@ -29,16 +29,16 @@ pub(super) fn marker(scene: Scene<'_>) -> Option<Error> {
         ),
         _ => return None,
     };
-    Some(scene.syntax(line.len(), message).with_hint(hint))
+    Some(cursor.syntax(line.len(), message).with_hint(hint))
 }
 
 /// A whole file in another format. Only a fault in the first line with content can mean that.
-pub(super) fn format(scene: Scene<'_>) -> Option<Error> {
-    let first = scene.line_content();
-    let is_first_fault = scene.resumed <= scene.text_start();
-    if scene.is_value
+pub(super) fn format(cursor: Cursor<'_>) -> Option<Error> {
+    let first = cursor.line_content();
+    let is_first_fault = cursor.resumed <= cursor.text_start();
+    if cursor.is_value
         || !is_first_fault
-        || !scene.text[scene.text_start()..first.at].lines().all(is_blank)
+        || !cursor.text[cursor.text_start()..first.at].lines().all(is_blank)
     {
         return None;
     }
@@ -87,7 +87,7 @@ fn is_json(text: &str) -> bool {
 }
 
 /// One `key: value` is a slip of the hand. It takes more, and no line of TOML, to make YAML.
-fn is_yaml(first: Scene<'_>) -> bool {
+fn is_yaml(first: Cursor<'_>) -> bool {
     const LINES_TO_SEE: usize = 20;
     let is_entry = |line: &str| line.skip_any(BLANKS).starts_with("- ") || has_colon(line);
     // What is indented may be a block of text, such as a script.
@@ -112,34 +112,34 @@ fn is_markup(text: &str) -> bool {
 }
 
 /// A comment as another language writes it.
-pub(super) fn comment(scene: Scene<'_>) -> Option<Error> {
-    let line = scene.ahead();
+pub(super) fn comment(cursor: Cursor<'_>) -> Option<Error> {
+    let line = cursor.ahead();
     let opener = [";", "//", "/*", "<!--"].into_iter().find(|opener| line.starts_with(opener))?;
     let words = &line[opener.len()..];
     let is_comment = match opener {
-        ";" => !is_separator(scene, words),
+        ";" => !is_separator(cursor, words),
         // As a value, `//host/share` is a path and `/*.rs` a pattern.
-        "//" => !scene.follows("=") || words.is_empty() || words.starts_in(BLANKS),
+        "//" => !cursor.follows("=") || words.is_empty() || words.starts_in(BLANKS),
         "/*" => words.is_empty() || words.starts_in(" *") || words.ends_with("*/"),
         _ => true,
     };
     let message = format!("{} does not start a comment in TOML", code(opener));
-    is_comment.then(|| scene.syntax(opener.len(), message).with_hint("start a comment with `#`"))
+    is_comment.then(|| cursor.syntax(opener.len(), message).with_hint("start a comment with `#`"))
 }
 
 /// Whether a `;` with `words` after it was meant to end a statement or to part two values.
-fn is_separator(scene: Scene<'_>, words: &str) -> bool {
-    let parts_values = scene.container.is_some() && words.has_any("]}");
-    let is_in_value = scene.is_attached() && words.starts_in(DIGITS);
-    !scene.begins_line() && (is_blank(words) || is_key_value(words) || parts_values || is_in_value)
+fn is_separator(cursor: Cursor<'_>, words: &str) -> bool {
+    let parts_values = cursor.container.is_some() && words.has_any("]}");
+    let is_in_value = cursor.is_attached() && words.starts_in(DIGITS);
+    !cursor.begins_line() && (is_blank(words) || is_key_value(words) || parts_values || is_in_value)
 }
 
 /// A hole in a template that nothing has filled.
-pub(super) fn placeholder(scene: Scene<'_>) -> Option<Error> {
+pub(super) fn placeholder(cursor: Cursor<'_>) -> Option<Error> {
     // The parser takes a value's first brace for an inline table.
-    let opened = scene.container.filter(|&open| open + 1 == scene.at && scene.in_inline_table());
-    let scene = scene.moved_to(opened.unwrap_or(scene.at));
-    let line = scene.ahead();
+    let opened = cursor.container.filter(|&open| open + 1 == cursor.at && cursor.in_inline_table());
+    let cursor = cursor.moved_to(opened.unwrap_or(cursor.at));
+    let line = cursor.ahead();
     let pairs = [("{{", "}}"), ("{%", "%}"), ("${", "}"), ("<%", "%>")];
     let (_, closer) = pairs.into_iter().find(|(opener, _)| line.starts_with(opener))?;
     let hole = line.get(..line.up_to_word(closer).len() + closer.len())?;
@@ -149,5 +149,5 @@ pub(super) fn placeholder(scene: Scene<'_>) -> Option<Error> {
     }
     let message = format!("found the placeholder {}, and TOML has no variables", code(hole));
     let hint = "fill in the template before it is read, or put the placeholder in quotes";
-    Some(scene.syntax(hole.len(), message).with_hint(hint))
+    Some(cursor.syntax(hole.len(), message).with_hint(hint))
 }

@@ -2,25 +2,25 @@
 
 use std::ops::Range;
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use super::{strings, unclosed};
 use crate::{Error, ErrorKind, MAX_DEPTH_CEILING};
 
 /// `feature`, at `range`, is TOML 1.1.
-pub(super) fn newer_syntax(scene: Scene<'_>, feature: &str, range: Range<usize>) -> Error {
-    let written = &scene.text[range.clone()];
-    let (feature, remedy) = match scene.character() {
+pub(super) fn newer_syntax(cursor: Cursor<'_>, feature: &str, range: Range<usize>) -> Error {
+    let written = &cursor.text[range.clone()];
+    let (feature, remedy) = match cursor.character() {
         Some(',') => (feature, "remove the comma".into()),
         Some('\\') => (
             feature,
-            strings::windows_path(scene).map_or_else(
+            strings::windows_path(cursor).map_or_else(
                 || format!("write `\\u00{}`", written.strip_prefix("\\x").unwrap_or("1B")),
                 |advice| format!("in a Windows path, {advice}"),
             ),
         ),
         Some('0'..='9') => (feature, "add the seconds, `:00`".into()),
         other => {
-            if let Some(error) = unclosed::inline_table(scene) {
+            if let Some(error) = unclosed::inline_table(cursor) {
                 return error;
             }
             let feature = if other == Some('#') { "a comment in an inline table" } else { feature };
@@ -28,7 +28,7 @@ pub(super) fn newer_syntax(scene: Scene<'_>, feature: &str, range: Range<usize>)
         }
     };
     let message = format!("{feature} needs TOML 1.1, and this text is read as TOML 1.0");
-    scene.error_in(ErrorKind::Version, range, message).with_hint(remedy)
+    cursor.error_in(ErrorKind::Version, range, message).with_hint(remedy)
 }
 
 #[cold]

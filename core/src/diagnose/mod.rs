@@ -8,6 +8,7 @@
 
 mod characters;
 mod conflicts;
+mod cursor;
 mod datetimes;
 mod encoding;
 mod explainer;
@@ -18,7 +19,6 @@ mod numbers;
 mod outline;
 mod pasted;
 pub(crate) mod recovery;
-mod scene;
 mod search;
 mod separators;
 mod strings;
@@ -28,10 +28,10 @@ mod wording;
 
 use std::ops::Range;
 
+use cursor::{Context, Cursor};
 pub(crate) use encoding::not_utf8;
 pub(crate) use explainer::Explainer;
 pub(crate) use limits::{empty_document, too_deep, too_large};
-use scene::{Reading, Scene};
 
 use crate::options::Grammar;
 use crate::parser::fault::{Fault, Problem};
@@ -42,30 +42,30 @@ use crate::{Error, ErrorKind};
 #[cold]
 #[inline(never)]
 pub(crate) fn explain(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    describe(&Reading::new(text, grammar, fault), arena, fault)
+    describe(&Context::new(text, grammar, fault), arena, fault)
 }
 
 /// The same for a text that should be one value.
 #[cold]
 pub(crate) fn explain_value(text: &str, arena: &Arena, grammar: Grammar, fault: &Fault) -> Error {
-    describe(&Reading { is_value: true, ..Reading::new(text, grammar, fault) }, arena, fault)
+    describe(&Context { is_value: true, ..Context::new(text, grammar, fault) }, arena, fault)
 }
 
-fn describe(reading: &Reading<'_>, arena: &Arena, fault: &Fault) -> Error {
-    let error = cause(Scene { reading, at: fault.range.start }, arena, fault);
+fn describe(context: &Context<'_>, arena: &Arena, fault: &Fault) -> Error {
+    let error = cause(Cursor { context, at: fault.range.start }, arena, fault);
     let node = left_open(arena, 0..arena.nodes.len(), &error).or(fault.node);
-    error.with_path(node.map(|node| arena.path_to(reading.text, node)).unwrap_or_default())
+    error.with_path(node.map(|node| arena.path_to(context.text, node)).unwrap_or_default())
 }
 
-fn cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
-    underlying_cause(scene, fault.problem).unwrap_or_else(|| direct_cause(scene, arena, fault))
+fn cause(cursor: Cursor<'_>, arena: &Arena, fault: &Fault) -> Error {
+    underlying_cause(cursor, fault.problem).unwrap_or_else(|| direct_cause(cursor, arena, fault))
 }
 
 /// A cause that the parser met as some other problem.
 #[cold]
-fn underlying_cause(scene: Scene<'_>, problem: Problem) -> Option<Error> {
+fn underlying_cause(cursor: Cursor<'_>, problem: Problem) -> Option<Error> {
     match problem {
-        Problem::ControlInString { .. } | Problem::ControlInComment => encoding::misread(scene),
+        Problem::ControlInString { .. } | Problem::ControlInComment => encoding::misread(cursor),
         Problem::ExpectedKey { .. }
         | Problem::ExpectedEquals { .. }
         | Problem::ExpectedValue
@@ -73,49 +73,49 @@ fn underlying_cause(scene: Scene<'_>, problem: Problem) -> Option<Error> {
         | Problem::ExpectedHeaderEnd { .. }
         | Problem::ExpectedComma { .. }
         | Problem::InvalidNumber
-        | Problem::InvalidDatetime(_) => encoding::misread(scene)
-            .or_else(|| foreign::marker(scene))
-            .or_else(|| foreign::format(scene))
-            .or_else(|| unclosed::earlier(scene))
-            .or_else(|| pasted::explain(scene))
-            .or_else(|| characters::out_of_place(scene))
-            .or_else(|| foreign::comment(scene))
-            .or_else(|| foreign::placeholder(scene)),
+        | Problem::InvalidDatetime(_) => encoding::misread(cursor)
+            .or_else(|| foreign::marker(cursor))
+            .or_else(|| foreign::format(cursor))
+            .or_else(|| unclosed::earlier(cursor))
+            .or_else(|| pasted::explain(cursor))
+            .or_else(|| characters::out_of_place(cursor))
+            .or_else(|| foreign::comment(cursor))
+            .or_else(|| foreign::placeholder(cursor)),
         _ => None,
     }
 }
 
 #[cold]
-fn direct_cause(scene: Scene<'_>, arena: &Arena, fault: &Fault) -> Error {
+fn direct_cause(cursor: Cursor<'_>, arena: &Arena, fault: &Fault) -> Error {
     let range = fault.range.clone();
     match fault.problem {
-        Problem::ExpectedKey { open } => keys::expected_key(scene, open),
-        Problem::ExpectedEquals { key } => keys::expected_equals(scene, key),
-        Problem::ExpectedHeaderEnd { open } => keys::expected_header_end(scene, open),
-        Problem::ExpectedValue => values::expected_value(scene),
-        Problem::InvalidNumber => values::bare(scene),
+        Problem::ExpectedKey { open } => keys::expected_key(cursor, open),
+        Problem::ExpectedEquals { key } => keys::expected_equals(cursor, key),
+        Problem::ExpectedHeaderEnd { open } => keys::expected_header_end(cursor, open),
+        Problem::ExpectedValue => values::expected_value(cursor),
+        Problem::InvalidNumber => values::bare(cursor),
         Problem::InvalidDatetime(_) => {
-            separators::between_dates(scene).unwrap_or_else(|| values::bare(scene))
+            separators::between_dates(cursor).unwrap_or_else(|| values::bare(cursor))
         }
-        Problem::ExpectedLineEnd { value } => separators::expected_line_end(scene, value),
-        Problem::ExpectedTextEnd => scene
+        Problem::ExpectedLineEnd { value } => separators::expected_line_end(cursor, value),
+        Problem::ExpectedTextEnd => cursor
             .expected("the end of the text after the value")
             .with_hint("give one value; several go in brackets, as in `[1, 2, 3]`"),
-        Problem::ExpectedComma { open, value } => separators::expected_comma(scene, open, value),
-        Problem::Unclosed { open } => unclosed::at_the_end(scene, open),
-        Problem::ControlInString { open } => strings::control(scene, open),
-        Problem::ControlInComment => characters::in_comment(scene),
-        Problem::InvalidEscape { open } => strings::invalid_escape(scene, open),
-        Problem::IntegerOutOfRange => numbers::integer_out_of_range(scene, range),
-        Problem::FloatOutOfRange => numbers::float_out_of_range(scene, range),
-        Problem::NewerSyntax(feature) => limits::newer_syntax(scene, feature, range),
-        Problem::Conflict { first, by } => conflicts::explain(scene, arena, first, by, range),
-        Problem::TooDeep => too_deep(scene.grammar.max_depth as usize).with_span_from(
-            scene.text,
+        Problem::ExpectedComma { open, value } => separators::expected_comma(cursor, open, value),
+        Problem::Unclosed { open } => unclosed::at_the_end(cursor, open),
+        Problem::ControlInString { open } => strings::control(cursor, open),
+        Problem::ControlInComment => characters::in_comment(cursor),
+        Problem::InvalidEscape { open } => strings::invalid_escape(cursor, open),
+        Problem::IntegerOutOfRange => numbers::integer_out_of_range(cursor, range),
+        Problem::FloatOutOfRange => numbers::float_out_of_range(cursor, range),
+        Problem::NewerSyntax(feature) => limits::newer_syntax(cursor, feature, range),
+        Problem::Conflict { first, by } => conflicts::explain(cursor, arena, first, by, range),
+        Problem::TooDeep => too_deep(cursor.grammar.max_depth as usize).with_span_from(
+            cursor.text,
             range,
-            scene.locator(scene.at),
+            cursor.locator(cursor.at),
         ),
-        Problem::OutOfMemory => limits::out_of_memory().with_span(scene.text, range),
+        Problem::OutOfMemory => limits::out_of_memory().with_span(cursor.text, range),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use super::search::{BLANKS, DIGITS, LETTERS, Search};
 use super::values::bare_text;
 use super::wording::{code, not_a, or_quote, with_example, write};
@@ -16,32 +16,32 @@ const LONGEST: usize = 64;
 
 /// Explains `word`, which starts here, if it was meant as a number or begins like one.
 #[cold]
-pub(super) fn misspelled(scene: Scene<'_>, word: &str) -> Option<Error> {
+pub(super) fn misspelled(cursor: Cursor<'_>, word: &str) -> Option<Error> {
     if word.len() > LONGEST {
         return None;
     }
     if word.starts_in("0")
-        && let Some(error) = split_by_comma(scene)
+        && let Some(error) = split_by_comma(cursor)
     {
         return Some(error);
     }
     let checks = [special_float, prefixed, separators, leading_zero, point, several_points, other];
-    let (problem, hint) = checks.iter().find_map(|check| check(scene, word))?;
-    Some(not_a(scene, word, "number", problem, hint))
+    let (problem, hint) = checks.iter().find_map(|check| check(cursor, word))?;
+    Some(not_a(cursor, word, "number", problem, hint))
 }
 
 /// The digits here follow a comma inside a number, which the parser took for a separator.
-pub(super) fn split_by_comma(scene: Scene<'_>) -> Option<Error> {
+pub(super) fn split_by_comma(cursor: Cursor<'_>) -> Option<Error> {
     const NUMERIC: &str = "0123456789,.";
-    let behind = scene.behind();
+    let behind = cursor.behind();
     let before = behind.drop_any(NUMERIC);
     let before = before.len() - usize::from(before.ends_in("+-"));
-    let digits = scene.ahead().split_run(NUMERIC).0.len();
-    let start = scene.moved_to(scene.at - (behind.len() - before));
-    let word = start.until(scene.at + digits).drop_any(",");
-    let is_whole = bare_text(scene).len() <= digits && start.at + word.len() > scene.at;
+    let digits = cursor.ahead().split_run(NUMERIC).0.len();
+    let start = cursor.moved_to(cursor.at - (behind.len() - before));
+    let word = start.until(cursor.at + digits).drop_any(",");
+    let is_whole = bare_text(cursor).len() <= digits && start.at + word.len() > cursor.at;
     // In `[1,2,03]` the commas do separate.
-    let is_list = scene.in_array() && word.count_any(",") > 1 && !is_grouped(word, ',');
+    let is_list = cursor.in_array() && word.count_any(",") > 1 && !is_grouped(word, ',');
     if !is_whole || is_list || word.len() > LONGEST || !word.has_any(",") {
         return None;
     }
@@ -68,21 +68,21 @@ fn is_grouped(word: &str, separator: char) -> bool {
 }
 
 /// The finding, if `repaired` is a value.
-fn repair(scene: Scene<'_>, problem: &'static str, repaired: &str) -> Option<Finding> {
-    scene.accepts(repaired).then(|| (problem, write(repaired)))
+fn repair(cursor: Cursor<'_>, problem: &'static str, repaired: &str) -> Option<Finding> {
+    cursor.accepts(repaired).then(|| (problem, write(repaired)))
 }
 
-fn special_float(scene: Scene<'_>, word: &str) -> Option<Finding> {
+fn special_float(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
     let (sign, name) = split_sign(word);
     let given = name.skip_any(".");
     let name = given
         .is_among("inf infinity")
         .then_some("inf")
         .or(given.is_among("nan").then_some("nan"))?;
-    repair(scene, "the special floats are `inf` and `nan`", &format!("{sign}{name}"))
+    repair(cursor, "the special floats are `inf` and `nan`", &format!("{sign}{name}"))
 }
 
-fn prefixed(scene: Scene<'_>, word: &str) -> Option<Finding> {
+fn prefixed(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
     let (sign, unsigned) = split_sign(word);
     let (prefix, digits) = unsigned.split_at_checked(2)?;
     let (lower, allowed) = match prefix {
@@ -91,7 +91,7 @@ fn prefixed(scene: Scene<'_>, word: &str) -> Option<Finding> {
         "0b" | "0B" => ("0b", "`0b` must be followed by the digits 0 and 1"),
         _ => return None,
     };
-    if !scene.accepts(&format!("{lower}{}", digits.swap('_', ""))) {
+    if !cursor.accepts(&format!("{lower}{}", digits.swap('_', ""))) {
         Some((allowed, or_quote("correct the digits", word)))
     } else if !sign.is_empty() {
         Some((
@@ -99,14 +99,14 @@ fn prefixed(scene: Scene<'_>, word: &str) -> Option<Finding> {
             "leave it out, or write the number in decimal".into(),
         ))
     } else if prefix != lower {
-        repair(scene, "its prefix must be lower case", &format!("{lower}{digits}"))
+        repair(cursor, "its prefix must be lower case", &format!("{lower}{digits}"))
     } else {
         None
     }
 }
 
 /// Commas, points, spaces and apostrophes between digits, as the world's locales place them.
-fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
+fn separators(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
     const DECIMAL: &str = "the decimal separator is a point, not a comma";
     const GROUPS: &str = "only `_` may group digits";
     if is_grouped(word, ',') && word.count_any(",") == 1 {
@@ -122,7 +122,7 @@ fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
         if is_grouped(whole, group) && is_digits(fraction) && (group != '.' || whole != word) {
             let repaired = whole.swap(group, "_") + &word[whole.len()..].swap(',', ".");
             return repair(
-                scene,
+                cursor,
                 if word[whole.len()..].starts_in(",") { DECIMAL } else { GROUPS },
                 &repaired,
             );
@@ -133,10 +133,10 @@ fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
     let zero = if split_sign(whole).1.is_empty() { "0" } else { "" };
     let digits = &fraction[..fraction.len() - fraction.after_last(DIGITS).len()];
     let (problem, remedy) =
-        repair(scene, DECIMAL, &format!("{whole}{zero}.{digits}")).filter(|_| is_fraction)?;
+        repair(cursor, DECIMAL, &format!("{whole}{zero}.{digits}")).filter(|_| is_fraction)?;
     let hint = if digits != fraction {
         or_quote(&remedy, word)
-    } else if scene.accepts(whole) && scene.accepts(fraction) {
+    } else if cursor.accepts(whole) && cursor.accepts(fraction) {
         format!("{remedy}; a list goes in brackets: `[{whole}, {fraction}]`")
     } else {
         remedy
@@ -144,36 +144,36 @@ fn separators(scene: Scene<'_>, word: &str) -> Option<Finding> {
     Some((problem, hint))
 }
 
-fn leading_zero(scene: Scene<'_>, word: &str) -> Option<Finding> {
+fn leading_zero(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
     let (sign, unsigned) = split_sign(word);
     let digits = unsigned.strip_prefix('0')?.skip_any("0_");
     let zero = if digits.starts_in(DIGITS) { "" } else { "0" };
     let repaired = format!("{sign}{zero}{digits}");
     const PROBLEM: &str = "it has a leading zero";
     let Some((problem, mut remedy)) =
-        repair(scene, PROBLEM, &repaired).filter(|_| repaired != word)
+        repair(cursor, PROBLEM, &repaired).filter(|_| repaired != word)
     else {
         return is_digits(word).then(|| (PROBLEM, with_example("put it in quotes", word)));
     };
     let octal = format!("0o{digits}");
-    if word.len() == 4 && digits.len() == 3 && scene.accepts(&octal) {
+    if word.len() == 4 && digits.len() == 3 && cursor.accepts(&octal) {
         remedy += &format!(", or `{octal}` for octal");
     }
     Some((problem, with_example(&format!("{remedy}; to keep the zeros, put it in quotes"), word)))
 }
 
-fn point(scene: Scene<'_>, word: &str) -> Option<Finding> {
+fn point(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
     let (before, after) = word.cut('.')?;
     if split_sign(before).1.is_empty() && !after.is_empty() {
-        repair(scene, "a digit must come before the point", &format!("{before}0.{after}"))
+        repair(cursor, "a digit must come before the point", &format!("{before}0.{after}"))
     } else if after.is_empty() || after.starts_in("eE") {
-        repair(scene, "a digit must follow the point", &format!("{before}.0{after}"))
+        repair(cursor, "a digit must follow the point", &format!("{before}.0{after}"))
     } else {
         None
     }
 }
 
-fn several_points(_: Scene<'_>, word: &str) -> Option<Finding> {
+fn several_points(_: Cursor<'_>, word: &str) -> Option<Finding> {
     let mut parts = word.split('.');
     let starts_with_digit = |part: &str| part.starts_in("0123456789x*");
     if !(is_digits(parts.next()?) && is_digits(parts.next()?) && starts_with_digit(parts.next()?)) {
@@ -186,7 +186,7 @@ fn several_points(_: Scene<'_>, word: &str) -> Option<Finding> {
     Some(("it has more than one point", hint))
 }
 
-fn other(scene: Scene<'_>, word: &str) -> Option<Finding> {
+fn other(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
     let (number, suffix) = word.split_run("0123456789+-._");
     let suffix = suffix.skip_any(BLANKS);
     let is_unit = (1..=7).contains(&suffix.len())
@@ -194,15 +194,15 @@ fn other(scene: Scene<'_>, word: &str) -> Option<Finding> {
             || !suffix.has_any(DIGITS) && !suffix.is_ascii()
             || suffix == "%");
     let unsigned = split_sign(word).1;
-    if word.has_any("_") && scene.accepts(&word.swap('_', "")) && !unsigned.starts_in(LETTERS) {
-        repair(scene, "each `_` must stand between two digits", &word.swap('_', ""))
+    if word.has_any("_") && cursor.accepts(&word.swap('_', "")) && !unsigned.starts_in(LETTERS) {
+        repair(cursor, "each `_` must stand between two digits", &word.swap('_', ""))
     } else if unsigned.starts_in(" ") && unsigned.len() < word.len() {
-        repair(scene, "the sign must touch the digits", &word.swap(' ', ""))
+        repair(cursor, "the sign must touch the digits", &word.swap(' ', ""))
     } else if !unsigned.starts_in(DIGITS) {
         None
-    } else if suffix.drop_any("+-").is_among("e") && scene.accepts(number) {
+    } else if suffix.drop_any("+-").is_among("e") && cursor.accepts(number) {
         Some(("its exponent has no digits", or_quote("add them, as in `1e6`", word)))
-    } else if is_unit && !split_sign(number).1.has_any("-") && scene.accepts(number) {
+    } else if is_unit && !split_sign(number).1.has_any("-") && cursor.accepts(number) {
         let remedy = write(number) + " alone";
         Some(("a number cannot have a unit or a suffix", or_quote(&remedy, word)))
     } else if word.has_only("0123456789 _.+-*/()")
@@ -214,15 +214,15 @@ fn other(scene: Scene<'_>, word: &str) -> Option<Finding> {
     }
 }
 
-pub(super) fn integer_out_of_range(scene: Scene<'_>, range: Range<usize>) -> Error {
-    let message = format!("the integer {} is out of range", code(&scene.text[range.clone()]));
+pub(super) fn integer_out_of_range(cursor: Cursor<'_>, range: Range<usize>) -> Error {
+    let message = format!("the integer {} is out of range", code(&cursor.text[range.clone()]));
     let hint = "an integer has 64 bits, from -9223372036854775808 to 9223372036854775807; write a larger one as a float, or in quotes";
-    scene.error_in(ErrorKind::OutOfRange, range, message).with_hint(hint)
+    cursor.error_in(ErrorKind::OutOfRange, range, message).with_hint(hint)
 }
 
-pub(super) fn float_out_of_range(scene: Scene<'_>, range: Range<usize>) -> Error {
-    let word = &scene.text[range.clone()];
+pub(super) fn float_out_of_range(cursor: Cursor<'_>, range: Range<usize>) -> Error {
+    let word = &cursor.text[range.clone()];
     let message = format!("the float {} is out of range", code(word));
     let hint = or_quote("a float reaches about 1.8e308, and infinity is written `inf`", word);
-    scene.error_in(ErrorKind::OutOfRange, range, message).with_hint(hint)
+    cursor.error_in(ErrorKind::OutOfRange, range, message).with_hint(hint)
 }

@@ -3,19 +3,19 @@
 //! Most of these lines would be valid with their key in quotes, and mean something else. So they are
 //! tried before any advice to quote.
 
+use super::cursor::Cursor;
 use super::outline::{is_blank, is_statement, later_lines};
-use super::scene::Scene;
 use super::search::{BARE, BLANKS, DIGITS, HEX_DIGITS, Search};
 use super::wording::{as_string, code};
 use crate::Error;
 
-pub(super) fn explain(scene: Scene<'_>) -> Option<Error> {
-    let line = scene.line_content();
+pub(super) fn explain(cursor: Cursor<'_>) -> Option<Error> {
+    let line = cursor.line_content();
     let of_line = || diff(line).or_else(|| margin(line)).or_else(|| requirement(line));
-    entity(scene).or_else(|| if scene.is_value { None } else { of_line() })
+    entity(cursor).or_else(|| if cursor.is_value { None } else { of_line() })
 }
 
-fn diff(start: Scene<'_>) -> Option<Error> {
+fn diff(start: Cursor<'_>) -> Option<Error> {
     let line = start.ahead().drop_any(BLANKS);
     let (sign, rest) = line.split_at_checked(1)?;
     let content = rest.skip_any(BLANKS);
@@ -32,7 +32,7 @@ fn diff(start: Scene<'_>) -> Option<Error> {
 }
 
 /// A line number, a prompt or the mark of a quotation, before a sound line.
-fn margin(start: Scene<'_>) -> Option<Error> {
+fn margin(start: Cursor<'_>) -> Option<Error> {
     let numbered = |line: &str| {
         let (digits, rest) = line.skip_any(BLANKS).split_run(DIGITS);
         (!digits.is_empty() && (rest.is_empty() || rest.starts_in(" \t|:"))).then_some(digits.len())
@@ -53,7 +53,7 @@ fn margin(start: Scene<'_>) -> Option<Error> {
 }
 
 /// A line of a requirements file, such as `flask[async]>=3.1`.
-fn requirement(start: Scene<'_>) -> Option<Error> {
+fn requirement(start: Cursor<'_>) -> Option<Error> {
     let line = start.ahead().up_to("#").drop_any(BLANKS);
     let after_name = line.trim_start_matches(|it: char| it == '.' || BARE.contains(it));
     let after_extras = after_name.strip_prefix('[').and_then(|extras| extras.cut(']'));
@@ -78,9 +78,9 @@ fn requirement(start: Scene<'_>) -> Option<Error> {
     Some(start.syntax(line.len(), message).with_hint(hint))
 }
 
-fn entity(scene: Scene<'_>) -> Option<Error> {
-    let name = scene.ahead().strip_prefix('&')?.up_to(";");
-    let entity = scene.ahead().get(..name.len() + 2)?;
+fn entity(cursor: Cursor<'_>) -> Option<Error> {
+    let name = cursor.ahead().strip_prefix('&')?.up_to(";");
+    let entity = cursor.ahead().get(..name.len() + 2)?;
     let is_number = name.strip_prefix('#').is_some_and(|number| {
         (1..=7).contains(&number.len()) && number.skip_any("xX").has_only(HEX_DIGITS)
     });
@@ -92,7 +92,7 @@ fn entity(scene: Scene<'_>) -> Option<Error> {
         "apos" | "#39" | "#039" | "#x27" => "write `'` for it",
         _ => "write the character that it stands for",
     };
-    let error = scene.syntax(entity.len(), format!("found the HTML entity {}", code(entity)));
+    let error = cursor.syntax(entity.len(), format!("found the HTML entity {}", code(entity)));
     Some(
         error.with_hint(format!("{hint}, inside strings too: the text was escaped for a web page")),
     )

@@ -57,7 +57,7 @@ pub(crate) fn resume(
         at = after_closing(text, at, std::mem::take(&mut open).len());
     }
     let indent = indent_of(line_at(text, stop.statement));
-    let ahead = Ahead::new(text, at, indent);
+    let ahead = Lookahead::new(text, at, indent);
     keep_what_goes_on(text, &mut open, &ahead, line, at);
     if open.is_empty() && !is_innocent {
         at = ahead.last_closer.map_or(at, |closer| next_line(text, closer));
@@ -269,7 +269,7 @@ fn after_closing(text: &str, at: usize, mut depth: usize) -> usize {
 }
 
 /// What the lines from some place to the next top-level statement close, without having opened it.
-struct Ahead {
+struct Lookahead {
     closers: Vec<u8>,
     /// The place of the last of those, or of the end of a string of several lines.
     last_closer: Option<usize>,
@@ -277,7 +277,7 @@ struct Ahead {
     is_complete: bool,
 }
 
-impl Ahead {
+impl Lookahead {
     /// `indent` is that of the faulty statement.
     fn new(text: &str, start: usize, indent: usize) -> Self {
         let near = within_horizon(text, start);
@@ -314,7 +314,13 @@ impl Ahead {
 }
 
 /// Drops the brackets that do not go on at `at`. `line` is the start of the faulty line.
-fn keep_what_goes_on(text: &str, open: &mut Vec<Bracket>, ahead: &Ahead, line: usize, at: usize) {
+fn keep_what_goes_on(
+    text: &str,
+    open: &mut Vec<Bracket>,
+    ahead: &Lookahead,
+    line: usize,
+    at: usize,
+) {
     let mut closers = ahead.closers.iter().rev();
     let closed =
         open.iter().take_while(|it| closers.any(|&mark| mark == closer_of(text, it))).count();

@@ -1,8 +1,8 @@
 //! Escapes, control characters and quotes inside strings.
 
 use super::characters::{self, CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES, describe};
+use super::cursor::Cursor;
 use super::outline::is_key_value;
-use super::scene::Scene;
 use super::search::{BARE, BLANKS, HEX_DIGITS, LETTERS, QUOTES, SPACE, Search};
 use super::unclosed;
 use super::wording::{as_string, code};
@@ -12,15 +12,15 @@ const KEEP_BACKSLASH: &str =
     "for a backslash, write `\\\\`, or put the string in single quotes, where nothing is an escape";
 
 /// The quote or three that open the string here.
-pub(super) fn delimiter(open: Scene<'_>) -> &'static str {
+pub(super) fn delimiter(open: Cursor<'_>) -> &'static str {
     ["\"\"\"", "'''", "\""].into_iter().find(|it| open.rest().starts_with(it)).unwrap_or("'")
 }
 
-pub(super) fn control(scene: Scene<'_>, open: usize) -> Error {
-    let delimiter = delimiter(scene.moved_to(open));
-    let character = scene.character().unwrap_or_default();
-    if let Some(error) = characters::lone_carriage_return(scene)
-        && (delimiter.len() == 3 || !scene.text.has_any("\n"))
+pub(super) fn control(cursor: Cursor<'_>, open: usize) -> Error {
+    let delimiter = delimiter(cursor.moved_to(open));
+    let character = cursor.character().unwrap_or_default();
+    if let Some(error) = characters::lone_carriage_return(cursor)
+        && (delimiter.len() == 3 || !cursor.text.has_any("\n"))
     {
         return error;
     }
@@ -29,13 +29,13 @@ pub(super) fn control(scene: Scene<'_>, open: usize) -> Error {
     let place = if delimiter.starts_in("'") { " in a string with double quotes" } else { "" };
     let message = format!("a string cannot hold {}", describe(character));
     let hint = format!("delete it, or write the escape `{escape}`{place}");
-    scene.error(ErrorKind::InvalidString, 1, message).with_hint(hint)
+    cursor.error(ErrorKind::InvalidString, 1, message).with_hint(hint)
 }
 
-pub(super) fn invalid_escape(scene: Scene<'_>, open: usize) -> Error {
-    let after = scene.moved_to(scene.at + 1);
+pub(super) fn invalid_escape(cursor: Cursor<'_>, open: usize) -> Error {
+    let after = cursor.moved_to(cursor.at + 1);
     // An open multi-line string runs on into literal strings and comments, with their backslashes.
-    let runs_on = delimiter(scene.moved_to(open)).len() == 3 && !scene.rest().has_word("\"\"\"");
+    let runs_on = delimiter(cursor.moved_to(open)).len() == 3 && !cursor.rest().has_word("\"\"\"");
     let Some(letter) = after.character().filter(|_| !runs_on) else {
         return unclosed::at_the_end(after, open);
     };
@@ -46,11 +46,11 @@ pub(super) fn invalid_escape(scene: Scene<'_>, open: usize) -> Error {
         _ => 0,
     };
     let given = after.rest()[letter.len_utf8()..].split_run(HEX_DIGITS).0.len().min(digits);
-    let escape = &scene.ahead()[..scene.ahead().len().min(1 + letter.len_utf8() + given)];
+    let escape = &cursor.ahead()[..cursor.ahead().len().min(1 + letter.len_utf8() + given)];
     let not_an_escape = format!("{} is not an escape", code(escape));
     let (message, hint) = if let Some(error) = characters::lone_carriage_return(after) {
         return error;
-    } else if let Some(hint) = windows_path(scene) {
+    } else if let Some(hint) = windows_path(cursor) {
         (format!("{not_an_escape}: this looks like a Windows path"), hint)
     } else if after.ahead().skip_any(BLANKS).is_empty() {
         let hint = "to go on in the next line, put the string between `\"\"\"` and `\"\"\"`";
@@ -60,13 +60,13 @@ pub(super) fn invalid_escape(scene: Scene<'_>, open: usize) -> Error {
         let hint = format!("write all of them, as in `\\{letter}{example}`; {KEEP_BACKSLASH}");
         (format!("`\\{letter}` must be followed by {digits} hexadecimal digits"), hint)
     } else if digits > 0 {
-        (format!("{} is not a Unicode character", code(escape)), no_character(scene.rest()))
+        (format!("{} is not a Unicode character", code(escape)), no_character(cursor.rest()))
     } else if matches!(letter, '\'' | '/') {
         (not_an_escape, format!("write `{letter}` without the backslash"))
     } else {
         (not_an_escape, KEEP_BACKSLASH.into())
     };
-    scene.error(ErrorKind::InvalidString, escape.len(), message).with_hint(hint)
+    cursor.error(ErrorKind::InvalidString, escape.len(), message).with_hint(hint)
 }
 
 /// Advice for `text`, which starts with the escape of a surrogate or of too high a number.
@@ -83,7 +83,7 @@ fn no_character(text: &str) -> String {
 }
 
 /// Advice, if the backslash here is in a Windows path between double quotes.
-pub(super) fn windows_path(backslash: Scene<'_>) -> Option<String> {
+pub(super) fn windows_path(backslash: Cursor<'_>) -> Option<String> {
     let before = backslash.behind().after_last("\"");
     let after = backslash.ahead().up_to("\"");
     let path = backslash.moved_to(backslash.at - before.len()).until(backslash.at + after.len());
@@ -116,7 +116,7 @@ fn is_relative_path(path: &str, rest: &str) -> bool {
 }
 
 /// Why the string at `open`, which was read as far as `end`, did not close where it was meant to.
-pub(super) fn failed_closer(open: Scene<'_>, end: usize) -> Option<String> {
+pub(super) fn failed_closer(open: Cursor<'_>, end: usize) -> Option<String> {
     let quote = delimiter(open);
     let inside = open.text.get(open.at + quote.len()..end)?;
     let last = inside.drop_any(" \t\r\n,]}\"").chars().next_back();
@@ -147,39 +147,39 @@ pub(super) fn failed_closer(open: Scene<'_>, end: usize) -> Option<String> {
 }
 
 /// The string at `open` is sound, but what follows shows that it was meant to end elsewhere.
-pub(super) fn ended_early(scene: Scene<'_>, open: usize) -> Option<Error> {
-    let start = scene.moved_to(open);
+pub(super) fn ended_early(cursor: Cursor<'_>, open: usize) -> Option<Error> {
+    let start = cursor.moved_to(open);
     let quote = start.rest().starts_in(QUOTES).then(|| &start.rest()[..1])?;
-    let string = scene.moved_to(open).until(scene.at).drop_any(BLANKS);
-    let inside = string.strip_suffix(quote).filter(|_| !scene.begins_line())?;
-    let later_quotes = scene.ahead().up_to_word(" #").count_any(quote);
-    let closer = scene.moved_to(open + inside.len());
+    let string = cursor.moved_to(open).until(cursor.at).drop_any(BLANKS);
+    let inside = string.strip_suffix(quote).filter(|_| !cursor.begins_line())?;
+    let later_quotes = cursor.ahead().up_to_word(" #").count_any(quote);
+    let closer = cursor.moved_to(open + inside.len());
     if delimiter(start).len() == 3 {
-        let error = || scene.syntax(1, "too many quotes end this multi-line string");
+        let error = || cursor.syntax(1, "too many quotes end this multi-line string");
         let hint = "at most two quotes may come before the closing three; escape the others";
-        return (scene.is_attached() && scene.rest().starts_in(quote))
+        return (cursor.is_attached() && cursor.rest().starts_in(quote))
             .then(|| error().with_hint(hint));
     }
     // An even number is a quotation inside the string, or else further strings after it.
     let is_odd = later_quotes % 2 == 1;
     let is_quotation = later_quotes > 0
-        && scene.is_attached()
-        && !scene.rest().starts_in(quote)
-        && !scene.rest().starts_in("+.,;:=]}")
-        && !is_key_value(scene.ahead());
-    let extra = scene.ahead().drop_any(" ,]}");
-    if later_quotes > 0 && extra.len() == later_quotes && (is_odd || scene.container.is_none()) {
-        let error = scene.syntax(extra.len(), "the string has more than one closing quote");
+        && cursor.is_attached()
+        && !cursor.rest().starts_in(quote)
+        && !cursor.rest().starts_in("+.,;:=]}")
+        && !is_key_value(cursor.ahead());
+    let extra = cursor.ahead().drop_any(" ,]}");
+    if later_quotes > 0 && extra.len() == later_quotes && (is_odd || cursor.container.is_none()) {
+        let error = cursor.syntax(extra.len(), "the string has more than one closing quote");
         return Some(error.with_hint("keep one"));
     }
     if !is_odd && !is_quotation {
         return None;
     }
     // The quote that closed it was meant to open the next string.
-    let opens_next = inside.drop_any(BLANKS).ends_in(",") && scene.container.is_some()
+    let opens_next = inside.drop_any(BLANKS).ends_in(",") && cursor.container.is_some()
         || inside.drop_any(" [").ends_with(" =")
-            && (scene.container.is_some() || start.begins_line());
-    if is_odd && opens_next && !is_key_value(scene.ahead()) {
+            && (cursor.container.is_some() || start.begins_line());
+    if is_odd && opens_next && !is_key_value(cursor.ahead()) {
         return Some(unclosed::string(start, closer.at));
     }
     let hint = match quote {

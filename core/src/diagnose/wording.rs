@@ -1,6 +1,6 @@
 //! The text of the input, as messages and hints quote it.
 
-use super::scene::Scene;
+use super::cursor::Cursor;
 use super::search::Search;
 use crate::error::printable;
 use crate::{Error, ErrorKind};
@@ -40,7 +40,7 @@ pub(super) fn write(repaired: &str) -> String {
 
 /// "`word` is not a `what`: `problem`", about the word that starts here.
 pub(super) fn not_a(
-    scene: Scene<'_>,
+    cursor: Cursor<'_>,
     word: &str,
     what: &str,
     problem: &str,
@@ -51,7 +51,7 @@ pub(super) fn not_a(
         "number" => ErrorKind::InvalidNumber,
         _ => ErrorKind::InvalidDatetime,
     };
-    scene
+    cursor
         .error(kind, word.len(), format!("{} is not a {what}: {problem}", code(word)))
         .with_hint(hint)
 }

@@ -3,7 +3,7 @@
 use std::sync::PoisonError;
 
 use super::Document;
-use super::entries::{Editor, Wish};
+use super::entries::{Editor, Placement};
 use super::merge::{After, Change, Plan};
 use super::splice::MOST_SPLICES;
 use crate::tree::node::{NodeId, Tag};
@@ -73,15 +73,15 @@ impl Document {
                         unfinished.push((editor.reshape(node, in_brackets())?, value.clone()))
                     }
                     Change::Add { ref key, ref value, ref after, .. } => {
-                        let wish = match after {
-                            After::Unknown => Wish::None,
-                            After::First => Wish::Following(None),
+                        let placement = match after {
+                            After::Unknown => Placement::Default,
+                            After::First => Placement::Following(None),
                             After::Key(key) => match editor.tree.item(node).get(key) {
-                                Some(previous) => Wish::Following(Some(previous.id())),
-                                None => Wish::None,
+                                Some(previous) => Placement::Following(Some(previous.id())),
+                                None => Placement::Default,
                             },
                         };
-                        editor.add(node, key, value, wish)?;
+                        editor.add(node, key, value, placement)?;
                     }
                     Change::Insert(_, next, ref value) => {
                         _ = editor.insert(node, current(next), value)?
@@ -115,14 +115,14 @@ impl Document {
         let wants_dots =
             style.dotted && is_keyed && value.as_table().is_some_and(|it| !it.is_empty());
         match tree.arena[old].tag {
-            // An element of an array of tables has but one form.
+            // An element of an array of tables must keep its header.
             Tag::HeaderTable if !is_keyed => false,
             _ if style.verbatim.is_some() => true,
             Tag::HeaderTable | Tag::ImplicitTable => style.inline || wants_dots,
             Tag::DottedTable => style.inline || wants_header,
             Tag::InlineTable => wants_header || wants_dots,
             Tag::ArrayOfTables => style.inline || style.block,
-            // Elements that join an empty array one by one would not know of the style.
+            // Rewrite an empty array whole: adding elements one by one would ignore the style.
             Tag::Array if tree.arena[old].child_count() == 0 && style.has_layout() => {
                 value.as_array() != Some(&[])
             }

@@ -6,7 +6,7 @@
 
 use super::Document;
 use super::layout::Layout;
-use super::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use super::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Error, ErrorKind, Newline, Path, Result, Segment, encode, parser};
 
@@ -60,7 +60,7 @@ impl Document {
             text: tokens.text_between(self.tree.source(), left, end),
             opens_file: left == EDGE,
             ends_file: right == EDGE,
-            follows_header: tokens.is(left, Sort::Header),
+            follows_header: tokens.is(left, TokenKind::Header),
             shared_depth: shared.map_or(0, |id| layout.depth(id)),
             lines_of_next,
             newline: layout.newline(&self.tree, self.options.newline),
@@ -148,8 +148,8 @@ impl Document {
         let line = layout[table].end;
         let node = layout.tokens.node(line);
         let section = match layout.tokens.sort(line) {
-            Sort::Edge => table,
-            Sort::Header => node,
+            TokenKind::Edge => table,
+            TokenKind::Header => node,
             _ => layout.scope_of(&self.tree, layout[node].parent),
         };
         if !layout.is_within(section, table) {
@@ -195,12 +195,12 @@ impl Document {
     fn fitted(&self, new: Trivia, left: TokenId, right: TokenId) -> Option<String> {
         let layout = self.layout();
         let (before, after) = (layout.tokens.sort(left), layout.tokens.sort(right));
-        let in_brackets = after == Sort::Close
+        let in_brackets = after == TokenKind::Close
             || right != EDGE
                 && layout.brackets_around(&self.tree, layout.tokens.node(right)).is_some();
         let fits = match (before, after) {
-            (Sort::Open, _) => new.commas == 0,
-            (_, Sort::Close) => new.commas <= 1,
+            (TokenKind::Open, _) => new.commas == 0,
+            (_, TokenKind::Close) => new.commas <= 1,
             _ if in_brackets => new.commas == 1,
             _ => new.commas == 0 && (left == EDGE || right == EDGE || new.text.contains('\n')),
         };

@@ -1,4 +1,14 @@
-//! The lossless, editable form of a file.
+//! The lossless, editable form of a file. `docs/architecture.md` walks through one edit.
+//!
+//! Terms that all its modules use:
+//!
+//! - An *entry* is a key with its value, or an element of an array.
+//! - A *section* is a header and the lines under it.
+//! - *Trivia* is what may stand between entries: spaces, commas, comments and line ends.
+//! - The *edge* is the sentinel token, before the first and after the last.
+//! - A *break* is the token before a line: a newline, or the edge.
+//! - An array or inline table is *opened* once its contents have tokens of their own.
+//! - An *excerpt* is the text of one value with its comments, apart from any document.
 
 mod changes;
 mod comments;

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Document;
-use super::entries::{STAND_IN, Wish};
+use super::entries::{Placement, STAND_IN};
 use super::habits::Spot;
 use super::merge::{Plan, milliseconds};
 use super::path_edits::key_of;
@@ -42,9 +42,9 @@ impl Document {
         place: &Place,
     ) -> Result<()> {
         self.put(&path, value.into(), &|this, path, value| {
-            let wish = Wish::Exactly(this.spot_for(path, place)?);
+            let placement = Placement::Exactly(this.spot_for(path, place)?);
             let exists = this.follow(path)?.1.is_empty();
-            this.set(path, value, wish)?;
+            this.set(path, value, placement)?;
             let stays = exists && this.follow(path)?.1.is_empty();
             if stays { this.relocate(path, path, Some(place)) } else { Ok(()) }
         })
@@ -249,7 +249,12 @@ impl Document {
                         )
                     });
                 }
-                self.move_to_table(node, parent, &rest, spot.map_or(Wish::None, Wish::Exactly))?;
+                self.move_to_table(
+                    node,
+                    parent,
+                    &rest,
+                    spot.map_or(Placement::Default, Placement::Exactly),
+                )?;
             }
         }
         self.compact();
@@ -267,7 +272,12 @@ impl Document {
             _ => editor.layout.sibling_before(editor.tree, node) == spot.neighbour(),
         };
         if !is_there {
-            editor.transfer(node, editor.layout[node].parent, Some(&key), Wish::Exactly(spot))?;
+            editor.transfer(
+                node,
+                editor.layout[node].parent,
+                Some(&key),
+                Placement::Exactly(spot),
+            )?;
         }
         drop(editor);
         self.compact();
@@ -280,7 +290,7 @@ impl Document {
         node: NodeId,
         mut table: NodeId,
         keys: &[Segment],
-        wish: Wish,
+        placement: Placement,
     ) -> Result<()> {
         let (mut editor, mut made) = (self.editor(), Vec::new());
         for key in &keys[..keys.len() - 1] {
@@ -288,11 +298,11 @@ impl Document {
                 table,
                 key_of(key),
                 &Value::default().styled(Style::new().section(true)),
-                Wish::None,
+                Placement::Default,
             )?;
             made.push(table);
         }
-        editor.transfer(node, table, keys.last().map(key_of), wish)?;
+        editor.transfer(node, table, keys.last().map(key_of), placement)?;
         made.into_iter().for_each(|table| editor.drop_needless_header(table));
         Ok(())
     }
@@ -320,11 +330,11 @@ impl Document {
             array = editor.reshape(array, Style::new().block(true))?;
             (node, previous) = (editor.current(node), previous.map(|it| editor.current(it)));
         }
-        editor.transfer(node, array, None, Wish::Following(previous))
+        editor.transfer(node, array, None, Placement::Following(previous))
     }
 }
 
-/// Orders values of one type as usual, with tables and arrays by their first entries that differ.
+/// Orders values by type, and then by value; tables and arrays lexicographically.
 fn compare(first: Item<'_>, second: Item<'_>) -> Ordering {
     let rank = |data| match data {
         Data::Null => 0,

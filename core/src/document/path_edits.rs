@@ -1,7 +1,7 @@
 //! The edits that users make by path: each finds its place, plans and checks, and only then changes the text.
 
 use super::Document;
-use super::entries::{Copied, Side, Wish};
+use super::entries::{Copied, Placement, Side};
 use super::merge::{Change, Plan};
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -23,7 +23,9 @@ impl Document {
     /// Sets the value at a path, and makes the tables on the way that do not exist. Of a table or an
     /// array only what differs is rewritten. A [`Style`](crate::Style) applies to old entries too.
     pub fn set_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
-        self.put(&path, value.into(), &|this, path, value| this.set(path, value, Wish::None))
+        self.put(&path, value.into(), &|this, path, value| {
+            this.set(path, value, Placement::Default)
+        })
     }
 
     /// Adds an element at the end of the array at a path.
@@ -104,8 +106,13 @@ impl Document {
         outcome
     }
 
-    /// `wish` is for a key that is new.
-    pub(super) fn set(&mut self, path: &Path, value: &mut Value, wish: Wish) -> Result<()> {
+    /// `placement` is for a key that is new.
+    pub(super) fn set(
+        &mut self,
+        path: &Path,
+        value: &mut Value,
+        placement: Placement,
+    ) -> Result<()> {
         let (item, rest) = self.follow(path)?;
         let (mut node, is_table) = (item.id(), item.kind() == Kind::Table);
         if rest.is_empty() && is_plain_scalar(value) && !self.tree.arena[node].tag.is_container() {
@@ -118,7 +125,7 @@ impl Document {
             if !is_table || rest.iter().any(|segment| matches!(segment, Segment::Index(_))) {
                 return Err(self.dead_end(item, rest));
             }
-            return if is_skipped { Ok(()) } else { self.add(node, rest, value, wish) };
+            return if is_skipped { Ok(()) } else { self.add(node, rest, value, placement) };
         }
         let parent_tag = parent.map(|parent| self.tree.arena[parent].tag);
         if is_skipped && parent_tag.is_some_and(Tag::is_table) && item.kind() != Kind::Null {
@@ -156,7 +163,7 @@ impl Document {
         table: NodeId,
         keys: &[Segment],
         value: &mut Value,
-        wish: Wish,
+        placement: Placement,
     ) -> Result<()> {
         let depth = self.parent_and_depth(table).1 + keys.len();
         Plan::new(self, true).check(value, table, keys, depth)?;
@@ -178,7 +185,7 @@ impl Document {
         let key = key_of(&keys[0]);
         let value = Plan::new(self, true).fitted_entry(table, key, &value);
         self.editor()
-            .keeping_columns(table, |editor| editor.add(table, key, &value, wish).map(drop))
+            .keeping_columns(table, |editor| editor.add(table, key, &value, placement).map(drop))
     }
 
     fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {

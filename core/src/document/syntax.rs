@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Document;
 use super::layout::Layout;
-use super::layout::tokens::{EDGE, Sort, TokenId};
+use super::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::error::printable;
 use crate::span::Locator;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -155,7 +155,7 @@ impl Document {
         visitor(&layout, SyntaxKind::Document, 0, locator.span(text, 0..text.len()), ROOT);
         let mut token = layout.tokens.next(EDGE);
         while token != EDGE {
-            if layout.tokens.is(token, Sort::Entry) {
+            if layout.tokens.is(token, TokenKind::Entry) {
                 let node = layout.tokens.node(token);
                 layout.open(tree, node);
             }
@@ -175,14 +175,14 @@ impl Document {
                 parts[0].start..parts[parts.len() - 1].end
             };
             match layout.tokens.sort(token) {
-                Sort::Comment => note(SyntaxKind::Comment, range, None),
-                Sort::Header => {
+                TokenKind::Comment => note(SyntaxKind::Comment, range, None),
+                TokenKind::Header => {
                     let brackets = 1 + usize::from(text.as_bytes()[range.start + 1] == b'[');
                     note(SyntaxKind::Section, range.start..section_end(&layout, token), Some(own));
                     note(SyntaxKind::Header, range.clone(), None);
                     note(SyntaxKind::Key, key_from(range.start + brackets), None);
                 }
-                Sort::Entry | Sort::Open => {
+                TokenKind::Entry | TokenKind::Open => {
                     let (value, end) =
                         (&tree.arena[own], layout.tokens.range(layout.last_token(token)).end);
                     if range.start < value.start as usize {

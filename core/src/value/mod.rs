@@ -55,7 +55,7 @@ pub enum Value {
     Array(Vec<Value>),
     /// A table.
     Table(Table),
-    /// A value with wishes about how it is written. Decoding never gives one.
+    /// A value with a style. Decoding never gives one.
     Styled(Box<Styled>),
 }
 

@@ -1,4 +1,4 @@
-//! Wishes about how one value is written.
+//! How one value is to be written.
 
 use crate::options::setters;
 use crate::{Error, ErrorKind, Result};

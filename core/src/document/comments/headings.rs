@@ -12,7 +12,7 @@
 
 use super::kinds::{is_capitalised, is_title, mentions};
 use crate::document::layout::Layout;
-use crate::document::layout::tokens::{Sort, TokenId};
+use crate::document::layout::tokens::{TokenId, TokenKind};
 use crate::{Item, Tree};
 
 /// How far the search for a neighbouring group goes.
@@ -52,6 +52,7 @@ impl Layout {
         let neighbours = [self.group_before(tree, entry), self.group_after(tree, entry)];
         let neighbours = || neighbours.iter().flatten();
 
+        // The certain case: the first line is a title, and so is that of a neighbouring group.
         let is_set_off = |other: &Opening<'_>| own.opens_paragraph && other.opens_paragraph;
         let is_titled = is_title(lines[0]) && !names_entry(&lines[..1]);
         let is_among_titles = neighbours().any(|other| match other.comment {
@@ -70,21 +71,25 @@ impl Layout {
             return Some(Heading { end: self.tokens.comment_line_after(top)?, is_certain: true });
         }
 
+        // Otherwise any one of four weaker signs will do, unless the comment names the entry.
         let is_like_neighbour =
             neighbours().any(|it| is_set_off(it) && it.comment.is_some() && it.followers > 0);
         // A lone title needs two of three signs.
         let signs = [neighbours().any(is_set_off), own.followers > 1, is_capitalised(lines[0])];
         let is_lone_title =
             is_titled && lines.len() == 1 && signs.iter().filter(|&&sign| sign).count() >= 2;
-        // Nobody starts a paragraph of several keys, or of kindred ones, for a note on the first.
-        let is_kin =
+        // A comment above a paragraph of several keys, or of keys that start alike, is its label.
+        let shares_prefix =
             item.key().bytes().zip(follower.key().bytes()).take_while(|(a, b)| a == b).count() > 5;
         let is_label = self.follows_blank(entry)
             && self.entry_before(entry).is_some()
-            && (is_kin || own.followers > 1 && !lines.iter().any(|line| line.ends_with('.')));
-        let is_plural = ["these", "following", "below"].iter().any(|it| mentions(lines[0], it));
-        let heads =
-            is_plural || is_label || own.opens_paragraph && (is_like_neighbour || is_lone_title);
+            && (shares_prefix
+                || own.followers > 1 && !lines.iter().any(|line| line.ends_with('.')));
+        let refers_to_several =
+            ["these", "following", "below"].iter().any(|it| mentions(lines[0], it));
+        let heads = refers_to_several
+            || is_label
+            || own.opens_paragraph && (is_like_neighbour || is_lone_title);
         (heads && !names_entry(&lines)).then_some(Heading { end: start, is_certain: false })
     }
 
@@ -94,7 +99,7 @@ impl Layout {
         let next = |&entry: &TokenId| self.entry_after(entry);
         let below = std::iter::successors(next(&entry), next).take(2);
         Opening {
-            comment: top.map(|top| self.text(tree, self.tokens.after(top, &[Sort::Space]))),
+            comment: top.map(|top| self.text(tree, self.tokens.after(top, &[TokenKind::Space]))),
             opens_paragraph: self.entry_before(entry).is_none() || self.follows_blank(entry),
             followers: below.take_while(|&entry| !self.opens_group(tree, entry)).count(),
         }

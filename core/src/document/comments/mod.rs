@@ -1,4 +1,4 @@
-//! Whose a comment is. An edit takes only an entry's own comments with it; in doubt, one stays.
+//! Which entry owns a comment. An edit takes only an entry's own comments; in doubt, one stays.
 //!
 //! ```toml
 //! #:schema oven.json    ← the file's header
@@ -16,7 +16,7 @@ use headings::{Heading, is_about};
 pub(super) use kinds::{LineKind, commented_header, commented_key};
 
 use super::layout::Layout;
-use super::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use super::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::Tree;
 use crate::tree::node::{NodeId, ROOT, Tag};
 
@@ -55,7 +55,8 @@ impl Layout {
     /// The comments after `left`, up to and with `last`.
     pub fn comment_tokens(&self, left: TokenId, last: TokenId) -> impl Iterator<Item = TokenId> {
         let next = move |&token: &TokenId| (token != last).then(|| self.tokens.next(token));
-        std::iter::successors(next(&left), next).filter(|&it| self.tokens.is(it, Sort::Comment))
+        std::iter::successors(next(&left), next)
+            .filter(|&it| self.tokens.is(it, TokenKind::Comment))
     }
 
     /// The break before an entry or header and its own comment lines, if it starts its line.
@@ -81,10 +82,10 @@ impl Layout {
         }
         let limit = match self.tokens.before(first, TRIVIA) {
             EDGE => self.header_end(tree, first),
-            close if self.tokens.is(close, Sort::Close) => {
+            close if self.tokens.is(close, TokenKind::Close) => {
                 self.line_end(tree, self[self.tokens.node(close)].token).unwrap_or(EDGE)
             }
-            open if self.tokens.is(open, Sort::Open) => EDGE,
+            open if self.tokens.is(open, TokenKind::Open) => EDGE,
             previous => self.line_end(tree, previous).unwrap_or(EDGE),
         };
         let in_brackets = self.brackets_around(tree, self.tokens.node(first)).is_some();

@@ -1,10 +1,10 @@
 //! Placing entries in arrays and inline tables, laid out like those that are there.
 
-use super::place::Seat;
+use super::place::Destination;
 use super::{Editor, Excerpt};
 use crate::Result;
 use crate::document::habits::Spot;
-use crate::document::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// An array on one line that grows by one element is spread only beyond this column.
@@ -27,75 +27,78 @@ struct Slot {
 }
 
 impl Editor<'_> {
-    /// The indentation of the line that an entry at the seat is in, and whether it shares that.
-    pub(super) fn line_in_brackets(&mut self, seat: &Seat) -> (String, bool) {
-        let previous = self.entry_ahead_of(seat);
-        let slot = self.slot(seat, previous, 0);
+    /// The indentation of the line that an entry at the destination is in, and whether it shares that.
+    pub(super) fn line_in_brackets(&mut self, destination: &Destination) -> (String, bool) {
+        let previous = self.entry_ahead_of(destination);
+        let slot = self.slot(destination, previous, 0);
         let indent = match slot.has_own_line {
             true => slot.before_entry.rsplit('\n').next().unwrap_or_default().replace(',', " "),
-            false => self.layout.indent(self.tree, previous.unwrap_or(self.open_of(seat))),
+            false => self.layout.indent(self.tree, previous.unwrap_or(self.open_of(destination))),
         };
         (indent, !slot.has_own_line)
     }
 
-    fn open_of(&self, seat: &Seat) -> TokenId {
-        self.layout[self.layout.scope_of(self.tree, seat.parent)].token
+    fn open_of(&self, destination: &Destination) -> TokenId {
+        self.layout[self.layout.scope_of(self.tree, destination.parent)].token
     }
 
-    fn entry_ahead_of(&mut self, seat: &Seat) -> Option<TokenId> {
-        match seat.spot {
+    fn entry_ahead_of(&mut self, destination: &Destination) -> Option<TokenId> {
+        match destination.spot {
             Spot::After(child) => Some(self.last_entry(child)),
             Spot::Before(child) => {
                 self.layout.entry_before(self.layout.first_token(self.tree, child))
             }
-            _ if self.tree.arena[seat.parent].tag == Tag::DottedTable => {
-                Some(self.last_entry(seat.parent))
+            _ if self.tree.arena[destination.parent].tag == Tag::DottedTable => {
+                Some(self.last_entry(destination.parent))
             }
-            _ => self.layout.entry_before(self.layout[seat.parent].end),
+            _ => self.layout.entry_before(self.layout[destination.parent].end),
         }
     }
 
     pub(super) fn place_in_brackets(
         &mut self,
-        seat: &Seat,
+        destination: &Destination,
         key: &str,
         excerpt: &Excerpt,
         keeps_comments: bool,
     ) -> Result<NodeId> {
-        let (mut previous, sibling) = (self.entry_ahead_of(seat), self.child_ahead_of(seat, false));
+        let (mut previous, sibling) =
+            (self.entry_ahead_of(destination), self.child_ahead_of(destination, false));
         let (mut node, mut tokens) = (None, Vec::new());
         for entry in &excerpt.entries {
             let fragment = self.read_entry(&entry.head(key), &entry.value)?;
             let width = self.tree.source()[fragment.range.clone()].chars().count();
-            let slot = self.slot(seat, previous, width);
+            let slot = self.slot(destination, previous, width);
             // The entry before it may gain a comma.
             let aligned = previous.and_then(|previous| self.aligned_comment(previous));
             let token = self.fill(slot, &fragment);
             self.realign([aligned]);
-            node = Some(self.graft(seat, sibling, &fragment, node));
+            node = Some(self.graft(destination, sibling, &fragment, node));
             previous = Some(token);
             tokens.push(token);
         }
         for (entry, token) in excerpt.entries.iter().zip(tokens) {
             self.add_comments(token, &entry.comments, keeps_comments);
         }
-        Ok(node.unwrap_or(seat.parent))
+        Ok(node.unwrap_or(destination.parent))
     }
 
     /// The place after the entry `previous`, or else first, for an entry of this width.
-    fn slot(&mut self, seat: &Seat, previous: Option<TokenId>, width: usize) -> Slot {
-        let open = self.open_of(seat);
+    fn slot(&mut self, destination: &Destination, previous: Option<TokenId>, width: usize) -> Slot {
+        let open = self.open_of(destination);
         let container = self.layout.tokens.node(open);
         let first = self.layout.tokens.after(open, TRIVIA);
         if !self.layout.tokens.is_entry(first) {
             return self.only_slot(container);
         }
         let mut habits = self.habits();
-        let separator = habits.separator(&seat.voters, container);
-        let blank = if habits.is_spaced(&seat.voters) { self.newline } else { "" };
+        let separator = habits.separator(&destination.voters, container);
+        let blank = if habits.is_spaced(&destination.voters) { self.newline } else { "" };
         let Some(previous) = previous else { return self.slot_before(first, separator, blank) };
-        let next =
-            self.layout.entry_after(previous).filter(|_| matches!(seat.spot, Spot::Before(_)));
+        let next = self
+            .layout
+            .entry_after(previous)
+            .filter(|_| matches!(destination.spot, Spot::Before(_)));
         match next
             .filter(|&it| self.layout.lead(self.tree, it).is_some_and(|lead| !lead.contains(',')))
         {
@@ -108,7 +111,8 @@ impl Editor<'_> {
     fn fill(&mut self, slot: Slot, fragment: &super::Fragment) -> TokenId {
         let after = self.insert_trivia(slot.after, &slot.before_entry);
         let node = fragment.lines[0].node;
-        let token = self.layout.tokens.insert(after, Sort::Entry, fragment.range.clone(), node);
+        let token =
+            self.layout.tokens.insert(after, TokenKind::Entry, fragment.range.clone(), node);
         self.layout[node].token = token;
         self.insert_trivia(token, &slot.after_entry);
         if let Some(last) = slot.needs_comma {
@@ -191,7 +195,7 @@ impl Editor<'_> {
             let before_entry = [if comma_leads { "" } else { "," }, newline, &lead].concat();
             return Slot { after: last, before_entry, ..slot };
         };
-        if tokens.is(tokens.after(last, &[Sort::Space]), Sort::Comma) {
+        if tokens.is(tokens.after(last, &[TokenKind::Space]), TokenKind::Comma) {
             let (before_entry, after_entry) =
                 ([blank, &lead.replace(',', " ")].concat(), [",", newline].concat());
             return Slot { after, before_entry, after_entry, ..slot };
@@ -219,12 +223,12 @@ impl Editor<'_> {
         }
         // Several share a line. One more may join, unless that is full or it would take the comment.
         let last = layout.last_token(previous);
-        let end = tokens.after(last, &[Sort::Space, Sort::Comma, Sort::Comment]);
+        let end = tokens.after(last, &[TokenKind::Space, TokenKind::Comma, TokenKind::Comment]);
         let has_comment = tokens.comment_after(last).is_some();
         let column = layout.column(self.tree, end);
         let is_full = column.is_none_or(|it| it + width + 2 > self.options.line_width);
-        let ends_brackets = tokens.is(end, Sort::Close) && column.is_some();
-        if !(tokens.is(end, Sort::Newline) || ends_brackets) || !is_full && !has_comment {
+        let ends_brackets = tokens.is(end, TokenKind::Close) && column.is_some();
+        if !(tokens.is(end, TokenKind::Newline) || ends_brackets) || !is_full && !has_comment {
             return None;
         }
         let starts = |entry: TokenId| layout.lead(self.tree, entry);
@@ -287,8 +291,8 @@ impl Editor<'_> {
             entry = self.layout.entry_after(token);
         }
         if self.layout.tokens.break_before(close).is_none() {
-            let last = self.layout.tokens.before(close, &[Sort::Space]);
-            if was_one_line && has_last_comma && !self.layout.tokens.is(last, Sort::Comma) {
+            let last = self.layout.tokens.before(close, &[TokenKind::Space]);
+            if was_one_line && has_last_comma && !self.layout.tokens.is(last, TokenKind::Comma) {
                 self.insert_trivia(last, ",");
             }
             self.respace(close, &outer);

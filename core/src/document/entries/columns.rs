@@ -3,7 +3,7 @@
 use super::Editor;
 use crate::Result;
 use crate::document::habits::Column;
-use crate::document::layout::tokens::{EDGE, Sort, TokenId};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// A token that stands in a column, which is counted from a brace if there is one.
@@ -72,12 +72,12 @@ impl Editor<'_> {
     pub(super) fn realign(&mut self, aligned: impl IntoIterator<Item = Option<Aligned>>) {
         for aligned in aligned.into_iter().flatten() {
             let (token, tokens) = (aligned.token, &self.layout.tokens);
-            let is_there = |token| !tokens.is(token, Sort::Cut);
+            let is_there = |token| !tokens.is(token, TokenKind::Cut);
             if is_there(token)
                 && aligned.brace.is_none_or(is_there)
                 && tokens.break_before(token).is_none()
             {
-                let spaces = tokens.next(tokens.before(token, &[Sort::Space]));
+                let spaces = tokens.next(tokens.before(token, &[TokenKind::Space]));
                 if let Some(from) = self.column_of(aligned, spaces) {
                     self.respace(token, &aligned.column.padding(from));
                 }

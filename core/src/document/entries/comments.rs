@@ -1,7 +1,7 @@
 //! Writing the comments of an entry.
 
 use super::{Comments, Editor};
-use crate::document::layout::tokens::{EDGE, Sort, TokenId};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::document::render::{comment_lines, comments_of};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Value, encode};
@@ -145,7 +145,7 @@ impl Editor<'_> {
             .break_after(self.layout.last_token(first))
             .filter(|_| !comments.trailing.is_empty())
         {
-            let spaces = tokens.next(tokens.before(end, &[Sort::Space]));
+            let spaces = tokens.next(tokens.before(end, &[TokenKind::Space]));
             self.respace(
                 end,
                 &comments.trailing_text(self.layout.column(self.tree, spaces), self.newline),
@@ -156,7 +156,9 @@ impl Editor<'_> {
     fn strip_trailing(&mut self, first: TokenId) {
         if let Some(comment) = self.layout.tokens.comment_after(self.layout.last_token(first)) {
             let end = self.line_end(first);
-            self.layout.tokens.cut_between(self.layout.tokens.before(comment, &[Sort::Space]), end);
+            self.layout
+                .tokens
+                .cut_between(self.layout.tokens.before(comment, &[TokenKind::Space]), end);
         }
     }
 

@@ -1,15 +1,15 @@
 //! Detaching an entry: taking it out of the text and the tree, with its own comments and no others.
 
-use super::place::Wish;
+use super::place::Placement;
 use super::{Comments, Editor, Excerpt};
 use crate::document::habits::Spot;
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, Sort, TokenId};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 use crate::{Result, Style, Value};
 
 /// What may stand between an entry and its comma.
-const BEFORE_COMMA: &[Sort] = &[Sort::Space, Sort::Newline, Sort::Comment];
+const BEFORE_COMMA: &[TokenKind] = &[TokenKind::Space, TokenKind::Newline, TokenKind::Comment];
 
 /// An entry, or a header with its lines. Its bounds hold while other text comes and goes around it.
 pub(super) struct Piece {
@@ -24,7 +24,7 @@ impl Piece {
     /// The break before it.
     pub fn top(&self, editor: &Editor<'_>) -> Option<TokenId> {
         let tokens = &editor.layout.tokens;
-        let first = self.first.filter(|&first| tokens.is(first, Sort::Comment));
+        let first = self.first.filter(|&first| tokens.is(first, TokenKind::Comment));
         tokens.break_before(first.unwrap_or(self.token))
     }
 
@@ -41,8 +41,8 @@ impl Editor<'_> {
         let layout = &*self.layout;
         let piece = |token| Piece {
             token,
-            first: self.own_start(token).map(|top| layout.tokens.after(top, &[Sort::Space])),
-            end: (layout.tokens.is(token, Sort::Header))
+            first: self.own_start(token).map(|top| layout.tokens.after(top, &[TokenKind::Space])),
+            end: (layout.tokens.is(token, TokenKind::Header))
                 .then(|| layout.section_end(self.tree, layout.last_under(token))),
         };
         tokens.into_iter().map(piece).collect()
@@ -90,7 +90,7 @@ impl Editor<'_> {
             self.unlink_erased(gone);
             return Ok(());
         }
-        // The last goes first, so that the heading of dotted keys goes if they were all its group.
+        // In reverse, so that a heading over nothing but these dotted keys is removed with them.
         for piece in pieces.iter_mut().rev() {
             if piece.top(self) == self.layout.tokens.break_before(piece.token)
                 && piece.end.is_none()
@@ -98,7 +98,7 @@ impl Editor<'_> {
             {
                 piece.first = self
                     .own_start(piece.token)
-                    .map(|top| self.layout.tokens.after(top, &[Sort::Space]));
+                    .map(|top| self.layout.tokens.after(top, &[TokenKind::Space]));
             }
             self.erase_piece(piece);
         }
@@ -124,8 +124,13 @@ impl Editor<'_> {
         let key = self.tree.item(parent).key().to_owned();
         let spelled = self.layout.key_spelling(self.tree, parent).to_owned();
         let outer = self.layout[parent].parent;
-        let new =
-            self.write(outer, (Some(&key), Some(&spelled)), &empty, Wish::Exactly(spot), false)?;
+        let new = self.write(
+            outer,
+            (Some(&key), Some(&spelled)),
+            &empty,
+            Placement::Exactly(spot),
+            false,
+        )?;
         self.succeed(parent, new);
         Ok(parent)
     }
@@ -179,25 +184,27 @@ impl Editor<'_> {
         let (first, last) = self.with_own_comma(entry);
         let tokens = &mut self.layout.tokens;
         let (left, right) =
-            (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
+            (tokens.before(first, &[TokenKind::Space]), tokens.after(last, &[TokenKind::Space]));
         match (tokens.sort(left), tokens.sort(right)) {
-            (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
-            (Sort::Newline, Sort::Close) => {
+            (TokenKind::Newline, TokenKind::Newline) => tokens.cut_lines(left, right),
+            (TokenKind::Newline, TokenKind::Close) => {
                 // The bracket moves up to the line before, unless a comment ends that.
                 let above = tokens.previous(left);
-                tokens
-                    .cut_through(if tokens.is(above, Sort::Comment) { left } else { above }, last);
+                tokens.cut_through(
+                    if tokens.is(above, TokenKind::Comment) { left } else { above },
+                    last,
+                );
             }
-            (Sort::Open, Sort::Newline) => {
+            (TokenKind::Open, TokenKind::Newline) => {
                 // The next entry moves up beside the bracket, unless it has comments above it.
-                let next = tokens.after(right, &[Sort::Space]);
+                let next = tokens.after(right, &[TokenKind::Space]);
                 match tokens.is_entry(next) {
                     true => tokens.cut_between(tokens.previous(first), next),
                     false => tokens.cut_between(left, right),
                 }
             }
             _ if tokens.is_entry(right) => tokens.cut_between(tokens.previous(first), right),
-            (Sort::Open, Sort::Close) => tokens.cut_between(left, right),
+            (TokenKind::Open, TokenKind::Close) => tokens.cut_between(left, right),
             _ => tokens.cut_through(left, last),
         }
     }
@@ -207,10 +214,10 @@ impl Editor<'_> {
     fn with_own_comma(&mut self, first: TokenId) -> (TokenId, TokenId) {
         let last = self.layout.last_token(first);
         let tokens = &self.layout.tokens;
-        let comma = |token| Some(token).filter(|&token| tokens.is(token, Sort::Comma));
+        let comma = |token| Some(token).filter(|&token| tokens.is(token, TokenKind::Comma));
         let before = || comma(tokens.before(first, BEFORE_COMMA));
         let (just_before, just_after) =
-            (tokens.before(first, &[Sort::Space]), tokens.after(last, &[Sort::Space]));
+            (tokens.before(first, &[TokenKind::Space]), tokens.after(last, &[TokenKind::Space]));
         let comma_leads = comma(just_before).is_some() && tokens.break_before(first).is_some();
         match comma(tokens.after(last, BEFORE_COMMA)).filter(|_| !comma_leads).or_else(before) {
             Some(comma) if comma == just_before => return (comma, last),
@@ -224,12 +231,12 @@ impl Editor<'_> {
     fn erase_comma(&mut self, comma: TokenId) {
         let tokens = &mut self.layout.tokens;
         let (left, right) =
-            (tokens.before(comma, &[Sort::Space]), tokens.after(comma, &[Sort::Space]));
+            (tokens.before(comma, &[TokenKind::Space]), tokens.after(comma, &[TokenKind::Space]));
         match (tokens.sort(left), tokens.sort(right)) {
-            (Sort::Newline, Sort::Newline) => tokens.cut_lines(left, right),
-            (Sort::Newline, _) => {
+            (TokenKind::Newline, TokenKind::Newline) => tokens.cut_lines(left, right),
+            (TokenKind::Newline, _) => {
                 // What follows it keeps its column.
-                tokens.edit(comma).sort = Sort::Space;
+                tokens.edit(comma).kind = TokenKind::Space;
                 self.retext(comma, " ");
             }
             _ => tokens.cut_through(left, comma),

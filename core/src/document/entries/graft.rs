@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::place::Seat;
+use super::place::Destination;
 use super::{Editor, Fragment};
 use crate::document::layout::tokens::NO_NODE;
 use crate::parser;
@@ -17,14 +17,14 @@ impl Editor<'_> {
     /// node. It goes after `previous` or near there; or into `started`, if it continues that.
     pub(super) fn graft(
         &mut self,
-        seat: &Seat,
+        destination: &Destination,
         previous: Option<NodeId>,
         fragment: &Fragment,
         started: Option<NodeId>,
     ) -> NodeId {
-        let levels = parser::key_parts(&seat.prefix, 0, self.tree.grammar).len() + 1;
+        let levels = parser::key_parts(&destination.prefix, 0, self.tree.grammar).len() + 1;
         let top = (0..levels).fold(fragment.root, |node, _| self.tree.arena[node].last_child());
-        let mut waiting = vec![(seat.parent, previous, top, started)];
+        let mut waiting = vec![(destination.parent, previous, top, started)];
         while let Some((parent, previous, node, same)) = waiting.pop() {
             let Some(same) = same else {
                 self.add_child(parent, previous, node);
@@ -41,7 +41,7 @@ impl Editor<'_> {
         for line in &fragment.lines {
             self.layout.note_line(self.tree, self.layout[line.node].token);
         }
-        self.settle(started.unwrap_or(seat.parent));
+        self.settle(started.unwrap_or(destination.parent));
         started.unwrap_or(top)
     }
 

@@ -1,7 +1,7 @@
 //! Reading entries out of a text, which stays as it is.
 
 use super::entry::{Comments, Entry, Excerpt, Section};
-use crate::document::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::document::layout::{Layout, is_section};
 use crate::options::Grammar;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -53,7 +53,7 @@ impl Layout {
         let (text, parts) = (self.text(tree, token), self.key_parts(tree, token));
         let mut entry = Entry { comments, indent: self.indent(tree, token), ..Entry::default() };
         let own = self.tokens.node(token);
-        let is_header = self.tokens.is(token, Sort::Header);
+        let is_header = self.tokens.is(token, TokenKind::Header);
         if is_header || tree.arena[self[own].parent].tag.is_table() {
             let end = parts[parts.len() - 1].end;
             entry.subkey = match self.parts_to(tree, token, node) {
@@ -158,7 +158,8 @@ impl Layout {
         // The comments ahead of a token that no earlier entry has taken.
         let gap_before = |token: TokenId| {
             let previous = self.entry_before(token).unwrap_or(tokens.before(token, TRIVIA));
-            let is_open = tokens.is(previous, Sort::Open) && self.entry_before(token).is_none();
+            let is_open =
+                tokens.is(previous, TokenKind::Open) && self.entry_before(token).is_none();
             let start = if is_open { None } else { self.line_end(tree, previous) };
             between(start.unwrap_or(tokens.before(token, TRIVIA)), token)
         };
@@ -169,11 +170,11 @@ impl Layout {
             self.lift_comments(tree, token, self.own_start(tree, token)).unindented()
         };
         let closing = match tokens.sort(token) {
-            Sort::Header => {
+            TokenKind::Header => {
                 let last = self.last_under(token);
                 between(self.line_end(tree, last).unwrap_or(EDGE), self.section_end(tree, last))
             }
-            Sort::Open if !is_verbatim => gap_before(self[node].end),
+            TokenKind::Open if !is_verbatim => gap_before(self[node].end),
             _ => Vec::new(),
         };
         if [&above, &trailing, &closing].iter().any(|comments| !comments.is_empty()) {

@@ -28,11 +28,11 @@ use std::ops::Range;
 pub(super) use comments::Side;
 pub(super) use entry::{Comments, Entry, Excerpt, Section};
 pub(super) use lift::{Copied, STAND_IN};
-pub(super) use place::Wish;
+pub(super) use place::Placement;
 
 use super::habits::Habits;
 use super::layout::Layout;
-use super::layout::tokens::{EDGE, Sort, TokenId};
+use super::layout::tokens::{EDGE, TokenId, TokenKind};
 use super::pins::Pins;
 use super::render::Renderer;
 use crate::hash::Seeded;
@@ -188,7 +188,7 @@ impl<'d> Editor<'d> {
 
     /// Puts `text` for the spaces before `token`.
     fn respace(&mut self, token: TokenId, text: &str) {
-        let left = self.layout.tokens.before(token, &[Sort::Space]);
+        let left = self.layout.tokens.before(token, &[TokenKind::Space]);
         self.layout.tokens.cut_between(left, token);
         self.insert_trivia(left, text);
     }
@@ -224,7 +224,7 @@ impl Drop for Editor<'_> {
         let Layout { tokens, lacks_final_newline, .. } = self.layout;
         let last = tokens.previous(EDGE);
         if *lacks_final_newline
-            && matches!(tokens.sort(tokens.previous(last)), Sort::Newline | Sort::Edge)
+            && matches!(tokens.sort(tokens.previous(last)), TokenKind::Newline | TokenKind::Edge)
         {
             tokens.cut_between(tokens.previous(last), EDGE);
             *lacks_final_newline = false;

@@ -1,26 +1,29 @@
 //! Placing entries: choosing the spot, and putting key lines into the text.
+//!
+//! The caller asks for a [`Placement`]. The options and habits resolve that to a [`Spot`] among the
+//! siblings. A [`Destination`] adds the indentation and alignment that hold at that spot.
 
 use super::lift::Copied;
 use super::{Editor, Excerpt};
-use crate::document::habits::{Alignment, Shape, Spot, Voters};
+use crate::document::habits::{Alignment, Spot, TableForm, Voters};
 use crate::document::layout::is_section;
 use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId};
-use crate::document::render::Setting;
+use crate::document::render::Surroundings;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{NewKeys, Result, Value};
 
 /// Where the caller wants a new entry.
 #[derive(Clone, Copy)]
-pub(crate) enum Wish {
+pub(crate) enum Placement {
     /// Last, unless the options ask for a fitting place.
-    None,
+    Default,
     /// After this child or else first, because the value of an update has it there.
     Following(Option<NodeId>),
     Exactly(Spot),
 }
 
 /// A spot, and what the habits around it mean for the entry that takes it.
-pub(super) struct Seat {
+pub(super) struct Destination {
     pub parent: NodeId,
     pub spot: Spot,
     pub voters: Voters,
@@ -34,14 +37,20 @@ pub(super) struct Seat {
 
 impl Editor<'_> {
     /// Adds a key to a table.
-    pub fn add(&mut self, table: NodeId, key: &str, value: &Value, wish: Wish) -> Result<NodeId> {
-        self.enter(table, Some(key), value, wish)
+    pub fn add(
+        &mut self,
+        table: NodeId,
+        key: &str,
+        value: &Value,
+        placement: Placement,
+    ) -> Result<NodeId> {
+        self.enter(table, Some(key), value, placement)
     }
 
     /// Adds an element to an array of either form: ahead of the element `next`, or else last.
     pub fn insert(&mut self, array: NodeId, next: Option<NodeId>, value: &Value) -> Result<NodeId> {
         let previous = self.layout.child_before(self.tree, array, next);
-        self.enter(array, None, value, Wish::Following(previous))
+        self.enter(array, None, value, Placement::Following(previous))
     }
 
     fn enter(
@@ -49,11 +58,11 @@ impl Editor<'_> {
         parent: NodeId,
         key: Option<&str>,
         value: &Value,
-        wish: Wish,
+        placement: Placement,
     ) -> Result<NodeId> {
         match Copied::of(value, self.tree.grammar) {
-            Some(copied) => self.place_copy(parent, key, (copied, value), wish),
-            None => self.write(parent, (key, None), value, wish, false),
+            Some(copied) => self.place_copy(parent, key, (copied, value), placement),
+            None => self.write(parent, (key, None), value, placement, false),
         }
     }
 
@@ -64,82 +73,93 @@ impl Editor<'_> {
         parent: NodeId,
         (key, spelled): (Option<&str>, Option<&str>),
         value: &Value,
-        wish: Wish,
+        placement: Placement,
         keeps_comments: bool,
     ) -> Result<NodeId> {
         self.layout.open(self.tree, parent);
-        let shape = self.shape(parent, key, value, wish);
+        let shape = self.shape(parent, key, value, placement);
         let name = key.or(value.as_str()).unwrap_or_default();
-        let spot = self.spot(parent, name, shape == Shape::Section, wish);
-        let seat = self.seat(parent, key, spot, shape == Shape::Section);
+        let spot = self.spot(parent, name, shape == TableForm::Section, placement);
+        let destination = self.destination(parent, key, spot, shape == TableForm::Section);
         let spelled = match (key, spelled) {
-            (Some(key), None) => &self.habits().key(&seat.voters, key, shape == Shape::Section),
+            (Some(key), None) => {
+                &self.habits().key(&destination.voters, key, shape == TableForm::Section)
+            }
             _ => spelled.unwrap_or_default(),
         };
-        let excerpt = if shape == Shape::Section {
+        let excerpt = if shape == TableForm::Section {
             let outer = self.habits().outer_indent(parent);
-            self.renderer().sections(value, &seat.voters, outer.as_deref(), key.is_none())?
+            self.renderer().sections(value, &destination.voters, outer.as_deref(), key.is_none())?
         } else {
-            let Seat { ref voters, ref indent, in_brackets, shares_line, alignment, .. } = seat;
-            let key_width = key.map(|_| seat.prefix.chars().chain(spelled.chars()).count());
-            let at = Setting { voters, indent, key_width, in_brackets, shares_line, alignment };
+            let Destination { ref voters, ref indent, in_brackets, shares_line, alignment, .. } =
+                destination;
+            let key_width = key.map(|_| destination.prefix.chars().chain(spelled.chars()).count());
+            let at =
+                Surroundings { voters, indent, key_width, in_brackets, shares_line, alignment };
             let mut excerpt = self.renderer().entries(value, shape, at)?;
-            self.align_comments(&seat, &mut excerpt);
+            self.align_comments(&destination, &mut excerpt);
             excerpt
         };
-        self.place(&seat, spelled, &excerpt, keeps_comments)
+        self.place(&destination, spelled, &excerpt, keeps_comments)
     }
 
-    fn shape(&mut self, parent: NodeId, key: Option<&str>, value: &Value, wish: Wish) -> Shape {
+    fn shape(
+        &mut self,
+        parent: NodeId,
+        key: Option<&str>,
+        value: &Value,
+        placement: Placement,
+    ) -> TableForm {
         let tag = self.tree.arena[parent].tag;
         if tag.is_array() || !matches!(value.plain(), Value::Table(_) | Value::Array(_)) {
-            return if tag == Tag::ArrayOfTables { Shape::Section } else { Shape::Inline };
+            return if tag == Tag::ArrayOfTables { TableForm::Section } else { TableForm::Inline };
         }
         let asks_for_header = value.style().is_some_and(|style| style.section);
         let scope = self.layout.scope_of(self.tree, parent);
         let allows_header =
             is_section(self.tree.arena[scope].tag) && (scope == parent || asks_for_header);
-        let (near, next) = match wish {
-            Wish::Following(None) => (self.tree.arena.children(parent).next(), true),
-            Wish::Following(Some(previous)) | Wish::Exactly(Spot::After(previous)) => {
+        let (near, next) = match placement {
+            Placement::Following(None) => (self.tree.arena.children(parent).next(), true),
+            Placement::Following(Some(previous)) | Placement::Exactly(Spot::After(previous)) => {
                 (self.layout.sibling_after(self.tree, previous), true)
             }
-            Wish::Exactly(spot) => (spot.neighbour(), true),
-            Wish::None => (None, false),
+            Placement::Exactly(spot) => (spot.neighbour(), true),
+            Placement::Default => (None, false),
         };
         let precedes_keys = next && near.is_some_and(|it| !is_section(self.tree.arena[it].tag));
         // No header can stand between two keys.
-        let is_barred = precedes_keys && !asks_for_header && matches!(wish, Wish::Exactly(_));
+        let is_barred =
+            precedes_keys && !asks_for_header && matches!(placement, Placement::Exactly(_));
         let mut habits = self.habits();
         let voters = habits.voters(parent, near, key);
         habits.shape(&voters, value, allows_header && !is_barred, precedes_keys)
     }
 
-    /// The spot nearest to the wish at which a section, or else a key or element, can stand.
+    /// The spot nearest to the placement at which a section, or else a key or element, can stand.
     pub(super) fn spot(
         &mut self,
         parent: NodeId,
         name: &str,
         as_section: bool,
-        wish: Wish,
+        placement: Placement,
     ) -> Spot {
         let is_fitted =
             self.options.new_keys == NewKeys::Fitted && self.tree.arena[parent].tag.is_table();
         let mut habits = self.habits();
-        let spot = match wish {
-            Wish::Exactly(spot) => Some(spot),
+        let spot = match placement {
+            Placement::Exactly(spot) => Some(spot),
             _ if is_fitted => habits.fitted_spot(parent, name, as_section),
             _ => None,
         };
-        let spot = spot.unwrap_or_else(|| match wish {
-            Wish::Following(previous) => habits.spot_after(parent, previous, name),
+        let spot = spot.unwrap_or_else(|| match placement {
+            Placement::Following(previous) => habits.spot_after(parent, previous, name),
             _ => Spot::Last,
         });
-        // What comes where another entry goes is its successor, and joins that one's group.
+        // A new entry next to one that is being removed replaces it, and so joins its group.
         let is_leaving = |node: &NodeId| self.leaving.contains_key(&(*node).into());
         let spot = match spot {
             Spot::After(previous)
-                if matches!(wish, Wish::Following(_)) && !is_leaving(&previous) =>
+                if matches!(placement, Placement::Following(_)) && !is_leaving(&previous) =>
             {
                 let next = self.layout.sibling_after(self.tree, previous).filter(is_leaving);
                 next.filter(|&it| is_section(self.tree.arena[it].tag) == as_section)
@@ -158,13 +178,13 @@ impl Editor<'_> {
         }
     }
 
-    pub(super) fn seat(
+    pub(super) fn destination(
         &mut self,
         parent: NodeId,
         key: Option<&str>,
         spot: Spot,
         as_section: bool,
-    ) -> Seat {
+    ) -> Destination {
         if !as_section {
             self.give_header(parent);
         }
@@ -182,7 +202,7 @@ impl Editor<'_> {
             false if scope == parent => String::new(),
             false => self.layout.key_to(self.tree, parent).to_owned() + ".",
         };
-        let mut seat = Seat {
+        let mut destination = Destination {
             parent,
             spot,
             voters,
@@ -193,12 +213,12 @@ impl Editor<'_> {
             alignment: None,
         };
         if in_brackets {
-            (seat.indent, seat.shares_line) = self.line_in_brackets(&seat);
+            (destination.indent, destination.shares_line) = self.line_in_brackets(&destination);
         } else if !as_section {
             let header = (scope != ROOT).then(|| self.habits().outer_indent(scope)).flatten();
-            seat.indent = self.habits().key_indent(&seat.voters, header.as_deref());
+            destination.indent = self.habits().key_indent(&destination.voters, header.as_deref());
         }
-        if key.is_some() && !as_section && !seat.shares_line {
+        if key.is_some() && !as_section && !destination.shares_line {
             // Dotted keys line up with the other keys of their section.
             let top = self
                 .layout
@@ -206,10 +226,10 @@ impl Editor<'_> {
                 .find(|&it| it != scope && self.layout[it].parent == scope);
             let mut habits = self.habits();
             let outer = top.map(|top| habits.voters_of(top).siblings).unwrap_or_default();
-            seat.alignment =
-                habits.alignment_among(&seat.voters).or_else(|| habits.alignment(&outer));
+            destination.alignment =
+                habits.alignment_among(&destination.voters).or_else(|| habits.alignment(&outer));
         }
-        seat
+        destination
     }
 
     /// The child of a table that has its last key line.
@@ -227,12 +247,13 @@ impl Editor<'_> {
         }
     }
 
-    /// Gives trailing comments the column of those around the seat.
-    pub(super) fn align_comments(&mut self, seat: &Seat, excerpt: &mut Excerpt) {
+    /// Gives trailing comments the column of those around the destination.
+    pub(super) fn align_comments(&mut self, destination: &Destination, excerpt: &mut Excerpt) {
         let mut commented =
             excerpt.entries.iter_mut().filter(|it| !it.comments.trailing.is_empty()).peekable();
         if commented.peek().is_some() {
-            let neighbours = seat.voters.siblings.iter().take(4).map(|&it| self.layout[it].token);
+            let neighbours =
+                destination.voters.siblings.iter().take(4).map(|&it| self.layout[it].token);
             let neighbours: Vec<_> = neighbours.collect();
             let column = neighbours.into_iter().find_map(|it| self.habits().comment_column(it));
             commented.for_each(|entry| entry.comments.column = column);
@@ -242,31 +263,33 @@ impl Editor<'_> {
     /// Puts an excerpt into the text and the tree, under a key that is spelled, and returns its node.
     pub(super) fn place(
         &mut self,
-        seat: &Seat,
+        destination: &Destination,
         key: &str,
         excerpt: &Excerpt,
         keeps_comments: bool,
     ) -> Result<NodeId> {
         if excerpt.entries.is_empty() {
-            return self.place_sections(seat, key, excerpt, None);
+            return self.place_sections(destination, key, excerpt, None);
         }
-        let whole_key = seat.prefix.clone() + key;
-        let node = match seat.in_brackets {
-            true => self.place_in_brackets(seat, &whole_key, excerpt, keeps_comments)?,
-            false => self.place_lines(seat, &excerpt.entries_text(&whole_key, self.newline))?,
+        let whole_key = destination.prefix.clone() + key;
+        let node = match destination.in_brackets {
+            true => self.place_in_brackets(destination, &whole_key, excerpt, keeps_comments)?,
+            false => {
+                self.place_lines(destination, &excerpt.entries_text(&whole_key, self.newline))?
+            }
         };
         if !excerpt.sections.is_empty() {
-            let seat = self.seat(seat.parent, None, Spot::Last, true);
-            self.place_sections(&seat, key, excerpt, Some(node))?;
+            let destination = self.destination(destination.parent, None, Spot::Last, true);
+            self.place_sections(&destination, key, excerpt, Some(node))?;
         }
         Ok(node)
     }
 
-    fn place_lines(&mut self, seat: &Seat, lines: &str) -> Result<NodeId> {
-        let blank = if self.habits().is_spaced(&seat.voters) { self.newline } else { "" };
-        let last_key = self.layout[seat.parent].last_key;
-        let (after, above, below) = match seat.spot {
-            Spot::Last if last_key == EDGE => self.start_of_root_keys(&seat.voters),
+    fn place_lines(&mut self, destination: &Destination, lines: &str) -> Result<NodeId> {
+        let blank = if self.habits().is_spaced(&destination.voters) { self.newline } else { "" };
+        let last_key = self.layout[destination.parent].last_key;
+        let (after, above, below) = match destination.spot {
+            Spot::Last if last_key == EDGE => self.start_of_root_keys(&destination.voters),
             Spot::Last => (self.line_end(last_key), blank, String::new()),
             Spot::After(child) => {
                 let last = self.last_entry(child);
@@ -278,19 +301,25 @@ impl Editor<'_> {
             }
             Spot::Below(end, _) => (end, "", String::new()),
         };
-        let previous = self.child_ahead_of(seat, false);
+        let previous = self.child_ahead_of(destination, false);
         let fragment = self.read(&[above, lines, &below].concat())?;
         self.layout.lay_lines(self.tree, after, fragment.range.clone(), &fragment.lines);
-        Ok(self.graft(seat, previous, &fragment, None))
+        Ok(self.graft(destination, previous, &fragment, None))
     }
 
-    /// The child that one at the seat most likely follows in the tree.
-    pub(super) fn child_ahead_of(&mut self, seat: &Seat, as_section: bool) -> Option<NodeId> {
-        match seat.spot {
-            Spot::Last if !as_section && !seat.in_brackets => self.last_keyed_child(seat.parent),
-            Spot::Last => self.layout.child_before(self.tree, seat.parent, None),
+    /// The child that one at the destination most likely follows in the tree.
+    pub(super) fn child_ahead_of(
+        &mut self,
+        destination: &Destination,
+        as_section: bool,
+    ) -> Option<NodeId> {
+        match destination.spot {
+            Spot::Last if !as_section && !destination.in_brackets => {
+                self.last_keyed_child(destination.parent)
+            }
+            Spot::Last => self.layout.child_before(self.tree, destination.parent, None),
             Spot::Before(child) => self.layout.sibling_before(self.tree, child),
-            Spot::After(_) | Spot::Below(..) => seat.spot.neighbour(),
+            Spot::After(_) | Spot::Below(..) => destination.spot.neighbour(),
         }
     }
 

@@ -3,7 +3,7 @@
 
 use super::detach::Piece;
 use super::{Comments, Editor};
-use crate::document::layout::tokens::{NO_NODE, Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{NO_NODE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::NodeId;
 
 /// Tokens that move as one: an entry, or sections of one child that follow each other.
@@ -65,7 +65,7 @@ impl Editor<'_> {
         tokens.put_in_order(&mut slots, |run| run.first);
         let marks: Vec<_> = slots
             .iter()
-            .map(|slot| tokens.insert(tokens.previous(slot.first), Sort::Space, 0..0, NO_NODE))
+            .map(|slot| tokens.insert(tokens.previous(slot.first), TokenKind::Space, 0..0, NO_NODE))
             .collect();
         for (run, &mark) in runs.iter().zip(&marks) {
             tokens.shift(run.first, run.last, mark);

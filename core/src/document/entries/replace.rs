@@ -1,11 +1,11 @@
 //! Putting another value in the place of one, and writing a table or an array in another form.
 
-use super::place::Wish;
+use super::place::Placement;
 use super::{Comments, Editor};
-use crate::document::habits::{Shape, Spot};
+use crate::document::habits::{Spot, TableForm};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{Sort, TokenId};
-use crate::document::render::{Room, scalar_like};
+use crate::document::layout::tokens::{TokenId, TokenKind};
+use crate::document::render::{LineContext, scalar_like};
 use crate::tree::node::{NodeId, Tag};
 use crate::value::Origin;
 use crate::{Result, Style, Value, encode};
@@ -39,7 +39,7 @@ impl Editor<'_> {
     fn is_dotted_by_habit(&mut self, old: NodeId, value: &Value) -> bool {
         value.as_table().is_some() && self.tree.arena[self.layout[old].parent].tag.is_table() && {
             let mut habits = self.habits();
-            habits.shape(&habits.voters_of(old), value, false, false) == Shape::Dotted
+            habits.shape(&habits.voters_of(old), value, false, false) == TableForm::Dotted
         }
     }
 
@@ -96,7 +96,7 @@ impl Editor<'_> {
             parent,
             (key.as_deref(), spelled.as_deref()),
             value,
-            Wish::Exactly(spot),
+            Placement::Exactly(spot),
             true,
         )?;
         self.erase(old, &pieces);
@@ -107,19 +107,19 @@ impl Editor<'_> {
         let token = self.layout[old].token;
         let mut head = self.layout.head(self.tree, token).to_owned();
         let was_empty = self.text(token).len() == head.len();
-        let (text, homeless) = self.render_for(old, value, restyle)?;
+        let (text, displaced) = self.render_for(old, value, restyle)?;
         if was_empty && head.ends_with(" =") {
             head.push(' ');
         }
         let new = self.overwrite(token, &head, &text)?;
-        if was_empty && self.layout.tokens.is(self.layout.tokens.next(token), Sort::Comment) {
+        if was_empty && self.layout.tokens.is(self.layout.tokens.next(token), TokenKind::Comment) {
             self.insert_trivia(token, " ");
         }
         let arena = &mut self.tree.arena;
         let written = arena[new];
         if arena[old].tag.is_container() || written.tag.is_container() {
             self.exchange(old, new);
-            self.add_comments(token, &Comments { above: homeless, ..Comments::default() }, true);
+            self.add_comments(token, &Comments { above: displaced, ..Comments::default() }, true);
             return Ok(new);
         }
         // The node stays, so that no index has to change.
@@ -151,7 +151,7 @@ impl Editor<'_> {
             return Ok((text, Vec::new()));
         }
         let indent = &layout.indent(tree, token);
-        let room = Room {
+        let context = LineContext {
             depth: 0,
             indent,
             column: indent.len() + head.chars().count(),
@@ -159,8 +159,8 @@ impl Editor<'_> {
             is_element: head.is_empty(),
         };
         let (mut text, voters) = (String::new(), renderer.habits.voters_of(old));
-        let homeless = renderer.value(&mut text, value, &voters, room)?;
-        Ok((text, homeless))
+        let displaced = renderer.value(&mut text, value, &voters, context)?;
+        Ok((text, displaced))
     }
 
     /// Gives an entry a new text, and returns the node of the value in it.
@@ -172,7 +172,7 @@ impl Editor<'_> {
         tokens.cut_through(token, last);
         tokens.point(token, fragment.range);
         let entry = tokens.edit(token);
-        (entry.sort, entry.node) = (Sort::Entry, new);
+        (entry.kind, entry.node) = (TokenKind::Entry, new);
         Ok(new)
     }
 }

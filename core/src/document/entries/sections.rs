@@ -1,11 +1,11 @@
 //! Placing headers: tables, and elements of arrays of tables.
 
-use super::place::Seat;
+use super::place::Destination;
 use super::{Editor, Excerpt};
 use crate::Result;
 use crate::document::comments::LineKind;
 use crate::document::habits::Spot;
-use crate::document::layout::tokens::{EDGE, NO_NODE, Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{EDGE, NO_NODE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT, Tag};
 
 impl Editor<'_> {
@@ -19,30 +19,31 @@ impl Editor<'_> {
     /// `started` is the node that the key lines of the excerpt have made, if it has any.
     pub(super) fn place_sections(
         &mut self,
-        seat: &Seat,
+        destination: &Destination,
         key: &str,
         excerpt: &Excerpt,
         started: Option<NodeId>,
     ) -> Result<NodeId> {
-        let whole_key = seat.prefix.clone() + key;
+        let whole_key = destination.prefix.clone() + key;
         let whole_key = if key.is_empty() { &whole_key[..whole_key.len() - 1] } else { &whole_key };
         let sections = excerpt.sections_text(whole_key, self.newline);
-        let gap = self.newline.repeat(self.habits().section_gap(&seat.voters));
-        let (after, text) = match seat.spot {
+        let gap = self.newline.repeat(self.habits().section_gap(&destination.voters));
+        let (after, text) = match destination.spot {
             Spot::Before(next) => {
                 let header = self.layout.first_mention(self.tree, next);
                 (self.own_start(header).unwrap_or(EDGE), sections + &gap)
             }
             Spot::Below(end, _) => (end, sections),
             Spot::Last | Spot::After(_) => {
-                let after = self.end_of_sections(seat.spot.neighbour().unwrap_or(seat.parent));
+                let after = self
+                    .end_of_sections(destination.spot.neighbour().unwrap_or(destination.parent));
                 (after, if after == EDGE { sections } else { gap + &sections })
             }
         };
-        let previous = self.child_ahead_of(seat, true);
+        let previous = self.child_ahead_of(destination, true);
         let fragment = self.read(&text)?;
         self.layout.lay_lines(self.tree, after, fragment.range.clone(), &fragment.lines);
-        Ok(self.graft(seat, previous, &fragment, started))
+        Ok(self.graft(destination, previous, &fragment, started))
     }
 
     /// The break after all lines of `node` and the comments that close them; in the last section of
@@ -83,7 +84,7 @@ impl Editor<'_> {
             self.layout.tokens.before(first, TRIVIA) != EDGE && !self.layout.follows_blank(first);
         let indent = self.layout.indent(self.tree, first);
         let after = self.insert_trivia(start, &indent);
-        let token = self.layout.tokens.insert(after, Sort::Header, 0..0, NO_NODE);
+        let token = self.layout.tokens.insert(after, TokenKind::Header, 0..0, NO_NODE);
         self.retext(token, &header);
         self.insert_trivia(token, &self.newline.repeat(if is_tight { 1 } else { 2 }));
         self.layout.tokens.edit(token).node = table;
@@ -95,7 +96,7 @@ impl Editor<'_> {
     /// Takes out a header that has no comment and no key under it, if sub-tables imply its table.
     pub fn drop_needless_header(&mut self, table: NodeId) {
         let header = self.layout[table].token;
-        if !self.layout.tokens.is(header, Sort::Header) || self.tree.grammar.duplicate_tables {
+        if !self.layout.tokens.is(header, TokenKind::Header) || self.tree.grammar.duplicate_tables {
             return;
         }
         let (start, end) =

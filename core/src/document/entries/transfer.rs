@@ -2,11 +2,11 @@
 
 use super::entry::shifted;
 use super::lift::Copied;
-use super::place::{Seat, Wish};
+use super::place::{Destination, Placement};
 use super::{Editor, Excerpt};
 use crate::document::habits::Spot;
 use crate::document::layout::Layout;
-use crate::document::layout::tokens::Sort;
+use crate::document::layout::tokens::TokenKind;
 use crate::tree::node::{NodeId, Tag};
 use crate::{Result, Style, Tree, Value};
 
@@ -14,7 +14,7 @@ use crate::{Result, Style, Tree, Value};
 /// `scope`. If not, it is written anew in another form.
 fn fits(tree: &Tree<'_>, layout: &mut Layout, node: NodeId, (tag, scope): (Tag, Tag)) -> bool {
     let tokens = layout.outer_tokens(tree, node);
-    let mut headers = tokens.iter().filter(|&&token| layout.tokens.is(token, Sort::Header));
+    let mut headers = tokens.iter().filter(|&&token| layout.tokens.is(token, TokenKind::Header));
     match tag {
         Tag::Array => layout.tokens.is_entry(layout[node].token),
         Tag::ArrayOfTables => {
@@ -35,7 +35,7 @@ impl Editor<'_> {
         let array = self.layout[element].parent;
         match self.layout.child_before(self.tree, array, next) {
             previous if previous == Some(element) || next == Some(element) => Ok(()),
-            previous => self.transfer(element, array, None, Wish::Following(previous)),
+            previous => self.transfer(element, array, None, Placement::Following(previous)),
         }
     }
 
@@ -45,7 +45,7 @@ impl Editor<'_> {
         node: NodeId,
         parent: NodeId,
         key: Option<&str>,
-        wish: Wish,
+        placement: Placement,
     ) -> Result<()> {
         let (old_parent, tags) = (self.layout[node].parent, self.tags_of(parent));
         self.layout.expose(self.tree, node);
@@ -64,22 +64,30 @@ impl Editor<'_> {
 
         // Detaching may have written a parent anew that it left empty.
         let parent = self.current(parent);
-        let wish = match wish {
-            Wish::Following(previous) => Wish::Following(previous.map(|it| self.current(it))),
-            Wish::Exactly(Spot::After(other)) => Wish::Exactly(Spot::After(self.current(other))),
-            Wish::Exactly(Spot::Before(other)) => Wish::Exactly(Spot::Before(self.current(other))),
-            _ => wish,
+        let placement = match placement {
+            Placement::Following(previous) => {
+                Placement::Following(previous.map(|it| self.current(it)))
+            }
+            Placement::Exactly(Spot::After(other)) => {
+                Placement::Exactly(Spot::After(self.current(other)))
+            }
+            Placement::Exactly(Spot::Before(other)) => {
+                Placement::Exactly(Spot::Before(self.current(other)))
+            }
+            _ => placement,
         };
         let new = match converted {
-            Some(value) => self.write(parent, (key, spelled.as_deref()), &value, wish, true)?,
+            Some(value) => {
+                self.write(parent, (key, spelled.as_deref()), &value, placement, true)?
+            }
             None => {
-                let past = Past {
-                    is_at_home: parent == old_parent && keeps_key == key.is_some(),
+                let provenance = Provenance {
+                    stays_in_parent: parent == old_parent && keeps_key == key.is_some(),
                     was_aligned,
                     spelled,
                     name,
                 };
-                self.place_excerpt(parent, key, excerpt, past, wish)?
+                self.place_excerpt(parent, key, excerpt, provenance, placement)?
             }
         };
         self.succeed_throughout(node, new);
@@ -92,7 +100,7 @@ impl Editor<'_> {
         parent: NodeId,
         key: Option<&str>,
         (mut copied, value): (Copied, &Value),
-        wish: Wish,
+        placement: Placement,
     ) -> Result<NodeId> {
         let Copied { ref tree, ref mut layout, node } = copied;
         let is_plain = value
@@ -106,7 +114,7 @@ impl Editor<'_> {
                 }
                 _ => copied.spelled(value),
             };
-            return self.write(parent, (key, None), &value, wish, true);
+            return self.write(parent, (key, None), &value, placement, true);
         }
         let mut excerpt = layout.excerpt(tree, node);
         excerpt.set_newline(self.newline);
@@ -115,8 +123,8 @@ impl Editor<'_> {
             parent,
             key,
             excerpt,
-            Past { is_at_home: false, was_aligned: true, spelled: None, name },
-            wish,
+            Provenance { stays_in_parent: false, was_aligned: true, spelled: None, name },
+            placement,
         )
     }
 
@@ -125,50 +133,64 @@ impl Editor<'_> {
         parent: NodeId,
         key: Option<&str>,
         mut excerpt: Excerpt,
-        past: Past,
-        wish: Wish,
+        provenance: Provenance,
+        placement: Placement,
     ) -> Result<NodeId> {
         self.layout.open(self.tree, parent);
         let as_section = excerpt.entries.is_empty();
-        let spot = self.spot(parent, key.unwrap_or(&past.name), as_section, wish);
-        let seat = self.seat(parent, key, spot, as_section);
-        let spelled = match (key, &past.spelled) {
-            (Some(key), None) => self.habits().key(&seat.voters, key, as_section),
-            _ => past.spelled.clone().unwrap_or_default(),
+        let spot = self.spot(parent, key.unwrap_or(&provenance.name), as_section, placement);
+        let destination = self.destination(parent, key, spot, as_section);
+        let spelled = match (key, &provenance.spelled) {
+            (Some(key), None) => self.habits().key(&destination.voters, key, as_section),
+            _ => provenance.spelled.clone().unwrap_or_default(),
         };
         if key.is_none() {
             excerpt.set_brackets(true);
             excerpt.entries.iter_mut().for_each(|element| element.equals.clear());
         }
-        if !past.is_at_home {
-            self.fit(&seat, key.map(|_| spelled.as_str()), &mut excerpt, past.was_aligned);
+        if !provenance.stays_in_parent {
+            self.fit(
+                &destination,
+                key.map(|_| spelled.as_str()),
+                &mut excerpt,
+                provenance.was_aligned,
+            );
         }
-        self.place(&seat, &spelled, &excerpt, true)
+        self.place(&destination, &spelled, &excerpt, true)
     }
 
-    /// Gives text from elsewhere the indentation and the columns of the seat.
-    fn fit(&mut self, seat: &Seat, key: Option<&str>, excerpt: &mut Excerpt, was_aligned: bool) {
+    /// Gives text from elsewhere the indentation and the columns of the destination.
+    fn fit(
+        &mut self,
+        destination: &Destination,
+        key: Option<&str>,
+        excerpt: &mut Excerpt,
+        was_aligned: bool,
+    ) {
         for entry in &mut excerpt.entries {
-            entry.reindent(&seat.indent);
+            entry.reindent(&destination.indent);
             if let Some(key) = key {
-                let whole = [&seat.indent, &seat.prefix, key, &entry.subkey].concat();
-                match seat.alignment {
+                let whole = [&destination.indent, &destination.prefix, key, &entry.subkey].concat();
+                match destination.alignment {
                     Some(alignment) => entry.equals = alignment.equals(whole.chars().count()),
                     None if was_aligned || entry.equals.is_empty() => {
-                        entry.equals = self.habits().equals(&seat.voters, seat.in_brackets);
+                        entry.equals =
+                            self.habits().equals(&destination.voters, destination.in_brackets);
                     }
                     None => {}
                 }
             }
             if entry.comments.column.take().is_some() {
-                entry.comments.gap = self.habits().comment_gap(&seat.voters).to_owned();
+                entry.comments.gap = self.habits().comment_gap(&destination.voters).to_owned();
             }
         }
-        self.align_comments(seat, excerpt);
+        self.align_comments(destination, excerpt);
         if let Some(old) = excerpt.sections.first().map(|first| first.header.indent.clone()) {
             let mut habits = self.habits();
-            let new =
-                habits.header_indent(&seat.voters, habits.outer_indent(seat.parent).as_deref());
+            let new = habits.header_indent(
+                &destination.voters,
+                habits.outer_indent(destination.parent).as_deref(),
+            );
             for section in excerpt.sections.iter_mut().filter(|_| new != old) {
                 let own =
                     new.clone() + section.header.indent.strip_prefix(&old).unwrap_or_default();
@@ -179,11 +201,11 @@ impl Editor<'_> {
     }
 }
 
-/// What is known of an excerpt from where it stood.
-struct Past {
+/// What an excerpt's old place says about how to write it in its new one.
+struct Provenance {
     /// It stays in its table or array, under its key, and so keeps all its spacing.
-    is_at_home: bool,
-    /// Its `=` was padded to a column, and so says nothing of itself.
+    stays_in_parent: bool,
+    /// Its `=` was padded to a column, so its spacing is not worth keeping.
     was_aligned: bool,
     /// The spelling of its key, if it keeps that.
     spelled: Option<String>,

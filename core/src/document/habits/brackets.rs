@@ -2,7 +2,7 @@
 
 use super::Circle::{Cousins, File, Siblings, Twins};
 use super::{Habits, TWINS_FIRST, Vote, Voters};
-use crate::document::layout::tokens::{Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// The text between the entries of brackets on one line.
@@ -25,9 +25,9 @@ impl Habits<'_> {
         let is_padded = |habits: &mut Self, voter| {
             let (open, first, close) = habits.opened(voter, tag)?;
             let tokens = &habits.layout.tokens;
-            let is_on_line = tokens.after(open, &[Sort::Space]) == first.unwrap_or(close);
-            let sides =
-                [tokens.next(open), tokens.previous(close)].map(|it| tokens.is(it, Sort::Space));
+            let is_on_line = tokens.after(open, &[TokenKind::Space]) == first.unwrap_or(close);
+            let sides = [tokens.next(open), tokens.previous(close)]
+                .map(|it| tokens.is(it, TokenKind::Space));
             (is_on_line && first.is_none() == is_empty && sides[0] == sides[1]).then_some(sides[0])
         };
         let by_default = tag == Tag::InlineTable && !is_empty;
@@ -46,7 +46,7 @@ impl Habits<'_> {
     fn separator_before(&self, entry: TokenId) -> Option<&'static str> {
         let tokens = &self.layout.tokens;
         self.layout.entry_before(entry).filter(|_| tokens.break_before(entry).is_none())?;
-        Some(if tokens.is(tokens.previous(entry), Sort::Comma) { "," } else { ", " })
+        Some(if tokens.is(tokens.previous(entry), TokenKind::Comma) { "," } else { ", " })
     }
 
     /// What parts a new entry from its neighbour in the line.
@@ -86,8 +86,9 @@ impl Habits<'_> {
             let (_, first, close) = habits.opened(voter, Tag::Array)?;
             let tokens = &habits.layout.tokens;
             first.and(tokens.break_before(close))?;
-            let last = tokens.before(close, &[Sort::Space, Sort::Newline, Sort::Comment]);
-            Some(tokens.is(last, Sort::Comma))
+            let last =
+                tokens.before(close, &[TokenKind::Space, TokenKind::Newline, TokenKind::Comment]);
+            Some(tokens.is(last, TokenKind::Comma))
         };
         self.winner(voters, TWINS_FIRST, &has_comma).unwrap_or(true)
     }
@@ -127,9 +128,9 @@ impl Habits<'_> {
         let (mut token, mut width) = (open, layout.indent(self.tree, open).len());
         while token != layout[array].end && width <= self.options.line_width {
             width += match layout.tokens.sort(token) {
-                Sort::Comment => return false,
-                Sort::Space | Sort::Newline => 0,
-                Sort::Comma => 2,
+                TokenKind::Comment => return false,
+                TokenKind::Space | TokenKind::Newline => 0,
+                TokenKind::Comma => 2,
                 _ => layout.tokens.range(token).len(),
             };
             token = layout.tokens.next(token);

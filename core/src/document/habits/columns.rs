@@ -2,7 +2,7 @@
 
 use super::Circle::{Cousins, File, Siblings};
 use super::{ALL, Habits, Voters};
-use crate::document::layout::tokens::{EDGE, Sort, TokenId};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// A column that entries pad up to.
@@ -206,7 +206,7 @@ impl Habits<'_> {
 
     fn cell_gap(&self, row: NodeId, index: usize) -> Option<(usize, usize)> {
         let (layout, open) = (&*self.layout, self.layout[row].token);
-        let first = Some(layout.tokens.after(open, &[Sort::Space]))
+        let first = Some(layout.tokens.after(open, &[TokenKind::Space]))
             .filter(|&it| layout.tokens.is_entry(it));
         let cell = std::iter::successors(first, |&it| layout.entry_after(it)).take(8).nth(index)?;
         layout.tokens.break_before(open).filter(|_| layout.tokens.break_before(cell).is_none())?;

@@ -9,7 +9,7 @@ use crate::{Data, Item, Value, encode};
 const WIDEST_INLINE: usize = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shape {
+pub(crate) enum TableForm {
     /// One `key = value`.
     Inline,
     Dotted,
@@ -25,32 +25,33 @@ impl Habits<'_> {
         value: &Value,
         allows_header: bool,
         precedes_keys: bool,
-    ) -> Shape {
+    ) -> TableForm {
         let can_be_dotted = value.as_table().is_some_and(|table| !table.is_empty());
         let asked = value.style().filter(|style| style.has_layout() || style.verbatim.is_some());
         let shape = match asked {
             Some(style) if style.dotted && !style.refuses_header() && can_be_dotted => {
-                Shape::Dotted
+                TableForm::Dotted
             }
-            _ if !encode::is_section(value) => return Shape::Inline,
-            Some(_) => Shape::Section,
-            None if allows_header && has_inner_comments(value) => Shape::Section,
+            _ if !encode::is_section(value) => return TableForm::Inline,
+            Some(_) => TableForm::Section,
+            None if allows_header && has_inner_comments(value) => TableForm::Section,
             None => self.usual_shape(voters, value, allows_header, precedes_keys),
         };
         match shape {
-            Shape::Dotted if can_be_dotted => shape,
-            Shape::Section if allows_header => shape,
-            _ => Shape::Inline,
+            TableForm::Dotted if can_be_dotted => shape,
+            TableForm::Section if allows_header => shape,
+            _ => TableForm::Inline,
         }
     }
 
+    /// The form that the file suggests. The steps go from the strongest evidence to the weakest.
     fn usual_shape(
         &mut self,
         voters: &Voters,
         value: &Value,
         allows_header: bool,
         precedes_keys: bool,
-    ) -> Shape {
+    ) -> TableForm {
         let (table, levels) = (value.as_table(), levels_of(value));
         let shape = |habits: &mut Self, voter: NodeId| {
             let item = habits.tree.item(voter);
@@ -60,10 +61,10 @@ impl Habits<'_> {
             }
             match habits.tag(voter) {
                 // Keys are dotted where there are few of them.
-                Tag::DottedTable => (table?.len() <= item.len()).then_some(Shape::Dotted),
-                Tag::Array => (item.at(0)?.data() == Data::Table).then_some(Shape::Inline),
-                Tag::InlineTable => Some(Shape::Inline),
-                _ => Some(Shape::Section),
+                Tag::DottedTable => (table?.len() <= item.len()).then_some(TableForm::Dotted),
+                Tag::Array => (item.at(0)?.data() == Data::Table).then_some(TableForm::Inline),
+                Tag::InlineTable => Some(TableForm::Inline),
+                _ => Some(TableForm::Section),
             }
         };
         // Tables with the same keys are of one sort, wherever they stand.
@@ -82,6 +83,7 @@ impl Habits<'_> {
             return shape;
         }
 
+        // Follow the siblings, unless the value is too wide or too deep for their form.
         let is_narrow = table.is_none() || !encode::is_wider(value, WIDEST_INLINE);
         if let Some(vote) = self.vote(voters, &[Siblings], &shape) {
             let is_overwhelming = vote.votes == vote.ballots.max(3);
@@ -89,15 +91,17 @@ impl Habits<'_> {
             let deepest = depths.map(|&it| levels_in(self.tree.item(it), 3)).max().unwrap_or(0);
             let is_short = table.is_none() || !encode::is_wider(value, 2 * WIDEST_INLINE);
             let fits = is_overwhelming && is_short || is_narrow && levels <= deepest.max(1);
-            return if fits { vote.winner } else { Shape::Section };
+            return if fits { vote.winner } else { TableForm::Section };
         }
+        // No sibling is a table. Only a small, flat table may still go in braces.
         if !allows_header || !is_narrow || levels > 1 || table.is_some_and(|it| it.is_empty()) {
-            return Shape::Section;
+            return TableForm::Section;
         }
         // The root's keys are settings, and its tables are the parts of the file.
         if voters.is_of_root {
-            return Shape::Section;
+            return TableForm::Section;
         }
+        // Follow a table elsewhere with the same keys, or else an inline one with more.
         for may_have_more in [false, true] {
             let of_its_sort = |habits: &mut Self, it| with_its_keys(habits, it, may_have_more);
             if let Some(shape) = self.winner(voters, &[Cousins, File], &of_its_sort) {
@@ -105,16 +109,17 @@ impl Habits<'_> {
             }
         }
         if precedes_keys || table.is_some() && self.lists_like_things(voters, value) {
-            return Shape::Inline;
+            return TableForm::Inline;
         }
+        // Last, ask how similar tables write their sub-tables. One example is too few.
         let among_keys = |habits: &mut Self, voter: NodeId| {
             let parent = habits.layout[voter].parent;
             let is_among_keys = parent != ROOT && habits.tag(parent) == Tag::HeaderTable;
-            shape(habits, voter).filter(|&shape| is_among_keys && shape != Shape::Dotted)
+            shape(habits, voter).filter(|&shape| is_among_keys && shape != TableForm::Dotted)
         };
         match self.vote(voters, &[Cousins], &among_keys) {
             Some(vote) if vote.votes > 1 => vote.winner,
-            _ => Shape::Section,
+            _ => TableForm::Section,
         }
     }
 

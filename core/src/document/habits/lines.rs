@@ -3,7 +3,7 @@
 use super::Circle::{Cousins, File, Siblings, Twins};
 use super::{ALL, Habits, Voters};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT};
 
 impl Habits<'_> {
@@ -39,7 +39,7 @@ impl Habits<'_> {
     /// The indentation of the nearest header at or above `table`, unless that is the root.
     pub fn outer_indent(&self, table: NodeId) -> Option<String> {
         let mut tokens = self.layout.lineage(table).map(|node| self.layout[node].token);
-        let header = tokens.find(|&token| self.layout.tokens.is(token, Sort::Header))?;
+        let header = tokens.find(|&token| self.layout.tokens.is(token, TokenKind::Header))?;
         self.is_followed.then(|| self.layout.indent(self.tree, header))
     }
 
@@ -71,7 +71,7 @@ impl Habits<'_> {
             let follows_sibling = layout
                 .sibling_before(habits.tree, voter)
                 .is_some_and(|it| is_section(habits.tag(it)));
-            let follows_parent = layout.tokens.is(previous, Sort::Header)
+            let follows_parent = layout.tokens.is(previous, TokenKind::Header)
                 && layout.is_within(voter, layout.tokens.node(previous));
             let top = layout.tokens.above_comments(layout.tokens.break_before(header)?);
             (previous != EDGE && !follows_parent && (follows_sibling || !must_follow_sibling))

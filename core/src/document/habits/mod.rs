@@ -1,8 +1,16 @@
 //! How the file's author writes things, found by a vote among the entries that are there.
 //!
-//! A question goes to the new entry's siblings, then to tables like its own, then to a sample of
-//! the file, until some of them answer. Each circle is of a bounded size, and depends on the text
-//! alone.
+//! A question goes to one *circle* of entries after the other, until some answer. Each circle is of
+//! a bounded size, and depends on the text alone. For a new key `port` in `[hosts.b]`:
+//!
+//! ```toml
+//! title = 'farm'  # the file: a sample of all entries
+//! [hosts.a]
+//! port = 80       # a twin: the same key in a similar table
+//! user = 'www'    # a cousin: any entry of a similar table
+//! [hosts.b]
+//! user = 'ftp'    # a sibling
+//! ```
 
 mod brackets;
 mod columns;
@@ -12,7 +20,7 @@ mod order;
 mod quotes;
 
 pub(super) use columns::{Alignment, Column};
-pub(super) use forms::Shape;
+pub(super) use forms::TableForm;
 pub(super) use order::Spot;
 
 use super::layout::Layout;
@@ -58,7 +66,7 @@ enum Circle {
 use Circle::{Cousins, File, Siblings, Twins};
 
 const ALL: &[Circle] = &[Siblings, Twins, Cousins, File];
-/// For what goes with a key more than with a table.
+/// For habits that depend on the key more than on its table, such as an array's layout.
 const TWINS_FIRST: &[Circle] = &[Twins, Siblings, Cousins, File];
 
 /// The outcome of a vote. A tie goes to the nearest voter.
@@ -173,7 +181,7 @@ impl<'d> Habits<'d> {
             Siblings => voters.siblings.clone(),
             Twins => voters.twins.clone(),
             Cousins => {
-                // In turns, so that one table does not fill the ballot box.
+                // Round robin, so that one table does not cast all the ballots.
                 let mut tables: Vec<_> =
                     voters.alike.iter().map(|&it| arena.children(it)).collect();
                 let mut found = Vec::new();

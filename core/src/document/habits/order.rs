@@ -3,7 +3,7 @@
 use super::{Habits, Voters};
 use crate::document::comments::{commented_header, commented_key};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, Sort, TRIVIA, TokenId};
+use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::NodeId;
 use crate::{Path, Segment};
 
@@ -93,7 +93,7 @@ impl<'d> Habits<'d> {
     pub fn fitted_spot(&mut self, table: NodeId, key: &str, as_section: bool) -> Option<Spot> {
         self.layout.open(self.tree, table);
         let window = self.window(table, key, as_section);
-        if let Some(spot) = self.commented_twin(table, &window, key, as_section) {
+        if let Some(spot) = self.below_commented_key(table, &window, key, as_section) {
             return Some(spot);
         }
         let keys: Vec<_> =
@@ -157,7 +157,7 @@ impl<'d> Habits<'d> {
     }
 
     /// Below a comment such as `# key = 1` or `# [table.key]`, where the new entry may stand.
-    fn commented_twin(
+    fn below_commented_key(
         &mut self,
         table: NodeId,
         children: &[NodeId],
@@ -190,16 +190,21 @@ impl<'d> Habits<'d> {
             gaps.push((last, Some(child)));
         }
         gaps.into_iter().find_map(|(last, child)| {
-            Some(Spot::Below(self.twin_after(last, &path, as_section)?, child))
+            Some(Spot::Below(self.commented_key_after(last, &path, as_section)?, child))
         })
     }
 
-    /// The end of the commented-out twin in the comments after an entry or header.
-    fn twin_after(&self, last: TokenId, path: &[Segment], as_section: bool) -> Option<TokenId> {
+    /// The end of the commented-out entry for `path` in the comments after an entry or header.
+    fn commented_key_after(
+        &self,
+        last: TokenId,
+        path: &[Segment],
+        as_section: bool,
+    ) -> Option<TokenId> {
         let (layout, tree, tokens) = (&*self.layout, self.tree, &self.layout.tokens);
         let start = layout.line_end(tree, last)?;
         let next = tokens.after(start, TRIVIA);
-        if as_section && !matches!(tokens.sort(next), Sort::Header | Sort::Edge) {
+        if as_section && !matches!(tokens.sort(next), TokenKind::Header | TokenKind::Edge) {
             return None;
         }
         let limit = layout.prose_start(tree, next).unwrap_or(tokens.previous(next));

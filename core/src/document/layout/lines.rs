@@ -1,42 +1,43 @@
 //! Finding lines among the tokens. A *break* is the token before a line: a newline, or the edge.
 
-use super::tokens::{EDGE, Sort, TRIVIA, TokenId, Tokens};
+use super::tokens::{EDGE, TRIVIA, TokenId, TokenKind, Tokens};
 
 impl Tokens {
     fn as_break(&self, id: TokenId) -> Option<TokenId> {
-        matches!(self.sort(id), Sort::Newline | Sort::Edge).then_some(id)
+        matches!(self.sort(id), TokenKind::Newline | TokenKind::Edge).then_some(id)
     }
 
     fn as_newline(&self, id: TokenId) -> Option<TokenId> {
-        self.is(id, Sort::Newline).then_some(id)
+        self.is(id, TokenKind::Newline).then_some(id)
     }
 
     /// The break before `id`, if no entry or bracket precedes it on its line.
     pub fn break_before(&self, id: TokenId) -> Option<TokenId> {
-        self.as_break(self.before(id, &[Sort::Space, Sort::Comma]))
+        self.as_break(self.before(id, &[TokenKind::Space, TokenKind::Comma]))
     }
 
     /// The newline after `id`, if no entry or bracket follows it on its line.
     pub fn break_after(&self, id: TokenId) -> Option<TokenId> {
-        self.as_newline(self.after(id, &[Sort::Space, Sort::Comma, Sort::Comment]))
+        self.as_newline(self.after(id, &[TokenKind::Space, TokenKind::Comma, TokenKind::Comment]))
     }
 
     /// The comment that ends the line of `id`, if no entry or bracket comes between.
     pub fn comment_after(&self, id: TokenId) -> Option<TokenId> {
-        Some(self.after(id, &[Sort::Space, Sort::Comma])).filter(|&id| self.is(id, Sort::Comment))
+        Some(self.after(id, &[TokenKind::Space, TokenKind::Comma]))
+            .filter(|&id| self.is(id, TokenKind::Comment))
     }
 
     /// The break before the line that `end` ends, if that line is a comment and nothing else.
     pub fn comment_line_before(&self, end: TokenId) -> Option<TokenId> {
         let comment = self.previous(end);
-        let is_comment = end != EDGE && self.is(comment, Sort::Comment);
-        is_comment.then(|| self.as_break(self.before(comment, &[Sort::Space])))?
+        let is_comment = end != EDGE && self.is(comment, TokenKind::Comment);
+        is_comment.then(|| self.as_break(self.before(comment, &[TokenKind::Space])))?
     }
 
     /// The end of the line after the break `start`, if that line is a comment and nothing else.
     pub fn comment_line_after(&self, start: TokenId) -> Option<TokenId> {
-        let comment = self.after(start, &[Sort::Space]);
-        self.is(comment, Sort::Comment).then(|| self.next(comment))
+        let comment = self.after(start, &[TokenKind::Space]);
+        self.is(comment, TokenKind::Comment).then(|| self.next(comment))
     }
 
     /// The break before the comment lines that directly precede the break `start`.
@@ -49,12 +50,12 @@ impl Tokens {
 
     /// The break before the line that `end` ends, if that line is blank.
     pub fn blank_before(&self, end: TokenId) -> Option<TokenId> {
-        (end != EDGE).then(|| self.as_break(self.before(end, &[Sort::Space])))?
+        (end != EDGE).then(|| self.as_break(self.before(end, &[TokenKind::Space])))?
     }
 
     /// The end of the line after the break `start`, if that line is blank.
     pub fn blank_after(&self, start: TokenId) -> Option<TokenId> {
-        self.as_newline(self.after(start, &[Sort::Space]))
+        self.as_newline(self.after(start, &[TokenKind::Space]))
     }
 
     /// The breaks before the blank lines that directly precede the break `start`, nearest first.
@@ -71,13 +72,17 @@ impl Tokens {
         while let (Some(above), Some(below)) = (self.blank_before(top), self.blank_after(bottom)) {
             (top, bottom) = (above, below);
         }
-        let opener = self.before(start, &[Sort::Space, Sort::Comment]);
-        let opens_keys = self.is(opener, Sort::Header) && self.is_entry(self.after(start, TRIVIA));
-        if start == EDGE || opens_keys || self.is(opener, Sort::Open) {
+        let opener = self.before(start, &[TokenKind::Space, TokenKind::Comment]);
+        let opens_keys =
+            self.is(opener, TokenKind::Header) && self.is_entry(self.after(start, TRIVIA));
+        if start == EDGE || opens_keys || self.is(opener, TokenKind::Open) {
             while let Some(below) = self.blank_after(bottom) {
                 bottom = below;
             }
-        } else if matches!(self.sort(self.after(start, &[Sort::Space])), Sort::Edge | Sort::Close) {
+        } else if matches!(
+            self.sort(self.after(start, &[TokenKind::Space])),
+            TokenKind::Edge | TokenKind::Close
+        ) {
             while let Some(above) = self.blank_before(top) {
                 top = above;
             }

@@ -9,7 +9,7 @@ pub(super) mod tokens;
 use std::ops::Range;
 
 pub(super) use places::is_section;
-use tokens::{EDGE, NO_NODE, Reading, Sort, TokenId, Tokens};
+use tokens::{EDGE, NO_NODE, Reading, TokenId, TokenKind, Tokens};
 
 use crate::input::BYTE_ORDER_MARK;
 use crate::parser::{self, Line};
@@ -72,26 +72,26 @@ fn make_room<T>(list: &mut Vec<T>, more: usize) {
     }
 }
 
-/// The sort and the end of the spaces, comment, comma or newline at `at`.
+/// The kind and the end of the spaces, comment, comma or newline at `at`.
 #[inline(always)]
-fn trivia_at(text: &[u8], at: usize) -> Option<(Sort, usize)> {
+fn trivia_at(text: &[u8], at: usize) -> Option<(TokenKind, usize)> {
     let mut end = at + 1;
     Some(match text.get(at)? {
-        b'\n' => (Sort::Newline, end),
-        b'\r' => (Sort::Newline, end + 1),
-        b',' => (Sort::Comma, end),
+        b'\n' => (TokenKind::Newline, end),
+        b'\r' => (TokenKind::Newline, end + 1),
+        b',' => (TokenKind::Comma, end),
         b' ' | b'\t' => {
             while matches!(text.get(end), Some(b' ' | b'\t')) {
                 end += 1;
             }
-            (Sort::Space, end)
+            (TokenKind::Space, end)
         }
         b'#' => {
             end = scan::comment(text, end);
             while text.get(end) == Some(&b'\t') {
                 end = scan::comment(text, end + 1);
             }
-            (Sort::Comment, end)
+            (TokenKind::Comment, end)
         }
         _ => return None,
     })
@@ -111,11 +111,11 @@ impl Layout {
         };
         layout.link_new_nodes(tree);
         let mut reading = Reading::new(lines.len() * 5 / 2 + SPARE);
-        layout.lay_with(tree, start..text.len(), lines, |_, sort, at, node| {
-            reading.push(sort, at.start, node)
+        layout.lay_with(tree, start..text.len(), lines, |_, kind, at, node| {
+            reading.push(kind, at.start, node)
         });
         if layout.lacks_final_newline {
-            reading.push(Sort::Newline, text.len(), NO_NODE);
+            reading.push(TokenKind::Newline, text.len(), NO_NODE);
         }
         layout.tokens = reading.finish(text.len());
         layout
@@ -143,8 +143,8 @@ impl Layout {
         range: Range<usize>,
         lines: &[Line],
     ) -> TokenId {
-        self.lay_with(tree, range, lines, |tokens, sort, at, node| {
-            after = tokens.insert(after, sort, at, node);
+        self.lay_with(tree, range, lines, |tokens, kind, at, node| {
+            after = tokens.insert(after, kind, at, node);
             after
         });
         after
@@ -157,18 +157,18 @@ impl Layout {
         tree: &Tree<'_>,
         Range { start: mut at, end }: Range<usize>,
         lines: &[Line],
-        mut add: impl FnMut(&mut Tokens, Sort, Range<usize>, NodeId) -> TokenId,
+        mut add: impl FnMut(&mut Tokens, TokenKind, Range<usize>, NodeId) -> TokenId,
     ) {
         let (text, mut lines) = (&tree.source().as_bytes()[..end], lines.iter());
         loop {
-            while let Some((sort, end)) = trivia_at(text, at) {
-                add(&mut self.tokens, sort, at..end, NO_NODE);
+            while let Some((kind, end)) = trivia_at(text, at) {
+                add(&mut self.tokens, kind, at..end, NO_NODE);
                 at = end;
             }
             let Some(&Line { node, end }) = lines.next() else { return };
             let is_header = text[at] == b'[';
-            let sort = if is_header { Sort::Header } else { Sort::Entry };
-            let token = add(&mut self.tokens, sort, at..end as usize, node);
+            let kind = if is_header { TokenKind::Header } else { TokenKind::Entry };
+            let token = add(&mut self.tokens, kind, at..end as usize, node);
             at = end as usize;
             let mut table = node;
             if is_header {
@@ -196,8 +196,8 @@ impl Layout {
         mut after: TokenId,
         mut at: usize,
     ) -> (TokenId, usize) {
-        while let Some((sort, end)) = trivia_at(text.as_bytes(), at) {
-            (after, at) = (self.tokens.insert(after, sort, at..end, NO_NODE), end);
+        while let Some((kind, end)) = trivia_at(text.as_bytes(), at) {
+            (after, at) = (self.tokens.insert(after, kind, at..end, NO_NODE), end);
         }
         (after, at)
     }
@@ -221,7 +221,7 @@ impl Layout {
             node = self[node].parent;
         }
         let token = self[node].token;
-        if self.tokens.is(token, Sort::Entry) && tree.arena[node].tag.is_container() {
+        if self.tokens.is(token, TokenKind::Entry) && tree.arena[node].tag.is_container() {
             self.split(tree, token);
         }
     }
@@ -239,12 +239,12 @@ impl Layout {
         let text = &tree.source()[..range.end];
         let (mut after, mut at) = (token, tree.arena[outermost].start as usize + 1);
         self.tokens.point(token, range.start..at);
-        self.tokens.edit(token).sort = Sort::Open;
+        self.tokens.edit(token).kind = TokenKind::Open;
         let (mut container, mut node) = (outermost, outermost);
         while at < range.end {
             (after, at) = self.lay_trivia(text, after, at);
             if matches!(text.as_bytes()[at], b']' | b'}') {
-                after = self.tokens.insert(after, Sort::Close, at..at + 1, container);
+                after = self.tokens.insert(after, TokenKind::Close, at..at + 1, container);
                 self[container].end = after;
                 container = self.scope_of(tree, self[container].parent);
                 at += 1;
@@ -255,13 +255,13 @@ impl Layout {
                 node += 1;
             }
             let start = tree.arena[node].start as usize;
-            let (sort, end) = if tree.arena[node].tag.is_container() {
+            let (kind, end) = if tree.arena[node].tag.is_container() {
                 container = node;
-                (Sort::Open, start + 1)
+                (TokenKind::Open, start + 1)
             } else {
-                (Sort::Entry, parser::value_end(text, start, tree.grammar))
+                (TokenKind::Entry, parser::value_end(text, start, tree.grammar))
             };
-            after = self.tokens.insert(after, sort, at..end, node);
+            after = self.tokens.insert(after, kind, at..end, node);
             self.note_entry(tree, node, after);
             at = end;
         }

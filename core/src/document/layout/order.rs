@@ -77,18 +77,18 @@ impl Tokens {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tokens::{NO_NODE, Reading, Sort};
+    use super::super::tokens::{NO_NODE, Reading, TokenKind};
     use super::*;
 
     #[test]
     fn ranks_follow_the_text_wherever_tokens_crowd() {
         let (mut reading, mut rng) = (Reading::new(0), fastrand::Rng::with_seed(1));
-        (0..50).for_each(|start| _ = reading.push(Sort::Newline, start, NO_NODE));
+        (0..50).for_each(|start| _ = reading.push(TokenKind::Newline, start, NO_NODE));
         let mut tokens = reading.finish(50);
-        let mut after = tokens.insert(20, Sort::Space, 0..0, NO_NODE);
+        let mut after = tokens.insert(20, TokenKind::Space, 0..0, NO_NODE);
         assert!(tokens.precedes(EDGE, after));
         for round in 0..6000 {
-            let new = tokens.insert(after, Sort::Space, 0..0, NO_NODE);
+            let new = tokens.insert(after, TokenKind::Space, 0..0, NO_NODE);
             after = [new, EDGE, rng.u32(52..=new), rng.u32(..=50)][round / 500 % 4];
         }
         let mut id = EDGE;

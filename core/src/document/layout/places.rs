@@ -1,6 +1,6 @@
 //! Questions about where a node stands, in the tree and in the text.
 
-use super::tokens::{EDGE, NO_NODE, Sort, TRIVIA, TokenId};
+use super::tokens::{EDGE, NO_NODE, TRIVIA, TokenId, TokenKind};
 use super::{Layout, Links};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Path, Segment, Tree};
@@ -51,15 +51,19 @@ impl Layout {
 
     /// The last token of the entry that starts with `first`.
     pub fn last_token(&self, first: TokenId) -> TokenId {
-        if self.tokens.is(first, Sort::Open) { self[self.tokens.node(first)].end } else { first }
+        if self.tokens.is(first, TokenKind::Open) {
+            self[self.tokens.node(first)].end
+        } else {
+            first
+        }
     }
 
     /// The entry before `token` in the same brackets or section.
     pub fn entry_before(&self, token: TokenId) -> Option<TokenId> {
         let found = self.tokens.before(token, TRIVIA);
         match self.tokens.sort(found) {
-            Sort::Entry => Some(found),
-            Sort::Close => Some(self[self.tokens.node(found)].token),
+            TokenKind::Entry => Some(found),
+            TokenKind::Close => Some(self[self.tokens.node(found)].token),
             _ => None,
         }
     }
@@ -74,11 +78,11 @@ impl Layout {
     pub fn mend_links(&mut self, tree: &Tree<'_>, parent: NodeId) {
         for table in self.lineage(parent).collect::<Vec<_>>() {
             let Links { last_key, end, .. } = self[table];
-            if self.tokens.is(last_key, Sort::Cut) {
-                self[table].last_key = self.search_back(last_key, table, |sort, node| match sort {
-                    Sort::Header if node == table => Some(true),
-                    Sort::Header if !tree.grammar.duplicate_tables => Some(false),
-                    Sort::Header => None,
+            if self.tokens.is(last_key, TokenKind::Cut) {
+                self[table].last_key = self.search_back(last_key, table, |kind, node| match kind {
+                    TokenKind::Header if node == table => Some(true),
+                    TokenKind::Header if !tree.grammar.duplicate_tables => Some(false),
+                    TokenKind::Header => None,
                     _ => {
                         let holder = self[node].parent;
                         let is_own = self.is_within(holder, table)
@@ -87,7 +91,7 @@ impl Layout {
                     }
                 });
             }
-            if self.tokens.is(end, Sort::Cut) {
+            if self.tokens.is(end, TokenKind::Cut) {
                 let belongs = |_, owner| self.is_within(owner, table).then_some(true);
                 self[table].end = self.search_back(end, table, belongs);
             }
@@ -99,17 +103,17 @@ impl Layout {
         &self,
         mut token: TokenId,
         table: NodeId,
-        judge: impl Fn(Sort, NodeId) -> Option<bool>,
+        judge: impl Fn(TokenKind, NodeId) -> Option<bool>,
     ) -> TokenId {
         while token != EDGE {
-            let (sort, node) = (self.tokens.sort(token), self.tokens.node(token));
-            match sort {
-                Sort::Close => {
+            let (kind, node) = (self.tokens.sort(token), self.tokens.node(token));
+            match kind {
+                TokenKind::Close => {
                     token = self[node].token;
                     continue;
                 }
-                Sort::Open if self.is_within(table, node) => break,
-                Sort::Header | Sort::Entry | Sort::Open => match judge(sort, node) {
+                TokenKind::Open if self.is_within(table, node) => break,
+                TokenKind::Header | TokenKind::Entry | TokenKind::Open => match judge(kind, node) {
                     Some(true) => return token,
                     Some(false) => break,
                     None => {}
@@ -205,7 +209,7 @@ impl Layout {
         self.expose(tree, node);
         let mut found = self.tokens_of(tree, node);
         found.retain(|&token| {
-            self.tokens.is(token, Sort::Header) || !self.stands_within(tree, token, node)
+            self.tokens.is(token, TokenKind::Header) || !self.stands_within(tree, token, node)
         });
         self.tokens.put_in_order(&mut found, |&token| token);
         found
@@ -228,7 +232,8 @@ impl Layout {
         let repeated =
             if tree.arena[node].tag.is_container() { &*self.repeated_headers } else { &[] };
         let is_own = |&token: &TokenId| {
-            self.tokens.is(token, Sort::Header) && self.is_within(self.tokens.node(token), node)
+            self.tokens.is(token, TokenKind::Header)
+                && self.is_within(self.tokens.node(token), node)
         };
         let mut found: Vec<_> = repeated.iter().copied().filter(is_own).collect();
         let mut waiting = vec![node];
@@ -255,8 +260,9 @@ impl Layout {
         let first = self.tokens.next(self[container].token);
         let inside =
             std::iter::successors(Some(first), |&at| Some(self.tokens.next(self.last_token(at))));
-        let mut sorts = inside.take(tokens).map(|token| self.tokens.sort(token));
-        sorts.find(|sort| matches!(sort, Sort::Newline | Sort::Close)) == Some(Sort::Newline)
+        let mut kinds = inside.take(tokens).map(|token| self.tokens.sort(token));
+        kinds.find(|kind| matches!(kind, TokenKind::Newline | TokenKind::Close))
+            == Some(TokenKind::Newline)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Layout;
-use super::tokens::{EDGE, Sort, TokenId};
+use super::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT};
 use crate::{Newline, Tree, parser};
 
@@ -144,7 +144,11 @@ impl Layout {
 
     /// The spaces directly before a token.
     pub fn spaces_before(&self, tree: &Tree<'_>, token: TokenId) -> String {
-        self.tokens.text_between(tree.source(), self.tokens.before(token, &[Sort::Space]), token)
+        self.tokens.text_between(
+            tree.source(),
+            self.tokens.before(token, &[TokenKind::Space]),
+            token,
+        )
     }
 
     /// The line end for new lines: the file's, and `fallback` if it has none.

@@ -16,7 +16,7 @@ pub(crate) const EDGE: TokenId = 0;
 pub(crate) const NO_NODE: NodeId = NodeId::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sort {
+pub(crate) enum TokenKind {
     Edge,
     Space,
     Newline,
@@ -33,7 +33,8 @@ pub(crate) enum Sort {
 }
 
 /// All that may stand between two entries.
-pub(crate) const TRIVIA: &[Sort] = &[Sort::Space, Sort::Newline, Sort::Comment, Sort::Comma];
+pub(crate) const TRIVIA: &[TokenKind] =
+    &[TokenKind::Space, TokenKind::Newline, TokenKind::Comment, TokenKind::Comma];
 
 /// The full record of a token.
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +46,7 @@ pub(crate) struct Token {
     /// See `order.rs`.
     pub(super) rank: u64,
     pub node: NodeId,
-    pub sort: Sort,
+    pub kind: TokenKind,
 }
 
 /// A token as it was read, or the way to its record.
@@ -53,15 +54,15 @@ pub(crate) struct Token {
 struct Slot {
     /// Where the token was read, which is also where the one before it ended.
     start: u32,
-    /// With `HAS_RECORD` the index of that. Else the sort, and above it one more than the node.
+    /// With `HAS_RECORD` the index of that. Else the kind, and above it one more than the node.
     content: u32,
 }
 
 const HAS_RECORD: u32 = 1 << 31;
-const SORT_BITS: u32 = 3;
-/// The sorts that whole lines are made of, by their numbers.
-const SORTS_OF_LINES: [Sort; 1 << SORT_BITS] = {
-    use Sort::*;
+const KIND_BITS: u32 = 3;
+/// The kinds that whole lines are made of, by their numbers.
+const KINDS_OF_LINES: [TokenKind; 1 << KIND_BITS] = {
+    use TokenKind::*;
     [Edge, Space, Newline, Comment, Comma, Header, Entry, Open]
 };
 
@@ -85,25 +86,25 @@ pub(crate) struct Reading {
 impl Reading {
     pub fn new(capacity: usize) -> Self {
         let mut slots = Vec::with_capacity(capacity + 1);
-        slots.push(Slot { start: 0, content: Sort::Edge as u32 });
+        slots.push(Slot { start: 0, content: TokenKind::Edge as u32 });
         Self { slots, overflow: Vec::new() }
     }
 
     #[inline]
-    pub fn push(&mut self, sort: Sort, start: usize, node: NodeId) -> TokenId {
+    pub fn push(&mut self, kind: TokenKind, start: usize, node: NodeId) -> TokenId {
         let (id, mut number) = (self.slots.len() as TokenId, node.wrapping_add(1));
-        if number >= HAS_RECORD >> SORT_BITS {
+        if number >= HAS_RECORD >> KIND_BITS {
             self.overflow.push((id, node));
             number = 0;
         }
         super::make_room(&mut self.slots, 1);
-        self.slots.push(Slot { start: start as u32, content: number << SORT_BITS | sort as u32 });
+        self.slots.push(Slot { start: start as u32, content: number << KIND_BITS | kind as u32 });
         id
     }
 
     pub fn finish(mut self, size: usize) -> Tokens {
         // This slot is no token. It only ends the last.
-        let last = self.push(Sort::Edge, size, NO_NODE) - 1;
+        let last = self.push(TokenKind::Edge, size, NO_NODE) - 1;
         let mut tokens = Tokens { slots: self.slots, records: Vec::new(), size, are_ranked: false };
         tokens.edit(last).next = EDGE;
         tokens.edit(EDGE).previous = last;
@@ -123,9 +124,9 @@ impl Tokens {
     pub fn edit(&mut self, id: TokenId) -> &mut Token {
         if self.record(id).is_none() {
             let (Range { start, end }, rank) = (self.range(id), self.rank(id));
-            let (start, end, node, sort) = (start as u32, end as u32, self.node(id), self.sort(id));
+            let (start, end, node, kind) = (start as u32, end as u32, self.node(id), self.sort(id));
             let (previous, next) = (self.previous(id), self.next(id));
-            let token = Token { start, end, previous, next, rank, node, sort };
+            let token = Token { start, end, previous, next, rank, node, kind };
             self.slots[id as usize].content = self.add_record(token);
         }
         &mut self.records[(self.slots[id as usize].content - HAS_RECORD) as usize]
@@ -152,14 +153,14 @@ impl Tokens {
     }
 
     #[inline]
-    pub fn sort(&self, id: TokenId) -> Sort {
-        let as_read = SORTS_OF_LINES[self.slots[id as usize].content as usize % (1 << SORT_BITS)];
-        self.record(id).map_or(as_read, |token| token.sort)
+    pub fn sort(&self, id: TokenId) -> TokenKind {
+        let as_read = KINDS_OF_LINES[self.slots[id as usize].content as usize % (1 << KIND_BITS)];
+        self.record(id).map_or(as_read, |token| token.kind)
     }
 
     #[inline]
     pub fn node(&self, id: TokenId) -> NodeId {
-        let as_read = (self.slots[id as usize].content >> SORT_BITS).wrapping_sub(1);
+        let as_read = (self.slots[id as usize].content >> KIND_BITS).wrapping_sub(1);
         self.record(id).map_or(as_read, |token| token.node)
     }
 
@@ -172,26 +173,26 @@ impl Tokens {
         start as usize..end as usize
     }
 
-    pub fn is(&self, id: TokenId, sort: Sort) -> bool {
-        self.sort(id) == sort
+    pub fn is(&self, id: TokenId, kind: TokenKind) -> bool {
+        self.sort(id) == kind
     }
 
     /// Whether the token starts a value.
     pub fn is_entry(&self, id: TokenId) -> bool {
-        matches!(self.sort(id), Sort::Entry | Sort::Open)
+        matches!(self.sort(id), TokenKind::Entry | TokenKind::Open)
     }
 
     pub fn insert(
         &mut self,
         after: TokenId,
-        sort: Sort,
+        kind: TokenKind,
         at: Range<usize>,
         node: NodeId,
     ) -> TokenId {
         let id = self.slots.len() as TokenId;
         self.size += at.len();
         let (start, end) = (at.start as u32, at.end as u32);
-        let token = Token { start, end, previous: EDGE, next: EDGE, rank: 0, node, sort };
+        let token = Token { start, end, previous: EDGE, next: EDGE, rank: 0, node, kind };
         let content = self.add_record(token);
         super::make_room(&mut self.slots, 1);
         self.slots.push(Slot { start, content });
@@ -238,7 +239,7 @@ impl Tokens {
         while id != right {
             self.size -= self.range(id).len();
             let token = self.edit(id);
-            (token.sort, token.previous, id) = (Sort::Cut, left, token.next);
+            (token.kind, token.previous, id) = (TokenKind::Cut, left, token.next);
         }
         self.join(left, right);
     }
@@ -271,8 +272,8 @@ impl Tokens {
         text
     }
 
-    /// The first token after `id` that is of none of these sorts.
-    pub fn after(&self, mut id: TokenId, skipped: &[Sort]) -> TokenId {
+    /// The first token after `id` that is of none of these kinds.
+    pub fn after(&self, mut id: TokenId, skipped: &[TokenKind]) -> TokenId {
         loop {
             id = self.next(id);
             if !skipped.contains(&self.sort(id)) {
@@ -281,8 +282,8 @@ impl Tokens {
         }
     }
 
-    /// The last token before `id` that is of none of these sorts.
-    pub fn before(&self, mut id: TokenId, skipped: &[Sort]) -> TokenId {
+    /// The last token before `id` that is of none of these kinds.
+    pub fn before(&self, mut id: TokenId, skipped: &[TokenKind]) -> TokenId {
         loop {
             id = self.previous(id);
             if !skipped.contains(&self.sort(id)) {

@@ -36,7 +36,7 @@ pub(super) struct Aliases {
 }
 
 /// The keys of one table of the text that neither the base nor the value has.
-pub(super) struct Strangers<'d, 'v> {
+pub(super) struct UnknownKeys<'d, 'v> {
     table: Item<'d>,
     base: Option<&'v Table>,
     new: &'v Table,
@@ -51,7 +51,7 @@ struct Index<'d> {
     by_name: HashMap<String, usize, Seeded>,
 }
 
-impl<'d, 'v> Strangers<'d, 'v> {
+impl<'d, 'v> UnknownKeys<'d, 'v> {
     pub fn new(table: Item<'d>, base: Option<&'v Table>, new: &'v Table) -> Self {
         Self { table, base, new, index: None }
     }

@@ -32,7 +32,7 @@ impl Origin {
 pub(super) type Pair = (usize, usize);
 
 /// The elements not yet paired, old and new, between two that stay.
-type Gap = (Vec<usize>, Vec<usize>);
+type Unpaired = (Vec<usize>, Vec<usize>);
 
 /// Finds pairs among the old and the new elements of a gap.
 type Pairing<'a> = dyn Fn(&[usize], &[usize]) -> Vec<Pair> + 'a;
@@ -86,7 +86,7 @@ impl Arrays<'_> {
         let (old_prints, new_prints) = (fingerprints(self.old, &old), fingerprints(self.new, &new));
         let equal = |old: &[usize], new: &[usize]| equal_pairs(old, new, &old_prints, &new_prints);
         let unchanged = |old: &[usize], new: &[usize]| {
-            // Among many equal elements, those that are where they were beat as long a run that shifts.
+            // With repeated elements, prefer pairs at the same index to an equally long shifted run.
             let mut in_place = in_turn(old, new);
             in_place.retain(|&(old, new)| old_prints[old] == new_prints[new]);
             let run = longest_run(equal(old, new));
@@ -208,15 +208,15 @@ impl Alignment {
         }
     }
 
-    fn rest(&self) -> Gap {
+    fn rest(&self) -> Unpaired {
         self.unpaired(0..self.is_taken.len(), 0..self.origins.len())
     }
 
-    fn rest_of_both(&self) -> Option<Gap> {
+    fn rest_of_both(&self) -> Option<Unpaired> {
         Some(self.rest()).filter(|(old, new)| !old.is_empty() && !new.is_empty())
     }
 
-    fn unpaired(&self, old: Range<usize>, new: Range<usize>) -> Gap {
+    fn unpaired(&self, old: Range<usize>, new: Range<usize>) -> Unpaired {
         let old = old.filter(|&index| !self.is_taken[index]).collect();
         (old, new.filter(|&index| self.origins[index] == Origin::New).collect())
     }

@@ -144,7 +144,7 @@ impl<'d, 'v> Plan<'d, 'v> {
         let mut origins =
             Arrays { old: &text, new: &base, equal_ends: (0, 0), is_partial: true }.align();
         if is_typed && is_as_long {
-            // The type has changed these beyond recognition, but has dropped none.
+            // The type dropped no element, so the unmatched ones were only normalised: pair in order.
             let mut is_free = vec![true; old.len()];
             origins.iter().filter_map(|it| it.index()).for_each(|index| is_free[index] = false);
             let free = (0..old.len()).filter(|&index| is_free[index]);

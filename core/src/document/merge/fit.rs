@@ -165,7 +165,8 @@ impl<'d, 'v> Plan<'d, 'v> {
     }
 }
 
-/// If a type has read `model` with another kind or offset, and `datetime` has that one too, undoes it.
+/// Undoes a type's conversion. If it read `model` as `read`, say in UTC, and `datetime` is in UTC
+/// too, this gives `datetime` the kind and offset of `model`.
 fn as_before_reading(datetime: Datetime, read: Datetime, model: Datetime) -> Option<Datetime> {
     let form = |datetime: Datetime| (datetime.kind(), datetime.offset());
     (form(datetime) == form(read) && form(read) != form(model))
@@ -209,7 +210,7 @@ fn entries_of<'a>(tables: &[Item<'a>], key: &str) -> Vec<Item<'a>> {
     tables.iter().filter_map(|table| table.get(key)).take(MODELS).collect()
 }
 
-/// Those of the root have too little to do with each other.
+/// None for the root, whose sub-tables are too unrelated to be models for each other.
 fn sub_tables(table: Item<'_>) -> Vec<Item<'_>> {
     let children = table.children().take(if table.id() == ROOT { 0 } else { SEARCHED });
     children.filter(|child| child.kind() == Kind::Table).collect()

@@ -20,7 +20,7 @@ const MANY_TABLES: u32 = 8;
 /// The keys of sub-tables count as a table's own, down to this level.
 const FLATTENED_LEVELS: u32 = 3;
 
-/// How many of the old tables that a new one has an identifying value of are looked at closely.
+/// The most old tables that one new table is compared with, of those that share an identifying value.
 const CANDIDATES: usize = 4;
 
 /// The elements of an array, whether in a document or in a value.
@@ -222,9 +222,9 @@ impl<'a> Rows<'a> {
         Difference::between(&self.old_fields[old], &self.new_fields[new], self.arrays.is_partial)
     }
 
-    /// Pairs tables that share an identifying value. Where those disagree, the key decides of which
-    /// most values have survived. Then each shared value has a vote, and so have the place in the
-    /// array and the table's first identifying key.
+    /// Pairs tables that share an identifying value. If several keys disagree, the key with the most
+    /// unchanged values wins. A tie goes to a vote: one for each shared value, one for an equal index,
+    /// and one for the table's first identifying key.
     pub fn identical_pairs(&self, old: &[usize], new: &[usize]) -> Vec<Pair> {
         let mut owners = HashMap::with_hasher(Seeded::default());
         for &index in old {
@@ -280,7 +280,7 @@ impl<'a> Rows<'a> {
         changed <= 1 || !self.is_identified(old) && (shared > 0 || !has_several_keys)
     }
 
-    /// Like `may_be_same`, without a common place to speak for it.
+    /// Stricter than `may_be_same`, for elements at different positions.
     pub fn may_have_moved(&self, pair @ (old, new): Pair) -> bool {
         if !self.arrays.are_tables(pair) {
             return self.arrays.old.shape(old) == self.arrays.new.shape(new);

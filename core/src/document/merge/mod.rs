@@ -129,6 +129,7 @@ pub(super) struct Goal<'v> {
     pub at: &'v Path,
     pub base: Base<'v>,
     pub value: &'v Value,
+    /// `value` without the keys that have their default, if the host can tell.
     pub lean: Option<&'v Value>,
 }
 

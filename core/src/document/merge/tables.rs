@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::aliases::Strangers;
+use super::aliases::UnknownKeys;
 use super::compare::Old;
 use super::{After, Base, Change, Plan, Task, removals};
 use crate::hash::Seeded;
@@ -30,7 +30,7 @@ impl<'d, 'v> Plan<'d, 'v> {
         let unknown = if matches!(task.base, Base::Text) { Base::Text } else { Base::Absent };
         let (mut arrivals, mut departures) = (Vec::new(), Vec::new());
         let (mut children, mut in_text, mut in_base) = (old.children(), 0, 0);
-        let mut strangers = Strangers::new(old, base, new);
+        let mut unknown_keys = UnknownKeys::new(old, base, new);
         for (position, (key, value)) in new.iter().enumerate() {
             let mut child = children.next().filter(|it| it.key() == key).or_else(|| old.get(key));
             let before = base.and_then(|base| base.get_near(position, key));
@@ -53,15 +53,20 @@ impl<'d, 'v> Plan<'d, 'v> {
                 let is_default = lean.map(|lean| lean.is_none());
                 // Should a default have an alias, reading back shows it.
                 if has_changed && is_default != Some(true) {
-                    child =
-                        strangers.alias_of(key, before, value, equality, &mut self.rules.aliases);
+                    child = unknown_keys.alias_of(
+                        key,
+                        before,
+                        value,
+                        equality,
+                        &mut self.rules.aliases,
+                    );
                 }
                 let is_wanted = match self.rules.adds_missing_keys {
                     true if has_changed => true,
                     // The type has read what is no default from somewhere: from an alias.
                     true => {
                         !(self.rules.is_typed && is_default == Some(false)
-                            || strangers.has_like_name(key, &self.rules.aliases))
+                            || unknown_keys.has_like_name(key, &self.rules.aliases))
                     }
                     false => has_changed && is_default != Some(true),
                 };
@@ -86,7 +91,7 @@ impl<'d, 'v> Plan<'d, 'v> {
         for (key, before) in base.filter(|base| in_base < base.len()).into_iter().flatten() {
             if !new.contains_key(key) && !equality.is_absent(before) {
                 let aliases = &mut self.rules.aliases;
-                let alias = || strangers.alias_of(key, Some(before), before, equality, aliases);
+                let alias = || unknown_keys.alias_of(key, Some(before), before, equality, aliases);
                 departures.extend(old.get(key).or_else(alias).map(|it| (it, Base::Known(before))));
             }
         }

@@ -19,8 +19,7 @@ struct Strategy {
     /// Otherwise the value is written over the table, and no key is removed for being in the base.
     uses_base: bool,
     guessing: Guessing,
-    /// Leave out defaults.
-    is_terse: bool,
+    omits_defaults: bool,
     /// Write a string as a date where the text has dates, and the like.
     restores_kinds: bool,
 }
@@ -30,17 +29,21 @@ const STRATEGIES: [Strategy; 6] = {
     let first = Strategy {
         uses_base: true,
         guessing: Guessing::Likely,
-        is_terse: true,
+        omits_defaults: true,
         restores_kinds: true,
     };
-    let plain =
-        Strategy { guessing: Guessing::None, is_terse: false, restores_kinds: false, ..first };
+    let plain = Strategy {
+        guessing: Guessing::None,
+        omits_defaults: false,
+        restores_kinds: false,
+        ..first
+    };
     [
         first,
         // A table that is a default as a whole may need all its keys once it is there.
-        Strategy { is_terse: false, ..first },
+        Strategy { omits_defaults: false, ..first },
         // A type may refuse a key beside its alias.
-        Strategy { guessing: Guessing::Any, is_terse: false, ..first },
+        Strategy { guessing: Guessing::Any, omits_defaults: false, ..first },
         plain,
         // The text may not fit the type at all.
         Strategy { uses_base: false, guessing: Guessing::None, ..first },
@@ -72,6 +75,7 @@ pub struct TypedSave {
     original: Document,
     at: Path,
     value: Value,
+    /// `value` without the keys that have their default.
     lean: Option<Value>,
     writes_nulls: bool,
     /// By a hash of their text. The first is that of the original.
@@ -166,13 +170,16 @@ impl TypedSave {
             return Ok(Progress::Done);
         }
         self.readings.push((self.text_hash(), reading));
-        let mut outcome =
-            if is_first { self.start_strategy(0)? } else { self.judge(self.readings.len() - 1)? };
+        let mut outcome = if is_first {
+            self.start_strategy(0)?
+        } else {
+            self.next_step(self.readings.len() - 1)?
+        };
         // Strategies often agree, and the host need not read one text twice.
         while outcome == Progress::Read {
             let hash = self.text_hash();
             let Some(known) = self.readings.iter().position(|it| it.0 == hash) else { break };
-            outcome = self.judge(known)?;
+            outcome = self.next_step(known)?;
         }
         Ok(outcome)
     }
@@ -187,7 +194,7 @@ impl TypedSave {
     }
 
     /// Decides what follows the proposal, whose reading has this index.
-    fn judge(&mut self, reading: usize) -> Result<Progress> {
+    fn next_step(&mut self, reading: usize) -> Result<Progress> {
         let is_last = self.strategy + 1 == STRATEGIES.len();
         let fault = match &self.readings[reading].1 {
             Ok(read) => {
@@ -218,7 +225,9 @@ impl TypedSave {
             Err(path) => self.aliases.guesses.is_empty().then(|| path.clone()),
         };
         match fault {
-            Some(path) if self.mend(&path, self.readings[reading].1.is_err())? => {
+            Some(path)
+                if self.remove_offending_keys(&path, self.readings[reading].1.is_err())? =>
+            {
                 Ok(Progress::Read)
             }
             _ => self.start_strategy(self.strategy + 1),
@@ -257,7 +266,7 @@ impl TypedSave {
             at: &self.at,
             base: base.map_or(Base::Absent, Base::Known),
             value: &self.value,
-            lean: self.lean.as_ref().filter(|_| strategy.is_terse),
+            lean: self.lean.as_ref().filter(|_| strategy.omits_defaults),
         };
         self.proposal = Some(Proposal::new(self.original.clone(), goal, &mut rules)?);
         self.aliases = rules.aliases;
@@ -267,7 +276,7 @@ impl TypedSave {
     fn repair(&mut self, reading: usize) -> Result<Progress> {
         self.repairs += 1;
         let mut strategy = STRATEGIES[self.strategy];
-        (strategy.is_terse, strategy.restores_kinds) = (false, false);
+        (strategy.omits_defaults, strategy.restores_kinds) = (false, false);
         strategy.guessing = Guessing::Likely;
         let (mut rules, document) = (self.rules(strategy), self.take_document());
         let base = self.readings[reading].1.as_ref().map_or(Base::Absent, Base::Known);
@@ -280,7 +289,7 @@ impl TypedSave {
     /// Removes the key on `path` that the value lacks, or a refused one that was added. Otherwise, in
     /// the last strategy, makes the nearest table on it hold nothing but the value. Says whether that
     /// has changed the text.
-    fn mend(&mut self, path: &Path, is_refused: bool) -> Result<bool> {
+    fn remove_offending_keys(&mut self, path: &Path, is_refused: bool) -> Result<bool> {
         self.retries += 1;
         let segments = if self.retries < RETRIES { path.segments() } else { &[] };
         let mut values = vec![&self.value];
@@ -333,7 +342,7 @@ impl TypedSave {
         Rules {
             is_typed: true,
             has_lost_kinds: strategy.restores_kinds,
-            writes_whole_tables: !strategy.is_terse,
+            writes_whole_tables: !strategy.omits_defaults,
             adds_missing_keys: false,
             skips_nulls: !self.writes_nulls,
             aliases: Aliases { guessing: strategy.guessing, ..std::mem::take(&mut self.aliases) },

@@ -2,14 +2,14 @@
 
 use super::numbers::integer_like;
 use super::{Renderer, closing_comments, comments_of};
-use crate::document::habits::{Shape, Voters};
+use crate::document::habits::{TableForm, Voters};
 use crate::tree::node::Tag;
 use crate::value::Origin;
 use crate::{Data, Result, Table, Value, encode};
 
 /// The line that a value starts in.
 #[derive(Clone, Copy)]
-pub(crate) struct Room<'r> {
+pub(crate) struct LineContext<'r> {
     pub indent: &'r str,
     pub column: usize,
     /// Other entries are in it, so the value stays on it unless a style demands more.
@@ -22,8 +22,8 @@ pub(crate) struct Room<'r> {
 /// What lies deeper in one value is left to the encoder, which needs far less stack for each level.
 const DEEPEST_IN_HABITS: usize = 16;
 
-/// Comments from a document that found no line in the value. They go above its entry.
-type Homeless = Vec<String>;
+/// Comments that have no line in a value's new form. They go above its entry.
+type DisplacedComments = Vec<String>;
 
 impl Renderer<'_> {
     pub fn value(
@@ -31,22 +31,22 @@ impl Renderer<'_> {
         out: &mut String,
         value: &Value,
         voters: &Voters,
-        room: Room<'_>,
-    ) -> Result<Homeless> {
+        context: LineContext<'_>,
+    ) -> Result<DisplacedComments> {
         let value = &*self.unpacked(value);
         if let Some(text) = value.style().and_then(|style| style.verbatim.as_deref()) {
             out.push_str(&text.replace("\r\n", "\n").replace('\n', self.newline));
             return Ok(Vec::new());
         }
-        let room = Room { depth: room.depth + 1, ..room };
+        let context = LineContext { depth: context.depth + 1, ..context };
         match value.plain() {
-            Value::Array(_) | Value::Table(_) if room.depth > DEEPEST_IN_HABITS => {
+            Value::Array(_) | Value::Table(_) if context.depth > DEEPEST_IN_HABITS => {
                 encode::write_inline(out, value, self.habits.options, true)?;
                 Ok(comments_within(value))
             }
-            Value::Array(elements) => self.array(out, value, elements, voters, room),
-            Value::Table(table) => self.inline_table(out, value, table, voters, room),
-            _ => self.scalar(out, value, voters, room).map(|()| Vec::new()),
+            Value::Array(elements) => self.array(out, value, elements, voters, context),
+            Value::Table(table) => self.inline_table(out, value, table, voters, context),
+            _ => self.scalar(out, value, voters, context).map(|()| Vec::new()),
         }
     }
 
@@ -56,21 +56,21 @@ impl Renderer<'_> {
         out: &mut String,
         value: &Value,
         voters: &Voters,
-        room: Room<'_>,
+        context: LineContext<'_>,
     ) -> Result<()> {
         let is_free = !value.style().is_some_and(|style| style.spells_scalar());
         match value.data() {
             Data::String(string) if is_free => {
                 let (literal, multiline) = self.habits.quotes(voters, string);
                 let is_asked = self.habits.options.multiline_strings && string.contains('\n');
-                let multiline = (multiline || is_asked) && !room.shares_line;
+                let multiline = (multiline || is_asked) && !context.shares_line;
                 encode::write_string(out, string, literal, multiline, self.newline);
             }
             Data::Integer(integer) if is_free => {
-                let model = self.habits.integer(voters, room.is_element);
+                let model = self.habits.integer(voters, context.is_element);
                 out.push_str(&integer_like(model.unwrap_or_default(), integer));
             }
-            _ => encode::write_inline(out, value, self.habits.options, room.shares_line)?,
+            _ => encode::write_inline(out, value, self.habits.options, context.shares_line)?,
         }
         Ok(())
     }
@@ -82,33 +82,33 @@ impl Renderer<'_> {
         array: &Value,
         elements: &[Value],
         voters: &Voters,
-        room: Room<'_>,
-    ) -> Result<Homeless> {
+        context: LineContext<'_>,
+    ) -> Result<DisplacedComments> {
         let (is_inline, is_block) =
             array.style().map_or((false, false), |it| (it.inline, it.block));
         let inside = self.habits.voters_inside(voters, array);
-        let on_line = Room { shares_line: true, is_element: true, ..room };
-        if elements.is_empty() || !is_block && (is_inline || room.shares_line) {
+        let on_line = LineContext { shares_line: true, is_element: true, ..context };
+        if elements.is_empty() || !is_block && (is_inline || context.shares_line) {
             return self.one_line_array(out, array, (voters, &inside), on_line);
         }
         let mut width = self.habits.options.line_width;
-        if !is_block && encode::is_wider(array, (width * 3 / 4).saturating_sub(room.column)) {
+        if !is_block && encode::is_wider(array, (width * 3 / 4).saturating_sub(context.column)) {
             width = self.habits.line_width(voters, None);
         }
-        let room_left = width.saturating_sub(room.column);
+        let room_left = width.saturating_sub(context.column);
         if !(is_block
             || encode::is_wider(array, room_left)
             || self.needs_lines(array)
             || self.habits.is_block(voters, elements.len()))
         {
             let start = out.len();
-            let homeless = self.one_line_array(out, array, (voters, &inside), on_line)?;
+            let displaced = self.one_line_array(out, array, (voters, &inside), on_line)?;
             if out[start..].chars().count() <= room_left {
-                return Ok(homeless);
+                return Ok(displaced);
             }
             out.truncate(start);
         }
-        self.block_array(out, array, (voters, &inside), room).map(|()| Vec::new())
+        self.block_array(out, array, (voters, &inside), context).map(|()| Vec::new())
     }
 
     /// Whether a part of a short array has a comment or a line break.
@@ -135,20 +135,20 @@ impl Renderer<'_> {
         out: &mut String,
         array: &Value,
         (voters, inside): (&Voters, &Voters),
-        room: Room<'_>,
-    ) -> Result<Homeless> {
+        context: LineContext<'_>,
+    ) -> Result<DisplacedComments> {
         let elements = array.as_array().unwrap_or_default();
         let marks = self.habits.punctuation(voters, Tag::Array, elements.is_empty());
-        let mut homeless = Vec::new();
+        let mut displaced = Vec::new();
         out.extend(["[", marks.padding]);
         for (index, element) in elements.iter().enumerate() {
             out.push_str(if index == 0 { "" } else { marks.separator });
-            homeless.extend(homeless_comments(element));
-            homeless.extend(self.value(out, element, inside, room)?);
+            displaced.extend(displaced_comments(element));
+            displaced.extend(self.value(out, element, inside, context)?);
         }
         out.extend([if elements.is_empty() { "" } else { marks.padding }, "]"]);
-        homeless.extend_from_slice(closing_comments(array));
-        Ok(homeless)
+        displaced.extend_from_slice(closing_comments(array));
+        Ok(displaced)
     }
 
     fn block_array(
@@ -156,7 +156,7 @@ impl Renderer<'_> {
         out: &mut String,
         array: &Value,
         (voters, inside): (&Voters, &Voters),
-        Room { indent: outer, depth, .. }: Room<'_>,
+        LineContext { indent: outer, depth, .. }: LineContext<'_>,
     ) -> Result<()> {
         let (elements, newline) = (array.as_array().unwrap_or_default(), self.newline);
         let indent = &(outer.to_owned() + &self.habits.indent_step(voters));
@@ -165,7 +165,7 @@ impl Renderer<'_> {
             own => own,
         };
         let has_last_comma = self.habits.trailing_comma(voters);
-        let room = Room {
+        let context = LineContext {
             indent,
             column: indent.len(),
             shares_line: per_line > 1,
@@ -176,9 +176,9 @@ impl Renderer<'_> {
         out.push('[');
         for (index, element) in elements.iter().enumerate() {
             let mut text = String::new();
-            let homeless = self.value(&mut text, element, inside, room)?;
+            let displaced = self.value(&mut text, element, inside, context)?;
             let (mut above, mut trailing) = comments_of(element);
-            above.extend(homeless);
+            above.extend(displaced);
             if trailing.len() > 1 {
                 above.append(&mut trailing);
             }
@@ -213,13 +213,13 @@ impl Renderer<'_> {
         value: &Value,
         table: &Table,
         voters: &Voters,
-        room: Room<'_>,
-    ) -> Result<Homeless> {
+        context: LineContext<'_>,
+    ) -> Result<DisplacedComments> {
         let is_empty = self.keys(table).is_empty();
         let marks = self.habits.punctuation(voters, Tag::InlineTable, is_empty);
         let (start, mut cells) = (out.len(), Cells::default());
-        let room = Room { shares_line: true, is_element: false, ..room };
-        self.add_cells(&mut cells, "", value, voters, room)?;
+        let context = LineContext { shares_line: true, is_element: false, ..context };
+        self.add_cells(&mut cells, "", value, voters, context)?;
         out.extend(["{", marks.padding]);
         for (index, cell) in cells.texts.iter().enumerate() {
             if index > 0 {
@@ -234,7 +234,7 @@ impl Renderer<'_> {
             out.push_str(cell);
         }
         out.extend([if is_empty { "" } else { marks.padding }, "}"]);
-        Ok(cells.homeless)
+        Ok(cells.displaced)
     }
 
     /// Adds the `key = value` of each entry of a table, with `prefix` ahead of the keys.
@@ -244,19 +244,19 @@ impl Renderer<'_> {
         prefix: &str,
         table: &Value,
         voters: &Voters,
-        room: Room<'_>,
+        context: LineContext<'_>,
     ) -> Result<()> {
         let inside = self.habits.voters_inside(voters, table);
         for (key, part) in table.as_table().map(|table| self.keys(table)).unwrap_or_default() {
             let voters = self.habits.voters_for_key(&inside, key);
             let mut cell = prefix.to_owned() + &self.habits.key(&voters, key, false);
-            cells.homeless.extend(homeless_comments(part));
+            cells.displaced.extend(displaced_comments(part));
             let is_dotted = match prefix {
-                "" => self.habits.shape(&voters, part, false, false) == Shape::Dotted,
+                "" => self.habits.shape(&voters, part, false, false) == TableForm::Dotted,
                 _ => !part.style().is_some_and(|style| style.refuses_header()),
             };
             if is_dotted
-                && room.depth < DEEPEST_IN_HABITS
+                && context.depth < DEEPEST_IN_HABITS
                 && part.as_table().is_some_and(|it| !self.keys(it).is_empty())
             {
                 self.add_cells(
@@ -264,15 +264,15 @@ impl Renderer<'_> {
                     &(cell + "."),
                     part,
                     &voters,
-                    Room { depth: room.depth + 1, ..room },
+                    LineContext { depth: context.depth + 1, ..context },
                 )?;
             } else {
                 cell += &self.habits.equals(&voters, true);
-                cells.homeless.extend(self.value(&mut cell, part, &voters, room)?);
+                cells.displaced.extend(self.value(&mut cell, part, &voters, context)?);
                 cells.texts.push(cell);
             }
         }
-        cells.homeless.extend_from_slice(closing_comments(table));
+        cells.displaced.extend_from_slice(closing_comments(table));
         Ok(())
     }
 }
@@ -281,11 +281,11 @@ impl Renderer<'_> {
 #[derive(Default)]
 struct Cells {
     texts: Vec<String>,
-    homeless: Homeless,
+    displaced: DisplacedComments,
 }
 
 /// The comments that a value had in a document. Those that a caller gave it may be left out.
-fn homeless_comments(value: &Value) -> Homeless {
+fn displaced_comments(value: &Value) -> DisplacedComments {
     match value.style().and_then(|style| style.origin.as_deref()) {
         Some(Origin::Comments { above, trailing, .. }) => [&above[..], trailing].concat(),
         _ => Vec::new(),
@@ -294,11 +294,11 @@ fn homeless_comments(value: &Value) -> Homeless {
 
 /// The comments from a document that the parts of `value` have, at any depth.
 #[inline(never)]
-fn comments_within(value: &Value) -> Homeless {
+fn comments_within(value: &Value) -> DisplacedComments {
     let (mut comments, mut waiting) = (Vec::new(), vec![value]);
     while let Some(part) = waiting.pop() {
         if !std::ptr::eq(part, value) {
-            comments.extend(homeless_comments(part));
+            comments.extend(displaced_comments(part));
         }
         comments.extend_from_slice(closing_comments(part));
         let first = waiting.len();

@@ -9,10 +9,10 @@ pub(super) use scalars::scalar_like;
 
 use std::borrow::Cow;
 
-pub(super) use inline::Room;
+pub(super) use inline::LineContext;
 
 use super::entries::{Comments, Copied, Entry, Excerpt, Section};
-use super::habits::{Alignment, Habits, Shape, Voters};
+use super::habits::{Alignment, Habits, TableForm, Voters};
 use crate::value::Origin;
 use crate::{Result, Table, Value, encode};
 
@@ -23,7 +23,7 @@ pub(super) struct Renderer<'d> {
 
 /// Where the entries of one key are to stand.
 #[derive(Clone, Copy)]
-pub(super) struct Setting<'s> {
+pub(super) struct Surroundings<'s> {
     pub voters: &'s Voters,
     pub indent: &'s str,
     /// The width of the key; `None` for an element.
@@ -43,9 +43,14 @@ struct Part<'v> {
 
 impl Renderer<'_> {
     /// The text for `value` as one entry, or as dotted keys.
-    pub fn entries(&mut self, value: &Value, shape: Shape, at: Setting<'_>) -> Result<Excerpt> {
+    pub fn entries(
+        &mut self,
+        value: &Value,
+        shape: TableForm,
+        at: Surroundings<'_>,
+    ) -> Result<Excerpt> {
         let mut entries = Vec::new();
-        self.add_entries(&mut entries, "", value, shape == Shape::Dotted, at)?;
+        self.add_entries(&mut entries, "", value, shape == TableForm::Dotted, at)?;
         Ok(Excerpt { entries, sections: Vec::new() })
     }
 
@@ -55,7 +60,7 @@ impl Renderer<'_> {
         subkey: &str,
         value: &Value,
         is_dotted: bool,
-        at: Setting<'_>,
+        at: Surroundings<'_>,
     ) -> Result<()> {
         let value = &*self.unpacked(value);
         let (first, parts) =
@@ -65,7 +70,7 @@ impl Renderer<'_> {
         }
         for Part { subkey, value, voters } in &parts {
             let is_dotted = !value.style().is_some_and(|style| style.refuses_header());
-            self.add_entries(entries, subkey, value, is_dotted, Setting { voters, ..at })?;
+            self.add_entries(entries, subkey, value, is_dotted, Surroundings { voters, ..at })?;
         }
         self.comment_dotted(&mut entries[first..], value, at.voters);
         Ok(())
@@ -114,7 +119,7 @@ impl Renderer<'_> {
         entries: &mut Vec<Entry>,
         subkey: &str,
         value: &Value,
-        at: Setting<'_>,
+        at: Surroundings<'_>,
     ) -> Result<()> {
         let (indent, subkey) = (at.indent.to_owned(), subkey.to_owned());
         let key_end = indent.len() + at.key_width.unwrap_or(0) + subkey.chars().count();
@@ -125,30 +130,30 @@ impl Renderer<'_> {
         };
         let column = key_end + equals.len();
         let mut entry = Entry { indent, subkey, equals, ..Entry::default() };
-        let room = Room {
+        let context = LineContext {
             indent: at.indent,
             column,
             shares_line: at.shares_line,
             is_element: at.key_width.is_none(),
             depth: 0,
         };
-        let homeless = self.value(&mut entry.value, value, at.voters, room)?;
-        self.comment(&mut entry, value, at.voters, homeless);
+        let displaced = self.value(&mut entry.value, value, at.voters, context)?;
+        self.comment(&mut entry, value, at.voters, displaced);
         entries.push(entry);
         Ok(())
     }
 
-    /// Gives an entry the comments of `value`, ahead of those that it has, and the `homeless` ones.
+    /// Gives an entry the comments of `value`, ahead of those that it has, and the `displaced` ones.
     #[inline(never)]
     fn comment(
         &mut self,
         entry: &mut Entry,
         value: &Value,
         voters: &Voters,
-        homeless: Vec<String>,
+        displaced: Vec<String>,
     ) {
         let (mut above, trailing) = comments_of(value);
-        above.extend(homeless);
+        above.extend(displaced);
         let Comments { above: own_above, trailing: own_trailing, gap, .. } = &mut entry.comments;
         // One line has room for one comment.
         let mut trailing = trailing.into_iter();
@@ -254,7 +259,7 @@ impl Renderer<'_> {
         for (key, part) in value.as_table().map(|table| self.keys(table)).unwrap_or_default() {
             let voters = self.habits.voters_for_key(inside, key);
             match self.habits.shape(&voters, &self.unpacked(part), true, false) {
-                Shape::Section => below.push((key, part)),
+                TableForm::Section => below.push((key, part)),
                 shape => lines.push((self.habits.key(&voters, key, false), part, shape, voters)),
             }
         }
@@ -265,7 +270,7 @@ impl Renderer<'_> {
         let mut body = String::new();
         for (key, part, shape, voters) in &lines {
             let key_width = Some(key.chars().count());
-            let at = Setting {
+            let at = Surroundings {
                 voters,
                 indent,
                 key_width,

@@ -1,6 +1,6 @@
-//! The place where the parser stopped, and ways to look around it.
+//! A position in a faulty text, at first where the parser stopped, and ways to look around it.
 //!
-//! Those are called from hundreds of cold places, where inlining them would only add size.
+//! These are called from hundreds of cold places, where inlining them would only add size.
 
 use std::ops::{Deref, Range};
 
@@ -13,7 +13,8 @@ use crate::parser::resume::Bracket;
 use crate::span::Locator;
 use crate::{Error, ErrorKind, parser};
 
-pub(super) struct Reading<'a> {
+/// The text, and what the parser knew when it stopped.
+pub(super) struct Context<'a> {
     pub text: &'a str,
     pub grammar: Grammar,
     /// The `[` or `{` of the innermost array or inline table around the fault.
@@ -28,7 +29,7 @@ pub(super) struct Reading<'a> {
     pub line_starts: &'a [u32],
 }
 
-impl<'a> Reading<'a> {
+impl<'a> Context<'a> {
     /// For the first fault of a document.
     pub fn new(text: &'a str, grammar: Grammar, fault: &Fault) -> Self {
         let container = fault.container;
@@ -47,20 +48,20 @@ impl<'a> Reading<'a> {
 
 /// Two words, so that it is passed in registers.
 #[derive(Clone, Copy)]
-pub(super) struct Scene<'a> {
-    pub reading: &'a Reading<'a>,
+pub(super) struct Cursor<'a> {
+    pub context: &'a Context<'a>,
     pub at: usize,
 }
 
-impl<'a> Deref for Scene<'a> {
-    type Target = Reading<'a>;
+impl<'a> Deref for Cursor<'a> {
+    type Target = Context<'a>;
 
     fn deref(&self) -> &Self::Target {
-        self.reading
+        self.context
     }
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Cursor<'a> {
     pub fn moved_to(self, at: usize) -> Self {
         Self { at, ..self }
     }
