@@ -147,7 +147,7 @@ impl Document {
         let (table, layout) = (self.get_in(path)?.id(), self.layout());
         let line = layout[table].end;
         let node = layout.tokens.node(line);
-        let section = match layout.tokens.sort(line) {
+        let section = match layout.tokens.kind(line) {
             TokenKind::Edge => table,
             TokenKind::Header => node,
             _ => layout.scope_of(&self.tree, layout[node].parent),
@@ -194,7 +194,7 @@ impl Document {
     /// The text of `new`, if the file means the same with it between these tokens.
     fn fitted(&self, new: Trivia, left: TokenId, right: TokenId) -> Option<String> {
         let layout = self.layout();
-        let (before, after) = (layout.tokens.sort(left), layout.tokens.sort(right));
+        let (before, after) = (layout.tokens.kind(left), layout.tokens.kind(right));
         let in_brackets = after == TokenKind::Close
             || right != EDGE
                 && layout.brackets_around(&self.tree, layout.tokens.node(right)).is_some();

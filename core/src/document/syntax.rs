@@ -174,7 +174,7 @@ impl Document {
                 let parts = parser::key_parts(text, start, tree.grammar);
                 parts[0].start..parts[parts.len() - 1].end
             };
-            match layout.tokens.sort(token) {
+            match layout.tokens.kind(token) {
                 TokenKind::Comment => note(SyntaxKind::Comment, range, None),
                 TokenKind::Header => {
                     let brackets = 1 + usize::from(text.as_bytes()[range.start + 1] == b'[');

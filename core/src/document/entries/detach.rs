@@ -185,7 +185,7 @@ impl Editor<'_> {
         let tokens = &mut self.layout.tokens;
         let (left, right) =
             (tokens.before(first, &[TokenKind::Space]), tokens.after(last, &[TokenKind::Space]));
-        match (tokens.sort(left), tokens.sort(right)) {
+        match (tokens.kind(left), tokens.kind(right)) {
             (TokenKind::Newline, TokenKind::Newline) => tokens.cut_lines(left, right),
             (TokenKind::Newline, TokenKind::Close) => {
                 // The bracket moves up to the line before, unless a comment ends that.
@@ -232,7 +232,7 @@ impl Editor<'_> {
         let tokens = &mut self.layout.tokens;
         let (left, right) =
             (tokens.before(comma, &[TokenKind::Space]), tokens.after(comma, &[TokenKind::Space]));
-        match (tokens.sort(left), tokens.sort(right)) {
+        match (tokens.kind(left), tokens.kind(right)) {
             (TokenKind::Newline, TokenKind::Newline) => tokens.cut_lines(left, right),
             (TokenKind::Newline, _) => {
                 // What follows it keeps its column.

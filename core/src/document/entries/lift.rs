@@ -169,7 +169,7 @@ impl Layout {
         } else {
             self.lift_comments(tree, token, self.own_start(tree, token)).unindented()
         };
-        let closing = match tokens.sort(token) {
+        let closing = match tokens.kind(token) {
             TokenKind::Header => {
                 let last = self.last_under(token);
                 between(self.line_end(tree, last).unwrap_or(EDGE), self.section_end(tree, last))

@@ -224,7 +224,7 @@ impl Drop for Editor<'_> {
         let Layout { tokens, lacks_final_newline, .. } = self.layout;
         let last = tokens.previous(EDGE);
         if *lacks_final_newline
-            && matches!(tokens.sort(tokens.previous(last)), TokenKind::Newline | TokenKind::Edge)
+            && matches!(tokens.kind(tokens.previous(last)), TokenKind::Newline | TokenKind::Edge)
         {
             tokens.cut_between(tokens.previous(last), EDGE);
             *lacks_final_newline = false;

@@ -127,7 +127,7 @@ impl Habits<'_> {
         let (layout, open) = (&*self.layout, self.layout[array].token);
         let (mut token, mut width) = (open, layout.indent(self.tree, open).len());
         while token != layout[array].end && width <= self.options.line_width {
-            width += match layout.tokens.sort(token) {
+            width += match layout.tokens.kind(token) {
                 TokenKind::Comment => return false,
                 TokenKind::Space | TokenKind::Newline => 0,
                 TokenKind::Comma => 2,

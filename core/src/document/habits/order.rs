@@ -204,7 +204,7 @@ impl<'d> Habits<'d> {
         let (layout, tree, tokens) = (&*self.layout, self.tree, &self.layout.tokens);
         let start = layout.line_end(tree, last)?;
         let next = tokens.after(start, TRIVIA);
-        if as_section && !matches!(tokens.sort(next), TokenKind::Header | TokenKind::Edge) {
+        if as_section && !matches!(tokens.kind(next), TokenKind::Header | TokenKind::Edge) {
             return None;
         }
         let limit = layout.prose_start(tree, next).unwrap_or(tokens.previous(next));

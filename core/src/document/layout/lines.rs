@@ -4,7 +4,7 @@ use super::tokens::{EDGE, TRIVIA, TokenId, TokenKind, Tokens};
 
 impl Tokens {
     fn as_break(&self, id: TokenId) -> Option<TokenId> {
-        matches!(self.sort(id), TokenKind::Newline | TokenKind::Edge).then_some(id)
+        matches!(self.kind(id), TokenKind::Newline | TokenKind::Edge).then_some(id)
     }
 
     fn as_newline(&self, id: TokenId) -> Option<TokenId> {
@@ -80,7 +80,7 @@ impl Tokens {
                 bottom = below;
             }
         } else if matches!(
-            self.sort(self.after(start, &[TokenKind::Space])),
+            self.kind(self.after(start, &[TokenKind::Space])),
             TokenKind::Edge | TokenKind::Close
         ) {
             while let Some(above) = self.blank_before(top) {

@@ -61,7 +61,7 @@ impl Layout {
     /// The entry before `token` in the same brackets or section.
     pub fn entry_before(&self, token: TokenId) -> Option<TokenId> {
         let found = self.tokens.before(token, TRIVIA);
-        match self.tokens.sort(found) {
+        match self.tokens.kind(found) {
             TokenKind::Entry => Some(found),
             TokenKind::Close => Some(self[self.tokens.node(found)].token),
             _ => None,
@@ -106,7 +106,7 @@ impl Layout {
         judge: impl Fn(TokenKind, NodeId) -> Option<bool>,
     ) -> TokenId {
         while token != EDGE {
-            let (kind, node) = (self.tokens.sort(token), self.tokens.node(token));
+            let (kind, node) = (self.tokens.kind(token), self.tokens.node(token));
             match kind {
                 TokenKind::Close => {
                     token = self[node].token;
@@ -260,7 +260,7 @@ impl Layout {
         let first = self.tokens.next(self[container].token);
         let inside =
             std::iter::successors(Some(first), |&at| Some(self.tokens.next(self.last_token(at))));
-        let mut kinds = inside.take(tokens).map(|token| self.tokens.sort(token));
+        let mut kinds = inside.take(tokens).map(|token| self.tokens.kind(token));
         kinds.find(|kind| matches!(kind, TokenKind::Newline | TokenKind::Close))
             == Some(TokenKind::Newline)
     }

@@ -124,7 +124,7 @@ impl Tokens {
     pub fn edit(&mut self, id: TokenId) -> &mut Token {
         if self.record(id).is_none() {
             let (Range { start, end }, rank) = (self.range(id), self.rank(id));
-            let (start, end, node, kind) = (start as u32, end as u32, self.node(id), self.sort(id));
+            let (start, end, node, kind) = (start as u32, end as u32, self.node(id), self.kind(id));
             let (previous, next) = (self.previous(id), self.next(id));
             let token = Token { start, end, previous, next, rank, node, kind };
             self.slots[id as usize].content = self.add_record(token);
@@ -153,7 +153,7 @@ impl Tokens {
     }
 
     #[inline]
-    pub fn sort(&self, id: TokenId) -> TokenKind {
+    pub fn kind(&self, id: TokenId) -> TokenKind {
         let as_read = KINDS_OF_LINES[self.slots[id as usize].content as usize % (1 << KIND_BITS)];
         self.record(id).map_or(as_read, |token| token.kind)
     }
@@ -174,12 +174,12 @@ impl Tokens {
     }
 
     pub fn is(&self, id: TokenId, kind: TokenKind) -> bool {
-        self.sort(id) == kind
+        self.kind(id) == kind
     }
 
     /// Whether the token starts a value.
     pub fn is_entry(&self, id: TokenId) -> bool {
-        matches!(self.sort(id), TokenKind::Entry | TokenKind::Open)
+        matches!(self.kind(id), TokenKind::Entry | TokenKind::Open)
     }
 
     pub fn insert(
@@ -276,7 +276,7 @@ impl Tokens {
     pub fn after(&self, mut id: TokenId, skipped: &[TokenKind]) -> TokenId {
         loop {
             id = self.next(id);
-            if !skipped.contains(&self.sort(id)) {
+            if !skipped.contains(&self.kind(id)) {
                 return id;
             }
         }
@@ -286,7 +286,7 @@ impl Tokens {
     pub fn before(&self, mut id: TokenId, skipped: &[TokenKind]) -> TokenId {
         loop {
             id = self.previous(id);
-            if !skipped.contains(&self.sort(id)) {
+            if !skipped.contains(&self.kind(id)) {
                 return id;
             }
         }
