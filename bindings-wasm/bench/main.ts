@@ -3,18 +3,28 @@
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
+import * as patcher from "@decimalturn/toml-patch";
 import iarna from "@iarna/toml";
 import * as smol from "smol-toml";
 import * as tomlrs from "tomlrs";
 import { z } from "zod";
-import { medians, report, time } from "./measure.js";
+import { lastResult, medians, report, time } from "./measure.js";
 
 interface Library {
   parse(text: string): object;
   stringify(data: never): string;
 }
 
+interface Editor {
+  parse(text: string): object;
+  update(text: string, data: object): string;
+}
+
 const LIBRARIES: Record<string, Library> = { tomlrs, "smol-toml": smol, "@iarna/toml": iarna };
+const EDITORS: Record<string, Editor> = {
+  tomlrs,
+  "@decimalturn/toml-patch": { parse: patcher.parse, update: patcher.patch },
+};
 
 /** Data without what differs between libraries by design: prototypes and classes of dates. */
 function comparable(value: unknown): unknown {
@@ -24,31 +34,86 @@ function comparable(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, comparable(child)]));
 }
 
-/** Times `work` in each library for which `prepare`, which checks the result, does not throw. */
-function compare(work: string, file: string, prepare: (library: Library) => () => unknown): void {
-  const able = Object.entries(LIBRARIES).flatMap(([name, library]) => {
+/** The call to time, and the check of its result. */
+interface Job<T = unknown> {
+  run(): T;
+  check(result: T): void;
+}
+
+type Prepare = () => Job;
+
+/** A call that takes longer, as a quadratic peer's does on a large file, is timed only once. */
+const SLOW_NANOSECONDS = 2e9;
+
+function forEach<T>(
+  libraries: Record<string, T>,
+  prepare: (library: T) => Job,
+): Record<string, Prepare> {
+  return Object.fromEntries(
+    Object.entries(libraries).map(([name, library]) => [name, () => prepare(library)]),
+  );
+}
+
+/** Times `work` in each library that does it right. */
+function compare(work: string, file: string, libraries: Record<string, Prepare>): void {
+  const quick = Object.entries(libraries).flatMap(([name, prepare]) => {
     try {
-      return [{ name, run: prepare(library) }];
+      const { run, check } = prepare();
+      const first = time(run);
+      check(lastResult);
+      if (first < SLOW_NANOSECONDS) return [{ name, run }];
+      report("time", work, name, file, first);
     } catch (error) {
       report("fail", work, name, file, String(error).split("\n")[0]);
-      return [];
     }
+    return [];
   });
-  const times = medians(able.map(({ run }) => run));
-  for (const [index, { name }] of able.entries()) report("time", work, name, file, times[index]);
+  const times = medians(quick.map(({ run }) => run));
+  for (const [index, { name }] of quick.entries()) report("time", work, name, file, times[index]);
+}
+
+/** Changes the middle one of the strings in `data`, or adds one if it has none. */
+function changeOneValue(data: object): object {
+  const places = (parent: object): [Record<string, unknown>, string][] =>
+    Object.entries(parent).flatMap(([key, child]) => {
+      if (typeof child === "string") return [[parent as Record<string, unknown>, key]];
+      return typeof child === "object" ? places(child) : [];
+    });
+  const all = places(data);
+  const [parent, key] = all[all.length >> 1] ?? [data, "added"];
+  parent[key] = "changed";
+  return data;
 }
 
 function measureFile(file: string, text: string): void {
   const expected = comparable(tomlrs.parse(text));
-  compare("decode", file, (library) => {
-    deepStrictEqual(comparable(library.parse(text)), expected);
-    return () => library.parse(text);
+  const isExpected = (data: unknown): void => deepStrictEqual(comparable(data), expected);
+  const decoding = (library: Library): Job => ({
+    run: () => library.parse(text),
+    check: isExpected,
   });
-  compare("encode", file, (library) => {
+  const decodingJson = (): Job => {
+    // Through bytes, so that the string is flat, as one from a file is.
+    const json = Buffer.from(JSON.stringify(expected)).toString();
+    return { run: () => JSON.parse(json), check: isExpected };
+  };
+  compare("decode", file, { ...forEach(LIBRARIES, decoding), "JSON.parse": decodingJson });
+
+  const encoding = (library: Library): Job<string> => {
     const data = library.parse(text) as never;
-    deepStrictEqual(comparable(tomlrs.parse(library.stringify(data))), expected);
-    return () => library.stringify(data);
-  });
+    return { run: () => library.stringify(data), check: (toml) => isExpected(tomlrs.parse(toml)) };
+  };
+  compare("encode", file, forEach(LIBRARIES, encoding));
+
+  const updating = (editor: Editor): Job<string> => {
+    const data = changeOneValue(editor.parse(text));
+    const changed = comparable(changeOneValue(tomlrs.parse(text)));
+    return {
+      run: () => editor.update(text, data),
+      check: (toml) => deepStrictEqual(comparable(tomlrs.parse(toml)), changed),
+    };
+  };
+  compare("update", file, forEach(EDITORS, updating));
 }
 
 function measureEdits(): void {
@@ -133,7 +198,7 @@ const files = process.argv
 if (scaling) measureScaling(...files[0]);
 else {
   report("version", "Node", process.versions.node);
-  for (const name of Object.keys(LIBRARIES)) {
+  for (const name of Object.keys({ ...LIBRARIES, ...EDITORS })) {
     const manifest = new URL(`../node_modules/${name}/package.json`, import.meta.url);
     report("version", name, JSON.parse(readFileSync(manifest, "utf8")).version);
   }

@@ -1,6 +1,9 @@
 const WARM_UP_MILLISECONDS = 150;
-const SAMPLE_MILLISECONDS = 20;
+const SAMPLE_MILLISECONDS = 10;
 const SAMPLES = 21;
+/** Work that has used this much gets no more samples than the fewest. */
+const BUDGET_NANOSECONDS = 1e9;
+const FEWEST_SAMPLES = 3;
 
 /** Keeps the latest result, so that no work can be optimised away. */
 export let lastResult: unknown;
@@ -26,9 +29,13 @@ export function medians(works: (() => unknown)[], samples = SAMPLES): number[] {
   const calls = works.map(calibrate);
   const times = works.map((): number[] => []);
   for (let sample = 0; sample < samples; sample++) {
-    for (const [index, work] of works.entries()) times[index].push(time(work, calls[index]));
+    for (const [index, work] of works.entries()) {
+      const used = times[index].reduce((sum, taken) => sum + taken * calls[index], 0);
+      if (sample < FEWEST_SAMPLES || used < BUDGET_NANOSECONDS)
+        times[index].push(time(work, calls[index]));
+    }
   }
-  return times.map((taken) => taken.sort((a, b) => a - b)[samples >> 1]);
+  return times.map((taken) => taken.sort((a, b) => a - b)[taken.length >> 1]);
 }
 
 /** Prints one line of the protocol that xtask reads. */

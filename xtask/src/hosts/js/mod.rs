@@ -18,6 +18,7 @@ use crate::system_packages::SystemPackage;
 use crate::{progress, workspace};
 
 const PEER: &str = "smol-toml";
+const EDITING_PEER: &str = "@decimalturn/toml-patch";
 
 pub struct Js;
 
@@ -48,17 +49,18 @@ impl Host for Js {
 
     fn bench(&self) -> Result<Benchmark> {
         let project = workspace::scratch("js-bench")?;
-        package::install(&package::pack()?, &project, &[PEER, "@iarna/toml", "zod"])?;
+        package::install(&package::pack()?, &project, &[PEER, EDITING_PEER, "@iarna/toml", "zod"])?;
         let startup = program(&project, "bench/startup.ts")?;
         Ok(Benchmark {
             program: program(&project, "bench/main.ts")?
                 .env("NODE_OPTIONS", "--max-old-space-size=8192"),
             targets: &[
-                Target { work: "decode", peers: &[PEER], ratio: 2.0 },
-                Target { work: "encode", peers: &[PEER], ratio: 1.2 },
+                Target { work: "decode", peers: &[PEER], ratio: 5.0 },
+                Target { work: "encode", peers: &[PEER], ratio: 3.0 },
+                Target { work: "update", peers: &[EDITING_PEER], ratio: 100.0 },
             ],
             startup: ["tomlrs", PEER].map(|library| (library, startup.clone().arg(library))).into(),
-            startup_limit: StartupLimit::Milliseconds(15.0),
+            startup_limit: StartupLimit::Peer(PEER),
         })
     }
 }
