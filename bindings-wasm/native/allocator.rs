@@ -1,4 +1,4 @@
-//! The allocator: talc, which is smaller and quicker than the standard one, on pages of our own.
+//! The allocator: talc, which is smaller and quicker than the standard one, with our own rule for growing.
 
 // Clippy checks this crate for the machine's own target, where nothing installs the allocator.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]

@@ -5,12 +5,12 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::exchange::{Exchange, attempt, refuse_datetime};
 
-/// Replies with the text's data.
+/// Replies with the text's data. `has_keys` says whether JavaScript has kept the keys of the last.
 #[wasm_bindgen]
-pub fn decode(length: usize) -> bool {
+pub fn decode(length: usize, has_keys: bool) -> bool {
     attempt(length, &mut |Exchange { text, options, reply, .. }| {
         let tree = tomlrs::decode_with(text.as_str(length)?, &options.decode)?;
-        reply.item(tree.root(), Some(tree.source()))
+        reply.decoded(&tree, has_keys)
     })
 }
 

@@ -43,7 +43,7 @@ fn on_document(handle: usize, work: &dyn Fn(&mut Document, &mut Exchange) -> Res
     })
 }
 
-/// Relaxes the options for parsing again what edits have left: perhaps nulls, perhaps nothing.
+/// Relaxes the options for parsing an edited text, which may have nulls or be empty.
 #[wasm_bindgen]
 pub fn accept_own_output() {
     exchange::with(|Exchange { options, .. }| {

@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use tomlrs::host::flat::{self, Flat, Layout};
-use tomlrs::{Datetime, Error, ErrorKind, Item, Path, Result};
+use tomlrs::host::flat::{self, Flat, Keys, Layout};
+use tomlrs::{Datetime, Error, ErrorKind, Item, Path, Result, Tree};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::arguments::Argument;
@@ -33,7 +33,7 @@ impl Exchange {
             options: Options::default(),
             #[cfg(feature = "write")]
             values: crate::values::Values::new(),
-            reply: Reply { flat: Flat::new(), text: String::new(), is_text: false },
+            reply: Reply { flat: Flat::new(), keys: None, text: String::new(), is_text: false },
         }
     }
 }
@@ -83,6 +83,8 @@ impl Input {
 /// A flat buffer with its side text, or text alone.
 pub struct Reply {
     flat: Flat,
+    /// Those of the texts decoded so far, which JavaScript holds too. Made once hashes are seeded.
+    keys: Option<Keys>,
     text: String,
     is_text: bool,
 }
@@ -101,8 +103,18 @@ impl Reply {
         &mut self.text
     }
 
+    #[cfg(feature = "write")]
     pub fn item(&mut self, item: Item<'_>, source: Option<&str>) -> Result<()> {
         self.flat().write_item(item, &Layout { source, positions: false, refuse_datetime })
+    }
+
+    /// Leaves out the keys of earlier texts, if JavaScript `has_keys`.
+    pub fn decoded(&mut self, tree: &Tree<'_>, has_keys: bool) -> Result<()> {
+        let layout = Layout { source: Some(tree.source()), positions: false, refuse_datetime };
+        let mut keys = self.keys.take().filter(|_| has_keys).unwrap_or_default();
+        self.flat().write_item_with(tree.root(), &layout, &mut keys)?;
+        self.keys = Some(keys);
+        Ok(())
     }
 
     fn current_text(&self) -> &str {

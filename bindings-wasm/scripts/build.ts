@@ -5,6 +5,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { encodeInlined } from "./inline.js";
+import { makeStarter } from "./starter.js";
 
 const ENTRIES = ["index", "slim", "decode"];
 const WORKERD_ENTRIES = ["index", "decode"];
@@ -30,8 +31,8 @@ function runTool(script: string, ...args: string[]): void {
 }
 
 function inlineModules(): void {
-  runTool("binaryen/bin/wasm-as", "scripts/unspell.wat", "-o", "build/unspell.wasm");
-  const decoder = readFileSync("build/unspell.wasm");
+  runTool("binaryen/bin/wasm-as", "scripts/join-streams.wat", "-o", "build/join-streams.wasm");
+  const decoder = readFileSync("build/join-streams.wasm");
   for (const name of MODULES) {
     const inlined = JSON.stringify(encodeInlined(readFileSync(`build/${name}.wasm`), decoder));
     writeFileSync(`build/${name}.inlined.js`, `export const inlined = ${inlined};\n`);
@@ -58,6 +59,27 @@ async function bundle(): Promise<void> {
   });
 }
 
+/** After `bundle`, since making the starter runs the slim entry. */
+async function bundleForNode(): Promise<void> {
+  const module = readFileSync("build/tomlrs.wasm");
+  const starter = await makeStarter(module);
+  writeFileSync(
+    "build/starter.inlined.js",
+    `export const starter = "${starter.toString("base64")}";\n`,
+  );
+  writeFileSync("build/starter.inlined.d.ts", "export const starter: string;\n");
+  writeFileSync("dist/tomlrs.base64.cjs", `module.exports = "${module.toString("base64")}";\n`);
+  await build({
+    ...BUNDLE,
+    ...SHORTENED,
+    entryPoints: ["src/node.ts"],
+    outfile: "dist/index.node.js",
+  });
+  // Only now, since esbuild would replace `require` with a helper that no bundler follows.
+  const entry = readFileSync("dist/index.node.js", "utf8");
+  writeFileSync("dist/index.node.js", entry.replace("bundledRequire(", "require("));
+}
+
 /** Ships only the declarations that the entries lead to. */
 function declareTypes(): void {
   runTool("typescript/bin/tsc", "--project", "tsconfig.types.json");
@@ -79,6 +101,7 @@ async function buildPlayground(): Promise<void> {
 rmSync("dist", { recursive: true, force: true });
 inlineModules();
 await bundle();
+await bundleForNode();
 declareTypes();
 for (const name of MODULES) cpSync(`build/${name}.wasm`, `dist/${name}.wasm`);
 await buildPlayground();

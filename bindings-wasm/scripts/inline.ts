@@ -3,12 +3,11 @@
 // Two things make it a third smaller than Base64, once gzipped. The operands of instructions are
 // moved to a stream for each kind, where they stand among their like. And a byte has one spelling
 // in its stream, not three: a character for the 90 commonest values, and two for the others.
-// unspell.wat reverses it, and has the same two constants.
+// join-streams.wat reverses it, and has the same two constants.
 
 import { deepStrictEqual } from "node:assert";
 import { FIRST_CHARACTER, type Inlined, InlinedModule, SHORT_RANKS } from "../src/inlined.js";
-
-const DATA_SECTION = 11;
+import { DATA_SECTION, findSection } from "./wasm-format.js";
 
 /** Neighbours are alike, since they share gzip's tables where they meet. */
 enum Stream {
@@ -41,20 +40,6 @@ function operandOf(opcode: number): Stream {
   return opcode === 0x41 || opcode === 0x42 ? Stream.Constant : Stream.Opcode;
 }
 
-/** The offset of the data section, which comes last and holds no instructions. */
-function findData(module: Uint8Array): number {
-  let at = 8;
-  while (at < module.length && module[at] !== DATA_SECTION) {
-    let [size, shift] = [0, 0];
-    do {
-      size |= (module[++at] & 0x7f) << shift;
-      shift += 7;
-    } while (module[at] >= 0x80);
-    at += 1 + size;
-  }
-  return at;
-}
-
 /** For each value, whether it is too rare in `bytes` for a short spelling. */
 function findRare(bytes: number[]): boolean[] {
   const counts = BYTES.map(() => 0);
@@ -74,7 +59,7 @@ function spell(bytes: number[], isRare: boolean[]): string {
 }
 
 export function encodeInlined(module: Uint8Array, decoder: Uint8Array): Inlined {
-  const dataStart = findData(module);
+  const dataStart = findSection(module, DATA_SECTION).start;
   const streams = STREAMS.map((): number[] => []);
   let stream = Stream.Opcode;
   for (const [at, byte] of module.entries()) {

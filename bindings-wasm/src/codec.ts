@@ -7,7 +7,7 @@ import {
   toSource,
 } from "./arguments.js";
 import { prepareBase } from "./edits.js";
-import { call, readText, readValue, sendText, sendValue } from "./engine.js";
+import { call, decodeText, readText, sendText, sendValue } from "./engine.js";
 import { TomlEncodeError, TomlError } from "./error.js";
 import { Purpose, packBriefly } from "./pack.js";
 import { type Problem, problemsToError } from "./problems.js";
@@ -36,13 +36,13 @@ export function decode(text: Text, options: DecodeOptions & { at: Path }): TomlV
 export function decode(text: Text, options?: DecodeOptions): TomlTable;
 export function decode(text: Text, options?: DecodeOptions & { schema?: StandardSchema }): unknown {
   const source = toSource(text);
-  if (!hasOptions(options)) return call((wasm) => readValue(wasm.decode(sendText(source)), source));
+  if (!hasOptions(options)) return call(() => decodeText(source, false));
 
   const { schema, unsafeKeyBehaviour, ...others } = options;
   const settings = toSettings(others);
   const data = call((wasm) => {
     sendSettings(wasm, settings);
-    return readValue(wasm.decode(sendText(source)), source, settings.bigIntegers);
+    return decodeText(source, settings.bigIntegers);
   });
   const refuse = (problems: Problem[]): never => {
     throw problemsToError(source, settings, problems);

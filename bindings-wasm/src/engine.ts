@@ -22,25 +22,41 @@ const LONE_SURROGATE = /[\uD800-\uDFFF]/u;
 
 const IMPORTS = { host: { parse_float: parseFloatAt } };
 
-let moduleSource: () => WebAssembly.Module = () => {
-  throw new Error('tomlrs/slim: call "init" or "initSync" first');
-};
+/** Past these, the keys of a text are not kept for the next. */
+const KEPT_KEYS = 4096;
+const KEPT_KEYS_TEXT = 4 << 20;
+
+type ModuleSource = () => WebAssembly.Module;
+
+let moduleSources: ModuleSource[] = [
+  () => {
+    throw new Error('tomlrs/slim: call "init" or "initSync" first');
+  },
+];
 let module: WebAssembly.Module | undefined;
 let instance: Wasm | undefined;
 let isUnfinished = false;
 let bytes = new Uint8Array(0);
 let words = new Int32Array(0);
+/** The keys of the texts decoded so far. Looking up a new string as a property name is slow. */
+let knownKeys: string[] = [];
+/** The length of the texts that have added to them, which bounds their own. */
+let knownKeysText = 0;
 
 /** What lives in the instance between calls, and must learn when the instance is gone. */
 export const residents = new Set<{ handle: number; weight: number }>();
 
-/** Says where the module comes from. It is asked for on first use. */
-export function provideModule(source: () => WebAssembly.Module): void {
-  moduleSource = source;
+/**
+ * Says where the module comes from. It is asked for on first use. Any source but the last gives a
+ * part of it, in which the missing functions trap.
+ */
+export function provideModule(...sources: ModuleSource[]): void {
+  moduleSources = sources;
 }
 
 /**
- * Runs one exchange with the module. `exchange` must not run the user's code.
+ * Runs one exchange with the module. `exchange` must not run the user's code, and is run again if
+ * it needs more of the module.
  *
  * Anything but a `TomlError` leaves the instance in an unknown state, so the next call gets a new
  * one. That call finds out by itself: after a stack overflow or a timeout, no handler here may run.
@@ -56,7 +72,11 @@ export function call<T>(exchange: (wasm: Wasm) => T): T {
     return result;
   } catch (thrown) {
     if (thrown instanceof TomlError) isUnfinished = false;
-    throw thrown instanceof WebAssembly.RuntimeError ? explainTrap(wasm, thrown) : thrown;
+    if (!(thrown instanceof WebAssembly.RuntimeError)) throw thrown;
+    if (moduleSources.length === 1) throw explainTrap(wasm, thrown);
+    module = undefined;
+    moduleSources.shift();
+    return call(exchange);
   } finally {
     if (isUnfinished) discardInstance();
     else releaseMemoryOver(IDLE_MEMORY_LIMIT);
@@ -80,7 +100,7 @@ function instantiate(): Wasm {
   if (typeof WebAssembly === "undefined") {
     throw new Error("tomlrs needs WebAssembly, which this runtime lacks or has turned off");
   }
-  module ??= moduleSource();
+  module ??= moduleSources[0]();
   instance = new WebAssembly.Instance(module, IMPORTS).exports as unknown as Wasm;
   instance.prepare(Math.random());
   return instance;
@@ -91,6 +111,7 @@ function discardInstance(): void {
   instance = undefined;
   bytes = new Uint8Array(0);
   words = new Int32Array(0);
+  knownKeys = [];
   for (const resident of residents) resident.handle = 0;
   residents.clear();
   isUnfinished = false;
@@ -224,6 +245,20 @@ export function readValue(
   return unpackReply(asString(source), bigIntegers);
 }
 
+/** The data of a text. */
+export function decodeText(source: string | Uint8Array, bigIntegers: boolean): unknown {
+  const keys = knownKeys;
+  const count = keys.length;
+  // Should anything fail, the two sides may know different keys.
+  knownKeys = [];
+  throwIfFailed(current().decode(sendText(source), Number(count > 0)));
+  const data = unpackReply(asString(source), bigIntegers, keys);
+  if (count === 0) knownKeysText = 0;
+  if (keys.length > count) knownKeysText += source.length;
+  if (keys.length <= KEPT_KEYS && knownKeysText <= KEPT_KEYS_TEXT) knownKeys = keys;
+  return data;
+}
+
 /** The text in the reply. */
 export function readText(succeeded: Succeeded, Failure?: typeof TomlError): string {
   throwIfFailed(succeeded, Failure);
@@ -250,7 +285,7 @@ function replyText(): string {
   return asString(bytes.subarray(start, start + (length >>> 0)));
 }
 
-function unpackReply(source: string, bigIntegers: boolean): unknown {
+function unpackReply(source: string, bigIntegers: boolean, keys: string[] = []): unknown {
   const origin = address(current().reply_words()) / 4;
-  return unpack(words, origin, source, replyText(), bigIntegers);
+  return unpack(words, origin, source, replyText(), bigIntegers, keys);
 }

@@ -2,11 +2,11 @@ import { encoder } from "./utf8.js";
 
 /** The WebAssembly module as printable ASCII, which scripts/inline.ts explains. */
 export interface Inlined {
-  /** A tiny module that joins the streams: scripts/unspell.wat. */
+  /** A tiny module that joins the streams: scripts/join-streams.wat. */
   readonly decoder: readonly number[];
-  /** For each stream, a digit for each of the 256 bytes: 1 if its spelling is long. */
+  /** For each stream, a digit for each of the 256 bytes: 1 if it takes two characters, not one. */
   readonly rarities: string;
-  /** Likewise, the stream of the byte that follows it. */
+  /** For each stream and each byte, the number of the stream that has the module's next byte. */
   readonly successors: string;
   /** The module starts in the last. From `dataStart` on, it is all in the first. */
   readonly streams: readonly string[];
@@ -14,12 +14,25 @@ export interface Inlined {
   readonly size: number;
 }
 
-type Unspell = (row: number, to: number, end: number) => void;
+type JoinStreams = (row: number, to: number, end: number) => void;
 
 export const FIRST_CHARACTER = 0x23;
 export const SHORT_RANKS = 90;
 const PAGE = 0x10000;
 const ROW = 1024;
+
+export function compile(bytes: () => Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  try {
+    return new WebAssembly.Module(bytes());
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
+    const message =
+      "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
+      'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
+      'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
+    throw new Error(message + cause.message, { cause });
+  }
+}
 
 /** Not a function, whose body the minifier of webpack 5.114 loses when it inlines the one call. */
 export class InlinedModule {
@@ -30,16 +43,7 @@ export class InlinedModule {
   }
 
   compile(): WebAssembly.Module {
-    try {
-      return new WebAssembly.Module(this.bytes());
-    } catch (cause) {
-      if (!(cause instanceof WebAssembly.CompileError)) throw cause;
-      const message =
-        "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
-        'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
-        'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
-      throw new Error(message + cause.message, { cause });
-    }
+    return compile(() => this.bytes());
   }
 
   bytes(): Uint8Array<ArrayBuffer> {
@@ -59,10 +63,9 @@ export class InlinedModule {
       start += encoder.encodeInto(stream, bytes.subarray(start)).written;
     }
     const module = new WebAssembly.Module(new Uint8Array(decoder));
-    const unspell = new WebAssembly.Instance(module, { text: { memory } }).exports
-      .unspell as Unspell;
-    unspell((streams.length - 1) * ROW, start, start + dataStart);
-    unspell(0, start + dataStart, start + size);
+    const join = new WebAssembly.Instance(module, { text: { memory } }).exports.join as JoinStreams;
+    join((streams.length - 1) * ROW, start, start + dataStart);
+    join(0, start + dataStart, start + size);
     return bytes.subarray(start, start + size);
   }
 }

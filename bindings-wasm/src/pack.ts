@@ -87,7 +87,7 @@ export function pack(value: unknown, numbersAsFloat: boolean, purpose: Purpose):
   return { words: words.slice(), text };
 }
 
-/** Saves a copy, but the result is good only until something else is packed. */
+/** As `pack`, without copying the words: the next packing overwrites them. */
 export function packBriefly(value: unknown, numbersAsFloat: boolean, purpose: Purpose): Packed {
   const packer = new Packer(numbersAsFloat, purpose);
   try {

@@ -1,4 +1,4 @@
-// Keeps a document's native side alive only while it is among those used last.
+// An LRU cache of parsed documents. One is *resident* while it is parsed in the module's memory.
 //
 // Finalizers do not run inside a synchronous loop, so they cannot bound memory. Instead JavaScript
 // holds all that is needed to build the native side again: a text, and the edits made since. The

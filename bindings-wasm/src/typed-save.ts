@@ -4,8 +4,8 @@ import { pathLiteral, type Settings, sendPath, sendSettings } from "./arguments.
 import { describe } from "./descriptions.js";
 import {
   call,
+  decodeText,
   readText,
-  readValue,
   sendArgument,
   sendText,
   sendValue,
@@ -79,7 +79,7 @@ function readThrough(
     data = call((wasm) => {
       sendSettings(wasm, reading);
       wasm.accept_own_output();
-      return readValue(wasm.decode(sendText(text)), text, reading.bigIntegers);
+      return decodeText(text, reading.bigIntegers);
     });
   } catch (error) {
     const lacksTable = error instanceof TomlError && /^(not-found|wrong-type)$/.test(error.kind);

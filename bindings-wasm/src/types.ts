@@ -69,7 +69,7 @@ export interface EncodeOptions {
   writeNulls?: boolean | undefined;
   /** Write strings that have line breaks as multi-line strings. */
   multilineStrings?: boolean | undefined;
-  /** Where edits put a new key: `"last"`, the default, or `"fitted"` among its like. */
+  /** Where edits put a new key: `"last"`, the default, or `"fitted"` beside similar keys. */
   newKeys?: "last" | "fitted" | undefined;
   /** With a `base` or a `schema`, also write the unchanged keys that the text lacks. */
   addMissingKeys?: boolean | undefined;

@@ -22,15 +22,20 @@ const halves = new Int32Array(2);
 const asFloat = new Float64Array(halves.buffer);
 const asBigInt = new BigInt64Array(halves.buffer);
 
-/** Reads the buffer that starts at `words[origin]`. */
+/** Reads the buffer that starts at `words[origin]`, and adds its keys to the earlier `keys`. */
 export function unpack(
   words: Int32Array,
   origin: number,
   source: string,
   sideText: string,
   bigIntegers: boolean,
+  keys: string[],
 ): unknown {
-  return new Reader(words, origin, source, sideText, bigIntegers).value();
+  for (let left = words[origin], at = origin + words[origin + 1]; left > 0; left--, at += 2) {
+    const start = words[at];
+    keys.push((start < 0 ? sideText : source).slice(start & 0x7fffffff, words[at + 1]));
+  }
+  return new Reader(words, origin, source, sideText, bigIntegers, keys).value();
 }
 
 class Reader {
@@ -47,17 +52,13 @@ class Reader {
     source: string,
     sideText: string,
     bigIntegers: boolean,
+    keys: string[],
   ) {
     this.words = words;
     this.source = source;
     this.sideText = sideText;
     this.bigIntegers = bigIntegers;
     this.position = origin + 2;
-    const keys = new Array<string>(words[origin]);
-    for (let index = 0, at = origin + words[origin + 1]; index < keys.length; index++, at += 2) {
-      const start = words[at];
-      keys[index] = (start < 0 ? sideText : source).slice(start & 0x7fffffff, words[at + 1]);
-    }
     this.keys = keys;
   }
 

@@ -100,6 +100,7 @@ test("a call that a timeout has ended does not harm the next", () => {
 test("a large instance is dropped once its large document is disposed of", () => {
   const count = ({ parseDocument }) => {
     const kept = parseDocument("a = 1");
+    globalThis.instances = 1;
     const large = parseDocument(`a = '${"x".repeat(40 << 20)}'`);
     const whileUsed = [kept.getIn("a"), large.hasIn("a"), globalThis.instances];
     large[Symbol.dispose]();
@@ -110,6 +111,40 @@ test("a large instance is dropped once its large document is disposed of", () =>
       constructor(module, imports) { super(module, imports); if (imports.host) instances++; }
     };`;
   assert.deepEqual(inChild(count, { prelude }), [1, true, 1, 1, 2]);
+});
+
+test("Node compiles the whole module only once a call needs more than decoding", () => {
+  const count = ({ decode, update }, texts) => {
+    for (const text of texts) decode(text);
+    const whileValid = globalThis.modules;
+    let kind;
+    try {
+      decode("a = 1\na = 2");
+    } catch (error) {
+      kind = error.kind;
+    }
+    return [
+      whileValid,
+      kind,
+      decode(texts[0]).package.name,
+      update("a = 1", { a: 2 }),
+      globalThis.modules,
+    ];
+  };
+  const prelude = `globalThis.modules = 0;
+    WebAssembly.Module = class extends WebAssembly.Module {
+      constructor(bytes) { super(bytes); modules++; }
+    };`;
+  const argument = ["../Cargo.toml", "../../Cargo.toml", "../../Cargo.lock"].map((file) =>
+    readFileSync(new URL(file, import.meta.url), "utf8"),
+  );
+  assert.deepEqual(inChild(count, { prelude, argument }), [
+    1,
+    "duplicate-key",
+    "tomlrs-wasm",
+    "a = 2",
+    2,
+  ]);
 });
 
 test("a text past the limit is refused before it is copied", () => {

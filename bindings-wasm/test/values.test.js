@@ -68,6 +68,33 @@ test("tables are ordinary objects, and __proto__ is an own key", () => {
   assert.deepEqual([error.path, error.column], [["a", 0, "constructor"], 8]);
 });
 
+test("the keys of one text never stand in for those of another", () => {
+  const table = (keys) => Object.fromEntries(keys.map((key, index) => [key, index]));
+  const roundTrip = (keys) => assert.deepEqual(decode(encode(table(keys))), table(keys));
+  const alike = [
+    "",
+    "\0",
+    "\0\0",
+    "aaaa",
+    "aaaaa",
+    "same-start-1-same-end",
+    "same-start-2-same-end",
+    "é\n",
+  ];
+  const disturbances = [
+    () => failure(() => decode("unseen = 1\nleap = 23:59:60")),
+    () => failure(() => decode("unread =")),
+    () => roundTrip(Array.from({ length: 5000 }, (_, index) => `key${index}`)),
+    () => roundTrip(["k".repeat(5 << 20)]),
+    () => parseDocument("other = 1").data(),
+  ];
+  for (const disturb of disturbances) {
+    roundTrip(alike);
+    disturb();
+    roundTrip(["unseen", "other", "key7", ...alike.toReversed()]);
+  }
+});
+
 test("a frozen Object.prototype does not stop keys of the same names", () => {
   const data = inChild(({ decode }) => {
     Object.freeze(Object.prototype);

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { test } from "node:test";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import * as vite from "vite";
+import webpack from "webpack";
 import { readJson, required, root } from "../support/cases.js";
 import { EXPECTED, exercise } from "./fixtures/exercise.js";
 
@@ -51,6 +54,49 @@ for (const [name, [type, loading, ...flags]] of Object.entries(PROGRAMS)) {
       run(process.execPath, [...flags, noEval, `--input-type=${type}`, "-e", program]),
       EXPECTED,
     );
+  });
+}
+
+const BUNDLERS = {
+  esbuild: (entry, outfile, options) => {
+    const { warnings } = buildSync({
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      platform: "node",
+      ...options,
+    });
+    assert.deepEqual(warnings, []);
+  },
+  'esbuild without the condition "module"': (entry, outfile) =>
+    BUNDLERS.esbuild(entry, outfile, { conditions: [] }),
+  webpack: (entry, outfile) => {
+    const output = { path: dirname(outfile), filename: basename(outfile) };
+    return promisify(webpack)({ mode: "none", target: "node", entry, output });
+  },
+  Vite: (entry, outfile) => {
+    const output = { format: "cjs", entryFileNames: basename(outfile) };
+    const build = { ssr: entry, outDir: dirname(outfile), rollupOptions: { output } };
+    return vite.build({
+      root: project,
+      configFile: false,
+      logLevel: "warn",
+      ssr: { noExternal: true },
+      build,
+    });
+  },
+};
+
+for (const [name, bundle] of Object.entries(BUNDLERS)) {
+  test(`a bundle for Node needs no other file: ${name}`, async () => {
+    const [entry, outfile] = [join(project, "server.js"), join(project, "server/bundle.cjs")];
+    rmSync(dirname(outfile), { recursive: true, force: true });
+    writeFileSync(
+      entry,
+      `import * as toml from "tomlrs"; process.stdout.write((${exercise})(toml));`,
+    );
+    await bundle(entry, outfile);
+    assert.equal(run(process.execPath, [outfile]), EXPECTED);
   });
 }
 

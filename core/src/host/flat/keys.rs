@@ -4,38 +4,75 @@ use crate::hash::Seeded;
 
 /// Enough for the keys of most files, at half load.
 const FIRST_SIZE: usize = 256;
+/// How many bytes of a key are compared as words.
+const ENDS: usize = 16;
 
 /// A key's hash, and one more than its index. An empty slot is zero.
 type Slot = [u32; 2];
 
-/// An open-addressed table. Its slots keep their hashes, so growing hashes no key again.
-pub(super) struct Keys<'a> {
+/// The keys that a host has been given, in an open-addressed table. Its slots keep their hashes, so
+/// growing hashes no key again.
+#[derive(Debug)]
+pub struct Keys {
     hasher: Seeded,
-    keys: Vec<&'a [u8]>,
+    keys: Vec<Key>,
+    /// What lies between the ends of the long keys.
+    middles: Vec<u8>,
     slots: Vec<Slot>,
 }
 
-impl<'a> Keys<'a> {
-    pub(super) fn new() -> Self {
-        let slots = vec![[0; 2]; FIRST_SIZE];
-        Self { hasher: Seeded::default(), keys: Vec::with_capacity(FIRST_SIZE / 2), slots }
-    }
+#[derive(Debug)]
+struct Key {
+    ends: [u64; 2],
+    len: u32,
+    middle_start: u32,
+}
 
-    /// The index of `key`. A new key gets the next one.
+impl Default for Keys {
+    fn default() -> Self {
+        Self {
+            hasher: Seeded::default(),
+            keys: Vec::with_capacity(FIRST_SIZE / 2),
+            middles: Vec::new(),
+            slots: vec![[0; 2]; FIRST_SIZE],
+        }
+    }
+}
+
+impl Keys {
+    /// The index of `key`, and whether it is new. A new key gets the next one.
     #[inline(always)]
-    pub(super) fn index_of(&mut self, key: &'a [u8]) -> u32 {
-        let hash = self.hasher.hash_bytes(key) as u32;
+    pub(super) fn index_of(&mut self, key: &[u8]) -> (u32, bool) {
+        let (hash, [first, last]) = (self.hasher.hash_bytes(key) as u32, ends(key));
         let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
         while let [slot_hash, number @ 1..=u32::MAX] = self.slots[at] {
-            if slot_hash == hash && are_equal(self.keys[number as usize - 1], key) {
-                return number - 1;
+            if slot_hash == hash {
+                let known = &self.keys[number as usize - 1];
+                if (known.ends[0], known.ends[1], known.len) == (first, last, key.len() as u32)
+                    && (key.len() <= ENDS || self.has_middle(known, key))
+                {
+                    return (number - 1, false);
+                }
             }
             at = (at + 1) & mask;
         }
-        self.keys.push(key);
+        (self.insert(key, hash, at), true)
+    }
+
+    fn has_middle(&self, known: &Key, key: &[u8]) -> bool {
+        self.middles[known.middle_start as usize..].starts_with(middle(key))
+    }
+
+    #[inline]
+    fn insert(&mut self, key: &[u8], hash: u32, slot: usize) -> u32 {
+        let (len, middle_start) = (key.len() as u32, self.middles.len() as u32);
+        self.keys.push(Key { ends: ends(key), len, middle_start });
+        if key.len() > ENDS {
+            self.middles.extend_from_slice(middle(key));
+        }
         let number = self.keys.len() as u32;
-        self.slots[at] = [hash, number];
+        self.slots[slot] = [hash, number];
         if self.keys.len() * 2 > self.slots.len() {
             self.grow();
         }
@@ -57,17 +94,18 @@ impl<'a> Keys<'a> {
     }
 }
 
-/// Most keys are short enough to compare as two overlapping words, with no call and no loop.
+/// With its length, these tell a key of up to [`ENDS`] bytes from any other.
 #[inline(always)]
-fn are_equal(a: &[u8], b: &[u8]) -> bool {
-    a.len() == b.len()
-        && match a.len() {
-            4..8 => {
-                a.first_chunk::<4>() == b.first_chunk() && a.last_chunk::<4>() == b.last_chunk()
-            }
-            8..=16 => {
-                a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk()
-            }
-            _ => a == b,
-        }
+fn ends(key: &[u8]) -> [u64; 2] {
+    if let (Some(first), Some(last)) = (key.first_chunk(), key.last_chunk()) {
+        [u64::from_le_bytes(*first), u64::from_le_bytes(*last)]
+    } else if let (Some(first), Some(last)) = (key.first_chunk(), key.last_chunk()) {
+        [u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into()]
+    } else {
+        [key.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0]
+    }
+}
+
+fn middle(key: &[u8]) -> &[u8] {
+    &key[ENDS / 2..key.len() - ENDS / 2]
 }

@@ -6,7 +6,7 @@
 //!
 //! | words | meaning |
 //! | --- | --- |
-//! | 0 | the number of distinct keys |
+//! | 0 | the number of keys in the key table |
 //! | 1 | the index of the key table: a `start, end` pair for each key, with [`IN_SIDE_TEXT`] set in `start` where that applies |
 //! | 2.. | the root value |
 //!
@@ -23,7 +23,7 @@ mod words;
 
 use std::ops::Range;
 
-use self::keys::Keys;
+pub use self::keys::Keys;
 pub use self::reports::{Report, Reporter};
 use self::utf16::Utf16Index;
 pub use self::utf16::has_replacement_character;
@@ -109,9 +109,20 @@ impl Flat {
 
     /// Writes `item` with all that it contains.
     pub fn write_item(&mut self, item: Item<'_>, layout: &Layout<'_>) -> Result<()> {
+        self.write_item_with(item, layout, &mut Keys::default())
+    }
+
+    /// The same for a host that still holds `keys` from earlier buffers. The key table has only the
+    /// new keys, whose indexes go on from those. After an error, `keys` is of no further use.
+    pub fn write_item_with(
+        &mut self,
+        item: Item<'_>,
+        layout: &Layout<'_>,
+        keys: &mut Keys,
+    ) -> Result<()> {
         self.start();
         let source = layout.source.map(|source| Utf16Index::new(source.as_bytes()));
-        ItemWriter { flat: self, keys: Keys::new(), source, layout }.value(item, None)?;
+        ItemWriter { flat: self, keys, source, layout }.value(item, None)?;
         self.finish();
         Ok(())
     }
@@ -159,17 +170,17 @@ fn halves(bits: u64) -> [u32; 2] {
     [bits as u32, (bits >> 32) as u32]
 }
 
-struct ItemWriter<'a, 'w> {
+struct ItemWriter<'w> {
     flat: &'w mut Flat,
-    keys: Keys<'a>,
+    keys: &'w mut Keys,
     source: Option<Utf16Index>,
     layout: &'w Layout<'w>,
 }
 
-impl<'a> ItemWriter<'a, '_> {
+impl ItemWriter<'_> {
     /// Inlined into the loop over children, so that only containers cost a call.
     #[inline(always)]
-    fn value(&mut self, item: Item<'a>, key_index: Option<u32>) -> Result<()> {
+    fn value(&mut self, item: Item<'_>, key_index: Option<u32>) -> Result<()> {
         let key = key_index.unwrap_or(0);
         // Most values are plain strings, whose text need not be touched.
         if let Some(range) = self.in_source(item.borrowed_str_range()) {
@@ -197,7 +208,7 @@ impl<'a> ItemWriter<'a, '_> {
 
     /// The recursion is bounded by the ceiling on depth that every item has passed.
     #[cfg_attr(small_build, optimize(speed))]
-    fn container(&mut self, item: Item<'a>, tag: Tag, key_index: Option<u32>) -> Result<()> {
+    fn container(&mut self, item: Item<'_>, tag: Tag, key_index: Option<u32>) -> Result<()> {
         let record = self.flat.words.len();
         let children = item.children();
         self.flat.push(tag, key_index.unwrap_or(0), [children.len() as u32, 0]);
@@ -213,10 +224,10 @@ impl<'a> ItemWriter<'a, '_> {
     }
 
     #[inline(always)]
-    fn key_index(&mut self, item: Item<'a>) -> u32 {
+    fn key_index(&mut self, item: Item<'_>) -> u32 {
         let key = item.key();
-        let index = self.keys.index_of(key.as_bytes());
-        if index as usize == self.flat.key_ranges.len() {
+        let (index, is_new) = self.keys.index_of(key.as_bytes());
+        if is_new {
             match self.in_source(item.borrowed_key_range()) {
                 Some(range) => self.flat.key_ranges.push(range),
                 None => self.flat.add_side_key(key),
@@ -231,14 +242,14 @@ impl<'a> ItemWriter<'a, '_> {
         Some([source.convert(bytes.start), source.convert(bytes.end)])
     }
 
-    fn position(&mut self, item: Item<'a>, has_key: bool) {
+    fn position(&mut self, item: Item<'_>, has_key: bool) {
         let value = item.start();
         let key = if has_key { item.key_range().start } else { value };
         let convert = |offset| self.source.as_ref().map_or(0, |source| source.convert(offset));
         self.flat.words.extend([convert(value), convert(key)]);
     }
 
-    fn datetime(&mut self, item: Item<'a>, datetime: Datetime, key: u32) -> Result<()> {
+    fn datetime(&mut self, item: Item<'_>, datetime: Datetime, key: u32) -> Result<()> {
         if let Some(reason) = (self.layout.refuse_datetime)(datetime) {
             return Err(item.error(ErrorKind::OutOfRange, reason));
         }

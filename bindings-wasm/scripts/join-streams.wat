@@ -7,7 +7,7 @@
   ;; From 0x46 on, it has 16 bits for each rank: the byte, plus the row of the stream that follows.
   (import "text" "memory" (memory 1))
   ;; Writes the bytes from $to to $end, the first of which is in the stream of $row.
-  (func (export "unspell") (param $row i32) (param $to i32) (param $end i32)
+  (func (export "join") (param $row i32) (param $to i32) (param $end i32)
     (local $from i32) (local $code i32)
     (loop $next
       ;; The code is the rank plus 0x23, the first character.
