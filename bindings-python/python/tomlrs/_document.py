@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from ._tomlrs import Node, SyntaxNode, _DocumentOptions, _Path
 
 _MISSING: Any = object()
+# Views are made at each step of `document["a"]["b"]`, and `__init__` would double that cost.
+_new = object.__new__
 
 
 class _View:
@@ -119,14 +121,14 @@ class _View:
         data = self.get_in(())
         return type(data), (data,)
 
-    def _child(self, key: str | int) -> Any:
-        found = self._handle.child(key, _MISSING)
-        if type(found) is not Handle:
-            return found
-        view = self._children.get(found)
-        if view is None:
-            view = self._children.setdefault(found, (Table if found.is_table else Array)(found))
-        return view
+    def _view_of(self, handle: Handle) -> _View:
+        """The one view of a child."""
+        children = self._children
+        if children and (known := children.get(handle)) is not None:
+            return known
+        view = _new(Table if handle.is_table else Array)
+        view._handle, view._children = handle, {}
+        return children.setdefault(handle, view)
 
     def _sort(self, path: _Path, key: Callable[[Any], Any] | None, reverse: bool) -> None:
         data = self._handle.get(path)
@@ -142,8 +144,9 @@ class _View:
 
         Otherwise `a[0], a[1] = a[1], a[0]` would lose one of the two.
         """
-        old = self._view_read_at(key)
-        if old is None:
+        if not self._children and not isinstance(value, _View):
+            self._handle.set((key,), value)
+        elif (old := self._view_read_at(key)) is None:
             self._replace(key, value)
         elif old is not value:
             move = old._plan_move(old._handle.snapshot())
@@ -152,7 +155,7 @@ class _View:
             move()
 
     def _replace(self, key: str | int, value: object) -> None:
-        """A copy adds its comments to those in its place. In a swap that would mix two entries'."""
+        """Of a view of this document, take only the data: a swap must not mix comments."""
         if not (isinstance(value, _View) and self._handle.is_related(value._handle)):
             self._handle.set((key,), value)
         elif self._handle.container(key) == value._handle:
@@ -209,7 +212,9 @@ class Table(_View, MutableMapping[str, "Any"]):
         return data
 
     def __getitem__(self, key: str) -> Any:
-        found = self._child(key) if isinstance(key, str) else _MISSING
+        found = self._handle.child(key, _MISSING) if isinstance(key, str) else _MISSING
+        if type(found) is Handle:
+            return self._view_of(found)
         if found is _MISSING:
             raise KeyError(key)
         return found
@@ -300,8 +305,9 @@ class Array(_View, MutableSequence["Any"]):
 
     def __getitem__(self, index: SupportsIndex | slice) -> Any:
         if isinstance(index, slice):
-            return [self._child(position) for position in range(len(self))[index]]
-        return self._child(self._position(index))
+            return [self[position] for position in range(len(self))[index]]
+        found = self._handle.child(self._position(index), _MISSING)
+        return self._view_of(found) if type(found) is Handle else found
 
     def __setitem__(self, index: SupportsIndex | slice, value: Any) -> None:
         if isinstance(index, slice):
@@ -350,7 +356,7 @@ class Array(_View, MutableSequence["Any"]):
         self._sort((), key, reverse)
 
     def _position(self, index: SupportsIndex) -> int:
-        position, size = operator.index(index), len(self)
+        position, size = operator.index(index), self._handle.size()
         if not -size <= position < size:
             raise IndexError("array index out of range")
         return position % size

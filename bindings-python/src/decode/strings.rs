@@ -10,9 +10,10 @@ use super::objects::owned;
 use crate::error::Failure;
 use crate::scalars::utf8;
 
-/// Longer values seldom repeat.
-const LONGEST_SHARED_VALUE: usize = 32;
-const MOST_SLOTS: usize = 1024;
+/// The address of a registry fits. Longer values, such as checksums, seldom repeat.
+const LONGEST_SHARED_VALUE: usize = 60;
+/// More would find a few more repeats, but not stay in the processor's first cache.
+const MOST_SLOTS: usize = 256;
 const LONGEST_KEPT_KEY: usize = 64;
 const KEPT_KEYS: usize = 2048;
 
@@ -40,7 +41,7 @@ struct Slot {
 impl<'py> Strings<'py> {
     pub fn new(py: Python<'py>, expected_values: usize) -> Self {
         let mut slots = Vec::new();
-        slots.resize_with(expected_values.next_power_of_two().min(MOST_SLOTS), || None);
+        slots.resize_with((expected_values / 2).next_power_of_two().min(MOST_SLOTS), || None);
         Self { py, keys: KEYS.try_lock().ok(), slots }
     }
 
