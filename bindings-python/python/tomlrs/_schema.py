@@ -22,8 +22,8 @@ _OPAQUE = {"cls", "config", "default", "expected", "members", "metadata", "seria
 
 class _Field(NamedTuple):
     name: str
+    # The keys that lead to the field in the data: its name, its alias, or an alias path.
     path: tuple[str, ...]
-    """The keys that it is read from."""
     description: str | None
 
 

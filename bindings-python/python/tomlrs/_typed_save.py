@@ -25,15 +25,15 @@ def save(
 ) -> None:
     """Save `value` at a handle and a path, so that a type and a `parse_float` read it back."""
     handle, at = place
-    typed = Typed(handle, *reader)
+    typed = TypedSave(handle, *reader)
     if base is not None:
-        value = typed.with_changes_of_others(handle, at, value, base)
-    typed.take(value)
+        value = typed.merged_with_document(handle, at, value, base)
+    typed.set_value(value)
     if not handle.update_typed(typed, at):
         raise typed.refusal()
 
 
-class Typed:
+class TypedSave:
     """One typed save. See `Typed` in the native module for the parts that it uses."""
 
     def __init__(self, handle: Handle, schema: Any, parse_float: _ParseFloat) -> None:
@@ -43,9 +43,9 @@ class Typed:
         self._describes = handle.adds_missing_keys
         self._fault: tuple[list[str | int], str] = ([], "it has no place in the text")
 
-    def take(self, value: object) -> None:
+    def set_value(self, value: object) -> None:
         self.full = self._dump(value, describes=self._describes)
-        self.lean = self._dump(value, exclude_defaults=True)
+        self.without_defaults = self._dump(value, exclude_defaults=True)
 
     def read(self, data: object) -> tuple[bool, object]:
         try:
@@ -61,10 +61,10 @@ class Typed:
         simpler = list(value) if isinstance(value, deque) else _convert.field_value(value)
         return self._default(value) if simpler is NotImplemented and self._default else simpler
 
-    def with_changes_of_others(
+    def merged_with_document(
         self, handle: Handle, at: _Path | None, value: object, base: object
     ) -> object:
-        """`value`, with what the document says differently from `base` where `value` does not."""
+        """A three-way merge: `value`, with the changes that the document has had since `base`."""
         try:
             fits, present = self.read(handle.get(at or (), self.parse_float))
         except TOMLLookupError:

@@ -52,7 +52,7 @@ pub fn update<'py>(
 pub struct Typed<'py> {
     /// The value with all its fields, and without those that have their default.
     full: Object<'py>,
-    lean: Object<'py>,
+    without_defaults: Object<'py>,
     parse_float: Option<Object<'py>>,
     /// From the data of a text to `(True, all fields)`, or to `(False, the path of a fault)`.
     read: Object<'py>,
@@ -101,7 +101,7 @@ impl Handle {
         let at: Path = start.segments().iter().chain(at.segments()).cloned().collect();
         let full = self.fields(typed, &typed.full)?;
         let mut save = TypedSave::new(document.clone(), full, Some(at.clone()));
-        save.set_lean(self.fields(typed, &typed.lean)?);
+        save.set_lean(self.fields(typed, &typed.without_defaults)?);
         save.set_writes_nulls(self.shared.writing.write_nulls);
         loop {
             match save.advance(self.reading(py, typed, save.text(), &at)?)? {

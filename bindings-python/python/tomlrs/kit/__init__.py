@@ -1,7 +1,7 @@
 """tomlkit's interface on the documents of tomlrs: `import tomlrs.kit as tomlkit`."""
 
 from . import (
-    _first_release,  # noqa: F401
+    _old_pickles,  # noqa: F401
     container,
     exceptions,
     items,

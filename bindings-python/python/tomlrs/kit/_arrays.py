@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from ._engine import simple_payload, value_text
-from ._heirs import release
 from ._inline import Inline
 from ._item import Item
 from ._lines import Comment, Line, Whitespace
+from ._pending_copies import release
 from ._sequences import _Sequence
 from ._trivia import Decor, Trivia, one_line
 

@@ -12,10 +12,10 @@ from ._datetimes import Date, DateTime, Time
 from ._documents import Container
 from ._engine import check_writable, is_simple
 from ._header_tables import Table
-from ._heirs import make_heir
 from ._inline_tables import InlineTable
 from ._item import Item
 from ._lines import Line
+from ._pending_copies import make_pending_copy
 from ._scalars import Bool, Float, Integer
 from ._sequences import _Sequence
 from ._sorting import sort_key, sorted_copy
@@ -117,7 +117,7 @@ class _Conversion:
         elif self._copy or item is self._root:
             item = item._copy()
         elif item._parent is not None:
-            item = make_heir(item)
+            item = make_pending_copy(item)
         if self._sort_keys:
             item = sorted_copy(item)
         if isinstance(item, Table):

@@ -19,7 +19,7 @@ LONE_VALUE: Path = (_KEY_OF_LONE_VALUE,)
 class Engine:
     """One document of the core. Items find their entries in it by path."""
 
-    # Whether a table of the document may have been left out of the text; see `Table._is_void`.
+    # Whether the document may have an empty super table, which is left out of the text.
     omits_tables = False
     # Whether a `Cursor` of the document may hold blank lines back.
     holds_blank_lines = False

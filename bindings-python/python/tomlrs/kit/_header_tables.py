@@ -194,11 +194,11 @@ class Table(Section):
         vars(self).update(layout, _entries={}, _spelled_keys={}, _cursor=Cursor())
         self._adopt(entries)
 
-    def _is_void(self) -> bool:
+    def _is_omittable(self) -> bool:
         """As in tomlkit, a table that is only a parent of others is not written without them."""
         if not self._is_super_table or self._is_dotted or self.is_aot_element():
             return False
-        if not all(self._child(name)._is_void() for name in self):
+        if not all(self._child(name)._is_omittable() for name in self):
             return False
         if self._place():
             place = self._own_line()
@@ -215,7 +215,7 @@ class Table(Section):
         if not isinstance(parent, Section) or self._is_being_written:
             return
         if not self._is_written and (place := parent._place()):
-            if not self._is_void():
+            if not self._is_omittable():
                 self._is_written = True
                 parent._write_draft(place, self)
                 parent._changed()
@@ -224,7 +224,7 @@ class Table(Section):
         elif self._is_dotted:
             self._notice_lost_keys()
             parent._changed()
-        elif self._is_void() and not parent._is_dotted:
+        elif self._is_omittable() and not parent._is_dotted:
             parent._erase(self, whole=False)
             self._is_written, parent._place_in_document()[0].omits_tables = False, True
             parent._changed()
@@ -313,7 +313,7 @@ class Table(Section):
         self._decor, self._joins_comment = header.decor, False
         self._cursor = Cursor(added=max(decor.after.count("\n") - 1, 0))
 
-    def _written(self) -> None:
+    def _after_write(self) -> None:
         done, self._lines_with_header = self._lines_with_header, 0
         entries = self._entries
         if len(entries) > len(self):

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from .._tomlrs import styled
 from ._engine import Engine, is_simple, key_text, simple_payload, value_text
-from ._heirs import release
 from ._inline import Inline
 from ._item import Item
 from ._keys import SEPARATOR, Key, name_of, separator_of
 from ._lines import Line
+from ._pending_copies import release
 from ._tables import AbstractTable, Entries, spell_key
 from ._trivia import Trivia
 

@@ -3,6 +3,16 @@
 An item is either a *draft*, which holds its own text and trivia, or it has a *place* in a document
 of the core, which then holds them. Adding a draft to a document writes it; removing an item reads
 it back into a draft.
+
+    Item
+      _Scalar           _scalars, _strings, _datetimes
+      Line              _lines: Comment, Whitespace
+      _Sequence         _sequences: Array (_arrays), AoT (_table_arrays)
+      AbstractTable     _tables: InlineTable (_inline_tables), and
+        Section         _sections: Table (_header_tables), Container (_documents)
+
+`_gap` reads the text between two lines, `_spacing` has tomlkit's rules for changing it, and
+`_trivia` is the part of it that belongs to one item.
 """
 
 from __future__ import annotations
@@ -34,10 +44,10 @@ class Item:
     _decor: Decor | None = None
     # Whether the item has lines of its own under a header, as opposed to following an equals sign.
     _is_section = False
-    # False for a table that is in a document, but left out of its text.
+    # False for a table that is in a document, but left out of its text; see `_is_omittable`.
     _is_written = True
     # The copy that was made when this item was last added to a second table or array.
-    _heir: Item | None = None
+    _pending_copy: Item | None = None
     # Whether we made this item, and the program has never had hold of it.
     _is_unseen = False
 
@@ -182,7 +192,7 @@ class Item:
     def _inherit(self, old: Item) -> None:
         """Called when this draft is about to replace `old`."""
 
-    def _is_void(self) -> bool:
+    def _is_omittable(self) -> bool:
         """Whether a document leaves the item out of its text."""
         return False
 
@@ -193,7 +203,7 @@ class Item:
         """What to hand to the core so that it writes this item."""
         return engine.exactly(self.unwrap(), self.as_string())
 
-    def _written(self) -> None:
+    def _after_write(self) -> None:
         """Called after the core took `_payload`, to write what that could not carry."""
 
 
@@ -208,7 +218,7 @@ def _conversion() -> ModuleType:
 def _restore(cls: type[Item], contents: Any, layout: dict[str, Any]) -> Any:
     """Pickles name this function, so it reads the arguments of every release."""
     if "_comment" in layout:
-        from ._first_release import upgrade
+        from ._old_pickles import upgrade
 
         contents, layout = upgrade(cls, contents, layout)
     item = cls._build(contents)

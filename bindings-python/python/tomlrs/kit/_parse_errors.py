@@ -10,7 +10,7 @@ from .exceptions import ParseError
 
 
 class DuplicateKeyError(ParseError, exceptions.KeyAlreadyPresent):
-    """tomlkit raises the one or the other, depending on where the key is."""
+    """It has two bases, since tomlkit raises either for a duplicate key."""
 
     def __init__(self, line: int, col: int, message: str) -> None:
         self.args, self.line, self.col = (message,), line, col

@@ -10,11 +10,11 @@ from typing import Any
 from ._arrays import Array
 from ._engine import Engine, Path, Place, is_simple, simple_payload
 from ._gap import Gap
-from ._heirs import release
 from ._inline_tables import InlineTable
 from ._item import Item
 from ._keys import Key, name_of
 from ._lines import Comment, Line, line_items, text_lines
+from ._pending_copies import release
 from ._spacing import Cursor, takes_plain_key
 from ._table_arrays import AoT
 from ._tables import AbstractTable, Entries, spell_key
@@ -27,9 +27,9 @@ class Section(AbstractTable):
     _is_section = True
     # Whether the table has no header because it is the first part of dotted keys.
     _is_dotted = False
-    # Whether a draft was that in its last place.
+    # Whether a draft was written as dotted keys before it was moved.
     _was_dotted = False
-    # Whether `_written` is at work, so that only some of the entries are in the text.
+    # Whether `_after_write` is at work, so that only some of the entries are in the text.
     _is_being_written = False
 
     @cached_property
@@ -88,7 +88,7 @@ class Section(AbstractTable):
         return [name for name in engine.layout.keys(path) if not has_header(self._child(name))]
 
     def _gaps(self, engine: Engine, path: Path) -> Iterator[tuple[str | None, Gap]]:
-        """The gap before each key that is no header, then with None the gap after the last."""
+        """Each key that has a line, with the gap before it; then None, with the gap after them."""
         # What is above the first of dotted keys is above them all, and so their parent's.
         for name in self._keys_with_lines(engine, path)[self._is_dotted :]:
             yield name, Gap(engine, (*path, name), "before")
@@ -173,7 +173,7 @@ class Section(AbstractTable):
             self._parent._write_anew(self)
         else:
             self._write_entry(place, key, new, None)
-        # In a document, a line with a key makes no table void and no header needless.
+        # In a document, a line with a key makes no table omittable and no header needless.
         if not place or new._is_section or self._is_dotted:
             self._changed()
 
@@ -216,7 +216,7 @@ class Section(AbstractTable):
         if (place := self._place()) and old._is_written:
             path = (*place[1], old._key)
             keeps_comments = not has_header(old)
-            old._lift(None if whole or old._heir is not None else len(path))
+            old._lift(None if whole or old._pending_copy is not None else len(path))
             if keeps_comments:
                 _drop_trailing_comments(old)
             place[0].handle.remove(path, keeps_comments)
@@ -250,7 +250,7 @@ class Section(AbstractTable):
         name = name_of(key)
         if old is not None and not old._is_written:
             old = None
-        if new._is_void() and not self._is_dotted:
+        if new._is_omittable() and not self._is_dotted:
             if old is not None:
                 self._erase(old, whole=False)
             new._is_written, engine.omits_tables = False, True
@@ -269,7 +269,7 @@ class Section(AbstractTable):
         if key is not written_name:
             spell_key(engine, (*path, written_name), key, has_value=not new._is_section)
         self._store(name, new)
-        new._written()
+        new._after_write()
 
     def _write_draft(self, place: Place, item: Item) -> None:
         """Write an entry that this table has, and the text does not yet."""
@@ -290,7 +290,7 @@ class Section(AbstractTable):
         self._start_entry((engine, path), spare, item, ahead_of)
         engine.handle.remove((*path, name), True)
         spell_key(engine, (*path, spare), key, has_value=False)
-        item._written()
+        item._after_write()
         self._changed()
 
     def _start_entry(self, place: Place, name: str, new: Item, ahead_of: str | None) -> None:
@@ -328,7 +328,7 @@ class Section(AbstractTable):
 
 
 def _drop_trailing_comments(entry: Item) -> None:
-    """The core would take the comment lines that continue them too, and the draft has not those."""
+    """Otherwise the core would also remove the comment lines below that continue them."""
     if isinstance(entry, Section):
         for child in entry._children():
             if not has_header(child):

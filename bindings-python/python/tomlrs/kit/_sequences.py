@@ -6,8 +6,8 @@ import operator
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from ._heirs import release
 from ._item import Item, equal, plain
+from ._pending_copies import release
 from ._scalars import Bool, visible
 
 if TYPE_CHECKING:

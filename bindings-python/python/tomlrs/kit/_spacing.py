@@ -174,7 +174,7 @@ class Header:
     def lines_above(
         self, engine: Engine, lines: list[str], *, is_first: bool, held: int = 0
     ) -> list[str]:
-        """`lines` and what the header adds. The first thing in a file or a table needs no blank."""
+        """`lines`, a blank line unless the header opens a file or table, and its comment."""
         comment = [engine.with_newlines(line) for line in self.comment]
         if comment and lines[-len(comment) :] == comment:
             # It came with the `body` of the table above.

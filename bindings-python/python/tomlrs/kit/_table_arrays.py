@@ -69,17 +69,17 @@ class AoT(_Sequence):
         return table
 
     def _payload(self, engine: Engine) -> object:
-        """Only the start of the first table: `_written` adds the rest."""
+        """Only the start of the first table: `_after_write` adds the rest."""
         return styled([self._child(0)._payload(engine)], section=True) if self else []
 
-    def _written(self) -> None:
+    def _after_write(self) -> None:
         if not self:
             return
         place = self._place_in_document()
         for position, table in enumerate(self._elements()):
             if position:
                 self._write_header(place, position, table, is_last=True)
-            table._written()
+            table._after_write()
 
     def _insert(self, position: int, element: Any) -> None:
         parent: Any = self._parent
@@ -88,7 +88,7 @@ class AoT(_Sequence):
         elif self:
             self._write_header(place, position, element, is_last=position == len(self))
             self._take_in(position, element)
-            element._written()
+            element._after_write()
         else:
             self._take_in(position, element)
             element._joins_comment = True
@@ -101,7 +101,7 @@ class AoT(_Sequence):
 
     def _erase_element(self, position: int, element: Item) -> None:
         if place := self._place():
-            element._lift(None if element._heir is not None else len(place[1]) + 1)
+            element._lift(None if element._pending_copy is not None else len(place[1]) + 1)
             place[0].handle.remove((*place[1], position), False)
 
     def _write_header(self, place: Place, position: int, element: Any, *, is_last: bool) -> None:

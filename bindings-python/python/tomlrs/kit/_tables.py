@@ -7,10 +7,10 @@ from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from ._engine import Engine, Path
-from ._heirs import release
 from ._item import Item, equal, plain
 from ._keys import SEPARATOR, DottedKey, Key, SingleKey, name_of, separator_of
 from ._lines import Line
+from ._pending_copies import release
 from ._scalars import visible
 from .exceptions import KeyAlreadyPresent, NonExistentKey
 

@@ -10,7 +10,7 @@ __all__ = ["Parser"]
 class Parser:
     """The parser of one text."""
 
-    # So many arrays may stand in one another under a key.
+    # How deeply arrays may nest in a value.
     MAX_NESTING_DEPTH = 127
 
     def __init__(self, string: str | bytes) -> None:

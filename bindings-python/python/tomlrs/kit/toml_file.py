@@ -30,7 +30,7 @@ class TOMLFile:
         return document
 
     def write(self, data: TOMLDocument) -> None:
-        """Replace the file in one step, keeping its permissions and following a symbolic link."""
+        """Write the text and change nothing else about the file. A failure leaves it whole."""
         text = data.as_string()
         # Line ends that came from a file count for more than those of the system.
         keeps_its_own = not self._was_read and "\r\n" in text
