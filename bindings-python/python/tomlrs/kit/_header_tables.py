@@ -49,10 +49,11 @@ class Table(Section):
     ) -> None:
         """The entries of `value` are copied."""
         self._decor = PLAIN
-        Item.__init__(self, trivia)
+        if trivia is not None:
+            Item.__init__(self, trivia)
         self._is_super_table = value if isinstance(value, bool) else is_super_table
         self._is_element, self._key, self.display_name = is_aot_element, name or "", display_name
-        if isinstance(value, AbstractTable):
+        if value is not None and isinstance(value, AbstractTable):
             self._adopt(
                 value._copied_entries() if isinstance(value, Section) else value._contents()
             )
@@ -267,27 +268,29 @@ class Table(Section):
         self._lines_with_header = 0
         is_bare = self._decor is PLAIN or self._get_decor().after == "\n"
         for count, (name, item) in enumerate(self._entries.items() if is_bare else (), 1):
-            decor = PLAIN if item is None else item._decor or PLAIN
-            comment = "" if decor is PLAIN or engine.newline != "\n" else decor.plain_comment()
             if not isinstance(name, str):
-                if not comment or type(item) is not Comment:
+                if type(item) is not Comment or not (comment := _plain_comment(engine, item)):
                     break
                 above.append(comment)
                 continue
-            is_plain = decor == PLAIN or (comment and decor.comment_ws == " ")
             if item is None:
                 payload = simple_payload(dict.__getitem__(self, name))
-            elif item._is_section or name in self._spelled_keys or not is_plain:
+            elif item._is_section or (payload := self._line_payload(engine, name, item)) is None:
                 break
-            else:
-                item._parent = None  # As in `_write_draft`.
-                payload, item._parent = item._payload(engine), self
-            if above or comment:
-                lines, above = "\n".join(above), []
-                payload = styled(payload, comment=lines or None, trailing_comment=comment or None)
-            payloads[name] = payload
-            self._lines_with_header = count
+            if above:
+                payload, above = styled(payload, comment="\n".join(above)), []
+            payloads[name], self._lines_with_header = payload, count
         return payloads
+
+    def _line_payload(self, engine: Engine, name: str, item: Item) -> object:
+        """The payload of an entry with its comment, or None if its line needs more than that."""
+        decor, comment = item._decor or PLAIN, _plain_comment(engine, item)
+        is_plain = decor.comment_ws == " " if comment else decor == PLAIN
+        if not is_plain or name in self._spelled_keys:
+            return None
+        item._parent = None  # As in `_write_draft`.
+        payload, item._parent = item._payload(engine), self
+        return styled(payload, trailing_comment=comment) if comment else payload
 
     def _write_header(
         self, outer: Item, place: Place, path: Path, insert: Callable[[], None], *, is_last: bool
@@ -338,3 +341,10 @@ class Table(Section):
             self._notice_lost_keys()
         elif not done:
             self._drop_needless_header()
+
+
+def _plain_comment(engine: Engine, item: Item) -> str:
+    """The text of a draft's comment, if the core would write that with the same trivia."""
+    indent, _, comment, trail = item._decor or PLAIN
+    is_plain = comment.startswith("# ") and comment.isprintable() and not indent
+    return comment[2:] if is_plain and trail == engine.newline == "\n" else ""

@@ -77,7 +77,7 @@ class AbstractTable(Item, dict[str, Any]):
 
     def add(self, key: Key | Item | str, item: Any = None) -> Self:
         """Add a new key, or, without a key, a `comment()` or an `nl()`."""
-        if isinstance(key, Line):
+        if type(key) is not str and isinstance(key, Line):
             return self.append(None, key)
         if item is None or not isinstance(key, (str, Key)):
             raise ValueError("only a comment or a blank line can be added without a key")

@@ -39,12 +39,6 @@ class Decor(NamedTuple):
     def after(self) -> str:
         return self.comment_ws + self.comment + self.trail
 
-    def plain_comment(self) -> str:
-        """The text of the comment, if the core would write that back with the same trivia."""
-        mark, text = self.comment[:2], self.comment[2:]
-        is_plain = mark == "# " and text.isprintable() and not self.indent and self.trail == "\n"
-        return text if is_plain else ""
-
     def changed(self, field: str, text: str) -> Decor:
         """A copy with one field set. Text that would not stay trivia is refused."""
         if field == "comment":
