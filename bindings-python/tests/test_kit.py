@@ -63,6 +63,22 @@ def test_drafts_that_nest_too_deeply_are_refused():
     assert doc.as_string() == ""
 
 
+def test_a_draft_with_a_bad_key_changes_nothing():
+    doc = kit.document()
+    with pytest.raises(kit.exceptions.ConvertError):
+        doc["t"] = kit.table().add("a", 1).add("u", kit.table()).add("\ud800", 1)
+    assert (doc.as_string(), doc) == ("", {})
+
+
+def test_an_item_that_moves_by_way_of_a_draft_stays_live():
+    doc = kit.parse("a = [1]\n")
+    array = doc["a"]
+    doc["t"] = kit.table().add("a", array)
+    del doc["a"]
+    array.append(2)
+    assert doc.as_string() == "[t]\na = [1, 2]\n"
+
+
 def test_a_list_that_was_added_is_not_shared():
     doc, table, ports = kit.document(), kit.table(), [80]
     doc["a"] = table["b"] = ports

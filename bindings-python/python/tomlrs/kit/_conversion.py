@@ -57,8 +57,7 @@ def to_item(
     """
     if is_simple(value):
         return _simple_item(value)
-    # What a table or an array of the kit holds was checked when it was put there.
-    if not (isinstance(value, (AbstractTable, _Sequence)) and _is_shallow(value)):
+    if not (isinstance(value, (AbstractTable, _Sequence)) and _is_surely_writable(value)):
         check_writable(value)
     conversion = _Conversion(parent, sort_keys, copy)
     return conversion.convert(value, is_inline=parent is not None and not parent._is_section)
@@ -70,12 +69,18 @@ def _simple_item(value: Any) -> Item:
     return _ITEM_CLASSES[type(value)]._build(value)
 
 
-def _is_shallow(container: dict[str, Any] | list[Any], levels: int = 64) -> bool:
-    """Whether it is well within the core's limit on nesting."""
-    for child in dict.values(container) if isinstance(container, dict) else list.copy(container):
+def _is_surely_writable(container: Any, levels: int = 64) -> bool:
+    """A quick test for the kit's own tables and arrays, whose values were checked as they came.
+
+    That leaves their keys, and the limit on nesting.
+    """
+    is_table = isinstance(container, dict)
+    if is_table and not "".join(dict.keys(container)).isprintable():
+        return False
+    for child in dict.values(container) if is_table else list.copy(container):
         if type(child) is str or not isinstance(child, (dict, list)):
             continue
-        if not levels or not _is_shallow(child, levels - 1):
+        if not levels or not _is_surely_writable(child, levels - 1):
             return False
     return True
 
