@@ -3,7 +3,7 @@
 use super::source::{NO_STYLE, Source};
 use super::writer::{Stop, Writer, Written};
 use super::{number, text};
-use crate::{Data, Error, ErrorKind, Style};
+use crate::{Data, Error, ErrorKind, Style, scan};
 
 /// Whether a value may take more than one line.
 pub(super) enum Lines {
@@ -40,7 +40,11 @@ impl Writer<'_> {
     /// Writes a value that lies one level below the current one.
     #[inline(always)]
     fn child<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
-        if self.usual_string(value) { Ok(()) } else { self.below(|this| this.value(value, lines)) }
+        match self.usual_string(value) {
+            Some(string) => text::write_basic(self.out, string),
+            None => self.below(|this| this.value(value, lines))?,
+        }
+        Ok(())
     }
 
     #[inline]
@@ -129,10 +133,14 @@ impl Writer<'_> {
     fn one_line_array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
         self.out.push('[');
         for (index, element) in array.elements().enumerate() {
+            lines.check_width(self.out)?;
             if index > 0 {
+                let string = self.usual_string(element);
+                if string.is_some_and(|it| scan::append_plain(self.out, ", \"", it, "\"")) {
+                    continue;
+                }
                 self.out.push_str(", ");
             }
-            lines.check_width(self.out)?;
             if lines.is_trial() && element.style().has_comment() {
                 return Err(Stop::NeedsLines);
             }
@@ -153,7 +161,15 @@ impl Writer<'_> {
         };
         let mut places_left = 0;
         let mut previous = &NO_STYLE;
+        let has_usual_lines = self.has_usual_lines && items_per_line == 1 && self.indent == "    ";
         for (index, element) in array.elements().enumerate() {
+            if has_usual_lines
+                && !previous.has_comment()
+                && let Some(string) = self.usual_string(element)
+                && scan::append_plain(self.out, "\n    \"", string, "\",")
+            {
+                continue;
+            }
             let style = element.style();
             // A commented element has its line to itself, so that the comment is clearly its own.
             if places_left == 0 || style.has_comment() || previous.has_comment() {

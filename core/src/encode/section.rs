@@ -4,7 +4,7 @@ use super::inline::Lines;
 use super::source::{NO_STYLE, Shape, Source};
 use super::text;
 use super::writer::{Writer, Written};
-use crate::Style;
+use crate::{Style, scan};
 
 pub(super) struct Sections<'w, 'a, S> {
     writer: Writer<'w>,
@@ -72,10 +72,10 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
         let parent_header = self.header.len();
         for index in first_waiting..self.waiting.len() {
             let (key, section) = self.waiting[index];
-            if parent_header > 0 {
-                self.header.push('.');
+            if parent_header == 0 || !scan::append_bare_key(&mut self.header, ".", key, "") {
+                self.header.extend((parent_header > 0).then_some('.'));
+                text::write_key(&mut self.header, key);
             }
-            text::write_key(&mut self.header, key);
             self.below(|this| this.section(section)).map_err(|stop| stop.at_key(key))?;
             self.header.truncate(parent_header);
         }
@@ -128,7 +128,18 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     #[cfg_attr(small_build, optimize(speed))]
     fn write_header(&mut self, array_style: Option<&Style>, style: &Style) {
         let writer = &mut self.writer;
-        if writer.out.len() > self.start {
+        let is_first = writer.out.len() == self.start;
+        let has_comment = style.has_comment() || array_style.is_some_and(Style::has_comment);
+        if writer.has_usual_lines && !is_first && !has_comment {
+            let is_written = match array_style {
+                None => scan::append_plain(writer.out, "\n[", &self.header, "]\n"),
+                Some(_) => scan::append_plain(writer.out, "\n[[", &self.header, "]]\n"),
+            };
+            if is_written {
+                return;
+            }
+        }
+        if !is_first {
             writer.newline();
         }
         if let Some(Style { comment: Some(comment), .. }) = array_style {

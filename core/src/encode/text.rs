@@ -5,7 +5,7 @@ use crate::scan;
 /// Writes one part of a key, in quotes if it needs them.
 #[cfg_attr(small_build, optimize(speed))]
 pub(crate) fn write_key(out: &mut String, key: &str) {
-    if !scan::append_bare_key(out, key, "") {
+    if !scan::append_bare_key(out, "", key, "") {
         write_basic(out, key);
     }
 }
@@ -13,7 +13,7 @@ pub(crate) fn write_key(out: &mut String, key: &str) {
 /// Writes a key of one part, and the `=` after it.
 #[inline(always)]
 pub(super) fn write_key_and_equals(out: &mut String, key: &str) {
-    if !scan::append_bare_key(out, key, " = ") {
+    if !scan::append_bare_key(out, "", key, " = ") {
         write_basic(out, key);
         out.push_str(" = ");
     }
@@ -48,7 +48,7 @@ fn write_literal(out: &mut String, text: &str) {
 
 #[cfg_attr(small_build, optimize(speed))]
 pub(super) fn write_basic(out: &mut String, text: &str) {
-    if !scan::append_plain_string(out, text) {
+    if !scan::append_plain(out, "\"", text, "\"") {
         write_escaped(out, text);
     }
 }

@@ -18,7 +18,7 @@ pub(super) struct Writer<'w> {
     /// How many more levels may lie below the current value.
     levels_left: usize,
     /// The lines of tables have no indentation, and end in a line feed.
-    has_usual_lines: bool,
+    pub has_usual_lines: bool,
 }
 
 /// Why writing ended early.
@@ -121,13 +121,12 @@ impl<'w> Writer<'w> {
         Entries { unsorted: table.entries(), sorted, skip_nulls: self.options.skip_nulls }
     }
 
-    /// Writes `value` if it is a string that no style, option or limit bears on, as most values
-    /// are, and tells whether it did.
+    /// The text of `value` if it is a string that no style, option or limit bears on, as most
+    /// values are.
     #[inline(always)]
-    pub fn usual_string<'a>(&mut self, value: impl Source<'a>) -> bool {
+    pub fn usual_string<'a>(&self, value: impl Source<'a>) -> Option<&'a str> {
         let is_usual = self.levels_left > 0 && !self.options.multiline_strings;
-        let text = value.unstyled_str().filter(|text| is_usual && text.len() <= USUAL_LENGTH);
-        text.map(|text| text::write_basic(self.out, text)).is_some()
+        value.unstyled_str().filter(|text| is_usual && text.len() <= USUAL_LENGTH)
     }
 
     /// Writes the line of a key and its string if no option or limit bears on it, and tells whether

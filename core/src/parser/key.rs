@@ -127,21 +127,21 @@ impl Parser<'_> {
     /// key keyval-sep, if written as most are: one bare part, and one space on each side of `=`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn usual_key(&mut self, start: usize, scope: &mut Scope) -> Step<Option<Target>> {
-        let key_end = scan::bare_key(self.bytes(), start);
-        let len = key_end - start;
-        let is_usual = matches!(self.window(key_end), Some([b' ', b'=', b' ', b'!'..=u8::MAX]))
-            && (1..usize::from(Key::SPILLED)).contains(&len)
-            && scope.depth < self.grammar.max_depth;
-        if !is_usual {
+        let Some(line) = self.window::<{ scan::SHORT_KEY + 3 }>(start) else { return Ok(None) };
+        let Some(len @ 1..) = scan::short_bare_key(line) else { return Ok(None) };
+        let is_usual = scan::window(line, len).is_some_and(|after: &[u8; 4]| {
+            u32::from_le_bytes(*after) << 8 == u32::from_le_bytes(*b"\0 = ") && after[3] > b' '
+        });
+        if !is_usual || scope.depth >= self.grammar.max_depth {
             return Ok(None);
         }
         let key = Key { start: start as u32, len: len as u16, quoted: false };
-        if scope.note(self.peek(start), self.peek(key_end - 1), len) {
+        if scope.note(line[0], line[len - 1], len) {
             self.claim_for_value(scope.table, key)?;
             scope.follow_index(&self.arena);
         }
         let (table, depth) = (scope.table, scope.depth + 1);
-        Ok(Some(Target { table, depth, key, value_start: key_end + 3 }))
+        Ok(Some(Target { table, depth, key, value_start: start + len + 3 }))
     }
 
     /// key keyval-sep
@@ -167,7 +167,7 @@ impl Parser<'_> {
                 }
             }
             (key, key_end) = self.simple_key(self.skip_spaces(at + 1), open)?;
-            (may_exist, depth) = (self.arena[table].child_count() > 0, depth + 1);
+            (may_exist, depth) = (true, depth + 1);
         };
         if may_exist {
             self.claim_for_value(table, key)?;
@@ -215,6 +215,10 @@ impl Parser<'_> {
     /// The child of `table` that has `key`. If there is none, it must be the next node pushed.
     #[inline(always)]
     pub(super) fn claim(&mut self, table: NodeId, key: Key) -> Option<NodeId> {
+        // A part of a header or of a dotted key has often just made the table.
+        if self.arena[table].child_count() == 0 {
+            return None;
+        }
         self.arena.claim(self.text, table, key)
     }
 

@@ -9,68 +9,83 @@ use super::{BareKey, BasicString, Native, Stops, Vector};
 
 const BLOCK: usize = 16;
 
-/// Appends `key` and `after` if it can be a bare key, and tells whether it did.
+/// Appends `key` between two texts if it can be a bare key, and tells whether it did.
 #[inline(always)]
-pub(crate) fn append_bare_key(out: &mut String, key: &str, after: &'static str) -> bool {
-    !key.is_empty() && append::<BareKey>(out, "", key, after)
+pub(crate) fn append_bare_key(out: &mut String, before: &str, key: &str, after: &str) -> bool {
+    !key.is_empty() && append::<BareKey>(out, before, key, after)
 }
 
-/// Appends `text` in double quotes if it needs no escape, and tells whether it did.
+/// Appends `text` between two others if it needs no escape in double quotes, and tells whether it did.
 #[inline(always)]
-pub(crate) fn append_plain_string(out: &mut String, text: &str) -> bool {
-    append::<BasicString>(out, "\"", text, "\"")
+pub(crate) fn append_plain(out: &mut String, before: &str, text: &str, after: &str) -> bool {
+    append::<BasicString>(out, before, text, after)
 }
 
 /// Appends the line `key = "text"` if neither needs more than that, and tells whether it did.
 #[inline(always)]
 pub(crate) fn append_plain_line(out: &mut String, key: &str, text: &str) -> bool {
-    let mut room = Room::new(out, key.len() + text.len() + 6);
-    let is_plain =
-        !key.is_empty() && room.copy::<BareKey>(key) && room.put(" = \"").copy::<BasicString>(text);
-    is_plain && room.put("\"\n").keep()
+    const EQUALS: &str = " = \"";
+    const END: &str = "\"\n";
+    let size = key.len() + EQUALS.len() + text.len() + END.len();
+    let mut room = Room::after(out, size);
+    let is_written = !key.is_empty()
+        && room.copy::<BareKey>(key)
+        && room.put(EQUALS)
+        && room.copy::<BasicString>(text)
+        && room.put(END);
+    // SAFETY: these four strings are the next `size` bytes, and all are written.
+    is_written && unsafe { keep(out, size) }
 }
 
 #[inline(always)]
 fn append<S: Stops>(out: &mut String, before: &str, text: &str, after: &str) -> bool {
-    let mut room = Room::new(out, before.len() + text.len() + after.len());
-    room.put(before).copy::<S>(text) && room.put(after).keep()
+    let size = before.len() + text.len() + after.len();
+    let mut room = Room::after(out, size);
+    let is_written = room.put(before) && room.copy::<S>(text) && room.put(after);
+    // SAFETY: these three strings are the next `size` bytes, and all are written.
+    is_written && unsafe { keep(out, size) }
 }
 
-/// The spare capacity of a string, which is filled from its start with whole strings.
-struct Room<'o> {
-    out: &'o mut Vec<u8>,
-    written: usize,
+/// # Safety
+///
+/// The `size` bytes after the end of `out` must hold whole strings.
+#[inline(always)]
+unsafe fn keep(out: &mut String, size: usize) -> bool {
+    let len = out.len() + size;
+    // SAFETY: the caller's promise.
+    unsafe { out.as_mut_vec().set_len(len) };
+    true
 }
+
+/// What is not yet written of the spare capacity of a string. Its methods tell whether they wrote.
+struct Room<'o>(&'o mut [MaybeUninit<u8>]);
 
 impl<'o> Room<'o> {
     #[inline(always)]
-    fn new(out: &'o mut String, size: usize) -> Self {
-        out.reserve(size);
-        // SAFETY: the vector only changes in `keep`, where it gains whole strings.
-        Self { out: unsafe { out.as_mut_vec() }, written: 0 }
+    fn after(out: &'o mut String, size: usize) -> Self {
+        if out.capacity() - out.len() < size {
+            out.reserve(size);
+        }
+        // SAFETY: the spare capacity is no part of the string.
+        Self(&mut unsafe { out.as_mut_vec() }.spare_capacity_mut()[..size])
     }
 
     #[inline(always)]
-    fn put(&mut self, text: &str) -> &mut Self {
-        fill(&mut self.out.spare_capacity_mut()[self.written..][..text.len()], text.as_bytes());
-        self.written += text.len();
-        self
+    fn take(&mut self, size: usize) -> &'o mut [MaybeUninit<u8>] {
+        let taken;
+        (taken, self.0) = std::mem::take(&mut self.0).split_at_mut(size);
+        taken
     }
 
-    /// Copies `text` unless it has a stop, and tells whether it did.
+    #[inline(always)]
+    fn put(&mut self, text: &str) -> bool {
+        fill(self.take(text.len()), text.as_bytes());
+        true
+    }
+
     #[inline(always)]
     fn copy<S: Stops>(&mut self, text: &str) -> bool {
-        let place = &mut self.out.spare_capacity_mut()[self.written..][..text.len()];
-        let is_whole = !copy_finds_stop::<S>(text.as_bytes(), place);
-        self.written += if is_whole { text.len() } else { 0 };
-        is_whole
-    }
-
-    #[inline(always)]
-    fn keep(&mut self) -> bool {
-        // SAFETY: `put` and `copy` have written these bytes.
-        unsafe { self.out.set_len(self.out.len() + std::mem::take(&mut self.written)) };
-        true
+        !copy_finds_stop::<S>(text.as_bytes(), self.take(text.len()))
     }
 }
 
@@ -127,7 +142,7 @@ fn has_stop<S: Stops>(block: &[u8; BLOCK]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::{append_bare_key, append_plain_string};
+    use super::{append_bare_key, append_plain, append_plain_line};
 
     #[test]
     fn every_length_is_copied_whole_unless_it_has_a_stop() {
@@ -135,14 +150,18 @@ mod tests {
             let plain: String = ('A'..='Z').cycle().skip(length).take(length).collect();
             let mut out = String::from("> ");
             assert!(
-                append_bare_key(&mut out, &plain, " = ") && append_plain_string(&mut out, &plain)
+                append_bare_key(&mut out, "", &plain, " = ")
+                    && append_plain(&mut out, "\"", &plain, "\"")
             );
             for place in 0..length {
                 let text = [&plain[..place], "\"", &plain[place + 1..]].concat();
-                assert!(!append_bare_key(&mut out, &text, ""), "{text}");
-                assert!(!append_plain_string(&mut out, &text), "{text}");
+                assert!(!append_bare_key(&mut out, "", &text, ""), "{text}");
+                assert!(!append_plain(&mut out, "", &text, ""), "{text}");
+                assert!(!append_plain_line(&mut out, &text, &plain), "{text}");
+                assert!(!append_plain_line(&mut out, &plain, &text), "{text}");
             }
-            assert_eq!(out, format!("> {plain} = \"{plain}\""));
+            assert!(append_plain_line(&mut out, &plain, &plain));
+            assert_eq!(out, format!("> {plain} = \"{plain}\"{plain} = \"{plain}\"\n"));
         }
     }
 }

@@ -12,7 +12,7 @@ mod simd128;
 mod sse2;
 mod word;
 
-pub(crate) use append::{append_bare_key, append_plain_line, append_plain_string};
+pub(crate) use append::{append_bare_key, append_plain, append_plain_line};
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 use neon::Neon as Native;
@@ -88,12 +88,10 @@ impl Stops for BareKey {
     }
 }
 
-/// The `N` bytes from `at`, if there are so many. Slicing would take two comparisons.
+/// The `N` bytes from `at`, if there are so many.
 #[inline(always)]
 pub(crate) fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    const { assert!(N > 0) };
-    // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
-    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+    bytes.get(at..at.checked_add(N)?)?.try_into().ok()
 }
 
 #[inline(always)]
@@ -144,6 +142,42 @@ pub(crate) fn comment(bytes: &[u8], from: usize) -> usize {
 #[inline(always)]
 pub(crate) fn bare_key(bytes: &[u8], from: usize) -> usize {
     find::<Native, BareKey>(bytes, from)
+}
+
+/// The most bytes that [`short_bare_key`] looks at.
+pub(crate) const SHORT_KEY: usize = 32;
+
+/// [`bare_key`] from the start of `bytes`, without a bounds check. It gives up after [`SHORT_KEY`].
+#[inline(always)]
+pub(crate) fn short_bare_key<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    let mut from = 0;
+    while from < SHORT_KEY {
+        if let Some(lane) = BareKey::test(Native::load(bytes, from)?).first_true() {
+            return Some((from + lane) % SHORT_KEY);
+        }
+        from += Native::LANES;
+    }
+    None
+}
+
+/// `a == b`, which makes no call for the short texts that keys and most strings are.
+#[inline(always)]
+pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && if a.len() <= 16 { ends(a) == ends(b) } else { a == b }
+}
+
+/// Up to 16 bytes as two words, which overlap when there are fewer.
+#[inline(always)]
+pub(crate) fn ends(bytes: &[u8]) -> (u64, u64) {
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        (u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into())
+    } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+        (u16::from_le_bytes([first, bytes[bytes.len() / 2]]).into(), last.into())
+    } else {
+        (0, 0)
+    }
 }
 
 /// Whether the `len` bytes at `at` are those at `earlier`. Headers are short, and this makes no call.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::index::KeyIndex;
 use super::node::{Key, Node, NodeId, ROOT, Tag};
-use crate::{Datetime, Path, Segment};
+use crate::{Datetime, Path, Segment, scan};
 
 /// Tables and arrays up to this size are searched by walking them. So is a table of up to 64 keys
 /// in which the parser never had to search.
@@ -75,12 +75,16 @@ impl Arena {
     /// Adds a node after the last child of `parent`. For a table, `index_key` must follow.
     #[inline(always)]
     pub fn push_child(&mut self, parent: NodeId, mut node: Node) -> NodeId {
-        let id = self.nodes.len() as NodeId;
-        let [last, count] = self[parent].payload;
-        self[parent].payload = [id, count + 1];
-        node.next = if count == 0 { id } else { std::mem::replace(&mut self[last].next, id) };
+        let id = self.nodes.len();
+        node.next = id as NodeId;
         self.nodes.push(node);
-        id
+        let nodes = &mut self.nodes[..=id];
+        let [last, count] = nodes[parent as usize].payload;
+        nodes[parent as usize].payload = [id as NodeId, count + 1];
+        if count > 0 {
+            nodes[id].next = std::mem::replace(&mut nodes[last as usize].next, id as NodeId);
+        }
+        id as NodeId
     }
 
     /// Makes the new child `id` of `table` one that `find` sees.
@@ -122,7 +126,7 @@ impl Arena {
             &text.as_bytes()[range]
         };
         let key = bytes_of(key);
-        let has_key = |id: NodeId| bytes_of(nodes[id as usize].key()) == key;
+        let has_key = |id: NodeId| scan::is_same(bytes_of(nodes[id as usize].key()), key);
         index.find_or_insert(KeyIndex::hash(table, key), nodes.len() as NodeId, has_key)
     }
 
@@ -148,7 +152,7 @@ impl Arena {
     fn has_key(&self, source: &str, id: NodeId, key: &[u8]) -> bool {
         let own = self[id].key();
         (usize::from(own.len) == key.len() || own.len == Key::SPILLED)
-            && self.key_bytes(source, own) == key
+            && scan::is_same(self.key_bytes(source, own), key)
     }
 
     #[inline(always)]

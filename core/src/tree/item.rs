@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Tree;
 use super::node::{Key, Node, NodeId, ROOT, Tag};
-use crate::{Datetime, Error, ErrorKind, Kind, Path, Result, Segment, Span, ToPath, parser};
+use crate::{Datetime, Error, ErrorKind, Kind, Path, Result, Segment, Span, ToPath, Value, parser};
 
 /// One value in a [`Tree`] or a [`Document`](crate::Document). It is two words, and `Copy`.
 ///
@@ -65,6 +65,13 @@ impl<'a> Item<'a> {
     pub(crate) fn id(self) -> NodeId {
         let offset = std::ptr::from_ref(self.node).addr() - self.tree.arena.nodes.as_ptr().addr();
         (offset / size_of::<Node>()) as NodeId
+    }
+
+    /// A quick test that says yes only if `value` has the same data. A no means nothing.
+    #[inline(always)]
+    pub(crate) fn is_surely(self, value: &Value) -> bool {
+        const LEVELS: u32 = 3;
+        self.tree.is_decoded_as(self.node, value, LEVELS)
     }
 
     /// The value, or which container it is.

@@ -1,6 +1,7 @@
 //! The read-only result of decoding.
 
 pub(crate) mod arena;
+mod copies;
 mod index;
 mod item;
 pub(crate) mod node;

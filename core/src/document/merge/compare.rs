@@ -31,6 +31,11 @@ pub(super) trait Old<'a>: Source<'a> {
     /// A null in the text is an entry, even where one in a host's value is none.
     const IS_TEXT: bool;
 
+    /// A short cut for [`Equality::same`]. A no means nothing.
+    fn is_surely(self, _new: &Value) -> bool {
+        false
+    }
+
     fn child(self, key: &str) -> Option<Self>;
 
     fn child_count(self) -> usize;
@@ -51,6 +56,10 @@ pub(super) struct Equality {
 impl Equality {
     /// The recursion is as deep as `old`, at most.
     pub fn same<'a>(self, old: impl Old<'a>, new: &Value) -> bool {
+        old.is_surely(new) || self.same_data(old, new)
+    }
+
+    fn same_data<'a>(self, old: impl Old<'a>, new: &Value) -> bool {
         match (old.data(), new.data()) {
             (Data::String(old), Data::String(new)) => old == new,
             (Data::Array, Data::Array) => {
@@ -260,6 +269,11 @@ impl<'a> Source<'a> for Item<'a> {
 
 impl<'a> Old<'a> for Item<'a> {
     const IS_TEXT: bool = true;
+
+    #[inline(always)]
+    fn is_surely(self, new: &Value) -> bool {
+        Item::is_surely(self, new)
+    }
 
     fn child(self, key: &str) -> Option<Self> {
         self.get(key)

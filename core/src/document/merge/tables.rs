@@ -7,7 +7,7 @@ use super::aliases::UnknownKeys;
 use super::compare::Old;
 use super::{After, Base, Change, Plan, Task, removals};
 use crate::hash::Seeded;
-use crate::tree::node::NodeId;
+use crate::tree::node::{NodeId, Tag};
 use crate::{Data, Item, Result, Segment, Style, Table, Value};
 
 /// An entry of the value that the text lacks.
@@ -33,8 +33,13 @@ impl<'d, 'v> Plan<'d, 'v> {
         let mut unknown_keys = UnknownKeys::new(old, base, new);
         for (position, (key, value)) in new.iter().enumerate() {
             let mut child = children.next().filter(|it| it.key() == key).or_else(|| old.get(key));
-            let before = base.and_then(|base| base.get_near(position, key));
             in_text += usize::from(child.is_some());
+            // An array of tables is long, and has a short cut of its own.
+            let is_unchanged = |old| self.tag(old) != Tag::ArrayOfTables && old.is_surely(value);
+            if base.is_none() && child.is_some_and(is_unchanged) {
+                continue;
+            }
+            let before = base.and_then(|base| base.get_near(position, key));
             in_base += usize::from(before.is_some());
             let before = before.filter(|&before| !equality.is_absent(before));
             let (is_absent, lean) = (equality.is_absent(value), task.lean.map(|it| it.get(key)));
