@@ -74,11 +74,30 @@ fn compare_public_apis(release: &Release) -> Result<()> {
         let crates = format!("public-api = {{ version = '{version}', default-features = false }}");
         let main = workspace::read("xtask/data/list_public_api.rs")?;
         consumer::create(&lister, "list-public-api", &crates, &main)?;
-        cargo_in(&lister, "run --quiet").arg(&json).read()
+        cargo_in(&lister, "run --quiet").arg(&json).read().map(|list| spelled_alike(&list))
     };
     let (old, new) = (list(&release.root)?, list(workspace::root())?);
     ensure!(old.contains("pub fn tomlrs::decode"), "the list has a new form:\n{old}");
     let gone = lines_gone(&old, &new);
     ensure!(gone.is_empty(), "today's crate lacks {gone:#?}");
     Ok(())
+}
+
+fn spelled_alike(list: &str) -> String {
+    without_modules(list).lines().map(|line| without_self(line) + "\n").collect()
+}
+
+/// A derived method names its type, where one that is written out may say `Self`.
+fn without_self(line: &str) -> String {
+    let owner = line.strip_prefix("pub fn tomlrs::").and_then(|rest| rest.split_once("::"));
+    owner.map_or(line.into(), |(owner, _)| line.replace("Self", &format!("tomlrs::{owner}")))
+}
+
+/// A type that has gained a second path may be named by either. `api/rust.txt` records the paths.
+fn without_modules(list: &str) -> String {
+    let parts = list.split("tomlrs::").map(|part| match part.split_once("::") {
+        Some((module, rest)) if module.bytes().all(|byte| byte.is_ascii_lowercase()) => rest,
+        _ => part,
+    });
+    parts.collect::<Vec<_>>().join("tomlrs::")
 }
