@@ -64,7 +64,7 @@ impl Call {
         let (number, words, text) = match outcome {
             Ok(Reply::Number(number)) => (number, None, None),
             Ok(Reply::Text(number)) => (number, None, Some(text.as_str())),
-            Ok(Reply::Flat) => (0, Some(flat.words()), side_text),
+            Ok(Reply::Flat(number)) => (number, Some(flat.words()), side_text),
             Err(_) => (FAILED, Some(flat.words()), side_text),
         };
         let size = request.source.len()

@@ -28,7 +28,7 @@ pub fn write(source: &[u8], arguments: &Arguments, flat: &mut Flat) -> Result<Re
         None => return Err(error),
     };
     flat.write_report(&[cause, error.message()].as_slice(), &[]);
-    Ok(Reply::Flat)
+    Ok(Reply::Flat(0))
 }
 
 fn to_path(name: &[u8]) -> Result<&Path> {

@@ -13,6 +13,7 @@ mod files;
 mod handles;
 #[cfg(feature = "jni")]
 mod jni;
+mod known_keys;
 mod operations;
 mod request;
 mod saves;

@@ -5,10 +5,10 @@ use tomlrs::host::{Builder, Precision};
 use tomlrs::{Datetime, DecodeOptions, Document, Error, Item, Kind, Result, UpdateOptions, Value};
 
 use crate::arguments::Arguments;
-use crate::edits;
 use crate::handles::{self, Held};
 use crate::request::{Operation, Request, malformed};
 use crate::saves::Save;
+use crate::{edits, known_keys};
 
 /// The widest offset of `java.time` and kotlinx-datetime.
 const MAX_OFFSET_MINUTES: i16 = 18 * 60;
@@ -18,8 +18,8 @@ pub enum Reply {
     Number(i64),
     /// In [`Workspace::text`], with a number.
     Text(i64),
-    /// In [`Workspace::flat`].
-    Flat,
+    /// In [`Workspace::flat`], with a number.
+    Flat(i64),
 }
 
 pub const NOTHING: Reply = Reply::Number(0);
@@ -79,6 +79,15 @@ impl Workspace {
                 let tree = tomlrs::decode_with(source, &arguments.decode_options()?)?;
                 self.reply_item(tree.root(), Some(tree.source()))
             }
+            Operation::DecodeWithKnownKeys => {
+                let tree = tomlrs::decode_with(source, &arguments.decode_options()?)?;
+                let layout = layout(Some(tree.source()));
+                Ok(
+                    Reply::Flat(
+                        known_keys::write_item(&mut self.flat, tree.root(), &layout)? as i64
+                    ),
+                )
+            }
             Operation::DecodeValue => {
                 let tree = tomlrs::host::decode_value_tree(source, &arguments.decode_options()?)?;
                 self.reply_item(tree.root(), Some(tree.source()))
@@ -86,7 +95,7 @@ impl Workspace {
             Operation::Check => {
                 let errors = tomlrs::check_with(source, &arguments.decode_options()?);
                 self.flat.write_report(&errors.as_slice(), source);
-                Ok(Reply::Flat)
+                Ok(Reply::Flat(0))
             }
             Operation::FloatTexts => {
                 let tree = tomlrs::decode_with(source, &arguments.decode_options()?)?;
@@ -190,7 +199,7 @@ impl Workspace {
                 let keys: Option<Vec<_>> =
                     (item.kind() == Kind::Table).then(|| item.children().map(Item::key).collect());
                 self.flat.write_report(&keys.as_deref(), &[]);
-                Ok(Reply::Flat)
+                Ok(Reply::Flat(0))
             }
             Operation::CommentAbove => {
                 let comment = document.comment_above(arguments.path("path")?)?;
@@ -202,11 +211,11 @@ impl Workspace {
             }
             Operation::Node => {
                 self.flat.write_node(&document.node(arguments.path("path")?)?, document.text());
-                Ok(Reply::Flat)
+                Ok(Reply::Flat(0))
             }
             Operation::Walk => {
                 self.flat.write_walk(&document.walk(), document.text());
-                Ok(Reply::Flat)
+                Ok(Reply::Flat(0))
             }
             Operation::SetEncodeOptions => {
                 document.set_encode_options(arguments.encode_options()?);
@@ -238,9 +247,13 @@ impl Workspace {
 
     #[inline(never)]
     fn reply_item(&mut self, item: Item<'_>, source: Option<&str>) -> Result<Reply> {
-        self.flat.write_item(item, &Layout { source, positions: false, refuse_datetime })?;
-        Ok(Reply::Flat)
+        self.flat.write_item(item, &layout(source))?;
+        Ok(Reply::Flat(0))
     }
+}
+
+fn layout(source: Option<&str>) -> Layout<'_> {
+    Layout { source, positions: false, refuse_datetime }
 }
 
 fn hand_over(document: Document) -> Reply {

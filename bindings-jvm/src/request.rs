@@ -19,7 +19,7 @@ operations! {
     Version Decode DecodeValue Check FloatTexts Encode Update BeginSave AdvanceSave DescribeError
     LocateError Suggest WriteFile ParseDocument Free Copy Text Get Contains Keys Excerpt Set Remove
     Append Insert Rename Move Sort Reorder UpdateDocument CommentAbove TrailingComment
-    SetCommentAbove SetTrailingComment Node Walk Dump SetEncodeOptions
+    SetCommentAbove SetTrailingComment Node Walk Dump SetEncodeOptions DecodeWithKnownKeys
 }
 
 impl Operation {

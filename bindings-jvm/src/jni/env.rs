@@ -26,8 +26,13 @@ pub trait Element: Pod {
     /// `array` is a Java array of this type.
     unsafe fn read(env: Env, array: jarray, out: &mut [Self]);
 
+    /// # Safety
+    ///
+    /// As for [`Element::read`].
+    unsafe fn write(env: Env, array: jarray, content: &[Self]);
+
     /// Null, with an exception pending, if the heap has no room.
-    fn new_array(env: Env, content: &[Self], length: jsize) -> jarray;
+    fn new_array(env: Env, length: jsize) -> jarray;
 }
 
 macro_rules! element {
@@ -38,16 +43,15 @@ macro_rules! element {
                 unsafe { call!(env, $get, array, 0, out.len() as jsize, out.as_mut_ptr().cast()) }
             }
 
-            fn new_array(env: Env, content: &[Self], length: jsize) -> jarray {
-                let content = &content[..length as usize];
-                // SAFETY: the array has the type and the length of `content`.
-                unsafe {
-                    let array = call!(env, $new, length);
-                    if !array.is_null() {
-                        call!(env, $set, array, 0, length, content.as_ptr().cast());
-                    }
-                    array
-                }
+            unsafe fn write(env: Env, array: jarray, content: &[Self]) {
+                let length = content.len() as jsize;
+                // SAFETY: as above.
+                unsafe { call!(env, $set, array, 0, length, content.as_ptr().cast()) }
+            }
+
+            fn new_array(env: Env, length: jsize) -> jarray {
+                // SAFETY: it takes any length.
+                unsafe { call!(env, $new, length) }
             }
         }
     };
@@ -120,6 +124,17 @@ impl Env {
         unsafe { self.read(array, buffer) }
     }
 
+    /// Overwrites the start of `array`.
+    ///
+    /// # Safety
+    ///
+    /// `array` is a Java array of `T`.
+    pub unsafe fn write<T: Element>(self, array: jarray, content: &[T]) -> Result<(), Thrown> {
+        // SAFETY: the caller's promise.
+        unsafe { T::write(self, array, content) };
+        self.check()
+    }
+
     /// Puts a new array with `content` into `objects`.
     ///
     /// # Safety
@@ -132,7 +147,20 @@ impl Env {
         content: &[T],
     ) -> Result<(), Thrown> {
         let length = jsize::try_from(content.len()).map_err(|_| self.throw_out_of_memory())?;
-        let array = self.checked(T::new_array(self, content, length))?;
+        let array = self.checked(T::new_array(self, length))?;
+        // SAFETY: the array is one of `T`, and `objects` is as the caller promises.
+        unsafe { self.write(array, content).and_then(|()| self.put(objects, index, array)) }
+    }
+
+    /// # Safety
+    ///
+    /// `objects` is an `Object[]`, and `array` a Java array.
+    pub unsafe fn put(
+        self,
+        objects: jobjectArray,
+        index: jsize,
+        array: jarray,
+    ) -> Result<(), Thrown> {
         // SAFETY: the caller's promise; the JVM checks the index.
         unsafe { call!(self, SetObjectArrayElement, objects, index, array) };
         self.check()

@@ -29,7 +29,7 @@ pub unsafe extern "system" fn JNI_OnLoad(vm: *mut JavaVM, _: *mut c_void) -> jin
     };
     let Ok(class) = env.property(CLASS_PROPERTY) else { return JNI_ERR };
     let class = class.as_deref().unwrap_or(c"tomlrs/Native");
-    let signature = c"(IJ[B[I[C[I[Ljava/lang/Object;)J";
+    let signature = c"(IJ[B[I[C[I[B[Ljava/lang/Object;)J";
     // SAFETY: the signature is that of `run` as a static method.
     let registered = unsafe { env.register(class, c"run", signature, super::run as *mut c_void) };
     if registered.is_ok() { JNI_VERSION_1_6 } else { JNI_ERR }

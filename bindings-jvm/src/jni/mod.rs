@@ -34,7 +34,8 @@ fn spares() -> MutexGuard<'static, Vec<Spare>> {
     SPARES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs one operation. `reply` receives a flat buffer and text, where there is any.
+/// Runs one operation. `reply` receives a flat buffer and text, where there is any. ASCII text
+/// that fits `room` is written there, and its length into `bounds[0]`.
 ///
 /// # Safety
 ///
@@ -49,6 +50,7 @@ unsafe extern "system" fn run(
     words: jintArray,
     text: jcharArray,
     bounds: jintArray,
+    room: jbyteArray,
     reply: jobjectArray,
 ) -> jlong {
     // SAFETY: the JVM passes the environment of this thread.
@@ -73,12 +75,17 @@ unsafe extern "system" fn run(
         let answer =
             corosensei::on_stack(&mut stack, move || unsafe { { lent }.answer(operation, handle) });
 
-        // SAFETY: `reply` is an `Object[2]`.
+        // SAFETY: `reply` is an `Object[2]`, and there is no `room` without `bounds`.
         unsafe {
             if let Some(words) = answer.words {
                 env.store(reply, 0, words)?;
             }
             match answer.text {
+                Some(Text::Ascii(bytes)) if !room.is_null() && bytes.len() <= env.length(room) => {
+                    env.write(room, bytes)?;
+                    env.write(bounds, &[bytes.len() as u32])?;
+                    env.put(reply, 1, room)?;
+                }
                 Some(Text::Ascii(bytes)) => env.store(reply, 1, bytes)?,
                 Some(Text::Utf16(units)) => env.store(reply, 1, units)?,
                 None => {}

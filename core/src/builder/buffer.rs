@@ -84,22 +84,42 @@ struct Reader<'a> {
 impl Reader<'_> {
     #[cfg_attr(small_build, optimize(speed))]
     fn read(&mut self) -> Result<()> {
-        while let Some(&word) = self.words.next() {
-            let is_in_table = self.builder.is_in_table();
+        // Asking the builder before each word would wait for its latest stores.
+        let mut is_in_table = self.builder.is_in_table();
+        while let Some(&(mut word)) = self.words.next() {
+            if is_in_table && matches!(word & 0xF, KEY | KEY_AGAIN) {
+                self.key(word)?;
+                word = self.word()?;
+            } else if word & 0xF == END {
+                self.builder.end()?;
+                is_in_table = self.builder.is_in_table();
+                continue;
+            } else if is_in_table {
+                self.between_entries(word)?;
+                continue;
+            }
             match word & 0xF {
-                KEY_AGAIN | KEY if is_in_table => {
-                    self.key(word)?;
-                    let word = self.word()?;
-                    self.value(word)?;
+                STRING => self.string(word >> 4)?,
+                TABLE | ARRAY => {
+                    is_in_table = word & 0xF == TABLE;
+                    self.begin(word)?;
                 }
-                END => self.builder.end()?,
-                STYLE => self.style(word >> 4)?,
-                FAIL => return Err(self.host_error(word >> 4)?),
-                _ if is_in_table => return Err(malformed()),
-                _ => self.value(word)?,
+                _ => {
+                    self.other_value(word)?;
+                    is_in_table = self.builder.is_in_table();
+                }
             }
         }
         Ok(())
+    }
+
+    #[cold]
+    fn between_entries(&mut self, word: u32) -> Result<()> {
+        match word & 0xF {
+            STYLE => self.style(word >> 4),
+            FAIL => Err(self.host_error(word >> 4)?),
+            _ => Err(malformed()),
+        }
     }
 
     #[inline(always)]
@@ -119,11 +139,15 @@ impl Reader<'_> {
     }
 
     #[inline(always)]
-    fn value(&mut self, word: u32) -> Result<()> {
-        if word & 0xF != STRING {
-            return self.other_value(word);
-        }
-        match self.text(word >> 4) {
+    fn begin(&mut self, word: u32) -> Result<()> {
+        let is_table = word & 0xF == TABLE;
+        let tag = if is_table { Tag::Table } else { Tag::Array };
+        self.builder.begin(tag, is_table && word >> 4 != 1)
+    }
+
+    #[inline(always)]
+    fn string(&mut self, length: u32) -> Result<()> {
+        match self.text(length) {
             Ok(range) => self.builder.push(Tag::String, range.0),
             Err(error) => return Err(self.at_value(error)),
         }
@@ -135,8 +159,6 @@ impl Reader<'_> {
     fn other_value(&mut self, word: u32) -> Result<()> {
         let payload = word >> 4;
         let (tag, content) = match word & 0xF {
-            TABLE => return self.builder.begin(Tag::Table, payload != 1),
-            ARRAY => return self.builder.begin(Tag::Array, false),
             SMALL_INTEGER => (Tag::Integer, i64::from(word as i32 >> 4) as u64),
             INTEGER => (Tag::Integer, self.long()?),
             FLOAT => (Tag::Float, self.long()?),
@@ -160,7 +182,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// What may stand between a key and its value: styles, or the host's error. Also the rare excerpt.
+    /// What may stand before a value: styles, or the host's error. Also the rare excerpt.
     #[cold]
     fn styled_value(&mut self, mut word: u32) -> Result<()> {
         while word & 0xF == STYLE {
@@ -175,7 +197,9 @@ impl Reader<'_> {
                 let value = value.map_err(|error| self.at_value(error))?;
                 self.builder.value(&value)
             }
-            _ => self.value(word),
+            STRING => self.string(word >> 4),
+            TABLE | ARRAY => self.begin(word),
+            _ => self.other_value(word),
         }
     }
 

@@ -31,9 +31,9 @@ const JDK_PLACE: (&str, &str) = if cfg!(windows) {
 
 const PEERS: &[&str] = &["jackson", "tomlkt", "ktoml", "tomlj"];
 const TARGETS: &[Target] = &[
-    Target { work: "decode", peers: PEERS, ratio: 3.0 },
+    Target { work: "decode", peers: PEERS, ratio: 5.0 },
     Target { work: "classes", peers: PEERS, ratio: 3.0 },
-    Target { work: "encode", peers: PEERS, ratio: 1.5 },
+    Target { work: "encode", peers: PEERS, ratio: 2.5 },
 ];
 
 pub struct Jvm;

@@ -23,11 +23,9 @@ private const val VALUE_WORDS = 3
 private const val DATETIME_WORDS = 5
 private const val OFFSET_Z = Int.MAX_VALUE
 
-internal fun decodeTree(text: String, options: DecodeOptions): FlatTree =
-    Core.call(Operation.DECODE, options.arguments, source = utf8Of(text)).tree(text, options)
+internal fun decodeTree(text: String, options: DecodeOptions): FlatTree = KnownKeys.decode(utf8Of(text), options, text)
 
-internal fun decodeTree(bytes: ByteArray, options: DecodeOptions): FlatTree =
-    Core.call(Operation.DECODE, options.arguments, source = bytes).tree(stringOf(bytes), options)
+internal fun decodeTree(bytes: ByteArray, options: DecodeOptions): FlatTree = KnownKeys.decode(bytes, options, null)
 
 /**
  * Reads the core's flat buffer, whose layout `core/src/host/flat` describes. A node is the index of its first word.
@@ -38,9 +36,8 @@ internal class FlatTree(
     private val source: String,
     private val side: String,
     private val options: DecodeOptions,
+    private val keys: Array<String?>,
 ) {
-    private val keys = arrayOfNulls<String>(words[0])
-
     private var floatTexts: Map<Int, String>? = null
 
     val root: Int get() = 2
@@ -79,13 +76,18 @@ internal class FlatTree(
 
     fun key(node: Int): String {
         val index = words[node] ushr TAG_BITS
-        return keys[index] ?: cutKey(index)
+        return keys[index] ?: cutKey(index).also { keys[index] = it }
+    }
+
+    /** For a key table that holds only the keys from the index [first] on. */
+    fun cutKeys(first: Int) {
+        for (index in 0..<words[0]) keys[first + index] = cutKey(index)
     }
 
     private fun cutKey(index: Int): String {
         val start = words[words[1] + 2 * index]
         val end = words[words[1] + 2 * index + 1]
-        return (if (start < 0) side else source).substring(start and Int.MAX_VALUE, end).also { keys[index] = it }
+        return (if (start < 0) side else source).substring(start and Int.MAX_VALUE, end)
     }
 
     fun boolean(node: Int): Boolean = words[node + 1] != 0
@@ -144,6 +146,10 @@ internal class FlatTree(
         else -> temporal(node)
     }
 
+    /** Most values are strings of the source, and [value] is too large to be inlined into a loop. */
+    private fun stringOrValue(node: Int): Any? =
+        if (words[node] and TAG_MASK == Tag.STRING) source.substring(words[node + 1], words[node + 2]) else value(node)
+
     fun rootTable(): MutableMap<String, Any?> {
         @Suppress("UNCHECKED_CAST")
         if (tag(root) == Tag.TABLE) return rootValue() as LinkedHashMap<String, Any?>
@@ -156,8 +162,9 @@ internal class FlatTree(
         val table = LinkedHashMap<String, Any?>(count + (count + 2) / 3)
         var child = firstChild(node)
         repeat(count) {
-            table[key(child)] = value(child)
-            child = nextSibling(child)
+            val node = child
+            child = nextSibling(node)
+            table[key(node)] = stringOrValue(node)
         }
         return table
     }
@@ -166,8 +173,9 @@ internal class FlatTree(
         val array = ArrayList<Any?>(count(node))
         var child = firstChild(node)
         repeat(count(node)) {
-            array.add(value(child))
-            child = nextSibling(child)
+            val node = child
+            child = nextSibling(node)
+            array.add(stringOrValue(node))
         }
         return array
     }

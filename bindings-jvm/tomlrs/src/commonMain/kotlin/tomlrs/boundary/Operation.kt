@@ -40,6 +40,7 @@ internal enum class Operation {
     WALK,
     DUMP,
     SET_ENCODE_OPTIONS,
+    DECODE_WITH_KNOWN_KEYS,
     ;
 
     /** Whether it replies with a handle to something that the core holds until [FREE]. */

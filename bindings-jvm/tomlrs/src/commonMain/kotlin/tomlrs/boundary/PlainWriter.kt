@@ -1,68 +1,78 @@
 package tomlrs
 
-import kotlin.jvm.JvmField
-
-/** Maps Kotlin's plain values to TOML's. It does not recurse, so depth costs no stack. */
+/** Maps Kotlin's plain values to TOML's. It recurses, which lets the JVM's compiler do without the iterators. */
 internal class PlainWriter(private val out: ValueWriter) {
-    /** A map or a list that is being written, with what is left of its entries or elements. */
-    private class Open(
-        @JvmField val container: Any,
-        @JvmField val parent: Open?,
-        @JvmField val entries: Iterator<Map.Entry<*, *>>?,
-        @JvmField val elements: Iterator<*>?,
-    )
-
+    /** The maps and lists that are being written, the outermost first. */
+    private var open = arrayOfNulls<Any>(8)
+    private var depth = 0
     private var platformValues: PlatformValues? = null
 
     fun write(value: Any?) {
-        var open = start(value, null)
-        while (open != null) {
-            open = if (open.entries != null) writeEntries(open, open.entries) else writeElements(open, open.elements!!)
-        }
-    }
-
-    /** Returns where to go on: in a container among the entries, or after the last of them in the parent. */
-    private fun writeEntries(table: Open, entries: Iterator<Map.Entry<*, *>>): Open? {
-        for ((key, value) in entries) {
-            out.key(key as? String ?: throw unsupportedKey(key))
-            if (value is String) out.string(value) else return start(value, table) ?: continue
-        }
-        out.end()
-        return table.parent
-    }
-
-    private fun writeElements(array: Open, elements: Iterator<*>): Open? {
-        for (value in elements) {
-            if (value is String) out.string(value) else return start(value, array) ?: continue
-        }
-        out.end()
-        return array.parent
-    }
-
-    /** Writes a scalar, or opens a container and returns it. */
-    private fun start(value: Any?, parent: Open?): Open? {
         // Classes come before interfaces, which take longer to test.
         when (value) {
-            is HashMap<*, *> -> return openTable(value, parent, distinctKeys = true)
-            is ArrayList<*> -> return openArray(value, parent, value.iterator())
-            is String -> out.string(value)
-            is Long -> out.long(value)
+            is HashMap<*, *> -> table(value, distinctKeys = true)
+            is ArrayList<*> -> list(value)
             is Boolean -> out.boolean(value)
+            is Long -> out.long(value)
+            else -> other(value)
+        }
+    }
+
+    private fun other(value: Any?) {
+        when (value) {
+            is String -> out.string(value)
             is Double -> if (value.countsAsInteger) out.long(value.toLong()) else out.double(value)
             is Int -> out.long(value.toLong())
             null -> out.nil()
             is TomlElement -> TextSink(out).element(value, keepNulls = true)
-            else -> if (!scalar(value)) return startOther(value, parent)
+            else -> if (!scalar(value)) otherContainer(value)
         }
-        return null
     }
 
-    private fun startOther(value: Any, parent: Open?): Open? = when (value) {
-        is Styled -> start(applyStyles(value), parent)
-        is Map<*, *> -> openTable(value, parent, distinctKeys = false)
-        is Collection<*> -> openArray(value, parent, value.iterator())
-        else if platformValue(value) -> null
-        else -> openArray(value, parent, elementsOf(value) ?: throw unsupported(value))
+    private fun otherContainer(value: Any) {
+        when (value) {
+            is Styled -> write(applyStyles(value))
+            is Map<*, *> -> table(value, distinctKeys = false)
+            is Collection<*> -> array(value, value.iterator())
+            else -> if (!platformValue(value)) array(value, elementsOf(value) ?: throw unsupported(value))
+        }
+    }
+
+    private fun table(table: Map<*, *>, distinctKeys: Boolean) {
+        enter(table)
+        out.beginTable(distinctKeys)
+        for ((key, value) in table) {
+            out.key(key as? String ?: throw unsupportedKey(key))
+            if (value is String) out.string(value) else write(value)
+        }
+        leave()
+    }
+
+    private fun list(list: ArrayList<*>) {
+        enter(list)
+        out.beginArray()
+        for (value in list) if (value is String) out.string(value) else write(value)
+        leave()
+    }
+
+    private fun array(array: Any, elements: Iterator<*>) {
+        enter(array)
+        out.beginArray()
+        for (value in elements) write(value)
+        leave()
+    }
+
+    private fun enter(container: Any) {
+        for (index in 0..<depth) {
+            if (open[index] === container) throw out.error(ErrorKind.CYCLE, "the value contains itself")
+        }
+        if (depth == open.size) open = open.copyOf(2 * depth)
+        open[depth++] = container
+    }
+
+    private fun leave() {
+        depth--
+        out.end()
     }
 
     private fun platformValue(value: Any): Boolean =
@@ -83,18 +93,6 @@ internal class PlainWriter(private val out: ValueWriter) {
         return true
     }
 
-    private fun openTable(table: Map<*, *>, parent: Open?, distinctKeys: Boolean): Open {
-        refuseCycle(table, parent)
-        out.beginTable(distinctKeys)
-        return Open(table, parent, table.entries.iterator(), null)
-    }
-
-    private fun openArray(array: Any, parent: Open?, elements: Iterator<*>): Open {
-        refuseCycle(array, parent)
-        out.beginArray()
-        return Open(array, parent, null, elements)
-    }
-
     private fun elementsOf(array: Any): Iterator<*>? = when (array) {
         is Array<*> -> array.iterator()
         is BooleanArray -> array.iterator()
@@ -106,14 +104,6 @@ internal class PlainWriter(private val out: ValueWriter) {
         is DoubleArray -> array.iterator()
         is CharArray -> array.iterator()
         else -> null
-    }
-
-    private fun refuseCycle(container: Any, parent: Open?) {
-        var outer = parent
-        while (outer != null) {
-            if (outer.container === container) throw out.error(ErrorKind.CYCLE, "the value contains itself")
-            outer = outer.parent
-        }
     }
 
     /** Returns the value that the styles are for. */

@@ -10,8 +10,14 @@ internal class Reply(val number: Long, private val words: IntArray?, private val
 
     fun text(): String = text ?: ""
 
-    fun tree(source: String = "", options: DecodeOptions = DecodeOptions.DEFAULT): FlatTree =
-        FlatTree(words!!, source, text(), options)
+    /** How many keys the key table of the flat buffer has. */
+    val keyCount: Int get() = words!![0]
+
+    fun tree(
+        source: String = "",
+        options: DecodeOptions = DecodeOptions.DEFAULT,
+        keys: Array<String?> = arrayOfNulls(keyCount),
+    ): FlatTree = FlatTree(words!!, source, text(), options, keys)
 
     fun value(): Any? = tree().rootValue()
 

@@ -128,8 +128,7 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
         return TomlEncodingException(kind, message, hint, path, cause)
     }
 
-    private fun failure(): ErrorReport =
-        (send?.invoke(this) ?: Core.send(Operation.ENCODE, emptyMap(), this)).report()
+    private fun failure(): ErrorReport = (send?.invoke(this) ?: Core.send(Operation.ENCODE, emptyMap(), this)).report()
 
     /** [more] are arguments that only the presets for other libraries' users give. */
     fun encode(options: EncodeOptions, more: Map<String, Any?>? = null): String =
@@ -206,7 +205,8 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     private fun grown(used: Int, more: Int): Int {
         val needed = used.toLong() + more
         if (needed > MAX_ARRAY_SIZE) throw TomlEncodingException(ErrorKind.TOO_LARGE, "the value is too large to write")
-        return minOf(needed + used, MAX_ARRAY_SIZE.toLong()).toInt()
+        val limit = if (needed <= KEPT_SIZE) KEPT_SIZE else MAX_ARRAY_SIZE
+        return minOf(needed + used, limit.toLong()).toInt()
     }
 
     private class Buffers(val words: IntArray, val text: CharArray)

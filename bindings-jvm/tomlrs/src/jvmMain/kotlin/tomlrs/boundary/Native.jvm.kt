@@ -1,5 +1,7 @@
 package tomlrs
 
+private const val KEPT_BYTES = 1 shl 20
+
 /** The core without a native library, which `tomlrs-portable` provides. It answers as `Native.run` does. */
 internal interface Engine {
     fun run(
@@ -20,6 +22,10 @@ internal actual object Native {
 
     /** Null when the native library is in use. */
     private var portable: Engine? = null
+
+    /** The bytes of an earlier answer. Writing the next over them spares allocating and clearing an array. */
+    @Volatile
+    private var spareRoom: ByteArray? = null
 
     /** The portable engine cannot reach files. */
     val isPortable: Boolean
@@ -48,15 +54,20 @@ internal actual object Native {
         bounds: IntArray?,
     ): Reply {
         val parts = arrayOfNulls<Any>(2)
+        val room = if (bounds == null) null else takeRoom()
         val number = portable?.run(operation, handle, source, writer?.words, writer?.text, bounds, parts)
-            ?: run(operation.ordinal, handle, source, writer?.words, writer?.text, bounds, parts)
+            ?: run(operation.ordinal, handle, source, writer?.words, writer?.text, bounds, room, parts)
         val text = when (val units = parts[1]) {
-            is ByteArray -> String(units, Charsets.ISO_8859_1)
+            is ByteArray -> String(units, 0, if (units === room) bounds!![0] else units.size, Charsets.ISO_8859_1)
             is CharArray -> String(units)
             else -> null
         }
+        if (bounds != null) spareRoom = (parts[1] as? ByteArray)?.takeIf { it.size <= KEPT_BYTES } ?: room
         return Reply(number, parts[0] as IntArray?, text)
     }
+
+    @Synchronized
+    private fun takeRoom(): ByteArray? = spareRoom.also { spareRoom = null }
 
     @Synchronized
     private fun load() {
@@ -70,6 +81,7 @@ internal actual object Native {
         }
         val version = ask(Operation.VERSION, 0, null, null, null).text()
         if (version != VERSION) throw UnsatisfiedLinkError("The jar of tomlrs $VERSION found the engine of $version")
+        if (portable == null) KnownKeys.enable()
         loaded = true
     }
 
@@ -81,6 +93,7 @@ internal actual object Native {
         words: IntArray?,
         text: CharArray?,
         bounds: IntArray?,
+        room: ByteArray?,
         reply: Array<Any?>,
     ): Long
 
