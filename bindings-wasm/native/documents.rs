@@ -109,7 +109,7 @@ macro_rules! document_calls {
 
 document_calls! {
     /// Replies with the text.
-    fn document_text() = |document, reply| reply.text().push_str(document.text());
+    fn document_text() = |document, reply| reply.text().push_str(&document.print());
     /// Replies with the syntax tree as text.
     fn document_dump() = |document, reply| *reply.text() = document.dump();
     /// Replies with the syntax nodes.

@@ -51,7 +51,7 @@ pub fn update(length: usize, numbers_as_float: bool) -> bool {
     attempt(length, &mut |Exchange { text, values, path, options, reply, .. }| {
         let mut document = parse(text.as_str(length)?, options, numbers_as_float)?;
         apply_update(&mut document, path, values)?;
-        reply.text().push_str(document.text());
+        reply.text().push_str(&document.print());
         Ok(())
     })
 }

@@ -13,6 +13,8 @@ mod documents;
 mod edits;
 mod exchange;
 mod host;
+#[cfg(any(target_arch = "wasm32", clippy))]
+mod memory;
 mod options;
 mod problems;
 #[cfg(feature = "write")]

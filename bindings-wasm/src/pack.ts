@@ -132,14 +132,25 @@ class Packer {
     else this.instance(value);
   }
 
+  /** As `value`, with a short cut for the strings that most values are. It is small, so it is inlined. */
+  private child(value: unknown): void {
+    if (typeof value === "string") this.string(Tag.String, value);
+    else this.value(value);
+  }
+
   private string(tag: Tag, text: string): void {
     const { length } = text;
+    if (length >= LONG_LENGTH || this.text.length + length > TEXT_LIMIT)
+      this.longLength(tag, length);
+    else this.words.push((length << 4) | tag);
+    this.text += text;
+  }
+
+  private longLength(tag: Tag, length: number): void {
     if (this.text.length + length > TEXT_LIMIT) {
       this.fail("too-large", "the text would be longer than a JavaScript string can be");
     }
-    if (length < LONG_LENGTH) this.words.push((length << 4) | tag);
-    else this.words.pushAll((LONG_LENGTH << 4) | tag, length);
-    this.text += text;
+    this.words.pushAll((LONG_LENGTH << 4) | tag, length);
   }
 
   private number(value: number): void {
@@ -179,7 +190,7 @@ class Packer {
     for (let index = 0, { length } = array; index < length; index++) {
       const element = converted(array[index]);
       if (element === undefined) this.fail("unsupported-value", "an array cannot hold undefined");
-      this.value(element);
+      this.child(element);
     }
     this.close();
   }
@@ -191,7 +202,7 @@ class Packer {
       const value = converted((table as Record<string, unknown>)[keys[index]]);
       if (value === undefined) continue;
       this.string(Tag.Key, keys[index]);
-      this.value(value);
+      this.child(value);
     }
     this.close();
   }

@@ -92,11 +92,20 @@ class Reader {
     }
   }
 
+  /** As `value`, with a short cut for the strings that most values are. It is small, so it is inlined. */
+  private child(): unknown {
+    const { words, position } = this;
+    if ((words[position] & 15) !== Tag.SourceString) return this.value();
+    this.position = position + 3;
+    return this.source.slice(words[position + 1], words[position + 2]);
+  }
+
   private table(length: number): Record<string, unknown> {
+    const { words, keys } = this;
     const table: Record<string, unknown> = {};
     for (let left = length; left > 0; left--) {
-      const key = this.keys[this.words[this.position] >>> 4];
-      const value = this.value();
+      const key = keys[words[this.position] >>> 4];
+      const value = this.child();
       if (key === "__proto__") defineOwn(table, key, value);
       else {
         try {
@@ -111,8 +120,9 @@ class Reader {
   }
 
   private array(length: number): unknown[] {
+    if (length === 0) return [];
     const array = new Array<unknown>(length);
-    for (let index = 0; index < length; index++) array[index] = this.value();
+    for (let index = 0; index < length; index++) array[index] = this.child();
     return array;
   }
 

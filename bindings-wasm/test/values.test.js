@@ -124,6 +124,17 @@ test("long text with wide characters anywhere survives both ways", () => {
   }
 });
 
+test("text of every short length is compared, copied and moved both ways", () => {
+  const letters = (length) => Array.from({ length }, (_, at) => (at % 36).toString(36)).join("");
+  for (let length = 0; length < 70; length++) {
+    const toml = (a) => `a = "${a}"\n#${letters(length)}`;
+    for (const other of ["", `${letters(length)}-`, `${letters(length - 1)}-`, "-".repeat(17)]) {
+      assert.equal(update(toml(letters(length)), { a: other }), toml(other));
+      assert.equal(update(toml(other), { a: letters(length) }), toml(letters(length)));
+    }
+  }
+});
+
 test("a lone surrogate is an error, never U+FFFD", () => {
   for (const read of [decode, parseDocument]) {
     const error = refuses(() => read("a = '🍵'\nb = 'é\uD83C'"), "encoding");

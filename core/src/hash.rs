@@ -52,7 +52,7 @@ pub(crate) struct SeededHasher {
 }
 
 impl SeededHasher {
-    #[inline]
+    #[inline(always)]
     fn mix(&mut self, low: u64, high: u64) {
         self.state = folded_product(low ^ self.state, high ^ self.secret);
     }

@@ -136,7 +136,7 @@ impl Writer<'_> {
             lines.check_width(self.out)?;
             if index > 0 {
                 let string = self.usual_string(element);
-                if string.is_some_and(|it| scan::append_plain(self.out, ", \"", it, "\"")) {
+                if string.is_some_and(|it| append_on_line(self.out, it)) {
                     continue;
                 }
                 self.out.push_str(", ");
@@ -166,7 +166,7 @@ impl Writer<'_> {
             if has_usual_lines
                 && !previous.has_comment()
                 && let Some(string) = self.usual_string(element)
-                && scan::append_plain(self.out, "\n    \"", string, "\",")
+                && append_as_line(self.out, string)
             {
                 continue;
             }
@@ -213,6 +213,21 @@ impl Writer<'_> {
         self.out.push_str(if is_empty { "{}" } else { " }" });
         Ok(())
     }
+}
+
+/// Appends a further element to an array on one line, if it needs no escape. In WebAssembly its
+/// locals would enlarge the frames of the recursion, and so would those of the next.
+#[cfg_attr(small_build, inline(never), optimize(speed))]
+#[cfg_attr(not(small_build), inline(always))]
+fn append_on_line(out: &mut String, string: &str) -> bool {
+    scan::append_plain(out, ", \"", string, "\"")
+}
+
+/// Appends an element on a line of its own, if it needs no escape.
+#[cfg_attr(small_build, inline(never), optimize(speed))]
+#[cfg_attr(not(small_build), inline(always))]
+fn append_as_line(out: &mut String, string: &str) -> bool {
+    scan::append_plain(out, "\n    \"", string, "\",")
 }
 
 #[cold]

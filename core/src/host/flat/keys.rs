@@ -43,7 +43,14 @@ impl Keys {
     /// The index of `key`, and whether it is new. A new key gets the next one.
     #[inline(always)]
     pub(super) fn index_of(&mut self, key: &[u8]) -> (u32, bool) {
-        let (hash, [first, last]) = (self.hasher.hash_bytes(key) as u32, ends(key));
+        let [first, last] = ends(key);
+        let hash = match key.len() {
+            // A fixed size spares the hasher its own branches on the length.
+            ..=ENDS => {
+                self.hasher.hash_bytes([first.to_le_bytes(), last.to_le_bytes()].as_flattened())
+            }
+            _ => self.hasher.hash_bytes(key),
+        } as u32;
         let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
         while let [slot_hash, number @ 1..=u32::MAX] = self.slots[at] {
@@ -101,8 +108,10 @@ fn ends(key: &[u8]) -> [u64; 2] {
         [u64::from_le_bytes(*first), u64::from_le_bytes(*last)]
     } else if let (Some(first), Some(last)) = (key.first_chunk(), key.last_chunk()) {
         [u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into()]
+    } else if let (Some(&first), Some(&last)) = (key.first(), key.last()) {
+        [u16::from_le_bytes([first, key[key.len() / 2]]).into(), last.into()]
     } else {
-        [key.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0]
+        [0, 0]
     }
 }
 

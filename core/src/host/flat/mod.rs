@@ -239,6 +239,9 @@ impl ItemWriter<'_> {
     #[inline(always)]
     fn in_source(&self, bytes: Option<Range<usize>>) -> Option<[u32; 2]> {
         let (source, bytes) = (self.source.as_ref()?, bytes?);
+        if source.is_ascii() {
+            return Some([bytes.start as u32, bytes.end as u32]);
+        }
         Some([source.convert(bytes.start), source.convert(bytes.end)])
     }
 

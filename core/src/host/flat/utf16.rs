@@ -97,6 +97,12 @@ impl Utf16Index {
         Self { size: bytes.len(), blocks }
     }
 
+    /// Whether offsets are the same in both units.
+    #[inline(always)]
+    pub(super) fn is_ascii(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
     /// An offset past the end is taken as the end.
     #[inline(always)]
     pub(super) fn convert(&self, offset: usize) -> u32 {
