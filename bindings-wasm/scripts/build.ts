@@ -62,7 +62,13 @@ async function bundle(): Promise<void> {
 /** After `bundle`, since making the starter runs the slim entry. */
 async function bundleForNode(): Promise<void> {
   const module = readFileSync("build/tomlrs.wasm");
-  const starter = await makeStarter(module);
+  const file = "build/starter.wasm";
+  writeFileSync(file, await makeStarter(module));
+  // Even a function that only traps takes time to load.
+  const passes = ["--duplicate-function-elimination", "--remove-unused-module-elements"];
+  const features = ["--enable-simd", "--enable-nontrapping-float-to-int"];
+  runTool("binaryen/bin/wasm-opt", file, "-o", file, ...features, ...passes);
+  const starter = readFileSync(file);
   writeFileSync(
     "build/starter.inlined.js",
     `export const starter = "${starter.toString("base64")}";\n`,

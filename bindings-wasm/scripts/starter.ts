@@ -1,6 +1,6 @@
 // Makes the starter: the module with only the functions that decoding a valid text calls.
 //
-// It is a sixth of the whole, and so is quicker to load. The other functions keep their places and
+// It is a sixth of the whole, and so is quicker to load. The other functions only
 // trap, upon which src/engine.ts loads the whole module. So a function that the sample misses costs
 // time and nothing else.
 

@@ -1,6 +1,7 @@
 // Builds JavaScript values from the flat buffer that `tomlrs::host::flat` describes.
 
 import { createDate, type DateKind, type TomlDate } from "./date.js";
+import { keepName } from "./names.js";
 
 enum Tag {
   Null = 0,
@@ -17,6 +18,14 @@ enum Tag {
 const DATE_KINDS: DateKind[] = ["offset-date-time", "local-date-time", "local-date", "local-time"];
 const OFFSET_Z = 0x7fffffff;
 const FOUR_CENTURIES = 146_097 * 86_400_000;
+
+/** V8 gives `{}` room for so many properties, and grows it again and again for more. */
+const LITERAL_ROOM = 4;
+/** Makes an ordinary object with more room. A debugger shows an object by its maker's name. */
+// biome-ignore lint/complexity/useArrowFunction: an arrow function is no constructor
+const RoomyObject = function () {} as unknown as new () => Record<string, unknown>;
+RoomyObject.prototype = Object.prototype;
+keepName(RoomyObject, "Object");
 
 const halves = new Int32Array(2);
 const asFloat = new Float64Array(halves.buffer);
@@ -102,7 +111,7 @@ class Reader {
 
   private table(length: number): Record<string, unknown> {
     const { words, keys } = this;
-    const table: Record<string, unknown> = {};
+    const table: Record<string, unknown> = length > LITERAL_ROOM ? new RoomyObject() : {};
     for (let left = length; left > 0; left--) {
       const key = keys[words[this.position] >>> 4];
       const value = this.child();

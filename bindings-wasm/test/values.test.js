@@ -62,6 +62,9 @@ test("tables are ordinary objects, and __proto__ is an own key", () => {
     assert.equal(data.polluted ?? {}.polluted, undefined);
     assert.equal(encode(data), text);
   }
+  const wide = decode("a = 1\nb = 2\nc = 3\nd = 4\n__proto__ = {}");
+  assert.equal(Object.getPrototypeOf(wide), Object.prototype);
+  assert.equal(inspect(wide), "{ a: 1, b: 2, c: 3, d: 4, ['__proto__']: {} }");
   assert.deepEqual(Object.keys(decode('"__pr\\u006Fto__" = {}')), ["__proto__"]);
   assert.deepEqual(decode(text, { unsafeKeyBehaviour: "drop" }), {});
   const error = failure(() => decode("a = [{ constructor = 1 }]", { unsafeKeyBehaviour: "throw" }));

@@ -49,7 +49,7 @@ impl Keys {
             ..=ENDS => {
                 self.hasher.hash_bytes([first.to_le_bytes(), last.to_le_bytes()].as_flattened())
             }
-            _ => self.hasher.hash_bytes(key),
+            _ => self.hash_long(key),
         } as u32;
         let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
@@ -67,11 +67,16 @@ impl Keys {
         (self.insert(key, hash, at), true)
     }
 
+    #[cfg_attr(small_build, inline(never), optimize(speed))]
+    fn hash_long(&self, key: &[u8]) -> u64 {
+        self.hasher.hash_bytes(key)
+    }
+
     fn has_middle(&self, known: &Key, key: &[u8]) -> bool {
         self.middles[known.middle_start as usize..].starts_with(middle(key))
     }
 
-    #[inline]
+    #[cfg_attr(small_build, inline(never), optimize(speed))]
     fn insert(&mut self, key: &[u8], hash: u32, slot: usize) -> u32 {
         let (len, middle_start) = (key.len() as u32, self.middles.len() as u32);
         self.keys.push(Key { ends: ends(key), len, middle_start });

@@ -225,15 +225,20 @@ impl ItemWriter<'_> {
 
     #[inline(always)]
     fn key_index(&mut self, item: Item<'_>) -> u32 {
-        let key = item.key();
-        let (index, is_new) = self.keys.index_of(key.as_bytes());
+        let (index, is_new) = self.keys.index_of(item.key().as_bytes());
         if is_new {
-            match self.in_source(item.borrowed_key_range()) {
-                Some(range) => self.flat.key_ranges.push(range),
-                None => self.flat.add_side_key(key),
-            }
+            self.add_key(item);
         }
         index
+    }
+
+    /// Not inlined in WebAssembly: the larger the loop, the smaller a text that makes V8 optimise it.
+    #[cfg_attr(small_build, inline(never), optimize(speed))]
+    fn add_key(&mut self, item: Item<'_>) {
+        match self.in_source(item.borrowed_key_range()) {
+            Some(range) => self.flat.key_ranges.push(range),
+            None => self.flat.add_side_key(item.key()),
+        }
     }
 
     #[inline(always)]
@@ -245,6 +250,7 @@ impl ItemWriter<'_> {
         Some([source.convert(bytes.start), source.convert(bytes.end)])
     }
 
+    #[cfg_attr(small_build, inline(never))]
     fn position(&mut self, item: Item<'_>, has_key: bool) {
         let value = item.start();
         let key = if has_key { item.key_range().start } else { value };
@@ -252,6 +258,7 @@ impl ItemWriter<'_> {
         self.flat.words.extend([convert(value), convert(key)]);
     }
 
+    #[cfg_attr(small_build, inline(never))]
     fn datetime(&mut self, item: Item<'_>, datetime: Datetime, key: u32) -> Result<()> {
         if let Some(reason) = (self.layout.refuse_datetime)(datetime) {
             return Err(item.error(ErrorKind::OutOfRange, reason));
