@@ -269,7 +269,7 @@ typedef enum {
      */
     TOMLRS_NEW_KEYS_LAST = 0,
     /**
-     * Below its commented-out twin, else in order among sorted keys, else beside keys like it.
+     * Below a commented-out line with that key, else in sorted order, else beside similar keys.
      */
     TOMLRS_NEW_KEYS_FITTED = 1,
 } tomlrs_new_keys;

@@ -40,7 +40,7 @@ enum Newline {
 enum NewKeys {
     /// Last in its table, unless the value of an update has it elsewhere. The default.
     TOMLRS_NEW_KEYS_LAST = 0,
-    /// Below its commented-out twin, else in order among sorted keys, else beside keys like it.
+    /// Below a commented-out line with that key, else in sorted order, else beside similar keys.
     TOMLRS_NEW_KEYS_FITTED = 1,
 }
 

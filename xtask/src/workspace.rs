@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use tempfile::TempDir;
 
 use crate::cmd::Cmd;
+use crate::tools;
 
 /// The workspace's version, which every package carries.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -162,6 +163,22 @@ fn tar() -> Cmd {
         // macOS would add a `._` file beside each that has extended attributes.
         None => Cmd::new("tar").env("COPYFILE_DISABLE", "1"),
     }
+}
+
+/// Makes a git `repository` of the checkout's files as they are now, committed or not.
+pub fn commit_snapshot(repository: &Path) -> Result<()> {
+    let git = Cmd::new(tools::require_or_install("git", "git")?).args([
+        "-c",
+        "user.name=xtask",
+        "-c",
+        "user.email=",
+        "-c",
+        "commit.gpgsign=false",
+    ]);
+    git.clone().args(["init", "--quiet"]).arg(repository).run()?;
+    let git = git.env("GIT_DIR", repository.join(".git")).env("GIT_WORK_TREE", root());
+    git.clone().args(["add", "--all"]).run()?;
+    git.args(["commit", "--quiet", "--no-verify", "--message", "Snapshot"]).run()
 }
 
 /// The `file:` URL of an absolute path.

@@ -116,13 +116,8 @@ pub fn run_examples(environment: &Environment, examples: Vec<docs::Block>) -> Re
     Ok(())
 }
 
-/// Commits the files of the checkout, as they are now, to a new repository at `dir`.
+/// The URL by which pip installs the package from a snapshot of the checkout, made at `dir`.
 fn git_url(dir: &Path) -> Result<String> {
-    Cmd::new("git").args(["init", "--quiet", "--bare"]).arg(dir).read()?;
-    let git = Cmd::new("git").arg("--git-dir").arg(dir).args(["--work-tree", "."]);
-    git.clone().args(["add", "--all"]).read()?;
-    let settings = ["user.name=xtask", "user.email=xtask@localhost", "commit.gpgSign=false"];
-    let git = git.args(settings.iter().flat_map(|setting| ["-c", setting]));
-    git.args(["commit", "--no-verify", "--message", "Test the installation"]).read()?;
+    workspace::commit_snapshot(dir)?;
     Ok(format!("git+{}#subdirectory={PACKAGE}", workspace::file_url(dir)))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::cmd::Cmd;
-use crate::{docs, tools, workspace};
+use crate::{docs, workspace};
 
 /// What the manual's examples use besides tomlrs.
 const EXAMPLE_DEPENDENCIES: &str = r#"
@@ -28,28 +28,12 @@ pub fn build_demo() -> Result<Cmd> {
 pub fn run_manual_from_git() -> Result<()> {
     let outside = workspace::temp_dir()?;
     let (repository, user) = (outside.path().join("tomlrs"), outside.path().join("user"));
-    commit_work_tree(&repository)?;
+    workspace::commit_snapshot(&repository)?;
     let manual = as_program(docs::examples(&["docs/rust.md", "core/README.md"], "rust")?);
     create(&user, "tomlrs-manual", EXAMPLE_DEPENDENCIES, &manual)?;
     let url = workspace::file_url(&repository);
     cargo_in(&user, "add --quiet tomlrs --git").arg(url).run()?;
     cargo_in(&user, "run --quiet").run()
-}
-
-/// A repository with the files as they are now, committed or not.
-fn commit_work_tree(repository: &Path) -> Result<()> {
-    let git = Cmd::new(tools::require_or_install("git", "git")?).args([
-        "-c",
-        "user.name=xtask",
-        "-c",
-        "user.email=",
-        "-c",
-        "commit.gpgsign=false",
-    ]);
-    git.clone().args(["init", "--quiet"]).arg(repository).run()?;
-    let git = git.env("GIT_DIR", repository.join(".git")).env("GIT_WORK_TREE", workspace::root());
-    git.clone().args(["add", "--all"]).run()?;
-    git.args(["commit", "--quiet", "--no-verify", "--message", "Snapshot"]).run()
 }
 
 /// Each block is a module. One without a `main` is the body of a function that may use `?`.
