@@ -71,6 +71,11 @@ impl Request {
         Ok(builder)
     }
 
+    /// The words and the text of the value.
+    pub fn value_buffer(&self) -> (&[u32], &[u16]) {
+        (&self.words[..self.bounds.value.words], &self.text[..self.bounds.value.text])
+    }
+
     pub fn read_base(&self, builder: &mut Builder) -> Result<Option<Value>> {
         if self.bounds.base == self.bounds.value {
             return Ok(None);

@@ -6,9 +6,14 @@ use tomlrs::{Path, Result};
 use crate::arguments::Arguments;
 use crate::request::Request;
 
+const DONE: i64 = 1;
+
 pub struct Save {
     save: TypedSave,
     at: Path,
+    /// The buffer that the value came in.
+    value: (Vec<u32>, Vec<u16>),
+    has_proposed: bool,
 }
 
 impl Save {
@@ -24,7 +29,9 @@ impl Save {
             save.set_lean(lean);
         }
         save.set_writes_nulls(arguments.flag("writesNulls"));
-        Ok(Self { save, at: at.unwrap_or_default() })
+        let (words, text) = request.value_buffer();
+        let value = (words.to_vec(), text.to_vec());
+        Ok(Self { save, at: at.unwrap_or_default(), value, has_proposed: false })
     }
 
     pub fn text(&self) -> &str {
@@ -38,6 +45,11 @@ impl Save {
         arguments: &Arguments,
         builder: &mut Builder,
     ) -> Result<i64> {
+        // A proposal nearly always reads as the very same buffer, which need not become a value again.
+        let is_proposal = std::mem::replace(&mut self.has_proposed, true);
+        if is_proposal && request.value_buffer() == (&self.value.0, &self.value.1) {
+            return Ok(DONE);
+        }
         let reading = match arguments.path("unfitAt") {
             Ok(path) => {
                 let below = path.segments().strip_prefix(self.at.segments());
@@ -47,7 +59,7 @@ impl Save {
         };
         Ok(match self.save.advance(reading)? {
             Progress::Read => 0,
-            Progress::Done => 1,
+            Progress::Done => DONE,
             Progress::Unfit => 2,
         })
     }
