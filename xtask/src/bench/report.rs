@@ -18,7 +18,8 @@ pub fn speeds(host: &str, results: &Results, targets: &[Target]) -> String {
                 text += &format!("{} has no time for {}: {reason:.160}\n", row.library, row.file);
             }
         }
-        text.extend(targets.iter().map(|target| verdict(results, target, work == decoding)));
+        let each_file = work == decoding || work == "encode";
+        text.extend(targets.iter().map(|target| verdict(results, target, each_file)));
     }
     if !results.figures.is_empty() {
         text += &format!("\n{host}: other figures\n\n");

@@ -21,6 +21,10 @@ private const val WARMUP_ROUNDS = 6
 private const val MEASURED_ROUNDS = 7
 private val TURN = TimeValue.milliseconds(100)
 
+/** The targets compare these two. The others take shorter turns, which keeps a run to about three minutes. */
+private val FASTEST = setOf(Ours, Jackson)
+private val SHORT_TURN = TimeValue.milliseconds(40)
+
 /** Prints the rows that `cargo xtask bench` reads. */
 fun main(arguments: Array<String>) {
     if (arguments[0] == "--scaling") return measureOnce(File(arguments[1]))
@@ -29,7 +33,9 @@ fun main(arguments: Array<String>) {
     val files = arguments.map(::File)
     for (work in Work.entries) {
         val jobs = files.flatMap { file -> LIBRARIES.filter { work in it.works }.map { Job(work, it, file) } }
-        val times = measure(jobs.filter(::passesCheck))
+        val (fastest, others) = jobs.filter(::passesCheck).partition { it.library in FASTEST }
+        measure(fastest, TURN)
+        val times = measure(others, SHORT_TURN)
         if (work == Work.DECODE) comparePortable(times)
     }
     measureSaves()
@@ -50,7 +56,8 @@ private fun passesCheck(job: Job): Boolean = runCatching(job::check).onFailure {
     println("fail\t${job.label}\t${it.toString().lineSequence().first().take(120)}")
 }.isSuccess
 
-private fun measure(jobs: List<Job>): Map<Job, Double> {
+private fun measure(jobs: List<Job>, turn: TimeValue): Map<Job, Double> {
+    if (jobs.isEmpty()) return emptyMap()
     println("JMH: ${jobs.size} jobs of ${jobs.first().work.label}")
     val options = OptionsBuilder()
         .include("bench.Rotation")
@@ -60,9 +67,9 @@ private fun measure(jobs: List<Job>): Map<Job, Double> {
         .forks(1)
         .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
         .warmupIterations(WARMUP_ROUNDS * jobs.size)
-        .warmupTime(TURN)
+        .warmupTime(turn)
         .measurementIterations(MEASURED_ROUNDS * jobs.size)
-        .measurementTime(TURN)
+        .measurementTime(turn)
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT)
     val iterations = Runner(options.build()).runSingle().benchmarkResults.single().iterationResults
