@@ -1,9 +1,45 @@
-//! `update` gives a text that holds the new data, and changes no more than it must.
+//! `update` gives a text that holds the new data, and changes no more than it must. With a base,
+//! what somebody else has changed stays.
 #![no_main]
 
+use tomlrs::{EncodeOptions, NewKeys, Value};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::values::Recipe;
 use tomlrs_fuzz::{errors, layouts, model, oracle, preserved, story::tell};
+
+/// Where only one side has changed a value, the result has that side's. Where both have changed it,
+/// ours wins unless there are parts to merge.
+fn check_merged([base, ours, theirs, merged]: [Option<&Value>; 4]) {
+    let tables = [base, ours, theirs, merged].map(|it| it.and_then(Value::as_table));
+    let has_parts = |it: &Value| it.as_table().is_some() || it.as_array().is_some();
+    if ours == base {
+        assert_eq!(merged, theirs, "their change is lost");
+    } else if theirs == base || !ours.is_some_and(has_parts) && !base.is_some_and(has_parts) {
+        assert_eq!(merged, ours, "our change is lost");
+    } else if let [Some(base), Some(ours), Some(theirs), Some(merged)] = tables {
+        // A key that goes while an equal one comes is a rename, and takes their changes along.
+        let may_rename = base.keys().any(|key| !ours.contains_key(key))
+            && ours.keys().any(|key| !base.contains_key(key));
+        for key in ours.keys().chain(theirs.keys()).chain(merged.keys()).filter(|_| !may_rename) {
+            check_merged([base, ours, theirs, merged].map(|table| table.get(key)));
+        }
+    }
+}
+
+/// Saves `ours` into `text`, which was read as `base` and has been changed since.
+fn merge_into_changed(text: &str, base: &Value, ours: &Value, choices: &mut Choices<'_>) {
+    let theirs = model::changed(choices, base, Recipe { depth: 3, styles: false, nulls: false });
+    let Ok(meanwhile) = tomlrs::update(text, &theirs) else { return };
+    tell(format_args!("meanwhile {meanwhile:?}"));
+    let new_keys = if choices.one_in(2) { NewKeys::Fitted } else { NewKeys::Last };
+    let writing = EncodeOptions::new().new_keys(new_keys);
+    let saved = tomlrs::merge_with(&meanwhile, base, ours, &Default::default(), &writing).unwrap();
+    tell(format_args!("merged {saved:?}"));
+    let merged = tomlrs::decode(&saved).unwrap().to_value();
+    oracle::assert_reads_as(&saved, &merged);
+    preserved::check_line_ends(&meanwhile, &saved);
+    check_merged([base, ours, &theirs, &merged].map(Some));
+}
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let choices = &mut Choices(input);
@@ -35,6 +71,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             assert_eq!(tomlrs::update(&text, &new).unwrap(), updated, "earlier updates show");
             assert_eq!(tomlrs::merge(&updated, &old, &old).unwrap(), updated);
             oracle::assert_reads_as(&tomlrs::merge(&text, &old, &new).unwrap(), &new);
+            if choices.one_in(2) {
+                merge_into_changed(&text, &old, &new, choices);
+            }
         }
         text = updated;
         if choices.is_empty() {

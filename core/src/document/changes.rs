@@ -137,7 +137,7 @@ impl Document {
 
     pub(super) fn editor(&mut self) -> Editor<'_> {
         drop(self.layout());
-        (self.lines, self.reread, self.line_starts) = Default::default();
+        (self.reread, self.line_starts) = Default::default();
         (self.is_in_tokens, self.changes) = (true, self.changes + 1);
         let layout = self.layout.get_mut().expect("it was just made");
         let layout = layout.get_mut().unwrap_or_else(PoisonError::into_inner);

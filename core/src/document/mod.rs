@@ -68,7 +68,8 @@ use crate::{
 pub struct Document {
     /// Its source is the buffer: the text as it was read, then all that edits have written.
     tree: Tree<'static>,
-    lines: Vec<Line>,
+    /// The layout takes them, and the lock is held until it is made.
+    lines: Mutex<Vec<Line>>,
     /// The editor has been at work, so the text is no longer the buffer but what the layout prints.
     is_in_tokens: bool,
     /// Made from `lines` when it is first needed. Reading may refine it, hence the lock.
@@ -121,7 +122,12 @@ impl Document {
             ));
         }
         let mut lines = Vec::with_capacity((text.len() / 24).min(1024));
-        let arena = crate::decode::read_arena(text, options, Some(&mut lines))?;
+        let mut arena = crate::decode::read_arena(text, options, Some(&mut lines))?;
+        // For a small text the parser only guesses at the number of nodes.
+        let needed = arena.nodes.len() + layout::SPARE;
+        if arena.nodes.capacity() > needed + needed / 4 {
+            arena.nodes.shrink_to(needed);
+        }
         // With room for a few edits, the first of which would otherwise copy it all.
         let mut buffer = String::with_capacity(text.len() + text.len() / 64 + 64);
         buffer.push_str(text);
@@ -132,7 +138,7 @@ impl Document {
         let mut document = Self {
             stored: Stored::new(tree.source()),
             tree,
-            lines,
+            lines: Mutex::new(lines),
             is_in_tokens: false,
             layout: OnceLock::new(),
             reread: OnceLock::new(),
@@ -219,8 +225,16 @@ impl Document {
     }
 
     fn layout(&self) -> MutexGuard<'_, Layout> {
-        let layout = self.layout.get_or_init(|| Mutex::new(Layout::new(&self.tree, &self.lines)));
+        let layout = self.layout.get().unwrap_or_else(|| {
+            let mut lines = self.lines();
+            self.layout
+                .get_or_init(|| Mutex::new(Layout::new(&self.tree, std::mem::take(&mut lines))))
+        });
         layout.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn lines(&self) -> MutexGuard<'_, Vec<Line>> {
+        self.lines.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The size of the text in bytes.
@@ -268,7 +282,7 @@ impl Document {
             let mut fresh = self.read_again();
             self.stored.leave_buffer(self.tree.source());
             self.pins.carry_over(&self.tree, &fresh.tree);
-            let layout = Layout::new(&fresh.tree, &fresh.lines);
+            let layout = Layout::new(&fresh.tree, std::mem::take(&mut fresh.lines()));
             fresh.tree.edited = true;
             (self.tree, self.layout, self.changes) = (fresh.tree, Mutex::new(layout).into(), 0);
         }
@@ -277,6 +291,7 @@ impl Document {
 
 impl Clone for Document {
     fn clone(&self) -> Self {
+        let lines = self.lines();
         let layout = self.layout.get().map(|_| Mutex::new(self.layout().clone()));
         Self {
             layout: layout.map_or_else(OnceLock::new, OnceLock::from),
@@ -287,7 +302,7 @@ impl Clone for Document {
             precision: self.precision,
             follows_habits: self.follows_habits,
             stored: self.stored.clone(),
-            ..Self::from_parts(self.tree.clone(), self.lines.clone())
+            ..Self::from_parts(self.tree.clone(), lines.clone())
         }
     }
 }

@@ -6,6 +6,7 @@
 //! refused wherever that could depend on other lines.
 
 use std::ops::Range;
+use std::sync::PoisonError;
 
 use super::Document;
 use super::render::scalar_like;
@@ -45,8 +46,9 @@ impl Document {
         source.replace_range(place, &text);
         if growth != 0 {
             self.tree.arena.shift(start as u32, growth);
-            let first_moved = self.lines.partition_point(|line| line.end as usize <= start);
-            for line in &mut self.lines[first_moved..] {
+            let lines = self.lines.get_mut().unwrap_or_else(PoisonError::into_inner);
+            let first_moved = lines.partition_point(|line| line.end as usize <= start);
+            for line in &mut lines[first_moved..] {
                 line.end = line.end.wrapping_add(growth);
             }
         }
@@ -65,7 +67,8 @@ impl Document {
         if matches!(rest.trim_ascii(), "" | ",") {
             return false;
         }
-        let outermost = self.lines[self.lines.partition_point(|line| (line.end as usize) < end)];
+        let lines = self.lines();
+        let outermost = lines[lines.partition_point(|line| (line.end as usize) < end)];
         outermost.end as usize > end + rest.len()
             || rest.contains('#')
             || rest.contains('=') && has_padded_comma(text.as_bytes())

@@ -199,7 +199,7 @@ impl Copied {
         let arena = parser::parse_text(text, grammar, Some(&mut lines)).ok()?;
         let tree = Tree::new(text.clone().into(), arena, grammar);
         let node = tree.get(STAND_IN).filter(|item| item.to_value() == *value)?.id();
-        Some(Self { layout: Layout::new(&tree, &lines), tree, node })
+        Some(Self { layout: Layout::new(&tree, lines), tree, node })
     }
 
     /// `value` as [`Layout::spelled`] gives it. Its own style beats what it had.

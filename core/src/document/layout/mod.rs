@@ -9,7 +9,7 @@ pub(super) mod tokens;
 use std::ops::Range;
 
 pub(super) use places::is_section;
-use tokens::{EDGE, NO_NODE, Reading, TokenId, TokenKind, Tokens};
+use tokens::{EDGE, NO_NODE, TokenId, TokenKind, Tokens, TokensBuilder};
 
 use crate::input::BYTE_ORDER_MARK;
 use crate::parser::{self, Line};
@@ -63,7 +63,7 @@ impl std::ops::IndexMut<NodeId> for Layout {
 }
 
 /// The room that a list starts with beyond its contents, which a small edit then does not copy.
-const SPARE: usize = 8;
+pub(super) const SPARE: usize = 8;
 
 /// Grows by an eighth. Most documents get few edits, and doubling would waste half.
 fn make_room<T>(list: &mut Vec<T>, more: usize) {
@@ -97,27 +97,51 @@ fn trivia_at(text: &[u8], at: usize) -> Option<(TokenKind, usize)> {
     })
 }
 
+/// Hands each token of whole lines to `add`.
+#[inline(always)]
+fn for_each_token(
+    text: &str,
+    Range { start: mut at, end }: Range<usize>,
+    lines: &[Line],
+    mut add: impl FnMut(TokenKind, Range<usize>, NodeId),
+) {
+    let (text, mut lines) = (&text.as_bytes()[..end], lines.iter());
+    loop {
+        while let Some((kind, end)) = trivia_at(text, at) {
+            add(kind, at..end, NO_NODE);
+            at = end;
+        }
+        let Some(&Line { node, end }) = lines.next() else { return };
+        let kind = if text[at] == b'[' { TokenKind::Header } else { TokenKind::Entry };
+        add(kind, at..end as usize, node);
+        at = end as usize;
+    }
+}
+
 impl Layout {
-    pub fn new(tree: &Tree<'_>, lines: &[Line]) -> Self {
+    pub fn new(tree: &Tree<'_>, lines: Vec<Line>) -> Self {
         let text = tree.source();
         let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let lacks_final_newline = text.len() > start && !text.ends_with('\n');
+        let mut builder = TokensBuilder::new(lines.len() * 5 / 2 + SPARE);
+        for_each_token(text, start..text.len(), &lines, |kind, at, node| {
+            builder.push(kind, at.start, node);
+        });
+        if lacks_final_newline {
+            builder.push(TokenKind::Newline, text.len(), NO_NODE);
+        }
+        // Before the links are made, which lowers the peak of memory.
+        drop(lines);
         let mut layout = Self {
-            tokens: Reading::new(0).finish(0),
+            tokens: builder.finish(text.len()),
             links: Vec::with_capacity(tree.arena.nodes.len() + SPARE),
             may_have_crlf: text.as_bytes().contains(&b'\r'),
-            lacks_final_newline: text.len() > start && !text.ends_with('\n'),
+            lacks_final_newline,
             repeated_headers: Vec::new(),
             listed: None,
         };
         layout.link_new_nodes(tree);
-        let mut reading = Reading::new(lines.len() * 5 / 2 + SPARE);
-        layout.lay_with(tree, start..text.len(), lines, |_, kind, at, node| {
-            reading.push(kind, at.start, node)
-        });
-        if layout.lacks_final_newline {
-            reading.push(TokenKind::Newline, text.len(), NO_NODE);
-        }
-        layout.tokens = reading.finish(text.len());
+        (1..=layout.tokens.previous(EDGE)).for_each(|token| layout.tie(tree, token));
         layout
     }
 
@@ -143,48 +167,32 @@ impl Layout {
         range: Range<usize>,
         lines: &[Line],
     ) -> TokenId {
-        self.lay_with(tree, range, lines, |tokens, kind, at, node| {
-            after = tokens.insert(after, kind, at, node);
-            after
+        for_each_token(tree.source(), range, lines, |kind, at, node| {
+            after = self.tokens.insert(after, kind, at, node);
+            self.tie(tree, after);
         });
         after
     }
 
-    /// Hands each token of whole lines to `add`, and ties it to the tree.
-    #[inline]
-    fn lay_with(
-        &mut self,
-        tree: &Tree<'_>,
-        Range { start: mut at, end }: Range<usize>,
-        lines: &[Line],
-        mut add: impl FnMut(&mut Tokens, TokenKind, Range<usize>, NodeId) -> TokenId,
-    ) {
-        let (text, mut lines) = (&tree.source().as_bytes()[..end], lines.iter());
-        loop {
-            while let Some((kind, end)) = trivia_at(text, at) {
-                add(&mut self.tokens, kind, at..end, NO_NODE);
-                at = end;
+    /// Ties a token to its node and its tables, if it is an entry or a header that comes last in them.
+    #[inline(always)]
+    fn tie(&mut self, tree: &Tree<'_>, token: TokenId) {
+        let mut table = self.tokens.node(token);
+        if table == NO_NODE {
+            return;
+        } else if self.tokens.is(token, TokenKind::Header) {
+            match self[table].token {
+                EDGE => self[table].token = token,
+                _ => self.repeated_headers.push(token),
             }
-            let Some(&Line { node, end }) = lines.next() else { return };
-            let is_header = text[at] == b'[';
-            let kind = if is_header { TokenKind::Header } else { TokenKind::Entry };
-            let token = add(&mut self.tokens, kind, at..end as usize, node);
-            at = end as usize;
-            let mut table = node;
-            if is_header {
-                match self[table].token {
-                    EDGE => self[table].token = token,
-                    _ => self.repeated_headers.push(token),
-                }
-                self[table].last_key = token;
-            } else {
-                self.note_entry(tree, node, token);
-                table = self[table].parent;
-            }
-            while table != NO_NODE {
-                self[table].end = token;
-                table = self[table].parent;
-            }
+            self[table].last_key = token;
+        } else {
+            self.note_entry(tree, table, token);
+            table = self[table].parent;
+        }
+        while table != NO_NODE {
+            self[table].end = token;
+            table = self[table].parent;
         }
     }
 

@@ -77,14 +77,14 @@ impl Tokens {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tokens::{NO_NODE, Reading, TokenKind};
+    use super::super::tokens::{NO_NODE, TokenKind, TokensBuilder};
     use super::*;
 
     #[test]
     fn ranks_follow_the_text_wherever_tokens_crowd() {
-        let (mut reading, mut rng) = (Reading::new(0), fastrand::Rng::with_seed(1));
-        (0..50).for_each(|start| _ = reading.push(TokenKind::Newline, start, NO_NODE));
-        let mut tokens = reading.finish(50);
+        let (mut builder, mut rng) = (TokensBuilder::new(0), fastrand::Rng::with_seed(1));
+        (0..50).for_each(|start| _ = builder.push(TokenKind::Newline, start, NO_NODE));
+        let mut tokens = builder.finish(50);
         let mut after = tokens.insert(20, TokenKind::Space, 0..0, NO_NODE);
         assert!(tokens.precedes(EDGE, after));
         for round in 0..6000 {

@@ -252,15 +252,10 @@ impl Layout {
 
     /// Whether a line break stands between the brackets of an opened value, outside its elements.
     pub fn spans_lines(&self, container: NodeId) -> bool {
-        self.breaks_within(container, usize::MAX)
-    }
-
-    /// [`spans_lines`](Self::spans_lines), as far as the first `tokens` of the brackets tell.
-    pub fn breaks_within(&self, container: NodeId, tokens: usize) -> bool {
         let first = self.tokens.next(self[container].token);
         let inside =
             std::iter::successors(Some(first), |&at| Some(self.tokens.next(self.last_token(at))));
-        let mut kinds = inside.take(tokens).map(|token| self.tokens.kind(token));
+        let mut kinds = inside.map(|token| self.tokens.kind(token));
         kinds.find(|kind| matches!(kind, TokenKind::Newline | TokenKind::Close))
             == Some(TokenKind::Newline)
     }

@@ -77,13 +77,13 @@ pub(crate) struct Tokens {
 }
 
 /// Takes the tokens of a whole text in their order, each by its start.
-pub(crate) struct Reading {
+pub(crate) struct TokensBuilder {
     slots: Vec<Slot>,
     /// The tokens whose nodes are too high for a slot.
     overflow: Vec<(TokenId, NodeId)>,
 }
 
-impl Reading {
+impl TokensBuilder {
     pub fn new(capacity: usize) -> Self {
         let mut slots = Vec::with_capacity(capacity + 1);
         slots.push(Slot { start: 0, content: TokenKind::Edge as u32 });
@@ -105,7 +105,12 @@ impl Reading {
     pub fn finish(mut self, size: usize) -> Tokens {
         // This slot is no token. It only ends the last.
         let last = self.push(TokenKind::Edge, size, NO_NODE) - 1;
-        let mut tokens = Tokens { slots: self.slots, records: Vec::new(), size, are_ranked: false };
+        let mut tokens = Tokens {
+            slots: self.slots,
+            records: Vec::with_capacity(super::SPARE),
+            size,
+            are_ranked: false,
+        };
         tokens.edit(last).next = EDGE;
         tokens.edit(EDGE).previous = last;
         self.overflow.into_iter().for_each(|(id, node)| tokens.edit(id).node = node);
