@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use peak_alloc::PeakAlloc;
-use tomlrs::{Item, Path};
+use tomlrs::{Data, Item, Path, Value};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
@@ -16,18 +16,23 @@ fn peak<T>(make: impl FnOnce() -> tomlrs::Result<T>) -> tomlrs::Result<usize> {
     Ok(HEAP.peak_usage() - before)
 }
 
-/// The path of the first string of a text.
-fn first_string(item: Item<'_>) -> Option<Path> {
-    item.as_str().map(|_| item.path()).or_else(|| item.children().find_map(first_string))
+/// The path of the first string or integer, and another value of its type.
+fn first_change(item: Item<'_>) -> Option<(Path, Value)> {
+    match item.data() {
+        Data::String(_) => Some((item.path(), "a new value".into())),
+        Data::Integer(_) => Some((item.path(), 1_000_003.into())),
+        _ => item.children().find_map(first_change),
+    }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     for file in std::env::args_os().skip(1).map(std::path::PathBuf::from) {
         let text = std::fs::read_to_string(&file)?;
         let name = file.file_name().unwrap_or_default().display();
-        let added = Path::new().key("added");
-        let changed = first_string(tomlrs::decode(&text)?.root()).unwrap_or_else(|| added.clone());
-        let edit = |path: &Path| tomlrs::parse_document(&text)?.set_in(path, "a new value");
+        let added = (Path::new().key("added"), Value::from(1));
+        let changed = first_change(tomlrs::decode(&text)?.root()).unwrap_or_else(|| added.clone());
+        let edit =
+            |(path, value): &(Path, Value)| tomlrs::parse_document(&text)?.set_in(path, value);
         for (product, bytes, limit) in [
             ("Tree", peak(|| tomlrs::decode(&text))?, 3),
             ("Document", peak(|| tomlrs::parse_document(&text))?, 6),

@@ -2,6 +2,8 @@
 
 mod places;
 mod storage;
+#[cfg(test)]
+mod tests;
 
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
