@@ -9,6 +9,7 @@ mod demo;
 mod docs;
 mod environments;
 mod hosts;
+mod multiplatform;
 mod platforms;
 mod progress;
 mod released;
@@ -50,7 +51,8 @@ Commands:
   playground      serve the browser playground on localhost
 
 HOST is rust, c, python, js or jvm. In place of --platforms, `--platform NAME` chooses one, such
-as windows-x86_64; it may be repeated.
+as windows-x86_64; it may be repeated. test, dist and bench also take `multiplatform`: the Kotlin
+package for JS and Native, which needs Gradle and is left out unless it is named.
 
 With any command:
   --verbose       show all that the tools print
@@ -124,8 +126,21 @@ fn dist(choice: &Choice) -> Result<()> {
     Ok(())
 }
 
+fn run_multiplatform(arguments: Arguments) -> Result<()> {
+    let is_plain = arguments.platforms.is_empty() && !arguments.scaling;
+    match arguments.command.as_str() {
+        "test" if is_plain => multiplatform::test(arguments.corpus),
+        "dist" if is_plain => multiplatform::dist(),
+        "bench" if is_plain => multiplatform::bench(arguments.corpus.as_deref()),
+        _ => bail!("multiplatform goes with test, dist and bench, and with --corpus alone"),
+    }
+}
+
 fn run() -> Result<()> {
     let arguments = Arguments::parse()?;
+    if arguments.host.as_deref() == Some(multiplatform::NAME) {
+        return run_multiplatform(arguments);
+    }
     let hosts = arguments.hosts()?;
     match arguments.command.as_str() {
         "demo" => demo::run(&hosts, arguments.operand.as_deref()),

@@ -12,7 +12,7 @@ pub fn check() -> Result<()> {
         let find = match name.as_str() {
             "Cargo.toml" | "pyproject.toml" => in_toml_manifest,
             "package.json" | "package-lock.json" => in_npm_manifest,
-            "pom.xml" | "install-jars.xml" => in_pom,
+            "pom.xml" | "install-jars.xml" | "install-multiplatform.xml" => in_pom,
             _ if name.ends_with(".md") => in_prose,
             _ => continue,
         };

@@ -55,13 +55,28 @@ pub enum StartupLimit {
     Peer(&'static str),
 }
 
-pub fn run(hosts: &[&dyn Host], corpus: Option<&Path>) -> Result<()> {
+/// The files to measure, and what to call them.
+fn files_of(corpus: Option<&Path>) -> Result<(Vec<PathBuf>, &'static str)> {
     let files = match corpus {
         Some(dir) => workspace::files_in(std::path::absolute(dir)?, ".toml")?,
         None => files::generate()?,
     };
     ensure!(!files.is_empty(), "the corpus has no .toml file");
-    let origin = if corpus.is_some() { "the corpus" } else { "generated files" };
+    Ok((files, if corpus.is_some() { "the corpus" } else { "generated files" }))
+}
+
+/// Measures a [`Benchmark::program`] that belongs to no host, and has no part in the chart.
+pub fn run_one(name: &str, program: &Cmd, targets: &[Target], corpus: Option<&Path>) -> Result<()> {
+    let (files, origin) = files_of(corpus)?;
+    let mut results = Results::of_files(&files)?;
+    results.collect(&program.clone().args(&files))?;
+    results.check_complete(targets)?;
+    let setting = format!("\nMeasured on {origin}, with {}.\n", report::setting(&results));
+    publish(&format!("{name}.txt"), &(report::speeds(name, &results, targets) + &setting))
+}
+
+pub fn run(hosts: &[&dyn Host], corpus: Option<&Path>) -> Result<()> {
+    let (files, origin) = files_of(corpus)?;
     for_each_host(hosts, |host, benchmark| {
         let mut results = Results::of_files(&files)?;
         results.collect(&benchmark.program.clone().args(&files))?;

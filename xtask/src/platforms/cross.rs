@@ -14,8 +14,9 @@ use crate::hosts::python::environment::{Environment, Tools};
 use crate::system_packages::SystemPackage;
 use crate::{progress, tools, workspace};
 
+pub const ZIG: &str = "ziglang==0.17.1";
 /// cargo-zigbuild translates the options that rustc gives a linker into zig's.
-const ZIG_PACKAGES: [&str; 2] = ["ziglang==0.17.1", "cargo-zigbuild==0.24.1"];
+const ZIG_PACKAGES: [&str; 2] = [ZIG, "cargo-zigbuild==0.24.1"];
 pub const MINGW_GCC: &str = "x86_64-w64-mingw32-gcc";
 
 /// What building for `platform` needs from the system.

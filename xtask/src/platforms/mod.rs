@@ -15,6 +15,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
+pub use self::cross::ZIG;
 pub use self::platform::Platform;
 pub use self::toolchain::Toolchain;
 use crate::cmd::Cmd;

@@ -1,6 +1,6 @@
 //! How to compile for one platform.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
@@ -59,6 +59,19 @@ impl Toolchain {
     /// The folder of the release build.
     pub fn output(&self) -> PathBuf {
         self.target_dir.join(self.target.as_deref().unwrap_or_default()).join("release")
+    }
+
+    /// Cargo's archive `built` also exports Rust's runtime, which would collide with that of another
+    /// Rust library in the same program. This writes an `archive` with a single object, in which
+    /// all but our `functions` is local. The platform must be Linux.
+    pub fn seal_archive(&self, built: &Path, functions: &[String], archive: &Path) -> Result<()> {
+        let work = workspace::temp_dir()?;
+        let run = |tool: Cmd| tool.dir(work.path()).read().map(drop);
+        let merge = self.binutil("ld")?.args(["-r", "--force-group-allocation", "-o", "tomlrs.o"]);
+        run(merge.args(functions.iter().map(|name| format!("-u{name}"))).arg(built))?;
+        let hide = "--wildcard --keep-global-symbol=tomlrs_* --strip-debug -R .llvmbc -R .llvmcmd";
+        run(self.binutil("objcopy")?.args(hide.split(' ')).arg("tomlrs.o"))?;
+        run(self.binutil("ar")?.arg("rcsD").arg(archive).arg("tomlrs.o"))
     }
 
     /// `ld`, `objcopy` or `ar` for the platform, which must be Linux.

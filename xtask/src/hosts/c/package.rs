@@ -131,19 +131,11 @@ fn add_shared_library(toolchain: &Toolchain, folder: &Path) -> Result<()> {
     alias(platform, &lib, &versioned, &plain)
 }
 
-/// Cargo's archive also exports Rust's runtime, which would collide with that of another Rust
-/// library in the same program. On Linux ours has a single object, in which all else is local.
 fn add_archive(toolchain: &Toolchain, lib: &Path) -> Result<()> {
     let (built, archive) = (toolchain.output().join("libtoml.a"), lib.join("libtoml.a"));
     if !toolchain.platform.is_linux() {
         return workspace::copy(built, archive);
     }
-    let work = workspace::scratch(&format!("c/archive-{}", toolchain.platform))?;
-    let wanted =
-        binary::exports(&lib.join("libtoml.so"))?.into_iter().map(|name| format!("-u{name}"));
-    let merge = toolchain.binutil("ld")?.args(["-r", "--force-group-allocation", "-o", "tomlrs.o"]);
-    merge.args(wanted).arg(built).dir(&work).read()?;
-    let hide = "--wildcard --keep-global-symbol=tomlrs_* --strip-debug -R .llvmbc -R .llvmcmd";
-    toolchain.binutil("objcopy")?.args(hide.split(' ')).arg("tomlrs.o").dir(&work).read()?;
-    toolchain.binutil("ar")?.arg("rcsD").arg(archive).arg("tomlrs.o").dir(&work).read().map(drop)
+    let functions = Vec::from_iter(binary::exports(&lib.join("libtoml.so"))?);
+    toolchain.seal_archive(&built, &functions, &archive)
 }

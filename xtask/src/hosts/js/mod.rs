@@ -8,6 +8,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
+pub use self::checks::chromium;
 use self::package::source;
 pub use self::runtimes::test_runtimes;
 use super::Host;

@@ -4,7 +4,7 @@ mod android;
 pub mod build;
 pub mod install_check;
 pub mod maven;
-mod portable;
+pub mod portable;
 
 use std::path::{Path, PathBuf};
 
@@ -141,5 +141,12 @@ fn ktlint() -> Result<()> {
         copy.arg(format!("-DoutputDirectory={}", folder.display())).run()?;
     }
     let ktlint = java(&workspace::files_in(&folder, ".jar")?)?.args(maven::SHORT_RUN).dir(ROOT);
-    ktlint.args(["com.pinterest.ktlint.Main", "--relative", "*/src/**/*.kt"]).run()
+    ktlint
+        .args([
+            "com.pinterest.ktlint.Main",
+            "--relative",
+            "*/src/**/*.kt",
+            "multiplatform/*/src/**/*.kt",
+        ])
+        .run()
 }

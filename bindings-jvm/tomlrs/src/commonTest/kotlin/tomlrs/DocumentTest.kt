@@ -30,10 +30,10 @@ class DocumentTest {
             { document.getIn(listOf("pins", "used", -1)) } to ErrorKind.INVALID_PATH,
             { document.getIn(listOf(1.5)) } to ErrorKind.INVALID_PATH,
             { document.appendIn("name", 1) } to ErrorKind.WRONG_TYPE,
-            { document.renameIn("name", "\uD800") } to ErrorKind.ENCODING,
+            { document.renameIn("name", highSurrogate) } to ErrorKind.ENCODING,
         )
         for ((action, kind) in failures) assertEquals(kind, assertFailsWith<TomlException> { action() }.kind)
-        for (value in listOf(null, Any(), "\uD800")) {
+        for (value in listOf(null, Any(), highSurrogate)) {
             val error = assertFailsWith<TomlEncodingException> { document.setIn("pins.new", listOf(value)) }
             assertEquals("pins.new[0]", error.pathText)
         }

@@ -31,8 +31,8 @@ class ValuesTest {
                 assertEquals(text, encode(mapOf(wide to string)))
                 assertEquals(string, decode(text)[wide])
             }
-            assertFailsWith<TomlDecodingException> { decode("a = '$padding\uDC00'") }
-            assertFailsWith<TomlEncodingException> { encode(mapOf("a" to "$padding\uD800$padding")) }
+            assertFailsWith<TomlDecodingException> { decode("a = '$padding$lowSurrogate'") }
+            assertFailsWith<TomlEncodingException> { encode(mapOf("a" to "$padding$highSurrogate$padding")) }
         }
     }
 
@@ -95,7 +95,7 @@ class ValuesTest {
 
     @Test
     fun `a lone surrogate in the text is an error with its position`() {
-        for (lone in listOf("\uD83D", "\uDE00", "\uDE00\uD83D")) {
+        for (lone in listOf(highSurrogate, lowSurrogate, lowSurrogate + highSurrogate)) {
             val error = assertFailsWith<TomlDecodingException> { decode("a = '😀$lone'") }
             assertEquals(listOf(ErrorKind.ENCODING, 7, 7), listOf(error.kind, error.column, error.span?.start))
         }

@@ -79,8 +79,8 @@ class DatesTest {
         Toml.assertRefuses<Box<LocalDate>>("v = 07:08:09", ErrorKind.WRONG_TYPE, "1:5 v", reason)
         Toml.assertRefuses<Box<PolymorphismTest.Versioned>>("v = 2031-05-06", ErrorKind.WRONG_TYPE, "1:5 v")
         Toml.assertRefuses<Box<String?>>("v = 2031-05-06", ErrorKind.WRONG_TYPE, "1:5 v")
-        Toml.assertRefuses<Box<TomlLocalDate>>("v = '2031-05-06'", ErrorKind.WRONG_TYPE, "1:5 v")
-        assertEquals(Box(ours.c), Toml { isLenient = true }.decodeFromString("v = '2031-05-06'"))
+        Toml.assertRefuses<Stamp>("at = '2031-05-06T07:08Z'", ErrorKind.WRONG_TYPE, "1:6 at")
+        assertEquals(Stamp(ours.a), Toml { isLenient = true }.decodeFromString("at = '2031-05-06T07:08Z'"))
     }
 
     @Test

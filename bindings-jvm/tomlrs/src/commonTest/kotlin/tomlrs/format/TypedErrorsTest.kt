@@ -123,6 +123,6 @@ class TypedErrorsTest {
         val loop = Chain().apply { next = Chain(this) }
         Toml.assertCannotWrite(Box(loop), ErrorKind.CYCLE, "v.next.next")
         assertEquals(ErrorKind.CYCLE, assertFailsWith<TomlEncodingException> { Toml.encodeToTomlElement(loop) }.kind)
-        Toml.assertCannotWrite(Box(listOf("\uD800")), ErrorKind.ENCODING, "v[0]")
+        Toml.assertCannotWrite(Box(listOf(highSurrogate)), ErrorKind.ENCODING, "v[0]")
     }
 }
