@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use toml_parser::lexer::TokenKind;
-use tomlrs::{DecodeOptions, Segment, SyntaxKind, Value, Version};
+use tomlrs::{DecodeOptions, Segment, SyntaxKind, Table, Value, Version};
 
 use crate::model;
 
@@ -31,6 +31,32 @@ fn holds_only_tables(value: &Value) -> bool {
 /// Whether an array of tables gets an element that no header can stand for.
 pub fn stops_being_tables(old: &Value, new: &Value) -> bool {
     holds_only_tables(old) && !holds_only_tables(new)
+}
+
+/// How many values, those of sub-tables too, differ between two entries.
+fn changed_values(old: Option<&Value>, new: Option<&Value>) -> usize {
+    let [old_table, new_table] = [old, new].map(|it| it.and_then(Value::as_table));
+    let own = |it: Option<&Value>| it.filter(|it| it.as_table().is_none()).cloned();
+    let is_changed = match (own(old), own(new)) {
+        (Some(old), Some(new)) => !(old == new && crate::oracle::same(&old, &new)),
+        (old, new) => old.is_some() || new.is_some(),
+    };
+    let added = new_table.into_iter().flat_map(Table::keys);
+    let added = added.filter(|key| old_table.is_none_or(|old| !old.contains_key(key)));
+    let keys = old_table.into_iter().flat_map(Table::keys).chain(added);
+    let below = keys.map(|key| {
+        changed_values(old_table.and_then(|it| it.get(key)), new_table.and_then(|it| it.get(key)))
+    });
+    usize::from(is_changed) + below.sum::<usize>()
+}
+
+/// Whether the one element that differs is surely the old one. A table in which several values have
+/// changed may count as new, unless it is alone and keeps a string.
+fn is_same_element(old: &Value, new: &Value, elements: usize) -> bool {
+    let (Some(before), Some(after)) = (old.as_table(), new.as_table()) else { return true };
+    let keeps_string =
+        before.iter().any(|(key, it)| it.as_str().is_some() && after.get(key) == Some(it));
+    changed_values(Some(old), Some(new)) <= 1 || elements == 1 && keeps_string
 }
 
 /// The least that must change to turn `old`, which is at `path`, into `new`.
@@ -62,7 +88,9 @@ pub fn differences(path: &[Segment], old: &Value, new: &Value) -> Vec<Change> {
                 .take_while(stays)
                 .count();
             match (&before[head..before.len() - tail], &after[head..after.len() - tail]) {
-                ([old], [new]) => changes.extend(differences(&below(head.into()), old, new)),
+                ([old], [new]) if is_same_element(old, new, before.len().max(after.len())) => {
+                    changes.extend(differences(&below(head.into()), old, new))
+                }
                 _ => changes
                     .extend((head..before.len() - tail).map(|index| gone(below(index.into())))),
             }

@@ -30,7 +30,18 @@ impl Editor<'_> {
                 vec![line]
             }
         };
-        self.put(node, side, lines, true)
+        let (count, again) = (lines.len(), lines.clone());
+        let is_put = self.put(node, side, lines, true);
+        // A title that was to stay may now read as the start of the new comment. Then it is replaced.
+        let has_grown = |read: String| count > 0 && read.split('\n').count() > count;
+        if is_put
+            && side == Side::Above
+            && node != ROOT
+            && self.layout.comment_above(self.tree, node).is_some_and(has_grown)
+        {
+            self.put(node, side, again, true);
+        }
+        is_put
     }
 
     /// Writes the comments that the style of `value` has, where there is a place for them.
