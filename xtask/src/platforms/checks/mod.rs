@@ -57,7 +57,7 @@ impl Checks<'_> {
         if let Some(class_path) = &self.class_path {
             in_suite("jvm", &|suite| jvm::check(suite, class_path, platform, machine))?;
         }
-        if self.has_rust && !platform.is_linux() {
+        if self.has_rust && (!platform.is_linux() || platform.arch == "aarch64") {
             in_suite("rust", &|suite| rust::check(suite, &built.toolchain, machine))?;
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! The Rust code that differs on Windows and macOS.
+//! The Rust code that differs on Windows, on macOS and on aarch64.
 
 use std::path::PathBuf;
 
@@ -17,18 +17,19 @@ pub fn check(suite: &Suite, toolchain: &Toolchain, machine: Option<&dyn Machine>
         toolchain.aim(Cmd::cargo("clippy --quiet --all-targets --package tomlrs --package xtask"));
     suite.run("clippy on the core, its tests and xtask", clippy.args(["--", "-D", "warnings"]));
     if let Some(machine) = machine {
-        suite.step("the core's tests of files", || {
-            machine.start(&build_test(toolchain, "files")?)?.run()
-        });
+        let (name, tests) = match toolchain.platform.is_linux() {
+            true => ("the core's unit tests, with the NEON scanner's", "--lib"),
+            false => ("the core's tests of files", "--test=files"),
+        };
+        suite.step(name, || machine.start(&build_test(toolchain, tests)?)?.run());
     }
     Ok(())
 }
 
-fn build_test(toolchain: &Toolchain, name: &str) -> Result<PathBuf> {
-    let build = Cmd::cargo(
-        "test --no-run --message-format=json-render-diagnostics --package tomlrs --test",
-    );
-    let messages = toolchain.aim(build.arg(name)).run_with(|_| true)?.stdout;
+fn build_test(toolchain: &Toolchain, tests: &str) -> Result<PathBuf> {
+    let build =
+        Cmd::cargo("test --no-run --message-format=json-render-diagnostics --package tomlrs");
+    let messages = toolchain.aim(build.arg(tests)).run_with(|_| true)?.stdout;
     let program = messages.lines().rev().find_map(|line| {
         serde_json::from_str::<Json>(line).ok()?["executable"].as_str().map(PathBuf::from)
     });
