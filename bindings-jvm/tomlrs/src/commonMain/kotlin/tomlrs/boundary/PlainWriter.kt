@@ -18,24 +18,21 @@ internal class PlainWriter(private val out: ValueWriter) {
         }
     }
 
+    /** It calls the container's function itself, so that a level of nesting takes three frames at most. */
     private fun other(value: Any?) {
-        when (value) {
-            is String -> out.string(value)
-            is Double -> if (value.countsAsInteger) out.long(value.toLong()) else out.double(value)
-            is Int -> out.long(value.toLong())
-            null -> out.nil()
-            is TomlElement -> TextSink(out).element(value, keepNulls = true)
-            else -> if (!scalar(value)) otherContainer(value)
+        val plain = (if (value is Styled) applyStyles(value) else value) ?: return out.nil()
+        when {
+            scalar(plain) -> return
+            plain is Map<*, *> -> table(plain, distinctKeys = plain is HashMap<*, *>)
+            else -> array(plain, elementsOrWrite(plain) ?: return)
         }
     }
 
-    private fun otherContainer(value: Any) {
-        when (value) {
-            is Styled -> write(applyStyles(value))
-            is Map<*, *> -> table(value, distinctKeys = false)
-            is Collection<*> -> array(value, value.iterator())
-            else -> if (!platformValue(value)) array(value, elementsOf(value) ?: throw unsupported(value))
-        }
+    /** Null if [value] was no array, and has been written. */
+    private fun elementsOrWrite(value: Any): Iterator<*>? = when {
+        value is Collection<*> -> value.iterator()
+        platformValue(value) -> null
+        else -> elementsOf(value) ?: throw unsupported(value)
     }
 
     private fun table(table: Map<*, *>, distinctKeys: Boolean) {
@@ -81,8 +78,13 @@ internal class PlainWriter(private val out: ValueWriter) {
     /** Writes [value] if it takes one step, as a scalar does. */
     private fun scalar(value: Any): Boolean {
         when (value) {
+            is String -> out.string(value)
+            is Double -> if (value.countsAsInteger) out.long(value.toLong()) else out.double(value)
+            is Int -> out.long(value.toLong())
+            is TomlElement -> TextSink(out).element(value, keepNulls = true)
             is Float -> out.double(widen(value))
-            is Short, is Byte -> out.long((value as Number).toLong())
+            is Boolean -> out.boolean(value)
+            is Long, is Short, is Byte -> out.long((value as Number).toLong())
             is UByte, is UShort, is UInt, is ULong -> out.long("$value".toLongOrNull() ?: throw out.tooWide())
             is Excerpt -> out.excerpt(value)
             is Document -> out.excerpt(value.copyOf(""))
