@@ -39,7 +39,8 @@ fn changed_values(old: Option<&Value>, new: Option<&Value>) -> usize {
     let own = |it: Option<&Value>| it.filter(|it| it.as_table().is_none()).cloned();
     let is_changed = match (own(old), own(new)) {
         (Some(old), Some(new)) => !(old == new && crate::oracle::same(&old, &new)),
-        (old, new) => old.is_some() || new.is_some(),
+        (None, None) => old.is_some() != new.is_some(),
+        _ => true,
     };
     let added = new_table.into_iter().flat_map(Table::keys);
     let added = added.filter(|key| old_table.is_none_or(|old| !old.contains_key(key)));

@@ -39,6 +39,18 @@ impl Document {
                 changes = rest;
             }
         }
+        if changes.is_empty() {
+            return Ok(());
+        }
+        // One step may take out the only line end of a file, which the next must still know.
+        let newline = self.layout().newline(&self.tree, self.options.newline);
+        let fallback = std::mem::replace(&mut self.options.newline, newline);
+        let outcome = self.perform_all(changes, restyle);
+        self.options.newline = fallback;
+        outcome
+    }
+
+    fn perform_all(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<()> {
         let mut unfinished = self.perform(changes, restyle)?;
         while let Some((node, value)) = unfinished.pop() {
             let mut plan = Plan::new(self, restyle);

@@ -107,3 +107,11 @@ fn the_comment_of_a_new_element_joins_one_that_is_there() {
     document.append_in("a", Value::from(1).styled(Style::new().comment("one"))).unwrap();
     assert_eq!(document.to_string(), "a = [\n  # none yet\n  # one\n  1,\n]\n");
 }
+
+#[test]
+fn a_new_form_keeps_the_line_end_that_only_the_old_one_had() {
+    let mut document = tomlrs::parse_document("t = {\r\n}").unwrap();
+    let table = Value::from_iter([("a", 1)]).styled(Style::new().section(true));
+    document.set_in("t", table).unwrap();
+    assert_eq!(document.to_string(), "[t]\r\na = 1");
+}
