@@ -169,10 +169,17 @@ pub fn check(old: &str, new: &str, changes: &[Change]) {
         return assert_eq!(old, new);
     }
     let [rewritten, uncommented] = concerned_lines(old, changes);
+    let old_lines: Vec<_> = old.trim_start_matches('\u{FEFF}').lines().collect();
     let mut new_lines = new.trim_start_matches('\u{FEFF}').lines();
-    for (line, rewritten) in old.trim_start_matches('\u{FEFF}').lines().zip(rewritten) {
-        let stays = !rewritten && !line.trim().is_empty();
-        assert!(!stays || new_lines.any(|it| it == line), "the line {line:?} changed or moved");
+    let is_comment = |at: &usize| old_lines.get(*at).is_some_and(|it| it.trim().starts_with('#'));
+    for (at, line) in old_lines.iter().enumerate() {
+        // The comments around an entry that is written anew take its indentation.
+        let neighbours = [(0..at).rfind(|at| !is_comment(at)), (at..).find(|at| !is_comment(at))];
+        let may_shift = is_comment(&at)
+            && neighbours.into_iter().flatten().any(|at| rewritten.get(at) == Some(&true));
+        let is_same = |it: &str| it == *line || may_shift && it.trim_start() == line.trim_start();
+        let stays = !rewritten[at] && !line.trim().is_empty();
+        assert!(!stays || new_lines.any(is_same), "the line {line:?} changed or moved");
     }
     let mut left: Vec<_> = comments(new).into_iter().map(|range| &new[range]).collect();
     for range in comments(old) {
