@@ -115,3 +115,10 @@ fn a_new_form_keeps_the_line_end_that_only_the_old_one_had() {
     document.set_in("t", table).unwrap();
     assert_eq!(document.to_string(), "[t]\r\na = 1");
 }
+
+#[test]
+fn a_new_multi_line_string_has_the_line_ends_of_the_file() {
+    let mut document = tomlrs::parse_document("a = 1\r\n").unwrap();
+    document.set_in("b", Value::from("x\ny").styled(Style::new().multiline(true))).unwrap();
+    assert_eq!(document.to_string(), "a = 1\r\nb = \"\"\"\r\nx\r\ny\"\"\"\r\n");
+}
