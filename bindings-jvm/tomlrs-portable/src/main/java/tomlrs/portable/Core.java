@@ -27,13 +27,18 @@ final class Core {
                 .withMemoryFactory(FlatMemory::of)
                 .build();
         memory = (FlatMemory) instance.memory();
-        prepare = instance.export("tomlrs_kotlin_prepare");
-        run = instance.export("tomlrs_kotlin_run");
+        prepare = export(instance, "prepare");
+        run = export(instance, "run");
         // The linker makes it the first global.
         stackPointer = instance.global(0);
         long entropy = ThreadLocalRandom.current().nextLong() ^ System.nanoTime();
-        instance.export("tomlrs_kotlin_seed").apply(entropy);
-        exchange = (int) instance.export("tomlrs_kotlin_open").apply(0)[0];
+        export(instance, "seed").apply(entropy);
+        exchange = (int) export(instance, "open").apply(0)[0];
+    }
+
+    private static ExportFunction export(Instance instance, String name) {
+        // Shading rewrites any string that starts with the name of a package it moves.
+        return instance.export(" tomlrs_kotlin_".trim() + name);
     }
 
     boolean isLarge() {
