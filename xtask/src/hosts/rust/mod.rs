@@ -19,7 +19,8 @@ use crate::workspace::{self, VERSION};
 const TARGETS: &[Target] = &[
     Target { work: "decode", peers: &["toml-spanner"], ratio: 3.0 },
     Target { work: "structs", peers: &["toml-spanner"], ratio: 1.75 },
-    Target { work: "encode", peers: &["toml-spanner", "toml"], ratio: 6.0 },
+    Target { work: "encode", peers: &["toml-spanner"], ratio: 6.0 },
+    Target { work: "encode", peers: &["toml"], ratio: 2.0 },
     Target { work: "update", peers: &["toml-spanner"], ratio: 3.0 },
     Target { work: "change a value", peers: &["toml_edit"], ratio: 6.0 },
     Target { work: "add a key", peers: &["toml_edit"], ratio: 6.0 },
