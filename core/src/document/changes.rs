@@ -1,5 +1,6 @@
 //! Carrying out the changes that the merge has planned.
 
+use std::borrow::Cow;
 use std::sync::PoisonError;
 
 use super::Document;
@@ -7,7 +8,7 @@ use super::entries::{Editor, Placement};
 use super::merge::{After, Change, Plan};
 use super::splice::MOST_SPLICES;
 use crate::tree::node::{NodeId, Tag};
-use crate::{Item, Kind, Result, Style, Value, encode};
+use crate::{Item, Kind, Newline, Result, Style, Value, encode};
 
 /// An array on one line that gets elements.
 struct Growth {
@@ -43,31 +44,29 @@ impl Document {
             return Ok(());
         }
         // One step may take out the only line end of a file, which the next must still know.
-        let newline = self.layout().newline(&self.tree, self.options.newline);
-        let fallback = std::mem::replace(&mut self.options.newline, newline);
-        let outcome = self.perform_all(changes, restyle);
-        self.options.newline = fallback;
-        outcome
-    }
-
-    fn perform_all(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<()> {
-        let mut unfinished = self.perform(changes, restyle)?;
+        let newline = self.newline();
+        let mut unfinished = self.perform(changes, restyle, newline)?;
         while let Some((node, value)) = unfinished.pop() {
             let mut plan = Plan::new(self, restyle);
             plan.set(node, &value, self.parent_and_depth(node).1)?;
             let changes = plan.changes;
-            unfinished.extend(self.perform(&changes, restyle)?);
+            unfinished.extend(self.perform(&changes, restyle, newline)?);
         }
         Ok(())
     }
 
     /// Returns the nodes that got another form, and have yet to be compared with their values.
-    fn perform(&mut self, changes: &[Change<'_>], restyle: bool) -> Result<Vec<(NodeId, Value)>> {
+    fn perform(
+        &mut self,
+        changes: &[Change<'_>],
+        restyle: bool,
+        newline: Newline,
+    ) -> Result<Vec<(NodeId, Value)>> {
         if changes.is_empty() {
             return Ok(Vec::new());
         }
         self.changes += changes.len();
-        let (mut editor, mut unfinished) = (self.editor(), Vec::new());
+        let (mut editor, mut unfinished) = (self.editor_with(newline), Vec::new());
         let growths = prepare(&mut editor, changes);
         for change in changes {
             let node = editor.current(subject_of(change));
@@ -147,14 +146,27 @@ impl Document {
         }
     }
 
+    /// The line end for new lines.
+    fn newline(&self) -> Newline {
+        self.layout().newline(&self.tree, self.options.newline)
+    }
+
     pub(super) fn editor(&mut self) -> Editor<'_> {
+        self.editor_with(self.newline())
+    }
+
+    fn editor_with(&mut self, newline: Newline) -> Editor<'_> {
         drop(self.layout());
         (self.reread, self.line_starts) = Default::default();
         (self.is_in_tokens, self.changes) = (true, self.changes + 1);
         let layout = self.layout.get_mut().expect("it was just made");
         let layout = layout.get_mut().unwrap_or_else(PoisonError::into_inner);
         let parts = (&mut self.tree, layout, &mut self.pins);
-        Editor::new(parts, &self.options, self.follows_habits, self.last_index)
+        let options = match newline == self.options.newline {
+            true => Cow::Borrowed(&self.options),
+            false => Cow::Owned(self.options.clone().newline(newline)),
+        };
+        Editor::new(parts, options, self.follows_habits, self.last_index)
     }
 }
 

@@ -22,6 +22,7 @@ mod replace;
 mod sections;
 mod transfer;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -45,7 +46,8 @@ pub(super) struct Editor<'d> {
     pub tree: &'d mut Tree<'static>,
     pub layout: &'d mut Layout,
     pins: &'d mut Pins,
-    options: &'d EncodeOptions,
+    /// With the file's line end.
+    options: Cow<'d, EncodeOptions>,
     follows_habits: bool,
     pub newline: &'static str,
     /// Where to look first for an element that the edit concerns.
@@ -74,12 +76,12 @@ struct Fragment {
 impl<'d> Editor<'d> {
     pub fn new(
         (tree, layout, pins): (&'d mut Tree<'static>, &'d mut Layout, &'d mut Pins),
-        options: &'d EncodeOptions,
+        options: Cow<'d, EncodeOptions>,
         follows_habits: bool,
         likely_index: usize,
     ) -> Self {
         tree.edited = true;
-        let newline = layout.newline(tree, options.newline).as_str();
+        let newline = options.newline.as_str();
         let mut editor = Self {
             tree,
             layout,
@@ -103,7 +105,7 @@ impl<'d> Editor<'d> {
     }
 
     fn habits(&mut self) -> Habits<'_> {
-        Habits::new(self.tree, self.layout, self.options, self.follows_habits)
+        Habits::new(self.tree, self.layout, &self.options, self.follows_habits)
     }
 
     fn renderer(&mut self) -> Renderer<'_> {

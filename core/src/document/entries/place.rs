@@ -118,15 +118,15 @@ impl Editor<'_> {
         let scope = self.layout.scope_of(self.tree, parent);
         let allows_header =
             is_section(self.tree.arena[scope].tag) && (scope == parent || asks_for_header);
-        let (near, next) = match placement {
-            Placement::Following(None) => (self.tree.arena.children(parent).next(), true),
+        let near = match placement {
+            Placement::Following(None) => self.tree.arena.children(parent).next(),
             Placement::Following(Some(previous)) | Placement::Exactly(Spot::After(previous)) => {
-                (self.layout.sibling_after(self.tree, previous), true)
+                self.layout.sibling_after(self.tree, previous)
             }
-            Placement::Exactly(spot) => (spot.neighbour(), true),
-            Placement::Default => (None, false),
+            Placement::Exactly(spot) => spot.neighbour(),
+            Placement::Default => None,
         };
-        let precedes_keys = next && near.is_some_and(|it| !is_section(self.tree.arena[it].tag));
+        let precedes_keys = near.is_some_and(|it| !is_section(self.tree.arena[it].tag));
         // No header can stand between two keys.
         let is_barred =
             precedes_keys && !asks_for_header && matches!(placement, Placement::Exactly(_));

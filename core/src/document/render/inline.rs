@@ -41,23 +41,13 @@ impl Renderer<'_> {
         let context = LineContext { depth: context.depth + 1, ..context };
         match value.plain() {
             Value::Array(_) | Value::Table(_) if context.depth > DEEPEST_IN_HABITS => {
-                self.encode(out, value, true)?;
+                encode::write_inline(out, value, self.habits.options, true)?;
                 Ok(comments_within(value))
             }
             Value::Array(elements) => self.array(out, value, elements, voters, context),
             Value::Table(table) => self.inline_table(out, value, table, voters, context),
             _ => self.scalar(out, value, voters, context).map(|()| Vec::new()),
         }
-    }
-
-    /// Writes a value as the encoder does, but with the file's line ends.
-    #[inline(never)]
-    fn encode(&self, out: &mut String, value: &Value, one_line: bool) -> Result<()> {
-        let options = self.habits.options;
-        if options.newline.as_str() == self.newline {
-            return encode::write_inline(out, value, options, one_line);
-        }
-        encode::write_inline(out, value, &options.clone().newline(self.newline.parse()?), one_line)
     }
 
     #[inline(never)] // Its frame stays out of the recursion.
@@ -80,7 +70,7 @@ impl Renderer<'_> {
                 let model = self.habits.integer(voters, context.is_element);
                 out.push_str(&integer_like(model.unwrap_or_default(), integer));
             }
-            _ => self.encode(out, value, context.shares_line)?,
+            _ => encode::write_inline(out, value, self.habits.options, context.shares_line)?,
         }
         Ok(())
     }
