@@ -89,15 +89,8 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     fn plain_values(&mut self, table: S, mut header: Header) -> Written {
         let first_waiting = self.waiting.len();
         for (key, value) in self.writer.entries(table) {
-            if let Some(text) = value.unstyled_str() {
-                if header == Header::Due {
-                    self.write_header(None, &NO_STYLE);
-                    header = Header::Written;
-                }
-                if self.writer.usual_line(key, text) {
-                    continue;
-                }
-            } else if value.is_section() {
+            let string = value.unstyled_str();
+            if string.is_none() && value.is_section() {
                 self.waiting.push((key, value));
                 continue;
             }
@@ -106,6 +99,9 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
                 header = Header::Written;
             }
             let writer = &mut self.writer;
+            if string.is_some_and(|string| writer.usual_line(key, string)) {
+                continue;
+            }
             let style = value.style();
             if style.dotted && writer.spreads(value) {
                 writer.dotted_lines(key, value)?;
