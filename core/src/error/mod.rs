@@ -34,19 +34,19 @@ struct Details {
     message: String,
     hint: Option<String>,
     path: Path,
-    place: Option<Place>,
-    first_definition: Option<Place>,
+    location: Option<Location>,
+    first_definition: Option<Location>,
     file: Option<PathBuf>,
     io: Option<Arc<io::Error>>,
 }
 
 #[derive(Clone)]
-struct Place {
+struct Location {
     span: Span,
     excerpt: String,
 }
 
-impl Place {
+impl Location {
     fn new(text: &str, range: Range<usize>, mut locator: Locator) -> Self {
         let boundary = |offset: usize| {
             let floor = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
@@ -68,7 +68,7 @@ impl Error {
             message: message.into(),
             hint: None,
             path: Path::new(),
-            place: None,
+            location: None,
             first_definition: None,
             file: None,
             io: None,
@@ -110,7 +110,7 @@ impl Error {
 
     /// The same, with a locator that is on the way there.
     pub(crate) fn with_span_from(mut self, text: &str, range: Range<usize>, near: Locator) -> Self {
-        self.0.place = Some(Place::new(text, range, near));
+        self.0.location = Some(Location::new(text, range, near));
         self
     }
 
@@ -119,7 +119,7 @@ impl Error {
         let before = str::from_utf8(&bytes[..at]).unwrap_or_default();
         let span = Locator::new(before).span(before, at..at);
         let excerpt = excerpt::excerpt_of_bytes(span.line, before, &bytes[at..]);
-        self.0.place = Some(Place { span, excerpt });
+        self.0.location = Some(Location { span, excerpt });
         self
     }
 
@@ -129,7 +129,7 @@ impl Error {
         range: Range<usize>,
         near: Locator,
     ) -> Self {
-        self.0.first_definition = Some(Place::new(text, range, near));
+        self.0.first_definition = Some(Location::new(text, range, near));
         self
     }
 
@@ -164,7 +164,7 @@ impl Error {
 
     /// Where in the text, if the error is about a text.
     pub fn span(&self) -> Option<Span> {
-        self.0.place.as_ref().map(|place| place.span)
+        self.0.location.as_ref().map(|location| location.span)
     }
 
     /// The line, from 1.
@@ -184,7 +184,7 @@ impl Error {
 
     /// For a duplicate, where the key or table was first defined.
     pub fn first_definition(&self) -> Option<Span> {
-        self.0.first_definition.as_ref().map(|place| place.span)
+        self.0.first_definition.as_ref().map(|location| location.span)
     }
 
     /// The file that was being read or written.
@@ -215,8 +215,8 @@ impl fmt::Display for Error {
         }
         out.write_str(&printable(&details.message, LONGEST_TEXT))?;
         let path = printable(&details.path.to_string(), LONGEST_PATH);
-        match &details.place {
-            Some(Place { span, excerpt }) => {
+        match &details.location {
+            Some(Location { span, excerpt }) => {
                 write!(out, " (at line {}, column {}", span.line, span.column)?;
                 if !path.is_empty() {
                     write!(out, ", in {path}")?;
@@ -226,7 +226,7 @@ impl fmt::Display for Error {
             None if path.is_empty() => {}
             None => write!(out, " (at {path})")?,
         }
-        if let Some(Place { span, excerpt }) = &details.first_definition {
+        if let Some(Location { span, excerpt }) = &details.first_definition {
             write!(
                 out,
                 "\nfirst defined at line {}, column {}\n{excerpt}",
