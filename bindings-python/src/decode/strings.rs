@@ -122,15 +122,8 @@ impl Ends {
 
     #[inline(always)]
     fn of(bytes: &[u8]) -> Self {
-        if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
-            Self(u64::from_le_bytes(*head), u64::from_le_bytes(*tail))
-        } else if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
-            Self(u32::from_le_bytes(*head).into(), u32::from_le_bytes(*tail).into())
-        } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
-            Self(u16::from_le_bytes([first, bytes[bytes.len() / 2]]).into(), last.into())
-        } else {
-            Self(0, 0)
-        }
+        let (head, tail) = tomlrs::host::ends(bytes);
+        Self(head, tail)
     }
 
     /// Eleven bits, which is enough for the most slots.

@@ -17,6 +17,6 @@ pub use crate::float::lend_float_parser;
 pub use crate::hash::seed_hashes;
 pub use crate::input::text_of;
 pub use crate::path::EntryId;
-pub use crate::scan::compare_scanners;
+pub use crate::scan::{compare_scanners, ends};
 pub use crate::span::Locator;
 pub use crate::wording::suggestion;

@@ -168,7 +168,7 @@ pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
 
 /// Up to 16 bytes as two words, which overlap when there are fewer.
 #[inline(always)]
-pub(crate) fn ends(bytes: &[u8]) -> (u64, u64) {
+pub fn ends(bytes: &[u8]) -> (u64, u64) {
     if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
     } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
