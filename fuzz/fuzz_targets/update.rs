@@ -2,7 +2,9 @@
 //! what somebody else has changed stays.
 #![no_main]
 
-use tomlrs::{EncodeOptions, NewKeys, Value};
+use std::collections::BTreeSet;
+
+use tomlrs::{EncodeOptions, NewKeys, Table, Value};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::values::Recipe;
 use tomlrs_fuzz::{errors, layouts, model, oracle, preserved, story::tell};
@@ -20,7 +22,9 @@ fn check_merged([base, ours, theirs, merged]: [Option<&Value>; 4]) {
         // A key that goes while an equal one comes is a rename, and takes their changes along.
         let may_rename = base.keys().any(|key| !ours.contains_key(key))
             && ours.keys().any(|key| !base.contains_key(key));
-        for key in ours.keys().chain(theirs.keys()).chain(merged.keys()).filter(|_| !may_rename) {
+        // Each key once, or the check takes three times as long for each level.
+        let keys: BTreeSet<_> = [ours, theirs, merged].into_iter().flat_map(Table::keys).collect();
+        for key in keys.into_iter().filter(|_| !may_rename) {
             check_merged([base, ours, theirs, merged].map(|table| table.get(key)));
         }
     }
