@@ -1,16 +1,25 @@
 //! A document prints back byte for byte, agrees with `decode`, and its syntax nodes cover the text.
 #![no_main]
 
-use tomlrs::{DecodeOptions, SyntaxKind};
+use tomlrs::{DecodeOptions, Error, ErrorKind, SyntaxKind};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::{layouts, model};
+
+/// A header for a table of dotted keys, which only a document refuses.
+fn continues_dotted(error: &Error) -> bool {
+    error.kind() == ErrorKind::DuplicateTable && error.message().ends_with("by dotted keys")
+}
 
 fn check(text: &str, options: &DecodeOptions) {
     let (document, tree) =
         match (tomlrs::parse_document_with(text, options), tomlrs::decode_with(text, options)) {
             (Ok(document), Ok(tree)) => (document, tree),
+            (Err(error), tree) if options.allow_duplicate_tables && continues_dotted(&error) => {
+                let start = |error: Error| error.span().unwrap().start;
+                return assert!(tree.err().is_none_or(|later| start(later) >= start(error)));
+            }
             (document, tree) => {
-                let shown = |error: Option<tomlrs::Error>| format!("{error:?}");
+                let shown = |error: Option<Error>| format!("{error:?}");
                 return assert_eq!(shown(document.err()), shown(tree.err()));
             }
         };

@@ -94,7 +94,8 @@ pub fn parse_document(text: &(impl Input + ?Sized)) -> Result<Document> {
     parse_document_with(text, &DecodeOptions::default())
 }
 
-/// [`parse_document`] with options. A document is a whole file, so `at` is refused.
+/// [`parse_document`] with options. A document is a whole file, so `at` is refused. So is a
+/// header for a table of dotted keys, even with `allow_duplicate_tables`.
 pub fn parse_document_with(
     text: &(impl Input + ?Sized),
     options: &DecodeOptions,
