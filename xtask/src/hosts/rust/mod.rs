@@ -48,6 +48,9 @@ impl Host for Rust {
         let without_serde = "clippy --package tomlrs --no-default-features -- -D warnings";
         suite.run("clippy without serde", Cmd::cargo(without_serde));
         suite.clippy("tomlrs-bench");
+        let fuzz = "clippy --manifest-path fuzz/Cargo.toml --no-default-features -- -D warnings";
+        let fuzz = Cmd::cargo(fuzz).env("CARGO_TARGET_DIR", workspace::target());
+        suite.run("clippy on the fuzz targets", fuzz);
         suite.step("rustdoc and the public surface", || api::check("rust", &surface::read()?));
         suite.step("cargo package", || self.dist());
         suite.step("the manual's examples, installed from git", consumer::run_manual_from_git);
