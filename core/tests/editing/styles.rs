@@ -122,3 +122,15 @@ fn a_new_multi_line_string_has_the_line_ends_of_the_file() {
     document.set_in("b", Value::from("x\ny").styled(Style::new().multiline(true))).unwrap();
     assert_eq!(document.to_string(), "a = 1\r\nb = \"\"\"\r\nx\r\ny\"\"\"\r\n");
 }
+
+#[test]
+fn a_changed_string_keeps_its_escapes_unless_it_is_huge() {
+    for (length, spelling) in [(1000, r"\u00E9"), (4 << 20, "é")] {
+        let filler = "x".repeat(length);
+        let mut document =
+            tomlrs::parse_document(&format!("a = \"\\u00E9 {filler}\" # kept\n")).unwrap();
+        document.set_in("a", format!("é {filler} more")).unwrap();
+        let expected = format!("a = \"{spelling} {filler} more\" # kept\n");
+        assert!(document.to_string() == expected, "with {length} bytes");
+    }
+}

@@ -9,6 +9,9 @@ use crate::{Tree, encode, parser};
 /// The most cells that a comparison of two strings may fill.
 const MOST_CELLS: usize = 1 << 20;
 
+/// Keeping escapes takes about 35 bytes of memory for each byte, so a longer string is written anew.
+const LONGEST_RESPELLED: usize = 4 << 20;
+
 /// `old_text` is how `old` is written.
 pub(super) fn string_like(
     old_text: &str,
@@ -19,7 +22,7 @@ pub(super) fn string_like(
 ) -> String {
     let literal = old_text.starts_with('\'');
     let multiline = old_text.starts_with("'''") || old_text.starts_with("\"\"\"");
-    if !literal && old_text.contains('\\') {
+    if !literal && old.len().max(new.len()) <= LONGEST_RESPELLED && old_text.contains('\\') {
         let text = Spelling::read(old_text, old, multiline).respell(new, newline);
         // Kept quotes could meet and end the string, for one.
         if reads_as(&text, new, grammar) {
