@@ -1,8 +1,9 @@
 //! The edits that users make by path: each finds its place, plans and checks, and only then changes the text.
 
 use super::Document;
+use super::changes::Change;
 use super::entries::{Copied, Placement, Side};
-use super::merge::{Change, Plan};
+use super::merge::Plan;
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Error, ErrorKind, Item, Kind, Path, Result, Segment, Style, ToPath, Value};

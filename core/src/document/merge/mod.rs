@@ -27,44 +27,12 @@ pub use typed::{Progress, TypedSave};
 pub(super) use instant::milliseconds;
 
 use super::Document;
+use super::changes::{After, Change};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
     Data, Error, ErrorKind, Item, Kind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Path, Result, Segment,
     Value, diagnose, encode,
 };
-
-pub(super) enum Change<'v> {
-    Replace(NodeId, Cow<'v, Value>),
-    /// A new entry. The editor spells the key.
-    Add {
-        table: NodeId,
-        key: String,
-        value: Cow<'v, Value>,
-        after: After,
-    },
-    /// A new element of an array: ahead of the one given, or else last.
-    Insert(NodeId, Option<NodeId>, Cow<'v, Value>),
-    /// An element goes ahead of another of its array, or else last. Changes inside it come earlier.
-    Move(NodeId, Option<NodeId>),
-    /// The editor spells the key.
-    Rename(NodeId, String),
-    /// With the flag, the comments above it stay.
-    Remove(NodeId, bool),
-    /// The comments of the value's style.
-    Comment(NodeId, &'v Value),
-    /// An array of tables is to hold something else too. It is put in brackets, and compared again.
-    Enclose(NodeId, &'v Value),
-}
-
-/// Where the value has a new key.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum After {
-    /// The value's order is not the file's, or no key is in both.
-    Unknown,
-    First,
-    /// Behind this key, as the file has it by then. An earlier change may have added it.
-    Key(String),
-}
 
 /// What a value was before the program changed it.
 #[derive(Clone, Copy)]
