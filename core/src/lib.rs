@@ -24,9 +24,6 @@
     doc = "With the default feature `serde`, [`from_str`], [`to_string`] and [`update_as`] do the",
     doc = "same for your own types."
 )]
-// The npm package's build sets `small_build`. It optimises for size, which halves the speed, so the
-// functions in which decoding and encoding spend their time opt out.
-#![cfg_attr(small_build, feature(optimize_attribute))]
 // Some inner functions have no caller but the bindings.
 #![cfg_attr(not(feature = "host"), allow(dead_code, unused_imports))]
 

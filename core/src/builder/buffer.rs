@@ -82,7 +82,6 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    #[cfg_attr(small_build, optimize(speed))]
     fn read(&mut self) -> Result<()> {
         // Asking the builder before each word would wait for its latest stores.
         let mut is_in_table = self.builder.is_in_table();
@@ -155,7 +154,6 @@ impl Reader<'_> {
     }
 
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     fn other_value(&mut self, word: u32) -> Result<()> {
         let payload = word >> 4;
         let (tag, content) = match word & 0xF {

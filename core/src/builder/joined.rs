@@ -67,7 +67,6 @@ impl Joined {
     }
 }
 
-#[cfg_attr(small_build, optimize(speed))]
 fn ascii_prefix(bytes: &[u8]) -> usize {
     let mut length = bytes.chunks_exact(BLOCK).take_while(|block| block.is_ascii()).count() * BLOCK;
     while let Some(&word) = bytes[length..].first_chunk() {

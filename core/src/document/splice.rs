@@ -76,7 +76,6 @@ impl Document {
 }
 
 /// Columns of inline tables show as two blanks after a comma. Without a branch, this is vectorised.
-#[cfg_attr(small_build, optimize(speed))]
 fn has_padded_comma(text: &[u8]) -> bool {
     let is_blank = |byte| (byte == b' ') | (byte == b'\t');
     let mut is_found = false;

@@ -48,7 +48,6 @@ impl Writer<'_> {
     }
 
     #[inline]
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn value<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
         if let Some(text) = &value.style().verbatim {
             self.out.push_str(text);
@@ -129,7 +128,6 @@ impl Writer<'_> {
         }
     }
 
-    #[cfg_attr(small_build, optimize(speed))]
     fn one_line_array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
         self.out.push('[');
         for (index, element) in array.elements().enumerate() {
@@ -150,7 +148,6 @@ impl Writer<'_> {
         lines.check_width(self.out)
     }
 
-    #[cfg_attr(small_build, optimize(speed))]
     fn block_array<'a>(&mut self, array: impl Source<'a>) -> Written {
         let outer_indent = self.indent.len();
         self.indent.push_str(&self.options.indent);
@@ -195,7 +192,6 @@ impl Writer<'_> {
 
     /// TOML 1.0 allows no line break between the entries of an inline table.
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     fn inline_table<'a>(&mut self, table: impl Source<'a>, lines: &mut Lines) -> Written {
         let lines = if lines.is_trial() { lines } else { &mut Lines::One };
         let mut is_empty = true;
@@ -217,15 +213,15 @@ impl Writer<'_> {
 
 /// Appends a further element to an array on one line, if it needs no escape. In WebAssembly its
 /// locals would enlarge the frames of the recursion, and so would those of the next.
-#[cfg_attr(small_build, inline(never), optimize(speed))]
-#[cfg_attr(not(small_build), inline(always))]
+#[cfg_attr(target_family = "wasm", inline(never))]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn append_on_line(out: &mut String, string: &str) -> bool {
     scan::append_plain(out, ", \"", string, "\"")
 }
 
 /// Appends an element on a line of its own, if it needs no escape.
-#[cfg_attr(small_build, inline(never), optimize(speed))]
-#[cfg_attr(not(small_build), inline(always))]
+#[cfg_attr(target_family = "wasm", inline(never))]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn append_as_line(out: &mut String, string: &str) -> bool {
     scan::append_plain(out, "\n    \"", string, "\",")
 }

@@ -74,11 +74,6 @@ pub(crate) fn write_inline(
     one_line: bool,
 ) -> Result<()> {
     options.check()?;
-    // A small build has room for the encoder of only one kind of source, which is the tape.
-    #[cfg(small_build)]
-    let mut builder = crate::builder::Builder::new(crate::MAX_DEPTH_CEILING);
-    #[cfg(small_build)]
-    let value = builder.value(value).and_then(|()| builder.root())?;
     let mut lines = if one_line { Lines::One } else { Lines::Any };
     Writer::new(out, options).value(value, &mut lines).map_err(Stop::into_error)
 }

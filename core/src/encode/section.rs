@@ -43,7 +43,6 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     }
 
     /// Writes a table or an array of tables under the current header.
-    #[cfg_attr(small_build, optimize(speed))]
     fn section(&mut self, section: S) -> Written {
         let outer_indent = self.writer.indent.len();
         let style = section.style();
@@ -65,7 +64,6 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
         Ok(())
     }
 
-    #[cfg_attr(small_build, optimize(speed))]
     fn body(&mut self, table: S, header: Header) -> Written {
         let first_waiting = self.waiting.len();
         self.plain_values(table, header)?;
@@ -85,7 +83,6 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
 
     /// Writes the `key = value` lines of a table, and leaves its sections in `waiting`.
     #[inline(never)] // Its large frame stays out of the recursion.
-    #[cfg_attr(small_build, optimize(speed))]
     fn plain_values(&mut self, table: S, mut header: Header) -> Written {
         let first_waiting = self.waiting.len();
         for (key, value) in self.writer.entries(table) {
@@ -121,7 +118,6 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     }
 
     /// Writes `[header]`, or `[[header]]` with the comments of the array too.
-    #[cfg_attr(small_build, optimize(speed))]
     fn write_header(&mut self, array_style: Option<&Style>, style: &Style) {
         let writer = &mut self.writer;
         let is_first = writer.out.len() == self.start;

@@ -59,7 +59,6 @@ pub trait Source<'a>: Copy {
 }
 
 #[inline(never)]
-#[cfg_attr(small_build, optimize(speed))]
 fn is_array_of_sections<'a>(array: impl Source<'a>) -> bool {
     let mut is_empty = true;
     for element in array.elements() {

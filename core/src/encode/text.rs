@@ -3,7 +3,6 @@
 use crate::scan;
 
 /// Writes one part of a key, in quotes if it needs them.
-#[cfg_attr(small_build, optimize(speed))]
 pub(crate) fn write_key(out: &mut String, key: &str) {
     if !scan::append_bare_key(out, "", key, "") {
         write_basic(out, key);
@@ -46,7 +45,6 @@ fn write_literal(out: &mut String, text: &str) {
     }
 }
 
-#[cfg_attr(small_build, optimize(speed))]
 pub(super) fn write_basic(out: &mut String, text: &str) {
     if !scan::append_plain(out, "\"", text, "\"") {
         write_escaped(out, text);

@@ -99,7 +99,6 @@ impl Parser<'_> {
 
     /// array
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     fn array(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
         self.arena[id].tag = Tag::Array;
         let mut at = open + 1;
@@ -129,7 +128,6 @@ impl Parser<'_> {
 
     /// inline-table
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     fn inline_table(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
         self.arena[id].tag = Tag::InlineTable;
         let mut scope = Scope::empty(id, depth);

@@ -39,7 +39,6 @@ fn two_digits(tens: u8, ones: u8, why: &'static str) -> Result<u8, &'static str>
 
 /// date-time
 #[inline]
-#[cfg_attr(small_build, optimize(speed))]
 pub(crate) fn read_datetime(bytes: &[u8], start: usize) -> Result<ReadDatetime, &'static str> {
     let mut rest = &bytes[start..];
     let (mut date, mut time, mut offset, mut lacks_seconds) = (None, None, None, false);

@@ -146,7 +146,6 @@ impl Parser<'_> {
 
     /// key keyval-sep
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     fn any_key(&mut self, start: usize, scope: &mut Scope, open: Option<usize>) -> Step<Target> {
         let (mut key, mut key_end) = self.simple_key(start, open)?;
         let text = self.arena.key_bytes(self.text, key);

@@ -22,7 +22,6 @@ pub(super) struct LastHeader {
 impl Parser<'_> {
     /// toml
     #[inline(never)] // As an argument, the parser is known not to overlap the nodes.
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn lines(&mut self, mut start: usize, root: NodeId) -> Step<()> {
         let mut scope = Scope::empty(root, 0);
         while start < self.text.len() {
@@ -68,7 +67,6 @@ impl Parser<'_> {
     }
 
     /// std-table / array-table
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn header(&mut self, open: usize, root: NodeId) -> Step<(Scope, usize)> {
         let is_array = self.peek(open + 1) == b'[';
         let brackets = 1 + usize::from(is_array);

@@ -46,7 +46,6 @@ fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
 impl Parser<'_> {
     /// integer / float / date-time. Short plain decimals are read here, and the rest handed on.
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn number_or_datetime(&mut self, start: usize, id: NodeId) -> Step {
         let negative = self.peek(start) == b'-';
         let first = start + usize::from(negative);
@@ -218,7 +217,6 @@ impl Reader<'_> {
     }
 
     /// One or more digits, which single underscores may separate. Their value saturates.
-    #[cfg_attr(small_build, optimize(speed))]
     fn digits(&mut self, radix: u64) -> Result<u64, Problem> {
         let (mut value, mut wants_digit) = (0u64, true);
         while let [byte, rest @ ..] = self.rest {

@@ -26,7 +26,6 @@ struct Pending {
 impl Parser<'_> {
     /// string
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn string(&mut self, open: usize, quote: u8, id: NodeId) -> Step {
         let read = match self.window(open) == Some(&[quote; 3]) {
             true => self.multi_line_string(open, quote)?,

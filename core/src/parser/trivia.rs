@@ -30,7 +30,6 @@ impl Parser<'_> {
 
     /// comment, up to its line end.
     #[inline]
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn comment(&mut self, start: usize) -> Step {
         let mut end = scan::comment(self.bytes(), start + 1);
         while self.peek(end) == b'\t' {

@@ -96,7 +96,6 @@ impl Arena {
     }
 
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     fn index_wide_table(&mut self, source: &str, table: NodeId, mut id: NodeId) {
         let missing = if self[table].is_indexed() { 1 } else { self[table].child_count() };
         self[table].mark_indexed();
@@ -111,7 +110,6 @@ impl Arena {
     /// The child of `table` that has `key`. If there is none, the key now belongs to the next node
     /// that is pushed, which needs no `index_key`: so a wide table hashes each key once.
     #[inline(never)]
-    #[cfg_attr(small_build, optimize(speed))]
     pub fn claim(&mut self, source: &str, table: NodeId, key: Key) -> Option<NodeId> {
         let Node { payload: [last, count], .. } = self[table];
         if !self[table].is_indexed() {
@@ -139,7 +137,6 @@ impl Arena {
     }
 
     #[inline]
-    #[cfg_attr(small_build, optimize(speed))]
     pub fn find(&self, source: &str, table: NodeId, key: &[u8]) -> Option<NodeId> {
         if self[table].is_indexed() {
             self.index.find(KeyIndex::hash(table, key), |id| self.has_key(source, id, key))
@@ -207,7 +204,6 @@ impl Arena {
     }
 
     /// Moves all places after `at`, where the source has gained `growth` bytes. A loss wraps around.
-    #[cfg_attr(small_build, optimize(speed))]
     pub fn shift(&mut self, at: u32, growth: u32) {
         let moved = |place: u32| place.wrapping_add(if place > at { growth } else { 0 });
         // The nodes before `at` are not passed over: a table may get its header after its sub-tables.

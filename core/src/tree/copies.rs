@@ -17,7 +17,6 @@ impl Tree<'_> {
         }
     }
 
-    #[cfg_attr(small_build, optimize(speed))]
     fn is_other_decoded_as(&self, node: &Node, value: &Value, levels: u32) -> bool {
         let arena = &self.arena;
         let mut child = node.last_child();

@@ -78,7 +78,6 @@ impl KeyIndex {
     }
 
     #[cold]
-    #[cfg_attr(small_build, optimize(speed))]
     fn resize(&mut self, size: usize) {
         let old = std::mem::replace(&mut self.slots, vec![Slot::default(); size]);
         self.room = size / 3 * 2;

@@ -6,9 +6,6 @@ use super::{Styled, Table, Value};
 /// Up to this depth recursion is safe on any stack, and faster than a list of what is left to do.
 const RECURSED_LEVELS: usize = 32;
 
-/// In our WebAssembly module every value comes through a builder, which limits its depth.
-const ALWAYS_SHALLOW: bool = cfg!(small_build);
-
 impl Value {
     /// Whether a path of more than `limit` segments leads into this value.
     pub(crate) fn is_deeper_than(&self, limit: usize) -> bool {
@@ -22,9 +19,6 @@ impl Value {
 
     /// A clone that no depth can overflow the stack with.
     pub(super) fn copy(&self) -> Value {
-        if ALWAYS_SHALLOW {
-            return self.clone();
-        }
         let mut copy = Value::Null;
         let mut waiting = vec![(self, &mut copy)];
         while let Some((from, to)) = waiting.pop() {
@@ -87,9 +81,6 @@ impl Table {
 /// file is always in a table.
 impl Drop for Table {
     fn drop(&mut self) {
-        if ALWAYS_SHALLOW {
-            return;
-        }
         let mut later = Vec::new();
         self.hollow_out(RECURSED_LEVELS, &mut later);
         while let Some(mut value) = later.pop() {

@@ -67,7 +67,7 @@ impl Keys {
         (self.insert(key, hash, at), true)
     }
 
-    #[cfg_attr(small_build, inline(never), optimize(speed))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
     fn hash_long(&self, key: &[u8]) -> u64 {
         self.hasher.hash_bytes(key)
     }
@@ -76,7 +76,7 @@ impl Keys {
         self.middles[known.middle_start as usize..].starts_with(middle(key))
     }
 
-    #[cfg_attr(small_build, inline(never), optimize(speed))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
     fn insert(&mut self, key: &[u8], hash: u32, slot: usize) -> u32 {
         let (len, middle_start) = (key.len() as u32, self.middles.len() as u32);
         self.keys.push(Key { ends: ends(key), len, middle_start });

@@ -207,7 +207,6 @@ impl ItemWriter<'_> {
     }
 
     /// The recursion is bounded by the ceiling on depth that every item has passed.
-    #[cfg_attr(small_build, optimize(speed))]
     fn container(&mut self, item: Item<'_>, tag: Tag, key_index: Option<u32>) -> Result<()> {
         let record = self.flat.words.len();
         let children = item.children();
@@ -233,7 +232,7 @@ impl ItemWriter<'_> {
     }
 
     /// Not inlined in WebAssembly: the larger the loop, the smaller a text that makes V8 optimise it.
-    #[cfg_attr(small_build, inline(never), optimize(speed))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
     fn add_key(&mut self, item: Item<'_>) {
         match self.in_source(item.borrowed_key_range()) {
             Some(range) => self.flat.key_ranges.push(range),
@@ -250,7 +249,7 @@ impl ItemWriter<'_> {
         Some([source.convert(bytes.start), source.convert(bytes.end)])
     }
 
-    #[cfg_attr(small_build, inline(never))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
     fn position(&mut self, item: Item<'_>, has_key: bool) {
         let value = item.start();
         let key = if has_key { item.key_range().start } else { value };
@@ -258,7 +257,7 @@ impl ItemWriter<'_> {
         self.flat.words.extend([convert(value), convert(key)]);
     }
 
-    #[cfg_attr(small_build, inline(never))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
     fn datetime(&mut self, item: Item<'_>, datetime: Datetime, key: u32) -> Result<()> {
         if let Some(reason) = (self.layout.refuse_datetime)(datetime) {
             return Err(item.error(ErrorKind::OutOfRange, reason));

@@ -15,7 +15,6 @@ fn is_ascii(block: &[u8; BLOCK]) -> bool {
 }
 
 /// Whether `text` has U+FFFD, which a host's encoder writes for a lone surrogate.
-#[cfg_attr(small_build, optimize(speed))]
 pub fn has_replacement_character(mut text: &[u8]) -> bool {
     const ONES: u64 = 0x0101_0101_0101_0101;
     // Eight bytes at a time, as long as none is its first byte.
@@ -79,7 +78,6 @@ pub(super) struct Utf16Index {
 }
 
 impl Utf16Index {
-    #[cfg_attr(small_build, optimize(speed))]
     pub(super) fn new(bytes: &[u8]) -> Self {
         let mut blocks = Vec::new();
         let (whole, rest) = bytes.as_chunks();

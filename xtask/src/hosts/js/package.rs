@@ -105,7 +105,6 @@ const RUSTC_FLAGS: [&str; 6] = [
     "-Zunstable-options",
     "-Cpanic=immediate-abort",
     "-Zlocation-detail=none",
-    "--cfg=small_build",
 ];
 
 /// Chosen for the gzipped size. Hints of alignment are noise that engines ignore, and the compiler's
