@@ -17,8 +17,6 @@ mod read_back;
 mod tables;
 mod typed;
 
-use std::borrow::Cow;
-
 use aliases::Aliases;
 pub use compare::Precision;
 use compare::{Equality, Old};
