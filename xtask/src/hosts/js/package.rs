@@ -98,7 +98,7 @@ fn build_module(name: &str, features: &[&str]) -> Result<()> {
 
 /// Every page that uses the package downloads the module. A ready-made standard library, with the
 /// text and the formatting of panics that JavaScript never shows, would make it a seventh larger.
-const RUSTC_FLAGS: [&str; 6] = [
+const RUSTC_FLAGS: [&str; 5] = [
     // Only the features named here: native/memory.rs says why bulk memory is not among them.
     "-Ctarget-cpu=mvp",
     "-Ctarget-feature=+simd128,+sign-ext,+nontrapping-fptoint,+mutable-globals,+multivalue",
