@@ -10,13 +10,28 @@ from pathlib import Path
 
 import pytest
 
+import tomlrs
+
 ROOT = Path(os.environ["TOMLRS_ROOT"])
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 
 
+def with_nulls(value):
+    if isinstance(value, dict):
+        return {key: with_nulls(entry) for key, entry in value.items()}
+    if isinstance(value, list):
+        return [with_nulls(element) for element in value]
+    return None if value == "$null" else value
+
+
+def cases_in(file):
+    text = file.read_bytes()
+    return json.loads(text) if file.suffix == ".json" else with_nulls(tomlrs.decode(text)["case"])
+
+
 def cases(*files):
-    found = [case for file in files for case in json.loads(Path(file).read_bytes())]
+    found = [case for file in files for case in cases_in(Path(file))]
     assert found
     return found
 

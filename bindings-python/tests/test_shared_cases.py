@@ -84,7 +84,7 @@ def apply(document, case):
         getattr(document, op if "comment" in op else f"{op}_in")(path, value, **place)
 
 
-@each_case("edits/*.json")
+@each_case("edits/*.toml")
 def test_edit(case):
     document = tomlrs.parse_document(case["input"], **case.get("options", {}))
     if "error" in case:

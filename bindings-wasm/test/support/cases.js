@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { decode } from "tomlrs";
 
 export const root = required("TOMLRS_ROOT");
 
@@ -17,10 +18,14 @@ export const tomlTest = () => readJson(required("TOMLRS_CASES"), "toml-test.json
 
 export const shared = (name) => readJson(root, "tests", name);
 
-export function editCases() {
-  const folder = join(root, "tests/edits");
-  return readdirSync(folder).flatMap((file) => readJson(folder, file));
+/** The cases of one of the TOML files in `tests`. */
+export function tomlCases(...path) {
+  const cases = JSON.stringify(decode(readFileSync(join(root, "tests", ...path))).case);
+  return JSON.parse(cases, (_, value) => (value === "$null" ? null : value));
 }
+
+export const editCases = () =>
+  readdirSync(join(root, "tests/edits")).flatMap((file) => tomlCases("edits", file));
 
 /** Real files: the project's own, and those of a corpus if one was given. */
 export function realFiles() {

@@ -9,6 +9,7 @@ use tomlrs::{
 fn value_of(json: &Json) -> Value {
     match json {
         Json::Null => Value::Null,
+        Json::String(text) if text == "$null" => Value::Null,
         Json::Bool(truth) => (*truth).into(),
         Json::Number(number) => number.as_i64().map_or(number.as_f64().into(), Value::from),
         Json::String(text) => text.into(),
@@ -34,8 +35,8 @@ fn options_of(json: &Json) -> Result<EncodeOptions> {
 }
 
 fn perform(document: &mut Document, case: &Json) -> Result<()> {
-    let (path, value, text) =
-        (path_of(&case["path"])?, value_of(&case["value"]), case["value"].as_str());
+    let (path, value) = (path_of(&case["path"])?, value_of(&case["value"]));
+    let text = case["value"].as_str().filter(|&text| text != "$null");
     let key = |side: &str| case[side].as_str().map(str::to_owned);
     let place = key("before").map(Place::Before).or(key("after").map(Place::After));
     document.set_encode_options(options_of(&case["options"])?);
@@ -76,12 +77,11 @@ fn every_shared_case_gives_its_text() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/edits");
     let (mut count, mut failures) = (0, Vec::new());
     for file in std::fs::read_dir(folder).unwrap() {
-        let cases: Vec<Json> =
-            serde_json::from_slice(&std::fs::read(file.unwrap().path()).unwrap()).unwrap();
-        for case in cases {
+        let file = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        for case in toml_1_0::from_str::<Json>(&file).unwrap()["case"].as_array().unwrap() {
             let input = case["input"].as_str().unwrap();
             let mut document = tomlrs::parse_document(input).unwrap();
-            let error = perform(&mut document, &case).err().map(|error| error.kind().as_str());
+            let error = perform(&mut document, case).err().map(|error| error.kind().as_str());
             let (text, expected) =
                 (document.to_string(), case["expected"].as_str().unwrap_or(input));
             if (error, &*text) != (case["error"].as_str(), expected) {

@@ -18,7 +18,7 @@ pub fn export_from(root: &Path) -> Result<PathBuf> {
     let folder = workspace::scratch("c/cases")?;
     let kinds = [
         ("toml-test", vec![Cases::dir().join("toml-test.json")]),
-        ("edits", workspace::files_in(root.join("tests/edits"), ".json")?),
+        ("edits", workspace::files_in(root.join("tests/edits"), "")?),
     ];
     let mut kinds = kinds.map(|(name, files)| (name.to_owned(), files)).to_vec();
     for file in workspace::files_in(root.join("tests"), ".json")? {
@@ -27,7 +27,7 @@ pub fn export_from(root: &Path) -> Result<PathBuf> {
     for (name, files) in kinds {
         let mut cases = Vec::new();
         for file in files {
-            cases.extend(serde_json::from_str::<Vec<Json>>(&workspace::read(file)?)?);
+            cases.extend(cases_in(&file)?);
         }
         let mut text = String::new();
         write(&Json::Array(cases), &mut text);
@@ -36,10 +36,19 @@ pub fn export_from(root: &Path) -> Result<PathBuf> {
     Ok(folder)
 }
 
+fn cases_in(file: &Path) -> Result<Vec<Json>> {
+    let text = workspace::read(file)?;
+    if file.extension().is_some_and(|extension| extension == "json") {
+        return Ok(serde_json::from_str(&text)?);
+    }
+    Ok(serde_json::from_value(toml_1_0::from_str::<Json>(&text)?["case"].take())?)
+}
+
 fn write(json: &Json, out: &mut String) {
     let scalar = |letter: char, text: &str| format!("{letter}{}:{text}\n", text.len());
     match json {
         Json::Null => *out += &scalar('n', ""),
+        Json::String(text) if text == "$null" => write(&Json::Null, out),
         Json::Bool(truth) => *out += &scalar('b', &truth.to_string()),
         Json::Number(number) => {
             *out += &scalar(if number.is_f64() { 'f' } else { 'i' }, &number.to_string())

@@ -65,8 +65,10 @@ internal class Case(val fields: Map<*, *>) {
     }
 }
 
-internal fun casesIn(file: Path) = (plain(Json.parseToJsonElement(file.readText())) as List<*>).map {
-    Case(it as Map<*, *>)
+internal fun casesIn(file: Path): List<Case> {
+    val text = file.readText()
+    val cases = if (file.name.endsWith(".json")) plain(Json.parseToJsonElement(text)) else decode(text)["case"]
+    return (withStylesAndNulls(cases) as List<*>).map { Case(it as Map<*, *>) }
 }
 
 /** Runs every case, and names all that fail. */
@@ -87,9 +89,16 @@ private fun plain(json: JsonElement): Any? = when (json) {
     is JsonPrimitive -> with(json.content) {
         if (json.isString) this else toBooleanStrictOrNull() ?: toLongOrNull() ?: toDouble()
     }
-    is JsonObject -> json.mapValues { plain(it.value) }.let {
+    is JsonObject -> json.mapValues { plain(it.value) }
+}
+
+private fun withStylesAndNulls(value: Any?): Any? = when (value) {
+    "\$null" -> null
+    is List<*> -> value.map(::withStylesAndNulls)
+    is Map<*, *> -> value.mapValues { withStylesAndNulls(it.value) }.let {
         if ("\$style" in it) styled(it["\$value"], style(it["\$style"].asTable())) else it
     }
+    else -> value
 }
 
 private fun style(settings: Map<String, Any?>) = Style {
