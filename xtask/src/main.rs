@@ -40,7 +40,7 @@ Commands:
       --bless         record the public surfaces and the C header anew
       --corpus DIR    check the .toml files in DIR too
       --platforms     instead, test the packages of all platforms, under emulators
-      --released      instead, run the last release's tests and manual on today's packages
+      --released      instead, run each release's tests and manual on today's packages
   dist [HOST]     build the packages into dist/
       --platforms     for all platforms, not for this one
   bench [HOST]    measure tomlrs beside its peers

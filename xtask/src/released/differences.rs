@@ -1,4 +1,9 @@
-//! The ways in which today's packages may differ from the release, as its data file lists them.
+//! The ways in which today's packages may differ from a release, as its data file lists them.
+//! A run fails on any other difference, and on one of these that is gone.
+//!
+//! - `[[corrected]]` replaces an expected result in a file of the release with today's.
+//! - `[[failing]]` names a test that must fail. In Rust, `FOLDER/MODULE.rs` names one that must not
+//!   compile.
 
 use std::path::Path;
 
@@ -8,9 +13,8 @@ use toml_1_0::{Table, Value};
 use super::Failures;
 use crate::workspace::{self, VERSION};
 
-const FILE: &str = "xtask/data/released.toml";
-
 pub struct Differences {
+    version: &'static str,
     /// A file of the release, a text that it has once, and what stands there instead.
     replacements: Vec<[String; 3]>,
     /// A host, and the name of a test of it.
@@ -18,13 +22,15 @@ pub struct Differences {
 }
 
 impl Differences {
-    pub fn read() -> Result<Self> {
-        Self::parse(&workspace::read(FILE)?.replace("@VERSION@", VERSION)).context(FILE)
+    pub fn since(version: &'static str) -> Result<Self> {
+        let file = file_of(version);
+        Self::parse(version, &workspace::read(&file)?.replace("@VERSION@", VERSION)).context(file)
     }
 
-    fn parse(text: &str) -> Result<Self> {
+    fn parse(version: &'static str, text: &str) -> Result<Self> {
         let table: Table = text.parse()?;
         Ok(Self {
+            version,
             replacements: entries(&table, "corrected", ["file", "old", "new"])?,
             failures: entries(&table, "failing", ["host", "test"])?,
         })
@@ -33,7 +39,11 @@ impl Differences {
     pub fn replace_in(&self, tree: &Path) -> Result<()> {
         for [file, old, new] in &self.replacements {
             let text = workspace::read(tree.join(file))?;
-            ensure!(text.matches(old).count() == 1, "{FILE}: {file} must have `{old}` once");
+            ensure!(
+                text.matches(old).count() == 1,
+                "{}: {file} must have `{old}` once",
+                file_of(self.version)
+            );
             workspace::write(tree.join(file), text.replace(old, new))?;
         }
         Ok(())
@@ -50,12 +60,16 @@ impl Differences {
         let new = failed.difference(&listed).map(|test| format!("not listed, and fails: {test}\n"));
         let gone = listed.difference(failed).map(|test| format!("listed, and passes: {test}\n"));
         let surprises: String = new.chain(gone).collect();
-        let log_file = workspace::cache("released")?.join(format!("{host}.log"));
+        let log_file = workspace::cache("released")?.join(self.version).join(format!("{host}.log"));
         workspace::write(&log_file, log)?;
-        let log_file = workspace::relative(&log_file);
-        ensure!(surprises.is_empty(), "{FILE} does not fit; see {log_file}\n{surprises}");
+        let (file, log_file) = (file_of(self.version), workspace::relative(&log_file));
+        ensure!(surprises.is_empty(), "{file} does not fit; see {log_file}\n{surprises}");
         Ok(())
     }
+}
+
+fn file_of(version: &str) -> String {
+    format!("xtask/data/released/{version}.toml")
 }
 
 /// The `fields` of each table in the array `name`. Each table must also give its reason.
@@ -80,8 +94,9 @@ mod tests {
     #[test]
     fn exactly_the_listed_tests_may_fail() {
         let entry = "[[failing]]\nhost = 'example'\ntest = 'a'\n";
-        assert!(Differences::parse(entry).is_err());
-        let differences = Differences::parse(&format!("{entry}reason = 'private'")).unwrap();
+        assert!(Differences::parse("0.0.0", entry).is_err());
+        let differences =
+            Differences::parse("0.0.0", &format!("{entry}reason = 'private'")).unwrap();
         let fits = |failed: &[&str]| {
             let failed = failed.iter().map(|test| test.to_string()).collect();
             differences.compare("example", &failed, "").is_ok()

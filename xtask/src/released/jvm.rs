@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::{COMMIT, Release};
+use super::Release;
 use crate::hosts::jvm::build::PACKAGES;
 use crate::hosts::jvm::install_check;
 use crate::hosts::jvm::maven::{JUNIT_CONSOLE, ROOT, SHORT_RUN, java, mvn};
@@ -18,7 +18,9 @@ pub fn test(suite: &Suite, release: &Release) -> Result<()> {
     programs.push("FromJava".into());
 
     // Compiled once, so a correction cannot apply to these sources.
-    let built = workspace::made_once(&format!("released/jvm-{COMMIT}"), |to| compile(release, to))?;
+    let built = workspace::made_once(&format!("released/{}/jvm", release.version), |to| {
+        compile(release, to)
+    })?;
     let ours = PACKAGES.map(|name| workspace::dist().join(format!("{name}-{VERSION}.jar")));
     let others = workspace::files_in(built.join("jars"), ".jar")?;
     let classpath: Vec<PathBuf> = [vec![built.join("classes")], ours.into(), others].concat();

@@ -1,4 +1,4 @@
-//! `cargo xtask test --released`: the tests and the manual of the release, on today's packages.
+//! `cargo xtask test --released`: the tests and the manual of each release, on today's packages.
 
 mod c;
 mod differences;
@@ -19,7 +19,8 @@ use crate::hosts::{self, Host};
 use crate::suite::{Suite, Tally};
 use crate::{system_packages, tools, workspace};
 
-const COMMIT: &str = "3333eac";
+/// Each release's version and commit.
+const RELEASES: [(&str, &str); 2] = [("0.1.0", "3333eac"), ("0.2.0", "99b6d7a")];
 
 /// The names of the tests that failed.
 type Failures = BTreeSet<String>;
@@ -28,36 +29,39 @@ pub fn test(hosts: &[&dyn Host]) -> Result<()> {
     tools::require_for(hosts)?;
     let packages: Vec<_> = hosts.iter().flat_map(|host| host.test_packages()).collect();
     system_packages::require(&packages)?;
-    let release = Release::check_out()?;
+    let releases = RELEASES.into_iter().map(Release::check_out).collect::<Result<Vec<_>>>()?;
     let tally = Tally::start(None)?;
     let tested = hosts::in_parallel(hosts, |host| {
-        tally.suite(host.name()).map(|suite| {
+        for release in &releases {
+            let suite = tally.suite(&format!("{}-{}", host.name(), release.version))?;
             suite.run_steps(|suite| release.test_host(suite, host));
-        })
+        }
+        Ok(())
     });
     tested.into_iter().collect::<Result<()>>()?;
     tally.finish()
 }
 
-/// The release's tree, with the replacements of [`Differences`].
+/// A release's tree, with the replacements of [`Differences`].
 struct Release {
+    version: &'static str,
     root: PathBuf,
     differences: Differences,
 }
 
 impl Release {
-    fn check_out() -> Result<Self> {
-        let root = workspace::scratch("released/tree")?;
+    fn check_out((version, commit): (&'static str, &str)) -> Result<Self> {
+        let root = workspace::scratch(&format!("released/{version}/tree"))?;
         let tarball = root.with_extension("tar.gz");
         // A tree's files get today's time, and a commit's its own, which cargo would take for built.
-        let tree = format!("{COMMIT}^{{tree}}");
+        let tree = format!("{commit}^{{tree}}");
         let archive = Cmd::new(tools::require_or_install("git", "git")?).arg("archive");
         let archived = archive.arg("--output").arg(&tarball).arg(tree).read();
-        archived.with_context(|| format!("this needs a clone that has the commit {COMMIT}"))?;
+        archived.with_context(|| format!("this needs a clone that has the commit {commit}"))?;
         workspace::unpack(&tarball, &root)?;
-        let differences = Differences::read()?;
+        let differences = Differences::since(version)?;
         differences.replace_in(&root)?;
-        Ok(Self { root, differences })
+        Ok(Self { version, root, differences })
     }
 
     fn test_host(&self, suite: &Suite, host: &dyn Host) -> Result<()> {

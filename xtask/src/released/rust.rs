@@ -17,7 +17,9 @@ pub fn test(suite: &Suite, release: &Release) -> Result<()> {
     let manifest = workspace::read(release.path("core/Cargo.toml"))?;
     let (_, dependencies) = manifest.split_once("[dev-dependencies]").context("no dependencies")?;
     let core = consumer::toml_string(&workspace::root().join("core"));
-    let dependencies = format!("tomlrs = {{ path = {core} }}{dependencies}");
+    let others: String =
+        dependencies.split_inclusive('\n').filter(|line| !line.starts_with("tomlrs ")).collect();
+    let dependencies = format!("tomlrs = {{ path = {core} }}{others}");
     let manual = consumer::as_program(release.examples("rust")?);
     consumer::create(&user, "tomlrs-released", &dependencies, &manual)?;
     workspace::copy(release.path("core/tests"), user.join("tests"))?;
