@@ -130,6 +130,7 @@ impl Writer<'_> {
 
     fn one_line_array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
         self.out.push('[');
+        self.pad_array();
         for (index, element) in array.elements().enumerate() {
             lines.check_width(self.out)?;
             if index > 0 {
@@ -144,8 +145,16 @@ impl Writer<'_> {
             }
             self.child(element, lines).map_err(|stop| stop.at_index(index))?;
         }
+        self.pad_array();
         self.out.push(']');
         lines.check_width(self.out)
+    }
+
+    #[inline(always)]
+    fn pad_array(&mut self) {
+        if self.options.pad_arrays {
+            self.out.push(' ');
+        }
     }
 
     fn block_array<'a>(&mut self, array: impl Source<'a>) -> Written {

@@ -63,7 +63,12 @@ pub fn write_file<'a>(
     if !matches!(root.data(), Data::Table) {
         return Err(not_a_table(root.data()));
     }
-    Sections::new(Writer::new(out, options)).root(root).map_err(Stop::into_error)
+    let start = out.len();
+    Sections::new(Writer::new(out, options)).root(root).map_err(Stop::into_error)?;
+    if !options.final_newline && out.len() > start {
+        out.truncate(out.len() - options.newline.as_str().len());
+    }
+    Ok(())
 }
 
 /// Writes the text after an `=`, without the value's own comments.

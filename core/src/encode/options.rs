@@ -26,6 +26,10 @@ pub struct EncodeOptions {
     pub line_width: usize,
     /// How many elements share a line in such an array. 1 by default.
     pub items_per_line: usize,
+    /// Put a space inside the brackets of an array on one line: `[ 1, 2 ]`.
+    pub pad_arrays: bool,
+    /// End the last line too. On by default.
+    pub final_newline: bool,
     /// Write keys by the order of their code points, not of their insertion.
     pub sort_keys: bool,
     /// What ends a line.
@@ -73,6 +77,8 @@ impl Default for EncodeOptions {
             indent_tables: false,
             line_width: DEFAULT_LINE_WIDTH,
             items_per_line: 1,
+            pad_arrays: false,
+            final_newline: true,
             sort_keys: false,
             newline: Newline::Lf,
             skip_nulls: false,
@@ -108,6 +114,8 @@ impl EncodeOptions {
     setters! {
         indent_tables: bool,
         items_per_line: usize,
+        pad_arrays: bool,
+        final_newline: bool,
         sort_keys: bool,
         newline: Newline,
         skip_nulls: bool,

@@ -44,6 +44,8 @@ const ENCODING: &[(&str, Setter<EncodeOptions>)] = &[
     ("line_width", Setter::Count(|options, width| *options = take(options).line_width(width))),
     ("indent_tables", Setter::Flag(|options| &mut options.indent_tables)),
     ("items_per_line", Setter::Count(|options, count| options.items_per_line = count)),
+    ("pad_arrays", Setter::Flag(|options| &mut options.pad_arrays)),
+    ("final_newline", Setter::Flag(|options| &mut options.final_newline)),
     ("sort_keys", Setter::Flag(|options| &mut options.sort_keys)),
     ("newline", Setter::Choice(|options, text| text.parse().map(|it| options.newline = it))),
     ("skip_nulls", Setter::Flag(|options| &mut options.skip_nulls)),
