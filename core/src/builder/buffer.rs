@@ -27,7 +27,9 @@ use super::joined::{Fault, Joined};
 use super::tape::{Tag, TextRange};
 use super::{Builder, parse_datetime, too_large};
 use crate::document::value_of_excerpt;
-use crate::{Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time};
+use crate::{
+    Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time, Value,
+};
 
 const END: u32 = 0;
 const TABLE: u32 = 1;
@@ -60,6 +62,22 @@ pub enum Text<'a> {
 
 /// Adds the buffer's value to `builder`. Any words and any text give a value or an error.
 pub fn read(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
+    read_with(builder, words, text, value_of_excerpt)
+}
+
+/// [`read`] for a buffer without excerpts, which does not link the code of documents.
+pub(crate) fn read_plain(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
+    read_with(builder, words, text, |_| Err(malformed()))
+}
+
+type ReadExcerpt = fn(&str) -> Result<Value>;
+
+fn read_with(
+    builder: &mut Builder,
+    words: &[u32],
+    text: Text<'_>,
+    read_excerpt: ReadExcerpt,
+) -> Result<()> {
     let length = match text {
         Text::Utf8(text) => text.len(),
         Text::Utf16(units) => units.len(),
@@ -70,7 +88,7 @@ pub fn read(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> 
     let joined = Joined::append(&mut builder.tape.text, text);
     builder.tape.entries.reserve(words.len() / 2);
     let keys = Vec::with_capacity((words.len() / 2).min(USUAL_KEYS));
-    let mut reader = Reader { builder, words: words.iter(), joined, keys };
+    let mut reader = Reader { builder, words: words.iter(), joined, keys, read_excerpt };
     reader.read()
 }
 
@@ -79,6 +97,7 @@ struct Reader<'a> {
     words: std::slice::Iter<'a, u32>,
     joined: Joined,
     keys: Vec<TextRange>,
+    read_excerpt: ReadExcerpt,
 }
 
 impl Reader<'_> {
@@ -191,7 +210,8 @@ impl Reader<'_> {
             FAIL => Err(self.host_error(word >> 4)?),
             END | KEY | KEY_AGAIN => Err(malformed()),
             EXCERPT => {
-                let value = self.str(word >> 4).and_then(value_of_excerpt);
+                let read_excerpt = self.read_excerpt;
+                let value = self.str(word >> 4).and_then(read_excerpt);
                 let value = value.map_err(|error| self.at_value(error))?;
                 self.builder.value(&value)
             }

@@ -14,7 +14,8 @@ use crate::{
     Data, Datetime, EncodeOptions, Error, ErrorKind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Path,
     Result, Segment, Style, Value, diagnose,
 };
-use tape::{Cursor, Entry, Tag, Tape, TextRange};
+pub(crate) use tape::Cursor;
+use tape::{Entry, Tag, Tape, TextRange};
 
 /// Up to this many keys, comparing each pair is faster than hashing.
 const PAIRWISE_KEYS: usize = 16;

@@ -1,5 +1,6 @@
 //! What our own bindings share. It is no part of the public API, and may change in any release.
 
+pub mod boundary;
 pub mod flat;
 mod offsets;
 pub mod options;

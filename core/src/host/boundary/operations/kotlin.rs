@@ -1,0 +1,41 @@
+//! The operations that only Kotlin needs: exact decimals, other libraries' layouts, and files.
+
+use super::Action::{Plain, Read};
+use super::{Table, files, texts};
+use crate::host::boundary::call::{Call, Reply};
+use crate::{Item, Kind, Path, Result};
+
+pub(super) const TABLE: Table = &[
+    ("FloatTexts", Plain(|call| float_texts(call.decode()?.root(), call))),
+    ("FloatTextsIn", Read(|document, call| float_texts(document.get_in(call.path()?)?, call))),
+    ("EncodeAsPeer", Plain(encode_as_peer)),
+    ("Suggest", Plain(suggest)),
+    ("WriteFile", Plain(files::write)),
+];
+
+/// Replies with each float as the file has it, depth first, with a space after it.
+fn float_texts(item: Item<'_>, call: &mut Call<'_>) -> Result<Reply> {
+    fn list(item: Item<'_>, out: &mut String) {
+        if item.kind() == Kind::Float {
+            out.extend(item.raw().split('_').chain([" "]));
+        }
+        item.children().for_each(|child| list(child, out));
+    }
+    call.out.text.clear();
+    list(item, &mut call.out.text);
+    Ok(Reply::Text(0))
+}
+
+/// Writes as ktoml does with `allHeaders`, or as `tomlkt` does with that case of hex digits.
+fn encode_as_peer(call: &mut Call<'_>) -> Result<Reply> {
+    let mut options = call.arguments.encode_options()?;
+    options.all_headers = call.arguments.flag("allHeaders")?;
+    let Some(case) = call.arguments.text("tomlkt")? else { return texts::encode(call, &options) };
+    let value = call.value_at(&Path::new())?;
+    call.out.text(crate::host::encode_as_tomlkt(&value, &options, case == "upper")?)
+}
+
+fn suggest(call: &mut Call<'_>) -> Result<Reply> {
+    let known = call.arguments.get("known").to_list(|name| name.to_text())?;
+    call.out.text_if_any(crate::host::suggestion(call.arguments.get("given").to_text()?, &known))
+}

@@ -1,0 +1,79 @@
+//! Saving data into a text or a document. A typed save takes a call for each text that the type reads.
+
+use super::Action::{Edit, Open, Plain};
+use super::{Table, documents};
+use crate::host::boundary::call::{Call, Reply};
+use crate::host::boundary::handles::{self, Held};
+use crate::host::boundary::request::Part;
+use crate::host::{Progress, TypedSave};
+use crate::{Document, Path, Result, UpdateOptions};
+
+pub(super) const TABLE: Table = &[
+    ("Update", Plain(update_text)),
+    ("UpdateDocument", Edit(|document, call| update(document, call, call.path()?))),
+    ("BeginSave", Open(begin_save)),
+    ("AdvanceSave", Plain(advance_save)),
+];
+
+/// What the number of `AdvanceSave` says of its text: the type is to read it, it reads as the value,
+/// it reads as the nearest thing to the value, or the type cannot read it.
+pub const SAVE_PROGRESS: [&str; 4] = ["Read", "Exact", "Closest", "Unfit"];
+
+/// The whole text as a document, and the path that the option `at` gives.
+fn parse(call: &Call<'_>) -> Result<(Document, Path)> {
+    let mut reading = call.arguments.decode_options()?;
+    let at = reading.at.take().unwrap_or_default();
+    Ok((documents::parse(call, &reading)?, at))
+}
+
+fn update_text(call: &mut Call<'_>) -> Result<Reply> {
+    let (mut document, at) = parse(call)?;
+    update(&mut document, call, at)?;
+    call.out.text(document.print())
+}
+
+fn update(document: &mut Document, call: &mut Call<'_>, at: Path) -> Result<()> {
+    let (value, base) = (call.value_at(&at)?, call.part_at(Part::Base, &at)?);
+    let options = UpdateOptions { base: base.as_ref(), at: (!at.is_empty()).then_some(at) };
+    document.update_with(value, &options)
+}
+
+struct Save {
+    save: TypedSave,
+    at: Path,
+}
+
+fn begin_save(call: &mut Call<'_>) -> Result<Held> {
+    let (document, at) = parse(call)?;
+    let value = call.value_at(&at)?;
+    let mut save = TypedSave::new(document, value, (!at.is_empty()).then(|| at.clone()));
+    if let Some(lean) = call.part_at(Part::Lean, &at)? {
+        save.set_lean(lean);
+    }
+    save.set_writes_nulls(call.arguments.encode_options()?.write_nulls);
+    Ok(Box::new(Save { save, at }))
+}
+
+/// Takes what the type made of the text: a value, or else the path `unfitAt`, from the option `at`.
+fn advance_save(call: &mut Call<'_>) -> Result<Reply> {
+    handles::lend(call.request.handle, |save: &mut Save| {
+        let progress = save.advance(call);
+        save.save.text().clone_into(&mut call.out.text);
+        progress.unwrap_or_else(|error| call.out.fail(&error, save.save.text().as_bytes()))
+    })
+}
+
+impl Save {
+    fn advance(&mut self, call: &mut Call<'_>) -> Result<Reply> {
+        let reading = match call.part_at(Part::Value, &self.at)? {
+            Some(value) => Ok(value),
+            None => Err(call.arguments.get("unfitAt").to_path()?),
+        };
+        Ok(Reply::Text(match self.save.advance(reading)? {
+            Progress::Read => 0,
+            Progress::Done if self.save.is_exact() => 1,
+            Progress::Done => 2,
+            Progress::Unfit => 3,
+        }))
+    }
+}

@@ -1,0 +1,39 @@
+//! The operations that keep nothing, apart from decoding and saving.
+
+use super::Action::Plain;
+use super::Table;
+use crate::host::boundary::call::{Call, Reply};
+use crate::host::boundary::malformed;
+use crate::host::boundary::request::Part;
+use crate::{EncodeOptions, Result};
+
+pub(super) const TABLE: Table = &[
+    ("Version", Plain(|call| call.out.text(env!("CARGO_PKG_VERSION")))),
+    ("DecodeValue", Plain(decode_value)),
+    ("Check", Plain(check)),
+    ("Encode", Plain(|call| encode(call, &call.arguments.encode_options()?))),
+];
+
+fn decode_value(call: &mut Call<'_>) -> Result<Reply> {
+    let options = call.arguments.decode_options()?;
+    let tree = crate::host::decode_value_tree(call.source()?, &options)?;
+    call.out.item(tree.root(), Some(tree.source()))
+}
+
+fn check(call: &mut Call<'_>) -> Result<Reply> {
+    let (options, bytes) = (call.arguments.decode_options()?, call.request.source.bytes());
+    // A valid text may still hold what the host cannot, and decoding would say so.
+    let errors = match call.decode() {
+        Ok(tree) => Vec::from_iter(call.out.item(tree.root(), Some(tree.source())).err()),
+        Err(_) => crate::check_with(bytes, &options),
+    };
+    call.out.report(&errors.as_slice(), bytes)
+}
+
+pub(super) fn encode(call: &mut Call<'_>, options: &EncodeOptions) -> Result<Reply> {
+    if !call.build(Part::Value)? {
+        return Err(malformed("value"));
+    }
+    call.out.text.clear();
+    call.out.builder.encode_into(&mut call.out.text, options).map(|()| Reply::Text(0))
+}

@@ -1,0 +1,4 @@
+//! The boundary that JavaScript and Kotlin share.
+
+mod calls;
+mod constants;
