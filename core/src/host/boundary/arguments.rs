@@ -76,7 +76,7 @@ impl<'a> Arguments<'a> {
         for option in self.get("options").to_table().iter() {
             let decoding = decode_option(option.name, Case::Camel);
             let encoding = encode_option(option.name, Case::Camel);
-            if decoding.is_none() && encoding.is_none() {
+            if decoding.is_none() && encoding.is_none() && !self.flag("ignoresUnknownOptions")? {
                 return Err(option.unknown());
             }
             decoding.map_or(Ok(()), |setter| option.set(reading, setter))?;

@@ -7,9 +7,6 @@ use crate::host::flat::{Flat, Layout, Report};
 use crate::host::{Builder, buffer};
 use crate::{Datetime, Error, Item, Path, Result, Tree, Value};
 
-/// The number of a reply that holds an error. No handle is negative.
-pub(super) const FAILED: i64 = -1;
-
 /// Where the answer is, and its number.
 pub(super) enum Reply {
     Number(i64),
@@ -31,6 +28,7 @@ pub(super) struct Workspace {
     pub flat: Flat,
     pub text: String,
     pub refuse_datetime: fn(Datetime) -> Option<&'static str>,
+    has_refused_value: bool,
 }
 
 impl<'a> Call<'a> {
@@ -51,7 +49,9 @@ impl<'a> Call<'a> {
     pub fn build(&mut self, part: Part) -> Result<bool> {
         let Some((words, text)) = self.request.part(part)? else { return Ok(false) };
         self.out.builder.reset(self.request.max_depth());
-        buffer::read(&mut self.out.builder, words, text).map(|()| true)
+        let outcome = buffer::read(&mut self.out.builder, words, text);
+        self.out.has_refused_value = outcome.is_err();
+        outcome.map(|()| true)
     }
 
     /// A part of the request that is meant for the path `at`, which its errors get.
@@ -67,7 +67,13 @@ impl<'a> Call<'a> {
 
 impl Workspace {
     pub fn new(refuse_datetime: fn(Datetime) -> Option<&'static str>) -> Self {
-        Self { builder: Builder::new(0), flat: Flat::new(), text: String::new(), refuse_datetime }
+        Self {
+            builder: Builder::new(0),
+            flat: Flat::new(),
+            text: String::new(),
+            refuse_datetime,
+            has_refused_value: false,
+        }
     }
 
     /// `source` is the text that the item was decoded from, if the host holds it.
@@ -97,6 +103,6 @@ impl Workspace {
     #[cold]
     pub fn fail(&mut self, error: &Error, source: &[u8]) -> Reply {
         self.flat.write_report(error, source);
-        Reply::Flat(FAILED)
+        Reply::Flat(if std::mem::take(&mut self.has_refused_value) { -2 } else { -1 })
     }
 }

@@ -26,7 +26,7 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use self::arguments::Arguments;
-use self::call::{Call, FAILED, Reply, Workspace};
+use self::call::{Call, Reply, Workspace};
 pub use self::operations::{ALL, DECODING, EDITING, Operations, SAVE_PROGRESS};
 pub use self::request::{HEADER, Request, Source};
 use super::Builder;
@@ -41,7 +41,8 @@ pub struct Boundary {
 /// What an operation gives back.
 #[derive(Debug)]
 pub struct Answer<'a> {
-    /// A handle, a count or a truth value. It is -1 if the call failed, and `words` holds the error.
+    /// A handle, a count or a truth value. After a failure `words` holds the error, and this is -2 if
+    /// the fault lies in a value that the request brought, and otherwise -1.
     pub number: i64,
     /// A flat buffer.
     pub words: Option<&'a [u32]>,
@@ -83,7 +84,7 @@ impl Boundary {
 impl Answer<'_> {
     /// Whether `words` holds an error.
     pub fn has_failed(&self) -> bool {
-        self.number == FAILED
+        self.number < 0
     }
 }
 
