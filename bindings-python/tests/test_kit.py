@@ -284,3 +284,16 @@ def test_a_document_can_be_rebuilt_from_its_body():
     for key, item in kit.parse(text).body:
         new.append(key, item)
     assert new.as_string() == text
+
+
+def test_elements_that_are_held_follow_insertions_and_removals():
+    doc = kit.parse("a = [[1], [2], [3]]\n\n[[r]]\nn = 1\n\n[[r]]\nn = 2\n")
+    last, row = doc["a"][2], doc["r"][1]
+    doc["a"].insert(0, [0])
+    last.append(4)
+    del doc["a"][:2]
+    doc["a"].reverse()
+    last.append(5)
+    doc["r"].pop(0)
+    row["m"] = 3
+    assert doc.as_string() == "a = [[3, 4, 5], [2]]\n\n[[r]]\nn = 2\nm = 3\n"

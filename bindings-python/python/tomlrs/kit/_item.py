@@ -50,6 +50,8 @@ class Item:
     _pending_copy: Item | None = None
     # Whether we made this item, and the program has never had hold of it.
     _is_unseen = False
+    # Whether elements have shifted since their `_key` was set; see `_refresh_key`.
+    _has_stale_keys = False
 
     def __init__(self, trivia: Trivia | None = None) -> None:
         if trivia is not None:
@@ -110,8 +112,14 @@ class Item:
     def _place(self) -> Place | None:
         """The native document that has this item, and its path there."""
         parent = self._parent
-        above = parent._place() if parent is not None and self._is_written else None
-        return above and (above[0], above[1] + (self._key,))
+        if parent is None or not self._is_written or not (above := parent._place()):
+            return None
+        if parent._has_stale_keys:
+            parent._refresh_key(self)
+        return above[0], above[1] + (self._key,)
+
+    def _refresh_key(self, child: Item) -> None:
+        """Make the `_key` of a child true. Doing so at each insertion would take quadratic time."""
 
     def _place_in_document(self) -> Place:
         place = self._place()

@@ -48,5 +48,6 @@ def _replace(copy: Item, item: Item) -> None:
     for child in list(copy._children()):
         item._store(child._key, child)
     assert copy._parent is not None
+    copy._parent._refresh_key(copy)
     copy._parent._store(copy._key, item)
     copy._parent = None

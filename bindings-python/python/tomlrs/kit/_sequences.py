@@ -47,7 +47,7 @@ class _Sequence(Item, list[Any]):
         position = operator.index(index) % len(self)
         self._erase_element(position, element)
         list.__delitem__(self, position)
-        self._renumber(position)
+        self._has_stale_keys |= position < len(self)
         release(element)
         return visible(element)
 
@@ -144,15 +144,18 @@ class _Sequence(Item, list[Any]):
         if place := self._place():
             place[0].handle.reorder(place[1], order)
         list.__setitem__(self, slice(None), [list.__getitem__(self, at) for at in order])
-        self._renumber(0)
+        self._has_stale_keys = True
 
     def _children(self) -> Iterable[Item]:
+        self._renumber()
         return (element for element in list.__iter__(self) if isinstance(element, Item))
 
     def _child(self, key: int) -> Item:
         element = list.__getitem__(self, key)
-        if not isinstance(element, Item):
-            position = operator.index(key) % len(self)
+        position = operator.index(key) % len(self)
+        if isinstance(element, Item):
+            element._key = position
+        else:
             element = (
                 Bool(element) if isinstance(element, bool) else self._mirror(element, position)
             )
@@ -168,17 +171,24 @@ class _Sequence(Item, list[Any]):
         element._parent = self
         list.insert(self, position, visible(element))
         element._key = position
-        self._renumber(position + 1)
+        self._has_stale_keys |= position + 1 < len(self)
 
     def _adopt(self, elements: Iterable[Item]) -> Self:
         for element in elements:
             self._take_in(len(self), element)
         return self
 
-    def _renumber(self, start: int) -> None:
-        for position in range(start, len(self)):
-            if isinstance(element := list.__getitem__(self, position), Item):
-                element._key = position
+    def _refresh_key(self, child: Item) -> None:
+        position = int(child._key)
+        if position >= len(self) or list.__getitem__(self, position) is not visible(child):
+            self._renumber()
+
+    def _renumber(self) -> None:
+        if self._has_stale_keys:
+            for position, element in enumerate(list.__iter__(self)):
+                if isinstance(element, Item):
+                    element._key = position
+            self._has_stale_keys = False
 
     def _elements(self) -> list[Item]:
         return [self._child(position) for position in range(len(self))]
