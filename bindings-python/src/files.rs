@@ -8,6 +8,7 @@ use pyo3::types::PyBytes;
 use tomlrs::{Error, host};
 
 use crate::error::edit_error;
+use crate::guard::guarded;
 
 /// The bytes of a file. On Windows this waits a moment for one that another program has open.
 #[pyfunction]
@@ -27,7 +28,7 @@ pub fn on_file<T: Send>(
     path: &Path,
     work: impl FnOnce() -> tomlrs::Result<T> + Send,
 ) -> PyResult<T> {
-    py.detach(work).map_err(|error| exception(py, &error, path))
+    guarded(py, || py.detach(work).map_err(|error| exception(py, &error, path)))
 }
 
 fn exception(py: Python<'_>, error: &Error, path: &Path) -> PyErr {

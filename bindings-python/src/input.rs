@@ -6,6 +6,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyMemoryView, PyString};
 use tomlrs::host::text_of;
 
 use crate::error::decode_error;
+use crate::guard::guarded;
 
 /// Below this size, parsing takes less time than waiting to get the GIL back would.
 const RELEASE_GIL_FROM: usize = 1 << 20;
@@ -57,11 +58,16 @@ impl<'a, 'py> Input<'a, 'py> {
         let bytes = self.bytes();
         let valid = if let Self::Text(text) = self { Some(*text) } else { None };
         let work = move || reader(valid.map_or_else(|| text_of(bytes), Ok)?);
-        self.allowing_threads(py, work).map_err(|error| decode_error(py, &error, bytes))
+        self.allowing_threads(py, work)?.map_err(|error| decode_error(py, &error, bytes))
     }
 
     /// Runs `work`, and lets other threads go on meanwhile if the text is large.
-    pub fn allowing_threads<T: Send>(&self, py: Python<'_>, work: impl FnOnce() -> T + Send) -> T {
-        if self.bytes().len() < RELEASE_GIL_FROM { work() } else { py.detach(work) }
+    pub fn allowing_threads<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce() -> T + Send,
+    ) -> PyResult<T> {
+        let is_small = self.bytes().len() < RELEASE_GIL_FROM;
+        guarded(py, || Ok(if is_small { work() } else { py.detach(work) }))
     }
 }

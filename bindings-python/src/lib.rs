@@ -1,12 +1,14 @@
 //! The native half of the Python package: it converts values, and the core does the rest.
 
 mod calls;
+mod characters;
 mod datetime_module;
 mod decode;
 mod document;
 mod encode;
 mod error;
 mod files;
+mod guard;
 mod input;
 mod interpreter;
 mod kit;
@@ -32,6 +34,8 @@ mod _tomlrs {
     use crate::encode::styled::{Styled, exact_float, styled, unordered, verbatim};
     #[pymodule_export]
     use crate::files::{read_file, write_file};
+    #[pymodule_export]
+    use crate::guard::provoke_panic;
     #[pymodule_export]
     use crate::kit::Layout;
     #[pymodule_export]

@@ -56,13 +56,12 @@ pub struct Node {
 }
 
 impl Node {
-    pub fn new(node: tomlrs::Node, text: &str) -> Self {
-        let mut offsets = Offsets::new(text, Units::Chars);
-        let mut convert = |span| Span::new(span, |offset| offsets.convert(offset));
+    pub fn new(node: tomlrs::Node, index_at: impl Fn(usize) -> usize) -> Self {
+        let convert = |span| Span::new(span, &index_at);
         Self {
             kind: node.kind.as_str(),
             style: node.style.as_str(),
-            key_span: node.key_span.map(&mut convert),
+            key_span: node.key_span.map(convert),
             value_span: convert(node.value_span),
             raw: node.raw,
             comment_above: node.comment_above,

@@ -6,12 +6,14 @@ use pyo3::types::{PyInt, PyList, PyString, PyTuple};
 use tomlrs::{Error, ErrorKind, Path, Segment};
 
 use crate::error::edit_error;
+use crate::guard::guarded;
 
 /// Adds the path that `object` stands for to the end of `path`.
 pub fn extend_path(mut path: Path, object: &Bound<'_, PyAny>) -> PyResult<Path> {
     if let Ok(text) = object.cast::<PyString>() {
         let text = key_text(text)?;
-        let parsed = Path::parse(text).map_err(|error| edit_error(object.py(), &error, text))?;
+        let py = object.py();
+        let parsed = guarded(py, || Path::parse(text).map_err(|it| edit_error(py, &it, text)))?;
         parsed.segments().iter().for_each(|segment| path.push(segment.clone()));
     } else if let Ok(tuple) = object.cast::<PyTuple>() {
         for part in tuple {

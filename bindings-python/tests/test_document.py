@@ -206,3 +206,13 @@ def test_a_hook_may_use_the_document():
     doc = tomlrs.Document("a = 1\n", default=lambda _: doc.pop("a"))
     doc["b"] = object()
     assert str(doc) == "b = 1\n"
+
+
+def test_spans_count_characters_in_any_order_and_after_edits():
+    doc = tomlrs.Document("".join(f"k{n} = '{'é🙂' * n}'\n" for n in range(60)))
+    for _ in range(2):
+        text = str(doc)
+        for key in reversed(doc):
+            node = doc.node(key)
+            assert text[node.value_span.start : node.value_span.end] == node.raw
+        doc["k0"] = "ü" * 200

@@ -209,3 +209,17 @@ def test_cycles_through_hooks_and_styles_are_collected():
     del owner
     gc.collect()
     assert reference() is None
+
+
+@pytest.mark.parametrize(
+    "remove", [lambda doc, key: doc.remove_in(["jobs", key]), lambda doc, _: doc.set_in("jobs", {})]
+)
+def test_views_of_removed_entries_are_let_go(remove):
+    doc = tomlrs.Document("[jobs]\n[kept]\na = 1\n")
+    kept, views = doc["kept"], []
+    for number in range(200):
+        doc.set_in(["jobs", f"j{number}"], {"n": number})
+        views.append(weakref.ref(doc["jobs"][f"j{number}"]))
+        remove(doc, f"j{number}")
+    assert sum(view() is not None for view in views) < 10
+    assert doc["kept"] is kept

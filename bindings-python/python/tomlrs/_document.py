@@ -124,11 +124,25 @@ class _View:
     def _view_of(self, handle: Handle) -> _View:
         """The one view of a child."""
         children = self._children
-        if children and (known := children.get(handle)) is not None:
-            return known
+        if children:
+            if (known := children.get(handle)) is not None:
+                return known
+            if len(children) > 8 and len(children) > 2 * len(self):
+                self._forget_former_children()
         view = _new(Table if handle.is_table else Array)
         view._handle, view._children = handle, {}
         return children.setdefault(handle, view)
+
+    def _forget_former_children(self) -> None:
+        """An edit by path does not tell a view that its children have gone."""
+        for handle in list(self._children):
+            if self._key_of(handle) is None:
+                self._children.pop(handle, None)
+
+    def _key_of(self, child: Handle) -> str | int | None:
+        """None if the child was removed, or moved elsewhere."""
+        key = child.key()
+        return key if key is not None and self._handle.container(key) == child else None
 
     def _sort(self, path: _Path, key: Callable[[Any], Any] | None, reverse: bool) -> None:
         data = self._handle.get(path)
@@ -174,10 +188,8 @@ class _View:
         """Prepare to point this view, and those read from it, at a copy of their data."""
         children, moves = {}, []
         for handle, view in list(self._children.items()):
-            key = handle.key()
-            if key is None or self._handle.container(key) != handle:
-                continue  # It was removed, or moved elsewhere.
-            if (counterpart := target.container(key)) is not None:
+            key = self._key_of(handle)
+            if key is not None and (counterpart := target.container(key)) is not None:
                 children[counterpart] = view
                 moves.append(view._plan_move(counterpart))
 
@@ -283,9 +295,9 @@ class Table(_View, MutableMapping[str, "Any"]):
 
     def popitem(self) -> tuple[str, Any]:
         """Remove the last entry and return it as plain data."""
-        for key in reversed(self):
-            return key, self._take(key)
-        raise KeyError("the table is empty")
+        if (key := self._handle.last_key()) is None:
+            raise KeyError("the table is empty")
+        return key, self._take(key)
 
     def clear(self) -> None:
         self.update_to({})

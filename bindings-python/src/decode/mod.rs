@@ -13,6 +13,7 @@ pub use self::objects::Objects;
 pub use self::strings::new_string;
 use crate::calls::{call, import};
 use crate::error::{decode_error, decode_errors};
+use crate::guard::guarded;
 use crate::input::Input;
 use crate::options::{Reading, read_keywords};
 use crate::path::extend_path;
@@ -61,7 +62,7 @@ pub fn check<'py>(
     read_keywords(options, |keyword| reading.take(keyword))?;
     let (input, options) = (Input::new(text)?, &reading.options);
     let bytes = input.bytes();
-    let errors = input.allowing_threads(py, || tomlrs::check_with(bytes, options));
+    let errors = input.allowing_threads(py, || tomlrs::check_with(bytes, options))?;
     if !errors.is_empty() {
         return decode_errors(py, &errors, bytes).into_bound_py_any(py);
     }
@@ -98,8 +99,8 @@ fn read<'py>(
     read_keywords(options, |keyword| reading.take(keyword))?;
     let input = Input::new(text)?;
     let tree = parse(py, &input, &reading.options, extent)?;
-    let data = Objects::new(py, tree.node_count(), reading.parse_float)
-        .convert(tree.root())
+    let mut objects = Objects::new(py, tree.node_count(), reading.parse_float);
+    let data = guarded(py, move || Ok(objects.convert(tree.root())))?
         .map_err(|failure| failure.raise(|error| decode_error(py, error, input.bytes())))?;
     match reading.schema {
         Some(schema) => {

@@ -1,11 +1,12 @@
 //! Saving data into a document: as they are, or through a type.
 
+use std::sync::Arc;
+
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use tomlrs::host::{Progress, TypedSave};
 use tomlrs::{Document, Error, ErrorKind, Path, UpdateOptions, Value};
 
-use super::shared::read;
 use super::{Handle, Object};
 use crate::calls::{call, import};
 use crate::decode::Objects;
@@ -79,8 +80,9 @@ impl Handle {
         let (py, at) = (at.py(), self.path_or_here(at)?);
         // The type's validators are Python code, so the work is done on a copy.
         for _ in 0..MOST_ATTEMPTS {
-            let before = self.shared.document.version(py)?;
-            let saved = read(py, &before, |document| self.saved(py, document, typed, &at))?;
+            let (before, saved) = self.shared.document.read(py, |version| {
+                self.saved(py, version, typed, &at).map(|saved| (Arc::clone(version), saved))
+            })?;
             let Some(after) = saved else { return Ok(false) };
             if self.shared.document.replace(py, &before, after)? {
                 return Ok(true);

@@ -19,7 +19,7 @@ use tomlrs::{
 
 use self::merge::Typed;
 pub use self::merge::update;
-use self::shared::SharedDocument;
+use self::shared::{SharedDocument, Version};
 use crate::decode::{Objects, new_string};
 use crate::encode::{Conversion, to_value};
 use crate::error::Failure;
@@ -90,18 +90,18 @@ impl Handle {
     fn save(&self, py: Python<'_>, path: PathBuf, if_unchanged: bool) -> PyResult<()> {
         let options = SaveOptions::new().if_unchanged(if_unchanged);
         // Other threads go on meanwhile, so the save must share no lock with them.
-        let copy = self.shared.document.read(py, |document| PyResult::Ok(document.clone()))?;
-        on_file(py, &path, || copy.save_with(&path, &options))?;
-        let text = copy.to_string();
-        self.shared.document.edit(py, |document| {
+        let text = self.shared.document.read(py, |document| {
+            let copy = Document::clone(document);
+            on_file(py, &path, || copy.save_with(&path, &options).map(|()| copy.to_string()))
+        })?;
+        self.shared.document.annotate(py, |document| {
             document.record_save(&path, &text);
             Ok(())
         })
     }
 
     fn walk(&self, py: Python<'_>) -> PyResult<Vec<SyntaxNode>> {
-        let list = |document: &Document| SyntaxNode::list(py, &document.walk(), document.text());
-        self.shared.document.read(py, list)
+        self.shared.document.read(py, |it| SyntaxNode::list(py, &it.walk(), it.text()))
     }
 
     fn dump(&self, py: Python<'_>) -> PyResult<String> {
@@ -114,6 +114,10 @@ impl Handle {
 
     fn keys<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         self.read_here(py, |item| Ok(PyList::new(py, item.children().map(Item::key))?))
+    }
+
+    fn last_key(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.read_here(py, |item| Ok(item.children().last().map(|last| last.key().to_owned())))
     }
 
     fn has(&self, key: &Object<'_>) -> PyResult<bool> {
@@ -188,7 +192,7 @@ impl Handle {
     }
 
     fn node(&self, path: &Object<'_>) -> PyResult<Node> {
-        self.read(path, |document, path| Ok(Node::new(document.node(path)?, document.text())))
+        self.read(path, |it, path| Ok(Node::new(it.node(path)?, |byte| it.index_at(byte))))
     }
 
     fn form(&self, path: &Object<'_>) -> PyResult<&'static str> {
@@ -297,6 +301,13 @@ impl Handle {
         })
     }
 
+    /// For the tests of poisoning, since no input is known to cause a panic.
+    fn provoke_panic(&self, py: Python<'_>, in_edit: bool) -> PyResult<()> {
+        let fail = || -> tomlrs::Result<()> { panic!("provoked by a test") };
+        let document = &self.shared.document;
+        if in_edit { document.edit(py, |_| fail()) } else { document.read(py, |_| fail()) }
+    }
+
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.default)
     }
@@ -335,7 +346,7 @@ impl Handle {
 
     fn pin(&self, py: Python<'_>, segment: &Segment) -> PyResult<Option<Self>> {
         let mut path = self.here();
-        let pinned = self.shared.document.edit(py, |document| {
+        let pinned = self.shared.document.annotate(py, |document| {
             let child = child_of(document.get_in(&path)?, segment);
             let Some(kind) = child.filter(|&child| is_container(child)).map(Item::kind) else {
                 return Ok(None);
@@ -363,7 +374,7 @@ impl Handle {
     pub fn read<T>(
         &self,
         path: &Object<'_>,
-        work: impl FnOnce(&Document, &Path) -> tomlrs::Result<T>,
+        work: impl FnOnce(&Version, &Path) -> tomlrs::Result<T>,
     ) -> PyResult<T> {
         let (py, path) = (path.py(), self.path(path)?);
         self.shared.document.read(py, |document| work(document, &path))

@@ -16,6 +16,7 @@ pub use self::objects::Conversion;
 use crate::calls::call;
 use crate::decode::new_string;
 use crate::error::{Failure, encode_error};
+use crate::guard::guarded;
 use crate::options::{Writing, read_keywords};
 
 /// A larger buffer for text is freed after use.
@@ -77,7 +78,8 @@ fn with_buffers<T>(
     let mut buffers =
         SPARE.take().unwrap_or_else(|| Box::new((Builder::new(max_depth), String::new())));
     let (builder, text) = &mut *buffers;
-    let result = work(builder, text);
+    // After a panic the buffers are dropped, whatever state they are in.
+    let result = guarded(py, || Ok(work(builder, text)))?;
     builder.reset(max_depth);
     text.clear();
     text.shrink_to(LARGEST_SPARE_TEXT);

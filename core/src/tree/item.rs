@@ -156,7 +156,7 @@ impl<'a> Item<'a> {
         let remaining = self.len();
         let last =
             if remaining == 0 { self.node } else { &self.tree.arena[self.node.last_child()] };
-        Children { previous: Self::new(self.tree, last), remaining }
+        Children { previous: Self::new(self.tree, last), last, remaining }
     }
 
     /// The key of this value in its table; empty for an element or the root.
@@ -328,6 +328,7 @@ impl fmt::Debug for Item<'_> {
 #[derive(Clone)]
 pub struct Children<'a> {
     previous: Item<'a>,
+    last: &'a Node,
     remaining: usize,
 }
 
@@ -344,6 +345,10 @@ impl<'a> Iterator for Children<'a> {
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.remaining, Some(self.remaining))
+    }
+
+    fn last(self) -> Option<Item<'a>> {
+        (self.remaining > 0).then(|| Item::new(self.previous.tree, self.last))
     }
 }
 
