@@ -10,7 +10,8 @@ use crate::parser::resume::{Resumable, Resumption};
 use crate::tree::arena::Arena;
 use crate::{DecodeOptions, Error, Input, decode_with};
 
-const MOST_ERRORS: usize = 100;
+/// How many errors a check lists at most.
+pub const MOST_ERRORS: usize = 100;
 
 /// The errors of a text in its order, up to 100, and none for a valid one. The first is the one that
 /// [`decode`](crate::decode) gives.

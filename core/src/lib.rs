@@ -50,6 +50,8 @@ mod path;
 mod scan;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(any(feature = "serde", feature = "host"))]
+mod settings;
 mod span;
 mod tree;
 pub mod value;
@@ -81,7 +83,7 @@ pub use tree::{Children, Data, Item, Tree};
 pub use value::style::{Base, Style};
 pub use value::table::Table;
 #[doc(inline)]
-pub use value::{Styled, Value};
+pub use value::{BigInteger, Styled, Value};
 
 /// The iterators of a [`Table`].
 pub mod table {

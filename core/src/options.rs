@@ -75,6 +75,9 @@ pub struct DecodeOptions {
     pub allow_duplicate_tables: bool,
     /// Accept a text that has no key and no table; on by default.
     pub allow_empty_document: bool,
+    /// Extension: read integers past 64 signed bits, from `i128::MIN` to `u128::MAX`. A field of the
+    /// type `u64`, `i128` or `u128` needs no option.
+    pub big_integers: bool,
 }
 
 impl Default for DecodeOptions {
@@ -88,6 +91,7 @@ impl Default for DecodeOptions {
             allow_escaped_quotes: false,
             allow_duplicate_tables: false,
             allow_empty_document: true,
+            big_integers: false,
         }
     }
 }
@@ -120,6 +124,7 @@ impl DecodeOptions {
         allow_escaped_quotes: bool,
         allow_duplicate_tables: bool,
         allow_empty_document: bool,
+        big_integers: bool,
     }
 
     /// These options, but without `allow_escaped_quotes` unless it helps to read `text`. In valid TOML,
@@ -144,6 +149,7 @@ impl DecodeOptions {
             empty_values: self.allow_empty_values,
             escaped_quotes: self.allow_escaped_quotes,
             duplicate_tables: self.allow_duplicate_tables,
+            big_integers: self.big_integers,
         }
     }
 }
@@ -157,4 +163,5 @@ pub(crate) struct Grammar {
     pub empty_values: bool,
     pub escaped_quotes: bool,
     pub duplicate_tables: bool,
+    pub big_integers: bool,
 }

@@ -21,6 +21,12 @@ impl From<&str> for Segment {
     }
 }
 
+impl From<&String> for Segment {
+    fn from(key: &String) -> Self {
+        Self::Key(key.clone())
+    }
+}
+
 impl From<String> for Segment {
     fn from(key: String) -> Self {
         Self::Key(key)
@@ -66,6 +72,10 @@ impl Path {
     }
 
     /// Reads a path in key syntax. The empty text is the root.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidPath`](crate::ErrorKind::InvalidPath) if the text is misspelled.
     pub fn parse(text: &str) -> Result<Self> {
         crate::parser::parse_path(text)
     }
@@ -143,9 +153,19 @@ impl fmt::Display for Path {
     }
 }
 
-/// What may stand for a path: a [`Path`], a text in key syntax, or a list of [`Segment`]s.
+/// What may stand for a path: a [`Path`], a text in key syntax, or a list of keys or [`Segment`]s.
+///
+/// ```
+/// let tree = tomlrs::decode("hosts.'a.example' = 443")?;
+/// assert_eq!(tree.get_in(["hosts", "a.example"])?.as_integer(), Some(443));
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
 pub trait ToPath {
-    /// The path, or why the text is none.
+    /// The path.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Path::parse`], if this is a text.
     fn to_path(&self) -> Result<Cow<'_, Path>>;
 }
 
@@ -167,23 +187,47 @@ impl ToPath for String {
     }
 }
 
-impl ToPath for [Segment] {
-    fn to_path(&self) -> Result<Cow<'_, Path>> {
-        Ok(Cow::Owned(Path::new().join(self)))
-    }
+macro_rules! lists_to_path {
+    ($($segment:ty),+) => {$(
+        impl ToPath for [$segment] {
+            fn to_path(&self) -> Result<Cow<'_, Path>> {
+                Ok(Cow::Owned(self.iter().cloned().collect()))
+            }
+        }
+
+        impl ToPath for Vec<$segment> {
+            fn to_path(&self) -> Result<Cow<'_, Path>> {
+                self.as_slice().to_path()
+            }
+        }
+    )+};
 }
 
-impl ToPath for Vec<Segment> {
-    fn to_path(&self) -> Result<Cow<'_, Path>> {
-        self.as_slice().to_path()
-    }
-}
+lists_to_path!(Segment, &str, String, &String);
 
 impl<const N: usize> ToPath for [Segment; N] {
     fn to_path(&self) -> Result<Cow<'_, Path>> {
         self.as_slice().to_path()
     }
 }
+
+/// Arrays of keys have 1 to 16 of them. With an empty one among them, the compiler could no longer
+/// tell the type of `[]`, the path of the root.
+macro_rules! arrays_to_path {
+    ($($length:literal)+) => {$(
+        arrays_to_path!($length of &str, String, &String);
+    )+};
+    ($length:literal of $($key:ty),+) => {$(
+        #[doc(hidden)]
+        impl ToPath for [$key; $length] {
+            fn to_path(&self) -> Result<Cow<'_, Path>> {
+                self.as_slice().to_path()
+            }
+        }
+    )+};
+}
+
+arrays_to_path!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
 
 impl<P: ToPath + ?Sized> ToPath for &P {
     fn to_path(&self) -> Result<Cow<'_, Path>> {

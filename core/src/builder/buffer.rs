@@ -15,6 +15,7 @@
 //! | 5 string | length | |
 //! | 6 small integer | the value, signed | |
 //! | 7 integer, 8 float | | low bits, high bits |
+//! | 7 integer as decimal digits | length | |
 //! | 9 boolean | 0 or 1 | |
 //! | 10 null | | |
 //! | 11 date or time | bits: date, time, offset, offset is `Z` | year; month, day, hour and minute, a byte each from the top; second; nanosecond; offset in seconds |
@@ -25,7 +26,7 @@
 
 use super::joined::{Fault, Joined};
 use super::tape::{Tag, TextRange};
-use super::{Builder, parse_datetime, too_large};
+use super::{Builder, parse_datetime, parse_integer, too_large};
 use crate::document::value_of_excerpt;
 use crate::{
     Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time, Value,
@@ -177,6 +178,7 @@ impl Reader<'_> {
         let payload = word >> 4;
         let (tag, content) = match word & 0xF {
             SMALL_INTEGER => (Tag::Integer, i64::from(word as i32 >> 4) as u64),
+            INTEGER if payload != 0 => return self.integer_text(payload),
             INTEGER => (Tag::Integer, self.long()?),
             FLOAT => (Tag::Float, self.long()?),
             BOOLEAN => (Tag::Boolean, payload.into()),
@@ -186,6 +188,12 @@ impl Reader<'_> {
         };
         self.builder.push(tag, content);
         Ok(())
+    }
+
+    #[cold]
+    fn integer_text(&mut self, length: u32) -> Result<()> {
+        let integer = self.str(length).and_then(parse_integer);
+        self.builder.value(&integer.map_err(|error| self.at_value(error))?)
     }
 
     #[inline(never)]

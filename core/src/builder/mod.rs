@@ -147,6 +147,13 @@ impl Builder {
         self.push(Tag::Integer, integer as u64);
     }
 
+    /// Adds an integer of up to 128 bits, given as decimal digits with an optional `-`. Past 64 signed
+    /// bits, the encoder writes it only with the option `big_integers`.
+    pub fn integer_text(&mut self, decimal: &str) -> Result<()> {
+        let integer = parse_integer(decimal).map_err(|error| error.with_path(self.path()))?;
+        self.value(&integer)
+    }
+
     /// Adds a float.
     #[inline]
     pub fn float(&mut self, float: f64) {
@@ -195,6 +202,10 @@ impl Builder {
             Data::Boolean(boolean) => self.boolean(boolean),
             Data::Integer(integer) => self.integer(integer),
             Data::Float(float) => self.float(float),
+            Data::String(digits) if value.is_big_integer() => {
+                let range = self.store(digits);
+                self.push(Tag::BigInteger, range.0);
+            }
             Data::String(text) => self.string(text),
             Data::Datetime(datetime) => self.datetime(datetime),
             Data::Array => {
@@ -356,6 +367,14 @@ fn repeated_key(table: Cursor<'_>) -> Option<Cursor<'_>> {
     let mut seen = HashSet::with_capacity_and_hasher(table.elements().count(), Seeded::default());
     seen.extend(few);
     entries.find(|(key, _)| !seen.insert(key)).map(|(_, child)| child)
+}
+
+pub(crate) fn parse_integer(decimal: &str) -> Result<Value> {
+    let integer = match decimal.starts_with('-') {
+        true => decimal.parse().map(Value::from_i128),
+        false => decimal.parse().map(Value::from_u128),
+    };
+    integer.map_err(|_| Error::new(ErrorKind::OutOfRange, "the integer does not fit in 128 bits"))
 }
 
 /// An error has no position, which would be one in a text that the user has never seen.

@@ -26,7 +26,7 @@ pub(super) struct Entry {
     tag_and_style: u32,
 }
 
-const TAG_BITS: u32 = 3;
+const TAG_BITS: u32 = 4;
 
 /// The type of an entry, and with it the meaning of its content.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +41,8 @@ pub(super) enum Tag {
     Datetime,
     Array,
     Table,
+    /// The [`TextRange`] of its decimal digits.
+    BigInteger,
 }
 
 /// The start in the low half, and the end in the high half.
@@ -70,7 +72,8 @@ impl Entry {
             4 => Tag::String,
             5 => Tag::Datetime,
             6 => Tag::Array,
-            _ => Tag::Table,
+            7 => Tag::Table,
+            _ => Tag::BigInteger,
         }
     }
 
@@ -131,7 +134,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn to_value(self) -> Value {
-        let mut value = Value::shallow(self.data());
+        let mut value = Value::shallow_copy(self);
         match &mut value {
             Value::Array(elements) => {
                 elements.reserve_exact(self.elements().count());
@@ -195,7 +198,7 @@ impl<'a> Source<'a> for Cursor<'a> {
             Tag::Boolean => Data::Boolean(content != 0),
             Tag::Integer => Data::Integer(content as i64),
             Tag::Float => Data::Float(f64::from_bits(content)),
-            Tag::String => Data::String(self.tape.text(TextRange(content))),
+            Tag::String | Tag::BigInteger => Data::String(self.tape.text(TextRange(content))),
             Tag::Datetime => Data::Datetime(self.tape.datetimes[content as usize]),
             Tag::Array => Data::Array,
             Tag::Table => Data::Table,
@@ -218,6 +221,11 @@ impl<'a> Source<'a> for Cursor<'a> {
             return None;
         }
         Some(self.tape.text(TextRange(self.entry.content)))
+    }
+
+    #[inline]
+    fn is_big_integer(self) -> bool {
+        self.entry.tag() == Tag::BigInteger
     }
 
     #[inline(always)]

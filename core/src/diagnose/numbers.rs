@@ -216,7 +216,12 @@ fn other(cursor: Cursor<'_>, word: &str) -> Option<Finding> {
 
 pub(super) fn integer_out_of_range(cursor: Cursor<'_>, range: Range<usize>) -> Error {
     let message = format!("the integer {} is out of range", code(&cursor.text[range.clone()]));
-    let hint = "an integer has 64 bits, from -9223372036854775808 to 9223372036854775807; write a larger one as a float, or in quotes";
+    let hint = match cursor.grammar.big_integers {
+        true => "a big integer has 128 bits; write a larger one as a float, or in quotes",
+        false => {
+            "an integer has 64 bits, from -9223372036854775808 to 9223372036854775807; write a larger one as a float, or in quotes"
+        }
+    };
     cursor.error_in(ErrorKind::OutOfRange, range, message).with_hint(hint)
 }
 

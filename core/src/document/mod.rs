@@ -152,6 +152,7 @@ impl Document {
             follows_habits: true,
         };
         document.options.write_nulls = document.tree.grammar.null;
+        document.options.big_integers = document.tree.grammar.big_integers;
         document.options.max_depth = MAX_DEPTH_CEILING;
         document
     }
@@ -159,6 +160,8 @@ impl Document {
     /// Sets how edits write new values. The file's own line end and nesting limit count for more.
     pub fn set_encode_options(&mut self, options: EncodeOptions) {
         self.tree.grammar.null |= options.write_nulls;
+        self.tree.grammar.big_integers |= options.big_integers;
+        let options = options.big_integers(self.tree.grammar.big_integers);
         self.options = options.write_nulls(self.tree.grammar.null).max_depth(MAX_DEPTH_CEILING);
     }
 

@@ -146,7 +146,7 @@ impl Document {
 pub fn value_of_excerpt(text: &str) -> Result<Value> {
     let options = DecodeOptions::new().max_depth(MAX_DEPTH_CEILING).allow_duplicate_tables(true);
     let options = options.allow_null(true).allow_empty_values(true).allow_escaped_quotes(true);
-    let value = crate::decode_with(text, &options)?.get_in(STAND_IN)?.to_value();
+    let value = crate::decode_with(text, &options.big_integers(true))?.get_in(STAND_IN)?.to_value();
     Ok(with_excerpt(value, text.to_owned()))
 }
 
@@ -335,7 +335,11 @@ impl Document {
 }
 
 /// Orders values by type, and then by value; tables and arrays lexicographically.
-fn compare(first: Item<'_>, second: Item<'_>) -> Ordering {
+fn compare<'a>(first: Item<'a>, second: Item<'a>) -> Ordering {
+    let data = |item: Item<'a>| match item.as_big_integer() {
+        Some(digits) => Data::Float(crate::float::nearest(digits).unwrap_or_default()),
+        None => item.data(),
+    };
     let rank = |data| match data {
         Data::Null => 0,
         Data::Boolean(_) => 1,
@@ -351,7 +355,7 @@ fn compare(first: Item<'_>, second: Item<'_>) -> Ordering {
         Data::Float(float) if !float.is_nan() => (float + 0.0, float as i128),
         _ => (f64::NAN, 0),
     };
-    match (first.data(), second.data()) {
+    match (data(first), data(second)) {
         (one, other) if rank(one) != rank(other) => rank(one).cmp(&rank(other)),
         (Data::Boolean(one), Data::Boolean(other)) => one.cmp(&other),
         (Data::String(one), Data::String(other)) => one.cmp(other),
@@ -367,7 +371,12 @@ fn compare(first: Item<'_>, second: Item<'_>) -> Ordering {
         }
         (one, other) => {
             let (one, other) = (number(one), number(other));
-            one.0.total_cmp(&other.0).then(one.1.cmp(&other.1))
+            let exact = |item: Item<'_>| (item.as_u128(), item.as_i128());
+            let are_integers = first.kind() == Kind::Integer && second.kind() == Kind::Integer;
+            match are_integers {
+                true => exact(first).cmp(&exact(second)),
+                false => one.0.total_cmp(&other.0).then(one.1.cmp(&other.1)),
+            }
         }
     }
 }

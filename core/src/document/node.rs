@@ -175,10 +175,10 @@ impl Document {
             (Tag::String | Tag::EscapedString, [b'\'', b'\'', b'\'', ..]) => Form::MultilineLiteral,
             (Tag::String | Tag::EscapedString, [b'"', ..]) => Form::Basic,
             (Tag::String | Tag::EscapedString, _) => Form::Literal,
-            (Tag::Integer, [b'0', b'x', ..]) => Form::Hex,
-            (Tag::Integer, [b'0', b'o', ..]) => Form::Octal,
-            (Tag::Integer, [b'0', b'b', ..]) => Form::Binary,
-            (Tag::Integer, _) => Form::Decimal,
+            (Tag::Integer | Tag::BigInteger, [b'0', b'x', ..]) => Form::Hex,
+            (Tag::Integer | Tag::BigInteger, [b'0', b'o', ..]) => Form::Octal,
+            (Tag::Integer | Tag::BigInteger, [b'0', b'b', ..]) => Form::Binary,
+            (Tag::Integer | Tag::BigInteger, _) => Form::Decimal,
             (Tag::Array, _) => {
                 layout.open(&self.tree, node);
                 if layout.spans_lines(node) { Form::Block } else { Form::Inline }

@@ -84,7 +84,7 @@ impl SyntaxKind {
         match tag {
             Tag::Null => Self::Null,
             Tag::Boolean => Self::Boolean,
-            Tag::Integer => Self::Integer,
+            Tag::Integer | Tag::BigInteger => Self::Integer,
             Tag::Float => Self::Float,
             Tag::Datetime => Self::Datetime,
             Tag::String | Tag::EscapedString => Self::String,

@@ -3,6 +3,7 @@
 use super::source::{NO_STYLE, Source};
 use super::writer::{Stop, Writer, Written};
 use super::{number, text};
+use crate::value::big_integer::{self, Wide};
 use crate::{Data, Error, ErrorKind, Style, scan};
 
 /// Whether a value may take more than one line.
@@ -54,6 +55,9 @@ impl Writer<'_> {
             return Ok(());
         }
         match value.data() {
+            Data::String(digits) if value.is_big_integer() => {
+                self.big_integer(digits, value.style())
+            }
             Data::String(string) => self.string(string, value.style(), lines),
             Data::Array => self.array(value, lines),
             Data::Table => self.inline_table(value, lines),
@@ -74,6 +78,14 @@ impl Writer<'_> {
         }
         let newline = self.options.newline.as_str();
         text::write_string(self.out, string, style.literal, multiline, newline);
+        Ok(())
+    }
+
+    #[cold]
+    fn big_integer(&mut self, digits: &str, style: &Style) -> Written {
+        let integer = Wide::parse(digits, 10).filter(|_| self.options.big_integers);
+        let integer = integer.ok_or_else(|| Stop::new(big_integer::not_allowed(digits)))?;
+        number::write_wide_integer(self.out, integer, style.base, style.group);
         Ok(())
     }
 

@@ -9,7 +9,7 @@ mod source;
 mod text;
 mod writer;
 
-pub(crate) use number::{write_float, write_integer};
+pub(crate) use number::{write_float, write_integer, write_wide_integer};
 pub use options::{EncodeOptions, NewKeys, Newline};
 pub use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};

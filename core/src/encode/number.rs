@@ -1,26 +1,28 @@
 //! Integers and floats.
 
 use crate::Base;
+use crate::value::big_integer::Wide;
 
-/// Writes an integer. TOML has no sign for the other bases, so a negative one is decimal.
 #[inline]
 pub(crate) fn write_integer(out: &mut String, integer: i64, base: Base, group: u8) {
     if base == Base::Decimal && group == 0 {
         out.push_str(itoa::Buffer::new().format(integer));
     } else {
-        write_styled_integer(out, integer, if integer < 0 { Base::Decimal } else { base }, group);
+        write_wide_integer(out, integer.into(), base, group);
     }
 }
 
-fn write_styled_integer(out: &mut String, integer: i64, base: Base, group: u8) {
+/// TOML has no sign for the other bases, so a negative integer is decimal.
+pub(crate) fn write_wide_integer(out: &mut String, integer: Wide, base: Base, group: u8) {
+    let base = if integer.is_negative { Base::Decimal } else { base };
     out.push_str(match base {
-        Base::Decimal if integer < 0 => "-",
+        Base::Decimal if integer.is_negative => "-",
         Base::Decimal => "",
         Base::Hex => "0x",
         Base::Octal => "0o",
         Base::Binary => "0b",
     });
-    let (magnitude, radix) = (integer.unsigned_abs(), u64::from(base.radix()));
+    let (magnitude, radix) = (integer.magnitude, u128::from(base.radix()));
     for place in (0..=magnitude.checked_ilog(radix).unwrap_or(0)).rev() {
         out.push(digit((magnitude / radix.pow(place) % radix) as u8));
         if place > 0 && place.is_multiple_of(group.into()) {

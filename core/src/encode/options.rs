@@ -47,6 +47,9 @@ pub struct EncodeOptions {
     pub new_keys: NewKeys,
     /// In a typed save, also write the settings that the text lacks, though they did not change.
     pub add_missing_keys: bool,
+    /// Write integers past 64 signed bits. That is not TOML: reading them takes the same option. A
+    /// field of the type `u64`, `i128` or `u128` needs none.
+    pub big_integers: bool,
     chosen: Chosen,
     /// Write a header even where it adds nothing, as ktoml can.
     #[doc(hidden)]
@@ -87,6 +90,7 @@ impl Default for EncodeOptions {
             max_depth: DEFAULT_MAX_DEPTH,
             new_keys: NewKeys::Last,
             add_missing_keys: false,
+            big_integers: false,
             chosen: Chosen::default(),
             all_headers: false,
         }
@@ -124,6 +128,7 @@ impl EncodeOptions {
         max_depth: usize,
         new_keys: NewKeys,
         add_missing_keys: bool,
+        big_integers: bool,
     }
 
     pub(crate) fn has_own_indent(&self) -> bool {

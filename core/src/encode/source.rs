@@ -38,6 +38,11 @@ pub trait Source<'a>: Copy {
         None
     }
 
+    /// Whether the string that `data` gives is the decimal digits of an integer past 64 bits.
+    fn is_big_integer(self) -> bool {
+        false
+    }
+
     /// How the value is to be written.
     fn style(self) -> &'a Style;
 
@@ -89,6 +94,11 @@ impl<'a> Source<'a> for &'a Value {
     #[inline]
     fn unstyled_str(self) -> Option<&'a str> {
         if let Value::String(text) = self { Some(text) } else { None }
+    }
+
+    #[inline]
+    fn is_big_integer(self) -> bool {
+        self.as_big_integer().is_some()
     }
 
     #[inline]

@@ -10,6 +10,7 @@ pub use offsets::{Offsets, Units};
 pub use tomlkt::encode_as_tomlkt;
 
 pub use crate::builder::{Builder, buffer};
+pub use crate::check::MOST_ERRORS;
 pub use crate::decode::decode_value_tree;
 pub use crate::document::{Gap, GapSide, Precision, Progress, TypedSave, value_of_excerpt};
 pub use crate::encode::{NO_STYLE, Shape, Source, write_file as encode_source};
@@ -19,5 +20,6 @@ pub use crate::hash::seed_hashes;
 pub use crate::input::text_of;
 pub use crate::path::EntryId;
 pub use crate::scan::{compare_scanners, ends};
+pub use crate::settings::{describe, list_faults, unknown_key};
 pub use crate::span::Locator;
 pub use crate::wording::suggestion;

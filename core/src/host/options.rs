@@ -36,6 +36,7 @@ const DECODING: &[(&str, Setter<DecodeOptions>)] = &[
     ("allow_escaped_quotes", Setter::Flag(|options| &mut options.allow_escaped_quotes)),
     ("allow_duplicate_tables", Setter::Flag(|options| &mut options.allow_duplicate_tables)),
     ("allow_empty_document", Setter::Flag(|options| &mut options.allow_empty_document)),
+    ("big_integers", Setter::Flag(|options| &mut options.big_integers)),
 ];
 
 const ENCODING: &[(&str, Setter<EncodeOptions>)] = &[
@@ -54,6 +55,7 @@ const ENCODING: &[(&str, Setter<EncodeOptions>)] = &[
     ("max_depth", Setter::Count(|options, depth| options.max_depth = depth)),
     ("new_keys", Setter::Choice(|options, text| text.parse().map(|it| options.new_keys = it))),
     ("add_missing_keys", Setter::Flag(|options| &mut options.add_missing_keys)),
+    ("big_integers", Setter::Flag(|options| &mut options.big_integers)),
 ];
 
 /// The setter of the decode option that has this name.

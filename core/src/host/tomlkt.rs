@@ -85,7 +85,9 @@ impl TomlktWriter<'_> {
             Data::Array if !style.inline && value.elements().next().is_some() => {
                 self.block_array(value)?;
             }
-            Data::String(text) if style.multiline => self.multiline_string(text, style.literal),
+            Data::String(text) if style.multiline && value.is_str() => {
+                self.multiline_string(text, style.literal)
+            }
             _ => self.one_line(value)?,
         }
         self.trailing_comment(value);
@@ -140,11 +142,16 @@ impl TomlktWriter<'_> {
                 }
                 self.out.push_str(" }");
             }
-            Data::String(text) => write_string(&mut self.out, text, style.literal, false, ""),
+            Data::String(text) if value.is_str() => {
+                write_string(&mut self.out, text, style.literal, false, "")
+            }
             _ => {
                 let start = self.out.len();
                 encode::write_inline(&mut self.out, value, self.options, true)?;
-                if style.base == Base::Hex && !self.uppercase && value.as_integer().is_some() {
+                if style.base == Base::Hex
+                    && !self.uppercase
+                    && value.kind() == crate::Kind::Integer
+                {
                     self.out[start..].make_ascii_lowercase();
                 }
             }

@@ -7,6 +7,7 @@ use super::Parser;
 use super::fault::{Problem, Step};
 use crate::float::nearest;
 use crate::tree::node::{NodeId, Tag, bits_payload};
+use crate::value::big_integer::Wide;
 
 /// Up to these, digits and powers of ten are exact as floats, so one operation rounds correctly.
 const EXACT_DIGITS: u64 = 1 << 53;
@@ -136,6 +137,7 @@ impl Parser<'_> {
         let end = self.text.len() - reader.rest.len();
         let problem = match number {
             _ if continues_number(self.peek(end)) => Problem::InvalidNumber,
+            Err(Problem::IntegerOutOfRange) if self.big_integer(start..end, id) => return Ok(end),
             Err(problem) => problem,
             Ok((tag, bits)) => {
                 self.set(id, tag, bits_payload(bits));
@@ -144,6 +146,24 @@ impl Parser<'_> {
         };
         let size = rest.iter().take_while(|&&byte| continues_number(byte)).count();
         Err(self.stop(problem, start..start + size))
+    }
+
+    /// Stores an integer past 64 bits if the options allow that, and tells whether it did.
+    #[cold]
+    fn big_integer(&mut self, range: Range<usize>, id: NodeId) -> bool {
+        let text = &self.text[range];
+        let integer = match text.split_at(2) {
+            _ if !self.grammar.big_integers => None,
+            ("0x", digits) => Wide::parse(digits, 16),
+            ("0o", digits) => Wide::parse(digits, 8),
+            ("0b", digits) => Wide::parse(digits, 2),
+            _ => Wide::parse(text, 10),
+        };
+        let Some(integer) = integer else { return false };
+        let start = self.arena.unescaped.len();
+        integer.write_decimal(&mut self.arena.unescaped);
+        self.set(id, Tag::BigInteger, [start as u32, (self.arena.unescaped.len() - start) as u32]);
+        true
     }
 }
 

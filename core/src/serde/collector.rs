@@ -28,6 +28,12 @@ pub(super) fn collect_for_saving<T: Serialize + ?Sized>(
     fill(builder, value, Mode { keep_none, sorts_hashed: true, ..Mode::default() })
 }
 
+/// Like [`collect`], but a big integer is an error, as it is in the `toml` crate's `Value`.
+pub(super) fn collect_64_bits<T: Serialize>(value: &T) -> crate::Result<Value> {
+    let mode = Mode { refuses_big_integers: true, ..Mode::default() };
+    collect_in(value, MAX_DEPTH_CEILING, mode)?.to_value()
+}
+
 fn collect_in<T: Serialize + ?Sized>(
     value: &T,
     max_depth: usize,
@@ -91,6 +97,7 @@ pub(super) struct Mode {
     is_foreign_date: bool,
     /// Sort the elements of a hash set, whose order is chance.
     sorts_hashed: bool,
+    refuses_big_integers: bool,
 }
 
 pub(super) struct Collector<'a> {
@@ -129,6 +136,13 @@ impl Collector<'_> {
         (0..levels).try_for_each(|_| self.builder.end()).map_err(Refusal::Located)
     }
 
+    fn wide_integer(self, integer: &Value) -> Collected {
+        match integer.as_big_integer().filter(|_| self.mode.refuses_big_integers) {
+            Some(digits) => Err(Refusal::Value(value::big_integer::past_64_bits(digits))),
+            None => self.builder.value(integer).map_err(Refusal::Located),
+        }
+    }
+
     fn sorted_children(&mut self, elements: impl Iterator<Item: Serialize>) -> Collected {
         let mode = Mode { is_optional: false, ..self.mode };
         let levels = MAX_DEPTH_CEILING.saturating_sub(self.builder.depth());
@@ -140,10 +154,6 @@ impl Collector<'_> {
             _ => (0, format!("{value:?}")),
         });
         values.iter().try_for_each(|value| self.builder.value(value)).map_err(Refusal::Located)
-    }
-
-    fn wide_integer(self, integer: impl TryInto<Value, Error = Error>) -> Collected {
-        self.builder.value(&integer.try_into().map_err(Refusal::Value)?).map_err(Refusal::Located)
     }
 }
 
@@ -187,15 +197,15 @@ impl Serializer for Collector<'_> {
     }
 
     fn serialize_u64(self, integer: u64) -> Collected {
-        self.wide_integer(integer)
+        self.serialize_u128(integer.into())
     }
 
     fn serialize_i128(self, integer: i128) -> Collected {
-        self.wide_integer(integer)
+        self.wide_integer(&Value::from_i128(integer))
     }
 
     fn serialize_u128(self, integer: u128) -> Collected {
-        self.wide_integer(integer)
+        self.wide_integer(&Value::from_u128(integer))
     }
 
     fn serialize_f32(self, float: f32) -> Collected {

@@ -2,6 +2,7 @@
 
 use serde_core::de::{self, IntoDeserializer, Visitor};
 
+use super::big_integers::decode_for_type;
 use super::node::{InText, InValue, Unlent};
 use super::reader::run;
 use crate::{DecodeOptions, Item, MAX_DEPTH_CEILING, Result, Table, Tree, Value, diagnose};
@@ -42,7 +43,10 @@ macro_rules! constructors {
         impl<'de> $name<'de> {
             /// Reads `text`. If it is not TOML, deserializing gives the error.
             pub fn new(text: &'de str) -> Self {
-                Self(Parsed { text, tree: $decode(text, &DecodeOptions::default()) })
+                Self(Parsed {
+                    text,
+                    tree: decode_for_type(text, &DecodeOptions::default(), $decode),
+                })
             }
 
             /// Reads `text`, and fails at once if it is not TOML.

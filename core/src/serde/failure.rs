@@ -72,6 +72,16 @@ impl Failure {
         self
     }
 
+    /// A big integer is out of range for every type that refuses it, as it is for plain data.
+    #[cold]
+    pub fn found_big_integer(mut self, digits: &str) -> Failure {
+        if let Some(found) = &mut self.0.found {
+            *found = Found::Named(format!("the integer {digits}").into());
+            self.0.kind = ErrorKind::OutOfRange;
+        }
+        self
+    }
+
     /// The finished error, for a failure that came out of `root`.
     #[cold]
     pub fn locate<'de>(self, root: impl Node<'de>) -> Error {
@@ -104,6 +114,14 @@ impl Display for Failure {
 }
 
 impl std::error::Error for Failure {}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        let mut failure = Failure::new(error.kind(), error.message().to_owned());
+        failure.0.hint = error.hint().map(str::to_owned);
+        failure
+    }
+}
 
 impl de::Error for Failure {
     fn custom<T: Display>(message: T) -> Self {

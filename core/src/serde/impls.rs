@@ -6,8 +6,11 @@ use serde_core::de::{self, DeserializeSeed, MapAccess, SeqAccess, Unexpected, Vi
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
 use super::as_datetime;
+use super::big_integers::Primitive;
 use super::dates::{self, Written};
 use super::side_channel::{DATETIME, STYLE, STYLED, TOML_DATETIME_KEY, VALUE};
+use crate::builder::parse_integer;
+use crate::encode::Source;
 use crate::{
     Data, Date, Datetime, Document, Error, Item, Kind, Style, Styled, Table, Time, Tree, Value,
 };
@@ -77,7 +80,7 @@ impl Serialize for Value {
             Value::Array(elements) => serializer.collect_seq(elements),
             Value::Table(table) => table.serialize(serializer),
             Value::Styled(styled) => styled.serialize(serializer),
-            scalar => serialize_scalar(scalar.data(), serializer),
+            scalar => serialize_scalar(scalar, serializer),
         }
     }
 }
@@ -87,7 +90,7 @@ impl Serialize for Item<'_> {
         match self.data() {
             Data::Array => serializer.collect_seq(self.children()),
             Data::Table => serializer.collect_map(self.children().map(|item| (item.key(), item))),
-            scalar => serialize_scalar(scalar, serializer),
+            _ => serialize_scalar(*self, serializer),
         }
     }
 }
@@ -104,8 +107,16 @@ impl Serialize for Document {
     }
 }
 
-fn serialize_scalar<S: Serializer>(scalar: Data<'_>, serializer: S) -> Result<S::Ok, S::Error> {
-    match scalar {
+fn serialize_scalar<'a, S: Serializer>(
+    scalar: impl Source<'a>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match scalar.data() {
+        Data::String(digits) if scalar.is_big_integer() => match Primitive::of(digits) {
+            Primitive::U64(integer) => serializer.serialize_u64(integer),
+            Primitive::U128(integer) => serializer.serialize_u128(integer),
+            Primitive::I128(integer) => serializer.serialize_i128(integer),
+        },
         Data::Boolean(boolean) => serializer.serialize_bool(boolean),
         Data::Integer(integer) => serializer.serialize_i64(integer),
         Data::Float(float) => serializer.serialize_f64(float),
@@ -274,9 +285,10 @@ impl<'de> Visitor<'de> for ValueVisitor {
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Value, E> {
-        let datetime = str::from_utf8(bytes).ok().and_then(|text| Datetime::from_text(text).ok());
+        let text = str::from_utf8(bytes).unwrap_or_default();
+        let datetime = Datetime::from_text(text).ok().map(Value::Datetime);
         datetime
-            .map(Value::Datetime)
+            .or_else(|| parse_integer(text).ok().filter(|it| it.as_big_integer().is_some()))
             .ok_or_else(|| E::invalid_type(Unexpected::Bytes(bytes), &self))
     }
 

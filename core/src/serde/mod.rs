@@ -1,6 +1,7 @@
 //! serde support: Rust types in, Rust types out.
 
 pub mod as_datetime;
+mod big_integers;
 mod collector;
 mod dates;
 pub mod de;
@@ -66,7 +67,7 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
     text: &'de str,
     options: &DecodeOptions,
 ) -> Result<T> {
-    let tree = crate::decode_with(text, options)?;
+    let tree = big_integers::decode_for_type(text, options, crate::decode_with)?;
     reader::deserialize(node::InText { item: tree.root(), text })
 }
 
@@ -112,8 +113,7 @@ pub fn from_value<'de, T: Deserialize<'de>>(value: &'de Value) -> Result<T> {
 ///
 /// # Errors
 ///
-/// If TOML cannot hold the value: a `None` in an array, say, or a `u64` past `i64::MAX`. The error
-/// gives the path.
+/// If TOML cannot hold the value: a `None` in an array, say. The error gives the path.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     to_string_with(value, &EncodeOptions::default())
 }
@@ -127,7 +127,8 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions) -> Result<String> {
-    collector::collect(value, options.max_depth, options.write_nulls)?.encode(options)
+    let collected = collector::collect(value, options.max_depth, options.write_nulls)?;
+    collected.encode(&options.clone().big_integers(true))
 }
 
 /// Converts any type that implements [`Serialize`] into a [`Value`], as the edits of a
@@ -150,8 +151,12 @@ pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
 
 impl Value {
     /// [`to_value`], under the name that the `toml` crate has for it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_value`], and as in that crate for an integer past 64 signed bits.
     pub fn try_from<T: Serialize>(value: T) -> Result<Value> {
-        to_value(&value)
+        collector::collect_64_bits(&value)
     }
 
     /// [`from_value`], under the name that the `toml` crate has for it.
@@ -161,9 +166,9 @@ impl Value {
 }
 
 impl Table {
-    /// [`to_value`] for a struct or a map.
+    /// [`Value::try_from`] for a struct or a map.
     pub fn try_from<T: Serialize>(value: T) -> Result<Table, ser::Error> {
-        match to_value(&value)?.plain_mut() {
+        match Value::try_from(value)?.plain_mut() {
             Value::Table(table) => Ok(std::mem::take(table)),
             other => Err(crate::encode::not_a_table(other.data()).into()),
         }

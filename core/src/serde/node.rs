@@ -16,6 +16,12 @@ pub(super) trait Node<'de>: Copy {
     /// The value in its text, if it has one.
     fn item(&self) -> Option<Item<'_>>;
 
+    /// Whether the string that `data` gives is the digits of an integer.
+    #[inline]
+    fn is_big_integer(&self) -> bool {
+        self.item().is_some_and(|item| item.as_big_integer().is_some())
+    }
+
     fn range(self, of_key: bool) -> Option<Range<usize>> {
         self.item().map(|item| if of_key { item.key_range() } else { item.range() })
     }
@@ -126,6 +132,10 @@ impl<'de> Node<'de> for InValue<'de> {
         self.value.data()
     }
 
+    fn is_big_integer(&self) -> bool {
+        self.value.as_big_integer().is_some()
+    }
+
     fn key(&self) -> &str {
         self.key
     }
@@ -161,6 +171,10 @@ pub(super) struct Unlent<'a>(pub InValue<'a>);
 impl<'de> Node<'de> for Unlent<'_> {
     fn data(&self) -> Data<'_> {
         self.0.value.data()
+    }
+
+    fn is_big_integer(&self) -> bool {
+        self.0.is_big_integer()
     }
 
     fn key(&self) -> &str {

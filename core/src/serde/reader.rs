@@ -12,7 +12,8 @@ use super::failure::Failure;
 use super::key_reader::KeyReader;
 use super::node::Node;
 use super::side_channel::{DATETIME, SPANNED, TOML_SPANNED, VALUE};
-use super::spanned;
+use super::{big_integers, spanned};
+use crate::value::big_integer;
 use crate::{Data, ErrorKind};
 
 pub(super) type Read<T> = Result<T, Failure>;
@@ -75,6 +76,7 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
             Data::Boolean(boolean) => visitor.visit_bool(boolean),
             Data::Integer(integer) => visitor.visit_i64(integer),
             Data::Float(float) => visitor.visit_f64(float),
+            Data::String(digits) if self.0.is_big_integer() => big_integers::visit(digits, visitor),
             Data::String(text) if dates::may_be_date(text) => {
                 dates::visit_quoted(text, self.0.borrowed_str(), visitor)
             }
@@ -143,6 +145,12 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
                 Data::Datetime(datetime) => {
                     visitor.visit_bytes(datetime.text().as_str().as_bytes())
                 }
+                Data::String(digits) if self.0.is_big_integer() => match self.0.item() {
+                    Some(item) if item.has_big_integers_only_for_types() => {
+                        Err(big_integer::not_allowed(digits).into())
+                    }
+                    _ => visitor.visit_bytes(digits.as_bytes()),
+                },
                 _ => self.deserialize_any(visitor),
             },
             _ => visitor.visit_newtype_struct(self),
@@ -177,7 +185,9 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
         visitor: V,
     ) -> Read<V::Value> {
         match (self.0.data(), self.0.children().next()) {
-            (Data::String(variant), _) => visitor.visit_enum(StrDeserializer::new(variant)),
+            (Data::String(variant), _) if !self.0.is_big_integer() => {
+                visitor.visit_enum(StrDeserializer::new(variant))
+            }
             (Data::Table, Some(entry)) if self.0.len() == 1 => visitor.visit_enum(Variant(entry)),
             (Data::Table, _) => {
                 let keys = self.0.len();

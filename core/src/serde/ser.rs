@@ -70,10 +70,14 @@ pub fn to_string_pretty<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     Ok(encode_pretty(&collector::collect(value, DEFAULT_MAX_DEPTH, false)?)?)
 }
 
+fn for_types() -> EncodeOptions {
+    EncodeOptions::new().big_integers(true)
+}
+
 fn encode_pretty(builder: &Builder) -> crate::Result<String> {
     let mut value = builder.to_value()?;
     prettify(&mut value);
-    crate::encode_with(&value, &EncodeOptions::new().line_width(usize::MAX).multiline_strings(true))
+    crate::encode_with(&value, &for_types().line_width(usize::MAX).multiline_strings(true))
 }
 
 fn prettify(value: &mut Value) {
@@ -117,7 +121,7 @@ pub struct ValueSerializer<'a>(Output<'a>);
 impl<'a> Serializer<'a> {
     /// Appends to `out` what [`to_string`] gives.
     pub fn new(out: &'a mut String) -> Self {
-        Self(Output { out, encode: |builder| builder.encode(&EncodeOptions::default()) })
+        Self(Output { out, encode: |builder| builder.encode(&for_types()) })
     }
 
     /// Appends to `out` what [`to_string_pretty`] gives.
@@ -131,7 +135,7 @@ impl<'a> ValueSerializer<'a> {
     pub fn new(out: &'a mut String) -> Self {
         let encode = |builder: &Builder| {
             let mut text = String::new();
-            encode::write_inline(&mut text, &builder.to_value()?, &EncodeOptions::new(), true)?;
+            encode::write_inline(&mut text, &builder.to_value()?, &for_types(), true)?;
             Ok(text)
         };
         Self(Output { out, encode })

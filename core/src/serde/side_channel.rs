@@ -9,7 +9,7 @@ use crate::Style;
 
 /// Every string inside is the text of a date or a time.
 pub(super) const DATETIME: &str = "$tomlrs::Datetime";
-/// Asks our deserializer to keep dates apart from strings, by handing them over as bytes.
+/// Asks our deserializer to hand over dates and big integers as bytes, to keep them apart.
 pub(super) const VALUE: &str = "$tomlrs::Value";
 /// Asks our deserializer for the start, the end and then the value.
 pub(super) const SPANNED: &str = "$tomlrs::Spanned";

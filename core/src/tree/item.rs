@@ -45,7 +45,8 @@ pub enum Data<'a> {
     Integer(i64),
     /// A float.
     Float(f64),
-    /// A string, with its escapes resolved.
+    /// A string, with its escapes resolved. With the option `big_integers` it may also be the digits
+    /// of such an integer, which [`Item::as_big_integer`] tells.
     String(&'a str),
     /// A date, a time, or both.
     Datetime(Datetime),
@@ -53,6 +54,15 @@ pub enum Data<'a> {
     Array,
     /// A table; [`Item::children`] gives its entries.
     Table,
+}
+
+macro_rules! type_tests {
+    ($($test:ident, $name:literal: $tags:pat,)+) => {$(
+        #[doc = concat!("Whether this is ", $name, ".")]
+        pub fn $test(self) -> bool {
+            matches!(self.node.tag, $tags)
+        }
+    )+};
 }
 
 impl<'a> Item<'a> {
@@ -65,6 +75,11 @@ impl<'a> Item<'a> {
     pub(crate) fn id(self) -> NodeId {
         let offset = std::ptr::from_ref(self.node).addr() - self.tree.arena.nodes.as_ptr().addr();
         (offset / size_of::<Node>()) as NodeId
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn has_big_integers_only_for_types(self) -> bool {
+        self.tree.has_big_integers_only_for_types
     }
 
     /// A quick test that says yes only if `value` has the same data. A no means nothing.
@@ -85,7 +100,9 @@ impl<'a> Item<'a> {
             Tag::Float => Data::Float(f64::from_bits(node.bits())),
             Tag::Datetime => Data::Datetime(arena.datetimes[node.bits() as usize]),
             Tag::String => Data::String(&self.tree.source()[node.string_range()]),
-            Tag::EscapedString => Data::String(&arena.unescaped[node.string_range()]),
+            Tag::EscapedString | Tag::BigInteger => {
+                Data::String(&arena.unescaped[node.string_range()])
+            }
             Tag::Array | Tag::ArrayOfTables => Data::Array,
             Tag::InlineTable | Tag::DottedTable | Tag::ImplicitTable | Tag::HeaderTable => {
                 Data::Table
@@ -101,6 +118,7 @@ impl<'a> Item<'a> {
             Data::Boolean(_) => Kind::Boolean,
             Data::Integer(_) => Kind::Integer,
             Data::Float(_) => Kind::Float,
+            Data::String(_) if self.node.tag == Tag::BigInteger => Kind::Integer,
             Data::String(_) => Kind::String,
             Data::Datetime(datetime) => datetime.kind(),
             Data::Array => Kind::Array,
@@ -108,16 +126,45 @@ impl<'a> Item<'a> {
         }
     }
 
+    type_tests! {
+        is_null, "a null": Tag::Null,
+        is_bool, "a boolean": Tag::Boolean,
+        is_integer, "an integer of 64 signed bits": Tag::Integer,
+        is_float, "a float": Tag::Float,
+        is_str, "a string": Tag::String | Tag::EscapedString,
+        is_datetime, "a date or a time": Tag::Datetime,
+    }
+
+    /// Whether this is an array, or an array of tables.
+    pub fn is_array(self) -> bool {
+        self.node.tag.is_array()
+    }
+
+    /// Whether this is a table, however it is written.
+    pub fn is_table(self) -> bool {
+        self.node.tag.is_table()
+    }
+
     /// The text, if this is a string.
     #[inline]
     pub fn as_str(self) -> Option<&'a str> {
-        if let Data::String(text) = self.data() { Some(text) } else { None }
+        match self.data() {
+            Data::String(text) if self.node.tag != Tag::BigInteger => Some(text),
+            _ => None,
+        }
     }
 
-    /// The number, if this is an integer.
+    /// The number, if this is an integer of 64 signed bits; see also [`Item::as_i128`].
     #[inline]
     pub fn as_integer(self) -> Option<i64> {
         if let Data::Integer(number) = self.data() { Some(number) } else { None }
+    }
+
+    /// The decimal digits, if this is an integer past 64 signed bits.
+    #[inline]
+    pub fn as_big_integer(self) -> Option<&'a str> {
+        (self.node.tag == Tag::BigInteger)
+            .then(|| &self.tree.arena.unescaped[self.node.string_range()])
     }
 
     /// The number, if this is a float.
@@ -184,6 +231,12 @@ impl<'a> Item<'a> {
     }
 
     /// The value at a path below this one.
+    ///
+    /// # Errors
+    ///
+    /// [`NotFound`](ErrorKind::NotFound) if a key or an index is absent,
+    /// [`WrongType`](ErrorKind::WrongType) if the path leads into a value of another type, and
+    /// [`InvalidPath`](ErrorKind::InvalidPath) if its text is misspelled.
     pub fn get_in(self, path: impl ToPath) -> Result<Self> {
         let path = path.to_path()?;
         self.descend(path.segments()).map_err(|(item, rest)| item.dead_end(item.path(), rest))
@@ -296,19 +349,37 @@ impl<'a> Item<'a> {
     /// An error about this value, with its path and position.
     #[cold]
     pub fn error(self, kind: ErrorKind, message: impl Into<String>) -> Error {
-        self.place(Error::new(kind, message), self.range())
+        self.place_at_value(Error::new(kind, message))
     }
 
     /// An error about the key of this value, with its path and position.
     #[cold]
     pub fn key_error(self, kind: ErrorKind, message: impl Into<String>) -> Error {
+        self.place_at_key(Error::new(kind, message))
+    }
+
+    pub(crate) fn place_at_value(self, error: Error) -> Error {
+        self.place(error, self.range())
+    }
+
+    pub(crate) fn place_at_key(self, error: Error) -> Error {
         let key = self.key_range();
-        self.place(Error::new(kind, message), if key.is_empty() { self.range() } else { key })
+        self.place(error, if key.is_empty() { self.range() } else { key })
     }
 
     fn place(self, error: Error, range: Range<usize>) -> Error {
         let error = error.with_path(self.path());
         if self.tree.edited { error } else { error.with_span(self.tree.source(), range) }
+    }
+}
+
+/// The same as [`Item::children`].
+impl<'a> IntoIterator for Item<'a> {
+    type Item = Item<'a>;
+    type IntoIter = Children<'a>;
+
+    fn into_iter(self) -> Children<'a> {
+        self.children()
     }
 }
 

@@ -38,13 +38,23 @@ pub struct Tree<'s> {
     pub(crate) root: NodeId,
     /// Set by a document's first edit: from then on, offsets are no places in its text.
     pub(crate) edited: bool,
+    /// The caller's options allow no big integers, so only a type that asks for one may have it.
+    pub(crate) has_big_integers_only_for_types: bool,
     /// Made when a long array is first indexed, which most readers never do.
     pub(crate) positions: OnceLock<Positions>,
 }
 
 impl<'s> Tree<'s> {
     pub(crate) fn new(source: Cow<'s, str>, arena: Arena, grammar: Grammar) -> Self {
-        Self { source, arena, grammar, root: ROOT, edited: false, positions: OnceLock::new() }
+        Self {
+            source,
+            arena,
+            grammar,
+            root: ROOT,
+            edited: false,
+            has_big_integers_only_for_types: false,
+            positions: OnceLock::new(),
+        }
     }
 
     /// The root table, or the value that the option `at` named.
@@ -59,6 +69,10 @@ impl<'s> Tree<'s> {
     }
 
     /// The value at a path.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Item::get_in`].
     pub fn get_in(&self, path: impl ToPath) -> Result<Item<'_>> {
         self.root().get_in(path)
     }
@@ -89,6 +103,7 @@ impl<'s> Tree<'s> {
             grammar: self.grammar,
             root: self.root,
             edited: self.edited,
+            has_big_integers_only_for_types: self.has_big_integers_only_for_types,
             positions: self.positions,
         }
     }

@@ -20,6 +20,8 @@ pub(crate) enum Tag {
     String,
     /// The payload is a range of the arena's unescaped text.
     EscapedString,
+    /// The payload is the range of its decimal digits in the arena's unescaped text.
+    BigInteger,
     Array,
     ArrayOfTables,
     InlineTable,

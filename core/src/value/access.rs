@@ -40,7 +40,7 @@ impl Value {
         if let Value::Boolean(boolean) = self.plain() { Some(*boolean) } else { None }
     }
 
-    /// The integer, if this is one.
+    /// The integer, if this is one of 64 signed bits; see also [`Value::as_i128`].
     pub fn as_integer(&self) -> Option<i64> {
         if let Value::Integer(integer) = self.plain() { Some(*integer) } else { None }
     }
@@ -110,7 +110,7 @@ impl Value {
         self.as_array_mut()?.get_mut(index)
     }
 
-    /// The value at a path below this one, or an error that says where the path ends.
+    /// The value at a path below this one.
     ///
     /// ```
     /// let config: tomlrs::Value = "[server]\nports = [80]".parse()?;
@@ -118,6 +118,10 @@ impl Value {
     /// assert_eq!(config.get_in("server.host").unwrap_err().message(), "`server` has no key `host`");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Item::get_in`](crate::Item::get_in).
     pub fn get_in(&self, path: impl ToPath) -> Result<&Value> {
         let path = path.to_path()?;
         let mut value = self;

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Styled, Table, Value};
+use super::big_integer::past_64_bits;
+use super::{BigInteger, Styled, Table, Value};
+use crate::encode::Source;
 use crate::{Data, Datetime, EncodeOptions, Error, Item, MAX_DEPTH_CEILING, Result, Tree, encode};
 
 macro_rules! value_from {
@@ -20,6 +22,7 @@ macro_rules! value_from {
 
 value_from!(Boolean: bool);
 value_from!(Integer: i8, i16, i32, i64, u8, u16, u32);
+value_from!(BigInteger: BigInteger);
 value_from!(Float: f64);
 value_from!(String: String, &String, &str, Cow<'_, str>, char);
 value_from!(Datetime: Datetime);
@@ -45,10 +48,7 @@ macro_rules! value_try_from {
             type Error = Error;
 
             fn try_from(integer: $source) -> Result<Value> {
-                i64::try_from(integer).map(Value::Integer).map_err(|_| {
-                    let message = format!("{integer} does not fit in TOML's signed 64 bits");
-                    Error::new(crate::ErrorKind::OutOfRange, message)
-                })
+                i64::try_from(integer).map(Value::Integer).map_err(|_| past_64_bits(integer))
             }
         }
     )+};
@@ -141,7 +141,8 @@ impl FromStr for Table {
 /// ```
 impl fmt::Display for Value {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let options = EncodeOptions::default().write_nulls(true).max_depth(MAX_DEPTH_CEILING);
+        let options = EncodeOptions::default().write_nulls(true).big_integers(true);
+        let options = options.max_depth(MAX_DEPTH_CEILING);
         let mut text = String::new();
         // Only the nesting limit can stop this, and `Display` has no way to say so.
         if encode::write_inline(&mut text, self, &options, true).is_err() {
@@ -169,7 +170,7 @@ impl Item<'_> {
                 Value::Array(elements)
             }
             Data::Table => Value::Table(self.to_table()),
-            scalar => Value::shallow(scalar),
+            _ => Value::shallow_copy(self),
         }
     }
 
@@ -192,6 +193,15 @@ impl Tree<'_> {
 
 impl Value {
     /// The scalar, or an empty container.
+    #[inline]
+    pub(crate) fn shallow_copy<'a>(value: impl Source<'a>) -> Value {
+        match value.data() {
+            Data::String(digits) if value.is_big_integer() => BigInteger(digits.into()).into(),
+            data => Value::shallow(data),
+        }
+    }
+
+    /// The same from data alone, in which a big integer is a string.
     pub(crate) fn shallow(data: Data<'_>) -> Value {
         match data {
             Data::Null => Value::Null,

@@ -37,7 +37,7 @@ impl Value {
             match (from, to) {
                 (Value::Array(from), Value::Array(to)) => waiting.extend(from.iter().zip(to)),
                 (Value::Table(from), Value::Table(to)) => {
-                    waiting.extend(from.values().zip(to.iter_mut().map(|(_, to)| to)))
+                    waiting.extend(from.values().zip(to.values_mut()))
                 }
                 (Value::Styled(from), Value::Styled(to)) => {
                     waiting.push((&from.value, &mut to.value))

@@ -1,6 +1,7 @@
 //! Owned data: what the encoder writes and what edits put into a document.
 
 mod access;
+pub(crate) mod big_integer;
 mod convert;
 mod deep;
 pub(crate) mod entry;
@@ -10,6 +11,8 @@ pub(crate) mod table;
 #[cfg(feature = "serde")]
 pub(crate) use convert::widen;
 pub(crate) use style::Origin;
+
+pub use big_integer::BigInteger;
 
 use crate::{Data, Kind, Style};
 #[doc(no_inline)]
@@ -57,6 +60,8 @@ pub enum Value {
     Table(Table),
     /// A value with a style. Decoding never gives one.
     Styled(Box<Styled>),
+    /// An integer past 64 signed bits. Reading or writing one takes the option `big_integers`.
+    BigInteger(BigInteger),
 }
 
 /// A value and its [`Style`], as [`Value::styled`] pairs them.
@@ -79,6 +84,7 @@ impl Clone for Value {
             Value::Null => Value::Null,
             Value::Boolean(boolean) => Value::Boolean(*boolean),
             Value::Integer(integer) => Value::Integer(*integer),
+            Value::BigInteger(big) => Value::BigInteger(big.clone()),
             Value::Float(float) => Value::Float(*float),
             Value::String(string) => Value::String(string.clone()),
             Value::Datetime(datetime) => Value::Datetime(*datetime),
@@ -143,6 +149,7 @@ impl Value {
             Data::Boolean(_) => Kind::Boolean,
             Data::Integer(_) => Kind::Integer,
             Data::Float(_) => Kind::Float,
+            Data::String(_) if self.as_big_integer().is_some() => Kind::Integer,
             Data::String(_) => Kind::String,
             Data::Datetime(datetime) => datetime.kind(),
             Data::Array => Kind::Array,
@@ -158,6 +165,7 @@ impl Value {
                 Value::Null => Data::Null,
                 Value::Boolean(boolean) => Data::Boolean(*boolean),
                 Value::Integer(integer) => Data::Integer(*integer),
+                Value::BigInteger(big) => Data::String(&big.0),
                 Value::Float(float) => Data::Float(*float),
                 Value::String(text) => Data::String(text),
                 Value::Datetime(datetime) => Data::Datetime(*datetime),
@@ -185,6 +193,7 @@ impl PartialEq for Value {
             (Value::Null, Value::Null) => true,
             (Value::Boolean(a), Value::Boolean(b)) => a == b,
             (Value::Integer(a), Value::Integer(b)) => a == b,
+            (Value::BigInteger(a), Value::BigInteger(b)) => a == b,
             (Value::Float(a), Value::Float(b)) => a == b || (a.is_nan() && b.is_nan()),
             (Value::String(a), Value::String(b)) => a == b,
             (Value::Datetime(a), Value::Datetime(b)) => a == b,

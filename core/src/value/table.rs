@@ -200,12 +200,20 @@ impl Table {
     pub fn values(&self) -> impl DoubleEndedIterator<Item = &Value> + ExactSizeIterator {
         self.iter().map(|(_, value)| value)
     }
+
+    /// The values, in order, for changing.
+    pub fn values_mut(
+        &mut self,
+    ) -> impl DoubleEndedIterator<Item = &mut Value> + ExactSizeIterator {
+        self.iter_mut().map(|(_, value)| value)
+    }
 }
 
 /// The table as a whole file, in which a null is `null`.
 impl fmt::Display for Table {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let options = EncodeOptions::new().write_nulls(true).max_depth(MAX_DEPTH_CEILING);
+        let options = EncodeOptions::new().write_nulls(true).big_integers(true);
+        let options = options.max_depth(MAX_DEPTH_CEILING);
         // Only the nesting limit can stop this, and `Display` has no way to say so.
         let is_too_deep = self.values().any(|value| value.is_deeper_than(MAX_DEPTH_CEILING));
         let text = (!is_too_deep).then(|| crate::encode_with(&self.clone().into(), &options).ok());

@@ -112,7 +112,6 @@ fn encoding() {
     refused([Some(1), None], ErrorKind::UnsupportedValue, "v[1]");
     refused((), ErrorKind::UnsupportedValue, "v");
     refused(Ok::<Option<u8>, u8>(None), ErrorKind::UnsupportedValue, "v.Ok");
-    refused([One { v: u64::MAX }], ErrorKind::OutOfRange, "v[0].v");
     refused(BTreeMap::from([((1, 2), 3)]), ErrorKind::UnsupportedValue, "v");
     refused(Twice { v: 1, again: One { v: 2 } }, ErrorKind::DuplicateKey, "v.v");
     refused(Endless(()), ErrorKind::TooDeep, &format!("v{}", "[0]".repeat(128)));

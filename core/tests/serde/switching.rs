@@ -97,7 +97,7 @@ fn deserializers_and_serializers_can_be_named() {
     BTreeMap::from([("w", [1, 2])]).serialize(toml::Serializer::pretty(&mut text)).unwrap();
     [&one].serialize(toml::ser::ValueSerializer::new(&mut text)).unwrap();
     assert_eq!(text, "v = \"tea\"\nw = [\n    1,\n    2,\n]\n[{ v = \"tea\" }]");
-    let error = One { v: u64::MAX }.serialize(toml::Serializer::new(&mut text)).unwrap_err();
+    let error = One { v: () }.serialize(toml::Serializer::new(&mut text)).unwrap_err();
     assert_eq!(error.path().to_string(), "v");
 }
 

@@ -86,7 +86,10 @@ fn options_reach_the_reader_and_the_writer() {
 #[test]
 fn a_value_that_toml_cannot_hold_changes_nothing() {
     let mut document = tomlrs::parse_document("a = 1\nb = 2\n").unwrap();
-    let error = document.update_from(&serde_json::json!({ "a": 5, "b": u64::MAX })).unwrap_err();
-    assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::OutOfRange, "b".into()));
+    let error = document.update_from(&serde_json::json!({ "a": 5, "b": [null] })).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.path().to_string()),
+        (ErrorKind::UnsupportedValue, "b[0]".into())
+    );
     assert_eq!(document.to_string(), "a = 1\nb = 2\n");
 }

@@ -61,7 +61,9 @@ impl Equality {
 
     fn same_data<'a>(self, old: impl Old<'a>, new: &Value) -> bool {
         match (old.data(), new.data()) {
-            (Data::String(old), Data::String(new)) => old == new,
+            (Data::String(left), Data::String(right)) => {
+                left == right && old.is_big_integer() == new.is_big_integer()
+            }
             (Data::Array, Data::Array) => {
                 let new = new.as_array().unwrap_or_default();
                 old.child_count() == new.len()
@@ -252,6 +254,10 @@ impl<'a> Source<'a> for Item<'a> {
     #[inline]
     fn data(self) -> Data<'a> {
         Item::data(self)
+    }
+
+    fn is_big_integer(self) -> bool {
+        self.as_big_integer().is_some()
     }
 
     fn style(self) -> &'a Style {

@@ -60,7 +60,7 @@ impl Renderer<'_> {
     ) -> Result<()> {
         let is_free = !value.style().is_some_and(|style| style.spells_scalar());
         match value.data() {
-            Data::String(string) if is_free => {
+            Data::String(string) if is_free && value.is_str() => {
                 let (literal, multiline) = self.habits.quotes(voters, string);
                 let is_asked = self.habits.options.multiline_strings && string.contains('\n');
                 let multiline = (multiline || is_asked) && !context.shares_line;
@@ -68,7 +68,7 @@ impl Renderer<'_> {
             }
             Data::Integer(integer) if is_free => {
                 let model = self.habits.integer(voters, context.is_element);
-                out.push_str(&integer_like(model.unwrap_or_default(), integer));
+                out.push_str(&integer_like(model.unwrap_or_default(), integer.into()));
             }
             _ => encode::write_inline(out, value, self.habits.options, context.shares_line)?,
         }

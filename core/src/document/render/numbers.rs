@@ -1,18 +1,20 @@
 //! Numbers and dates in the manner of another's text.
 
+use crate::value::big_integer::Wide;
 use crate::{Base, Datetime, encode};
 
 /// Keeps the base, the grouping, a plus sign, the case of hex digits and a padding with zeros.
-pub(super) fn integer_like(model: &str, integer: i64) -> String {
+pub(super) fn integer_like(model: &str, integer: Wide) -> String {
     let base = match model.get(..2) {
-        _ if integer < 0 => Base::Decimal,
+        _ if integer.is_negative => Base::Decimal,
         Some("0x") => Base::Hex,
         Some("0o") => Base::Octal,
         Some("0b") => Base::Binary,
         _ => Base::Decimal,
     };
-    let mut text = String::from(if model.starts_with('+') && integer >= 0 { "+" } else { "" });
-    encode::write_integer(&mut text, integer, base, 0);
+    let mut text =
+        String::from(if model.starts_with('+') && !integer.is_negative { "+" } else { "" });
+    encode::write_wide_integer(&mut text, integer, base, 0);
     let digits_start =
         if base == Base::Decimal { usize::from(text.starts_with(['+', '-'])) } else { 2 };
     let mut digits = text.split_off(digits_start);

@@ -3,7 +3,8 @@
 use super::numbers::{datetime_like, float_like, integer_like};
 use super::strings::string_like;
 use crate::options::Grammar;
-use crate::{Data, EncodeOptions, Item, Value};
+use crate::value::big_integer::Wide;
+use crate::{Data, EncodeOptions, Item, Kind, Value};
 
 /// The text for `value` in the manner of the scalar that it replaces, if it is of the same type.
 pub(crate) fn scalar_like(
@@ -15,7 +16,8 @@ pub(crate) fn scalar_like(
     grammar: Grammar,
 ) -> Option<String> {
     Some(match (old.data(), value.data()) {
-        (Data::String(was), Data::String(string)) => {
+        _ if old.kind() == Kind::Integer => integer_like(old_text, Wide::of(value)?),
+        (Data::String(was), Data::String(string)) if value.is_str() => {
             let wants_lines = options.multiline_strings && string.contains('\n');
             let is_basic = old_text.starts_with('"') && !old_text.starts_with("\"\"\"");
             if wants_lines && is_basic {
@@ -23,7 +25,6 @@ pub(crate) fn scalar_like(
             }
             string_like(old_text, was, string, newline, grammar)
         }
-        (Data::Integer(_), Data::Integer(integer)) => integer_like(old_text, integer),
         (Data::Float(_), Data::Float(float))
             if value.style().is_none_or(|it| it.float_text.is_none()) =>
         {

@@ -64,6 +64,8 @@ pub enum Tag {
     LocalDate,
     /// As a local date-time.
     LocalTime,
+    /// A start and an end of its decimal digits in the side text.
+    BigInteger,
 }
 
 /// What the host holds and what it wants.
@@ -193,7 +195,8 @@ impl ItemWriter<'_> {
                 Data::Float(value) => self.flat.push(Tag::Float, key, halves(value.to_bits())),
                 Data::String(text) => {
                     let range = self.flat.add_side_text(text);
-                    self.flat.push(Tag::SideString, key, range);
+                    let tag = if item.is_str() { Tag::SideString } else { Tag::BigInteger };
+                    self.flat.push(tag, key, range);
                 }
                 Data::Datetime(datetime) => self.datetime(item, datetime, key)?,
                 Data::Array => return self.container(item, Tag::Array, key_index),

@@ -1,0 +1,4 @@
+//! An application's settings: all faults at once, descriptions, and big integers.
+
+mod big_integers;
+mod json_schema;
