@@ -1,16 +1,14 @@
 //! The plain C functions, which the portable engine, Kotlin/JS and Kotlin/Native call.
 //!
-//! An [`Exchange`] serves one call at a time. The caller writes the sizes of a request into it, calls
-//! `prepare`, fills the buffers that the exchange then points to, and calls `run`.
+//! An [`Exchange`] serves one call at a time. The caller gives `prepare` the sizes of a request,
+//! fills the buffers that the exchange then points to, and calls `run`.
 
 use crate::call::{Call, Text};
-use crate::request::Bounds;
 
 /// Callers read and write all fields but the last by their offsets. `core.def` repeats them in C.
 #[repr(C)]
 #[derive(Default)]
 pub struct Exchange {
-    bounds: [i32; 7],
     source: Range,
     words: Range,
     /// Of a request, always UTF-16. Of an answer, ASCII goes to `source`.
@@ -43,41 +41,33 @@ pub extern "C" fn tomlrs_kotlin_seed(entropy: u64) {
     tomlrs::host::seed_hashes(entropy);
 }
 
-/// With `has_one_number_type`, the caller passes `2.0` as the integer `2`, as JavaScript must.
+/// A new exchange.
 #[unsafe(no_mangle)]
-pub extern "C" fn tomlrs_kotlin_open(has_one_number_type: bool) -> Box<Exchange> {
-    let mut exchange = Box::<Exchange>::default();
-    exchange.call.workspace.precision.whole_floats_as_integers = has_one_number_type;
-    exchange
+pub extern "C" fn tomlrs_kotlin_open() -> Box<Exchange> {
+    Box::default()
 }
 
 /// Frees an exchange. The handles that it gave stay valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn tomlrs_kotlin_close(_exchange: Box<Exchange>) {}
 
-/// Makes room for a request with the exchange's bounds.
+/// Makes room for a request.
 #[unsafe(no_mangle)]
-pub extern "C" fn tomlrs_kotlin_prepare(exchange: &mut Exchange, source_length: usize) {
-    let request = &mut exchange.call.request;
-    request.bounds = Bounds::from(exchange.bounds);
-    exchange.source = Range::sized(&mut request.source, source_length);
-    exchange.words = Range::sized(&mut request.words, request.bounds.end.words);
-    exchange.text = Range::sized(&mut request.text, request.bounds.end.text);
+pub extern "C" fn tomlrs_kotlin_prepare(
+    exchange: &mut Exchange,
+    source: u32,
+    words: u32,
+    text: u32,
+) {
+    exchange.source = Range::sized(&mut exchange.call.source, source as usize);
+    exchange.words = Range::sized(&mut exchange.call.words, words as usize);
+    exchange.text = Range::sized(&mut exchange.call.text, text as usize);
 }
 
 /// Runs one operation, and points the exchange to its answer.
-///
-/// # Safety
-///
-/// As for [`Call::answer`].
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn tomlrs_kotlin_run(
-    exchange: &mut Exchange,
-    operation: i32,
-    handle: i64,
-) -> i64 {
-    // SAFETY: the caller's promise.
-    let answer = unsafe { exchange.call.answer(operation, handle) };
+pub extern "C" fn tomlrs_kotlin_run(exchange: &mut Exchange, operation: i32, handle: i64) -> i64 {
+    let answer = exchange.call.answer(operation, handle);
     exchange.words = answer.words.map(Range::of).unwrap_or_default();
     (exchange.source, exchange.text) = match answer.text {
         Some(Text::Ascii(bytes)) => (Range::of(bytes), Range::default()),

@@ -64,10 +64,18 @@ fn advance_save(call: &mut Call<'_>) -> Result<Reply> {
 }
 
 impl Save {
+    fn unfit_at(&self, call: &Call<'_>) -> Result<Path> {
+        let Some(whole) = call.arguments.get("unfitAtInText").optional(|it| it.to_path())? else {
+            return call.arguments.get("unfitAt").to_path();
+        };
+        let below = whole.segments().strip_prefix(self.at.segments());
+        Ok(below.unwrap_or_default().iter().cloned().collect())
+    }
+
     fn advance(&mut self, call: &mut Call<'_>) -> Result<Reply> {
         let reading = match call.part_at(Part::Value, &self.at)? {
             Some(value) => Ok(value),
-            None => Err(call.arguments.get("unfitAt").to_path()?),
+            None => Err(self.unfit_at(call)?),
         };
         Ok(Reply::Text(match self.save.advance(reading)? {
             Progress::Read => 0,

@@ -40,8 +40,8 @@ public class DecodeOptions private constructor(builder: Builder) {
     /** The path of the one table to decode, as a `String` or a `List`; null for the whole document. */
     public val at: Any? = builder.at
 
-    /** The settings that differ from the defaults, as the native library takes them. */
-    internal val arguments: Map<String, Any?> = LinkedHashMap<String, Any?>().also {
+    /** The settings that differ from the defaults. */
+    private val settings = LinkedHashMap<String, Any?>().also {
         if (version != TomlVersion.V1_1) it["version"] = version.id
         if (maxDepth != DEFAULT_MAX_DEPTH) it["maxDepth"] = maxDepth
         if (allowNull) it["allowNull"] = allowNull
@@ -51,6 +51,8 @@ public class DecodeOptions private constructor(builder: Builder) {
         if (!allowEmptyDocument) it["allowEmptyDocument"] = allowEmptyDocument
         if (at != null) it["at"] = at
     }
+
+    internal val arguments: Map<String, Any?> = optionsArgument("reading", settings)
 
     /** A builder that starts from these settings. */
     public fun toBuilder(): Builder = Builder().also {
@@ -64,11 +66,11 @@ public class DecodeOptions private constructor(builder: Builder) {
         it.at = at
     }
 
-    override fun equals(other: Any?): Boolean = other is DecodeOptions && arguments == other.arguments
+    override fun equals(other: Any?): Boolean = other is DecodeOptions && settings == other.settings
 
-    override fun hashCode(): Int = arguments.hashCode()
+    override fun hashCode(): Int = settings.hashCode()
 
-    override fun toString(): String = "DecodeOptions$arguments"
+    override fun toString(): String = "DecodeOptions$settings"
 
     /** Collects the settings, which [DecodeOptions] describes. */
     public class Builder internal constructor() {

@@ -95,9 +95,9 @@ public class Document private constructor(private val native: NativeDocument) : 
     public fun copyOf(path: List<Any>): Excerpt = Excerpt(at(Operation.EXCERPT, path).text())
 
     /** Whether there is a value at [path]. */
-    public operator fun contains(path: String): Boolean = at(Operation.CONTAINS, path).number != 0L
+    public operator fun contains(path: String): Boolean = at(Operation.HAS, path).number != 0L
 
-    public operator fun contains(path: List<Any>): Boolean = at(Operation.CONTAINS, path).number != 0L
+    public operator fun contains(path: List<Any>): Boolean = at(Operation.HAS, path).number != 0L
 
     /** Replaces or adds the value at [path], with the tables that lead to it. */
     public fun setIn(path: String, value: Any?): Document = write(Operation.SET, path, value)

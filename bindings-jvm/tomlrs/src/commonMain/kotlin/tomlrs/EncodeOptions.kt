@@ -67,8 +67,8 @@ public class EncodeOptions private constructor(builder: Builder) {
     /** In an update that has a base or a type, also writes the keys that the text lacks, though they did not change. */
     public val addMissingKeys: Boolean = builder.addMissingKeys
 
-    /** The settings that differ from the defaults, as the native library takes them. */
-    internal val arguments: Map<String, Any?> = LinkedHashMap<String, Any?>().also {
+    /** The settings that differ from the defaults. */
+    private val settings = LinkedHashMap<String, Any?>().also {
         if (givenIndent != null) it["indent"] = indent
         if (indentTables) it["indentTables"] = indentTables
         if (givenLineWidth != null) it["lineWidth"] = lineWidth
@@ -78,10 +78,12 @@ public class EncodeOptions private constructor(builder: Builder) {
         if (skipNulls) it["skipNulls"] = skipNulls
         if (writeNulls) it["writeNulls"] = writeNulls
         if (multilineStrings) it["multilineStrings"] = multilineStrings
-        if (maxDepth != DEFAULT_MAX_DEPTH) it["maxWriteDepth"] = maxDepth
+        if (maxDepth != DEFAULT_MAX_DEPTH) it["maxDepth"] = maxDepth
         if (newKeys != NewKeys.LAST) it["newKeys"] = idOf(newKeys.name)
         if (addMissingKeys) it["addMissingKeys"] = addMissingKeys
     }
+
+    internal val arguments: Map<String, Any?> = optionsArgument("writing", settings)
 
     /** A builder that starts from these settings. */
     public fun toBuilder(): Builder = Builder().also {
@@ -99,11 +101,11 @@ public class EncodeOptions private constructor(builder: Builder) {
         it.addMissingKeys = addMissingKeys
     }
 
-    override fun equals(other: Any?): Boolean = other is EncodeOptions && arguments == other.arguments
+    override fun equals(other: Any?): Boolean = other is EncodeOptions && settings == other.settings
 
-    override fun hashCode(): Int = arguments.hashCode()
+    override fun hashCode(): Int = settings.hashCode()
 
-    override fun toString(): String = "EncodeOptions$arguments"
+    override fun toString(): String = "EncodeOptions$settings"
 
     /** Collects the settings, which [EncodeOptions] describes. */
     public class Builder internal constructor() {

@@ -18,7 +18,9 @@ object Probe {
             "locale" -> localeSensitiveWork()
             "engine" -> println(if (Native.isPortable) "portable ${decode("a = 1")}" else "native")
             "heap" -> exhaustTheHeap()
+            "answer" -> askForMoreThanFits()
             "thread" -> decodeOnHostileThread()
+            "group" -> editInInterruptedGroup()
             "unload" -> deployAndDrop()
             "save" -> arguments.drop(2).forEach { save(Path.of(it), arguments[1].toInt()) }
             "stack" -> listOf(128, 512).forEach(::nestAtTheEndOfTheStack)
@@ -53,12 +55,36 @@ object Probe {
         println("${decode("b = 1")} ${document.renameIn("a", "c")}")
     }
 
+    private fun askForMoreThanFits() {
+        decode("")
+        Thread.currentThread().contextClassLoader = StoppedLoader()
+        val source = "a=[${"0,".repeat(3 shl 20)}]".toByteArray()
+        println("${runCatching { decode(source) }.exceptionOrNull()} ${decode("b = 1")}")
+    }
+
+    private class StoppedLoader : ClassLoader(null) {
+        override fun loadClass(name: String, resolve: Boolean) = throw IllegalStateException("stopped")
+    }
+
     private fun decodeOnHostileThread() {
-        Thread.currentThread().contextClassLoader = object : ClassLoader(null) {
-            override fun loadClass(name: String, resolve: Boolean) = throw IllegalStateException("stopped")
-        }
+        Thread.currentThread().contextClassLoader = StoppedLoader()
         Thread.currentThread().interrupt()
         println("${decode("a = 1")} ${parseDocument("b = 2")} ${Thread.interrupted()}")
+    }
+
+    /** A thread that the engine starts belongs to the group of the first caller. */
+    private fun editInInterruptedGroup() {
+        val group = ThreadGroup("application")
+        val editor = Thread(group) {
+            val document = parseDocument("round = 0 # kept")
+            for (round in 1..1000) check("${document.setIn("round", round)}" == "round = $round # kept")
+            println(document)
+        }
+        editor.start()
+        while (editor.isAlive) {
+            group.interrupt()
+            editor.join(1)
+        }
     }
 
     /** Prints what is left of three deployments that each leave a document open. */

@@ -30,6 +30,16 @@ class ProcessTest {
     }
 
     @Test
+    fun `an answer that the heap cannot hold is an OutOfMemoryError`() {
+        assertEquals("java.lang.OutOfMemoryError: no room for a call of tomlrs {b=1}", probe("answer", "-Xmx32m"))
+    }
+
+    @Test
+    fun `edits go on while their thread group is interrupted`() {
+        assertEquals("round = 1000 # kept", probe("group"))
+    }
+
+    @Test
     fun `the engine goes with its class loader`() {
         assertEquals("0 loaders, 0 libraries", probe("unload"))
     }

@@ -4,14 +4,14 @@ import com.dylibso.chicory.runtime.ExportFunction;
 import com.dylibso.chicory.runtime.GlobalInstance;
 import com.dylibso.chicory.runtime.Instance;
 import java.util.concurrent.ThreadLocalRandom;
+import tomlrs.Request;
 
 /** One instance of the module that {@code src/exchange.rs} describes. It serves one thread at a time. */
 final class Core {
     // The offsets of the fields of `Exchange`. A range is an address and a length.
-    private static final int BOUNDS_FIELDS = 7;
-    private static final int SOURCE = 28;
-    private static final int WORDS = 36;
-    private static final int TEXT = 44;
+    private static final int SOURCE = 0;
+    private static final int WORDS = 8;
+    private static final int TEXT = 16;
 
     private static final int KEPT_PAGES = 256;
 
@@ -33,7 +33,7 @@ final class Core {
         stackPointer = instance.global(0);
         long entropy = ThreadLocalRandom.current().nextLong() ^ System.nanoTime();
         export(instance, "seed").apply(entropy);
-        exchange = (int) export(instance, "open").apply(0)[0];
+        exchange = (int) export(instance, "open").apply()[0];
     }
 
     private static ExportFunction export(Instance instance, String name) {
@@ -50,7 +50,7 @@ final class Core {
         memory.hasFailed = false;
         try {
             send(request);
-            long number = run.apply(exchange, request.operation, request.handle)[0];
+            long number = run.apply(exchange, request.operation.ordinal(), request.handle)[0];
             receive(reply);
             return number;
         } catch (RuntimeException trap) {
@@ -64,15 +64,14 @@ final class Core {
     }
 
     private void send(Request request) {
-        for (int field = 0; field < BOUNDS_FIELDS; field++) {
-            memory.writeI32(exchange + field * Integer.BYTES, request.bounds == null ? 0 : request.bounds[field]);
-        }
-        prepare.apply(exchange, request.source == null ? 0 : request.source.length);
+        prepare.apply(exchange, request.sourceSize, request.wordCount, request.textLength);
         if (request.source != null) {
             memory.write(address(SOURCE), request.source);
         }
-        if (request.bounds != null) {
+        if (request.words != null) {
             memory.from(address(WORDS)).asIntBuffer().put(request.words, 0, length(WORDS));
+        }
+        if (request.text != null) {
             memory.from(address(TEXT)).asCharBuffer().put(request.text, 0, length(TEXT));
         }
     }

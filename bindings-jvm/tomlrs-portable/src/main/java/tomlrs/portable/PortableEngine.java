@@ -3,6 +3,7 @@ package tomlrs.portable;
 import java.util.ArrayDeque;
 import tomlrs.Engine;
 import tomlrs.Operation;
+import tomlrs.Request;
 
 /**
  * The core of tomlrs as JVM bytecode. tomlrs finds this class by itself; it is no part of the API.
@@ -22,15 +23,13 @@ public final class PortableEngine implements Engine {
 
     /** Makes the first core on the worker, since a class whose initializer overflows the stack is lost for good. */
     public PortableEngine() {
-        worker.call(() -> runAlone(new Request(Operation.VERSION.ordinal(), 0, null, null, null, null), new Object[2]));
+        worker.call(() -> runAlone(new Request(Operation.VERSION, 0, null, null, 0, null, 0), new Object[2]));
     }
 
     @Override
-    public long run(
-            Operation operation, long handle, byte[] source, int[] words, char[] text, int[] bounds, Object[] reply) {
-        Request request = new Request(operation.ordinal(), handle, source, words, text, bounds);
-        if (handle != 0 || operation.givesHandle()) {
-            return worker.call(() -> runShared(operation, request, reply));
+    public long run(Request request, Object[] reply) {
+        if (request.usesHandles) {
+            return worker.call(() -> runShared(request, reply));
         }
         if (!Thread.currentThread().isInterrupted()) {
             try {
@@ -63,15 +62,15 @@ public final class PortableEngine implements Engine {
         }
     }
 
-    private long runShared(Operation operation, Request request, Object[] reply) {
+    private long runShared(Request request, Object[] reply) {
         if (shared == null) {
             shared = new Core();
         }
         try {
             long number = shared.run(request, reply);
-            if (operation.givesHandle() && number > 0) {
+            if (request.operation.getGivesHandle() && number > 0) {
                 openHandles++;
-            } else if (operation == Operation.FREE) {
+            } else if (request.operation == Operation.FREE) {
                 openHandles--;
             }
             return number;

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.function.LongSupplier;
 
 /**
- * A thread with a large stack, which nobody interrupts. It ends when idle, so that it does not keep the class loader
+ * A thread with a large stack, which cannot be interrupted. It ends when idle, so that it does not keep the class loader
  * alive. An executor would not do: a caller that overflows its stack inside one can leave it without a thread for good.
  */
 final class Worker implements Runnable {
@@ -19,7 +19,11 @@ final class Worker implements Runnable {
         Task task = new Task(work);
         synchronized (this) {
             if (!isRunning) {
-                Thread thread = new Thread(null, this, "portable engine of tomlrs", STACK_BYTES);
+                Thread thread = new Thread(null, this, "portable engine of tomlrs", STACK_BYTES) {
+                    /** It is in the group of some caller, whose interrupt would stop everybody's edit half-way. */
+                    @Override
+                    public void interrupt() {}
+                };
                 thread.setDaemon(true);
                 thread.setContextClassLoader(null);
                 thread.start();
@@ -43,8 +47,8 @@ final class Worker implements Runnable {
             if (tasks.isEmpty()) {
                 wait(IDLE_MILLISECONDS);
             }
-        } catch (InterruptedException request) {
-            // It ends, unless there is work.
+        } catch (InterruptedException impossible) {
+            // As if the time were up.
         }
         isRunning = !tasks.isEmpty();
         return tasks.pollFirst();

@@ -6,6 +6,13 @@ internal const val DEFAULT_MAX_DEPTH = 128
 internal const val MAX_DEPTH_CEILING = 512
 internal const val MAX_INPUT_SIZE = 1 shl 30
 
+/** What the core must know of plain values that it compares with a text. */
+internal val PRECISION: Map<String, Any?> get() = mapOf("wholeFloatsAsIntegers" to 1.0.countsAsInteger)
+
+/** A table of options as the argument [name]. Most calls have none, and then need no arguments at all. */
+internal fun optionsArgument(name: String, options: Map<String, Any?>): Map<String, Any?> =
+    if (options.isEmpty()) emptyMap() else mapOf(name to options)
+
 /** A path as the native library takes it. What is neither key nor index becomes null, which the library refuses. */
 internal fun pathArgument(path: Any): Any = when (path) {
     is List<*> -> path.map { if (it is String || it is Int || it is Long) it else null }

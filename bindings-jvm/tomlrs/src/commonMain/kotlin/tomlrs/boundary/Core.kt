@@ -1,9 +1,28 @@
 package tomlrs
 
+import kotlin.jvm.JvmField
+
+/** One call, as `core/src/host/boundary` takes it. [words] and [text] may be longer than what is sent. */
+internal class Request(
+    @JvmField val operation: Operation,
+    @JvmField val handle: Long = 0,
+    @JvmField val source: ByteArray? = null,
+    @JvmField val words: IntArray? = null,
+    @JvmField val wordCount: Int = 0,
+    @JvmField val text: CharArray? = null,
+    @JvmField val textLength: Int = 0,
+) {
+    @JvmField
+    val sourceSize: Int = source?.size ?: 0
+
+    /** Such a call must reach the one instance of the core that holds the documents. */
+    @JvmField
+    val usesHandles: Boolean = handle != 0L || operation.givesHandle
+}
+
 /** What each platform does to reach the core: JNI, WebAssembly or a C call. */
 internal expect object Native {
-    /** Carries one `Request` of `request.rs` in, and its answer out. [bounds] is null exactly if [writer] is. */
-    fun exchange(operation: Operation, handle: Long, source: ByteArray?, writer: ValueWriter?, bounds: IntArray?): Reply
+    fun exchange(request: Request): Reply
 }
 
 /** The one way into the core. */
@@ -17,16 +36,21 @@ internal object Core {
         handle: Long = 0,
     ): Reply = send(operation, arguments, value, source, handle).orThrow(operation)
 
-    /** Like [call], but an error is a reply too. */
+    /** Like [call], but an error is a reply too. [knownKeys] is how many keys of earlier texts we hold. */
     fun send(
         operation: Operation,
         arguments: Map<String, Any?>,
         value: ValueWriter? = null,
         source: ByteArray? = null,
         handle: Long = 0,
+        knownKeys: Int = 0,
     ): Reply {
         val writer = value ?: if (arguments.isEmpty()) null else ValueWriter(0)
-        val bounds = writer?.finish(arguments)
-        return Native.exchange(operation, handle, source, writer, bounds).also { writer?.release() }
+        writer?.finish(arguments)
+        val words = writer?.words ?: IntArray(Header.SIZE)
+        words[Header.KNOWN_KEYS] = knownKeys
+        val wordCount = writer?.wordCount ?: Header.SIZE
+        val request = Request(operation, handle, source, words, wordCount, writer?.text, writer?.textLength ?: 0)
+        return Native.exchange(request).also { writer?.release() }
     }
 }

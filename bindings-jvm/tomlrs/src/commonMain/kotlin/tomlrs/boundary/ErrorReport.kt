@@ -25,7 +25,7 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
         kind == ErrorKind.INTERNAL -> TomlException(this)
         operation in READING -> TomlDecodingException(this)
         operation in UPDATING && (span != null || kind in TEXT_FAULTS) -> TomlDecodingException(this)
-        operation == Operation.ENCODE || operation in UPDATING -> TomlEncodingException(this)
+        operation in WRITING || operation in UPDATING -> TomlEncodingException(this)
         operation == Operation.GET && kind == ErrorKind.OUT_OF_RANGE -> TomlDecodingException(this)
         span == null && kind in VALUE_FAULTS -> TomlEncodingException(this)
         else -> TomlException(this)
@@ -34,6 +34,7 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
     companion object {
         private const val serialVersionUID: Long = 1
         private val READING = setOf(Operation.DECODE, Operation.DECODE_VALUE, Operation.PARSE_DOCUMENT)
+        private val WRITING = setOf(Operation.ENCODE, Operation.ENCODE_AS_PEER)
         private val UPDATING = setOf(Operation.UPDATE, Operation.BEGIN_SAVE, Operation.ADVANCE_SAVE)
         private val TEXT_FAULTS = setOf(ErrorKind.TOO_LARGE, ErrorKind.EMPTY_DOCUMENT)
         private val VALUE_FAULTS = setOf(
@@ -51,7 +52,9 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
         /** An error at the value that [path] leads to from `options.at`, or at its key. It reads [text] again. */
         fun at(text: String, options: DecodeOptions, path: Any, fault: Fault): ErrorReport {
             val error = arguments(fault.kind, fault.reason, fault.hint, path) + ("atKey" to fault.atKey)
-            return Core.send(Operation.LOCATE_ERROR, options.arguments + error, source = utf8Of(text)).report()
+            val arguments = options.arguments + mapOf("faults" to listOf(error), "shown" to 1)
+            val locations = Core.call(Operation.LOCATE, arguments, source = utf8Of(text)).value() as List<*>
+            return ErrorReport((locations[0] as Map<*, *>)["error"] as Map<*, *>)
         }
 
         private fun arguments(kind: ErrorKind, reason: String, hint: String?, path: Any) = mapOf(

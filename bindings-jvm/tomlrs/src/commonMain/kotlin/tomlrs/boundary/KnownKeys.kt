@@ -5,7 +5,7 @@ package tomlrs
  * and making and hashing them anew is a large part of decoding a small one.
  */
 internal object KnownKeys : Monitor() {
-    /** Null while a call has them; the others do without. It stays null if the two sides may be out of step. */
+    /** Null while a call has them; the others do without. */
     private var spare: Array<String?>? = null
     private var count = 0
 
@@ -15,12 +15,10 @@ internal object KnownKeys : Monitor() {
     /** [text] is the string of [utf8], if the caller has it. */
     fun decode(utf8: ByteArray, options: DecodeOptions, text: String?): FlatTree {
         val known = locked(this) { spare.also { spare = null } } ?: return decodeAnew(utf8, options, text)
-        val reply = Core.send(Operation.DECODE_WITH_KNOWN_KEYS, options.arguments, source = utf8)
+        val reply = Core.send(Operation.DECODE_WITH_KNOWN_KEYS, options.arguments, source = utf8, knownKeys = count)
         if (reply.hasFailed) giveBack(known)
         val first = reply.orThrow(Operation.DECODE).number.toInt() / 2
         val areRemembered = reply.number % 2 == 1L
-        // A library that outlives its class loader knows keys that this class has never had.
-        if (first != 0 && first != count) return decodeAnew(utf8, options, text)
         count = first + reply.keyCount
         // Earlier trees still read the array, so it is only ever added to.
         val keys = when {

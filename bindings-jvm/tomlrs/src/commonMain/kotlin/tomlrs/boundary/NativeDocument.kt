@@ -62,7 +62,12 @@ internal class NativeDocument private constructor(
     /** The caller holds the lock. */
     fun park() {
         if (resident == null) return
-        text = bytes()
+        text = try {
+            bytes()
+        } catch (_: TomlException) {
+            // It is poisoned, which is no fault of the document that needs the room.
+            return
+        }
         leave()
     }
 
@@ -77,16 +82,18 @@ internal class NativeDocument private constructor(
     private fun revive(): Resident {
         if (isClosed) throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document is closed"))
         val text = text!!
-        val handle = Core.call(Operation.PARSE_DOCUMENT, decodeOptions.arguments, source = text).number
-        encodeOptions?.let { Core.call(Operation.SET_ENCODE_OPTIONS, it.arguments, handle = handle) }
+        val handle = open(text, decodeOptions.arguments + encodeOptions?.arguments.orEmpty())
         Residents.widen(text.size)
         return Residents.admit(this, handle, text.size.toLong()).also { resident = it }
     }
 
     companion object {
+        private fun open(text: ByteArray, options: Map<String, Any?>): Long =
+            Core.call(Operation.PARSE_DOCUMENT, options + PRECISION, source = text).number
+
         /** The document keeps [bytes], which must not change. */
         fun parse(bytes: ByteArray, options: DecodeOptions): NativeDocument {
-            val handle = Core.call(Operation.PARSE_DOCUMENT, options.arguments, source = bytes).number
+            val handle = open(bytes, options.arguments)
             val later =
                 if (options.allowEmptyDocument) options else options.toBuilder().allowEmptyDocument(true).build()
             return NativeDocument(handle, bytes.size.toLong(), later, null, bytes, LoadedText(bytes))

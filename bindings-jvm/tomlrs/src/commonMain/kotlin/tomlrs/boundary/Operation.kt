@@ -1,48 +1,69 @@
+// Generated from core/src/host/boundary: TOMLRS_BLESS=1 cargo test --test boundary
+
 package tomlrs
 
-/** What the core can do, in the order of `Operation` in its `request.rs`. */
-internal enum class Operation {
-    VERSION,
+internal enum class Operation(val givesHandle: Boolean = false) {
     DECODE,
+    DECODE_WITH_KNOWN_KEYS,
+    PARSE_DATETIME,
+    DESCRIBE_ERROR,
+    LOCATE,
+    VERSION,
     DECODE_VALUE,
     CHECK,
-    FLOAT_TEXTS,
     ENCODE,
-    UPDATE,
-    BEGIN_SAVE,
-    ADVANCE_SAVE,
-    DESCRIBE_ERROR,
-    LOCATE_ERROR,
-    SUGGEST,
-    WRITE_FILE,
-    PARSE_DOCUMENT,
+    PARSE_DOCUMENT(givesHandle = true),
+    COPY(givesHandle = true),
     FREE,
-    COPY,
     TEXT,
+    DUMP,
+    WALK,
+    NODE,
     GET,
-    CONTAINS,
+    HAS,
     KEYS,
     EXCERPT,
+    COMMENT_ABOVE,
+    TRAILING_COMMENT,
     SET,
-    REMOVE,
     APPEND,
     INSERT,
+    REMOVE,
     RENAME,
     MOVE,
     SORT,
     REORDER,
-    UPDATE_DOCUMENT,
-    COMMENT_ABOVE,
-    TRAILING_COMMENT,
     SET_COMMENT_ABOVE,
     SET_TRAILING_COMMENT,
-    NODE,
-    WALK,
-    DUMP,
     SET_ENCODE_OPTIONS,
-    DECODE_WITH_KNOWN_KEYS,
-    ;
+    UPDATE,
+    UPDATE_DOCUMENT,
+    BEGIN_SAVE(givesHandle = true),
+    ADVANCE_SAVE,
+    FLOAT_TEXTS,
+    FLOAT_TEXTS_IN,
+    ENCODE_AS_PEER,
+    SUGGEST,
+    WRITE_FILE,
+}
 
-    /** Whether it replies with a handle to something that the core holds until [FREE]. */
-    fun givesHandle(): Boolean = this == PARSE_DOCUMENT || this == COPY || this == BEGIN_SAVE
+internal object Header {
+    const val MAX_DEPTH = 0
+    const val KNOWN_KEYS = 1
+    const val VALUE_WORDS_END = 2
+    const val VALUE_TEXT_END = 3
+    const val BASE_WORDS_END = 4
+    const val BASE_TEXT_END = 5
+    const val LEAN_WORDS_END = 6
+    const val LEAN_TEXT_END = 7
+    const val ARGUMENTS_WORDS_END = 8
+    const val ARGUMENTS_TEXT_END = 9
+    const val SIZE = 10
+}
+
+internal object Progress {
+    const val READ = 0
+    const val EXACT = 1
+    const val CLOSEST = 2
+    const val UNFIT = 3
 }

@@ -2,7 +2,7 @@ package tomlrs
 
 /** The answer to a call: a [number], text, or a flat buffer with its side text. */
 internal class Reply(val number: Long, private val words: IntArray?, private val text: String?) {
-    val hasFailed: Boolean get() = number == -1L
+    val hasFailed: Boolean get() = number < 0
 
     fun orThrow(operation: Operation): Reply = if (hasFailed) throw report().toException(operation) else this
 

@@ -30,7 +30,7 @@ internal class TypedGetter(
     fun decimal(): BigDecimal? = read("a number") { value ->
         when (value) {
             is Long -> decimalOrNull(value.toString())
-            is Double -> document.call(Operation.FLOAT_TEXTS, arguments).text().trim().let {
+            is Double -> document.call(Operation.FLOAT_TEXTS_IN, arguments).text().trim().let {
                 decimalOrNull(it) ?: throw error(ErrorKind.OUT_OF_RANGE, "a BigDecimal cannot hold ${quoted(it)}")
             }
             else -> null

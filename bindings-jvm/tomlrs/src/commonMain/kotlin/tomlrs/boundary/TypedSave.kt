@@ -1,9 +1,5 @@
 package tomlrs
 
-/** `Progress` in `saves.rs`. */
-private const val READ = 0L
-private const val DONE = 1L
-
 /**
  * Saves a [value] of some type into [text]. The core proposes texts, and [read] says what the type makes of each:
  * it writes that as [value] was written, or throws a [TomlException] if the text does not fit.
@@ -16,12 +12,11 @@ internal fun typedSave(
     withoutDefaults: ValueWriter?,
     decodeOptions: DecodeOptions,
     encodeOptions: EncodeOptions,
-    writesNulls: Boolean = false,
     ifUnfit: (text: String, failure: TomlException) -> String = { _, failure -> throw failure },
     read: (text: String) -> ValueWriter,
 ): String {
-    val options = decodeOptions.arguments + encodeOptions.arguments + ("writesNulls" to writesNulls)
-    val handle = Core.call(Operation.BEGIN_SAVE, options, value.withBase(withoutDefaults), utf8Of(text)).number
+    val options = decodeOptions.arguments + encodeOptions.arguments
+    val handle = Core.call(Operation.BEGIN_SAVE, options, value.withBase(null, withoutDefaults), utf8Of(text)).number
     try {
         var proposal = text
         var failure: TomlException? = null
@@ -32,11 +27,11 @@ internal fun typedSave(
                 failure = unfit
                 null
             }
-            val arguments = if (reading == null) mapOf("unfitAt" to pathArgument(failure!!.path)) else emptyMap()
+            val arguments = if (reading == null) mapOf("unfitAtInText" to failure!!.path) else emptyMap()
             val reply = Core.call(Operation.ADVANCE_SAVE, arguments, reading, handle = handle)
             proposal = reply.text()
-            if (reply.number == DONE) return proposal
-            if (reply.number != READ) return ifUnfit(proposal, failure ?: return proposal)
+            if (reply.number.toInt() == Progress.EXACT || reply.number.toInt() == Progress.CLOSEST) return proposal
+            if (reply.number.toInt() == Progress.UNFIT) return ifUnfit(proposal, failure ?: return proposal)
         }
     } finally {
         Core.call(Operation.FREE, handle = handle)

@@ -31,11 +31,16 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
         private set
     var text: CharArray
         private set
-    private var wordCount = 0
-    private var textLength = 0
+
+    /** The first words are left for the request's [Header]. */
+    var wordCount = Header.SIZE
+        private set
+    var textLength = 0
+        private set
     private var maxDepth = minOf(maxDepth, MAX_DEPTH_CEILING)
     private var depth = 0
     private var base: ValueWriter? = null
+    private var lean: ValueWriter? = null
 
     /** Equal to [wordCount] while a key waits for its value. */
     private var keyEnd = -1
@@ -132,46 +137,59 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
 
     /** [more] are arguments that only the presets for other libraries' users give. */
     fun encode(options: EncodeOptions, more: Map<String, Any?>? = null): String =
-        Core.call(Operation.ENCODE, if (more == null) options.arguments else options.arguments + more, this).text()
+        if (more == null) {
+            Core.call(Operation.ENCODE, options.arguments, this).text()
+        } else {
+            Core.call(Operation.ENCODE_AS_PEER, options.arguments + more, this).text()
+        }
 
     fun update(text: String, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
         update(utf8Of(text), decodeOptions, encodeOptions)
 
     fun update(bytes: ByteArray, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
-        Core.call(Operation.UPDATE, decodeOptions.arguments + encodeOptions.arguments, this, bytes).text()
+        Core.call(Operation.UPDATE, decodeOptions.arguments + encodeOptions.arguments + PRECISION, this, bytes).text()
 
-    /** Sends [base] along with this value, which is complete. */
-    fun withBase(base: ValueWriter?): ValueWriter = also { this.base = base }
+    /** Sends [base] along with this value, which is complete, and [lean], the same without its defaults. */
+    fun withBase(base: ValueWriter?, lean: ValueWriter? = null): ValueWriter = also {
+        this.base = base
+        this.lean = lean
+    }
 
-    /** Adds the base and the other [arguments] after the value, and returns the `Bounds` of `request.rs`. */
-    fun finish(arguments: Map<String, Any?>): IntArray {
-        val bounds = intArrayOf(maxDepth, wordCount, textLength, 0, 0, 0, 0)
+    /** Adds the other parts of a request after the value, and fills in its header. */
+    fun finish(arguments: Map<String, Any?>) {
+        words[Header.MAX_DEPTH] = maxDepth
+        endPart(Header.VALUE_WORDS_END, Header.VALUE_TEXT_END)
         base?.let(::take)
-        bounds[3] = wordCount
-        bounds[4] = textLength
+        endPart(Header.BASE_WORDS_END, Header.BASE_TEXT_END)
+        lean?.let(::take)
+        endPart(Header.LEAN_WORDS_END, Header.LEAN_TEXT_END)
         depth = 0
         maxDepth = MAX_DEPTH_CEILING
         if (arguments.isNotEmpty()) value(arguments)
-        bounds[5] = wordCount
-        bounds[6] = textLength
-        return bounds
+        endPart(Header.ARGUMENTS_WORDS_END, Header.ARGUMENTS_TEXT_END)
+    }
+
+    private fun endPart(wordsField: Int, textField: Int) {
+        words[wordsField] = wordCount - Header.SIZE
+        words[textField] = textLength
     }
 
     private fun take(other: ValueWriter) {
-        if (other.wordCount > words.size - wordCount) words = words.copyOf(grown(wordCount, other.wordCount))
+        val count = other.wordCount - Header.SIZE
+        if (count > words.size - wordCount) words = words.copyOf(grown(wordCount, count))
         if (other.textLength > text.size - textLength) text = text.copyOf(grown(textLength, other.textLength))
-        other.words.copyInto(words, wordCount, 0, other.wordCount)
+        other.words.copyInto(words, wordCount, Header.SIZE, other.wordCount)
         other.text.copyInto(text, textLength, 0, other.textLength)
-        wordCount += other.wordCount
+        wordCount += count
         textLength += other.textLength
     }
 
     /** Hands the buffers on to the next writer. */
     fun release() {
         if (words.size <= KEPT_SIZE && text.size <= KEPT_SIZE) keepSpare(Buffers(words, text))
-        words = IntArray(0)
+        words = IntArray(Header.SIZE)
         text = CharArray(0)
-        wordCount = 0
+        wordCount = Header.SIZE
         textLength = 0
     }
 

@@ -15,7 +15,7 @@ internal class TypedUpdate<T>(
     private val writing: EncodeOptions = toml.config.encodeOptions,
 ) {
     fun apply(text: String, value: T): String =
-        typedSave(text, withAllProperties(value), withoutDefaults(value), reading, writing, writing.writeNulls) {
+        typedSave(text, withAllProperties(value), withoutDefaults(value), reading, writing) {
             withAllProperties(read(it, reading))
         }
 

@@ -12,24 +12,17 @@ internal actual object Native {
     /** The high half of a handle. It tells those of [shared] from those of an instance that was lost. */
     private var generation = 0L
 
-    actual fun exchange(
-        operation: Operation,
-        handle: Long,
-        source: ByteArray?,
-        writer: ValueWriter?,
-        bounds: IntArray?,
-    ): Reply {
-        if (handle != 0L || operation.givesHandle()) {
-            return inShared(operation, handle) { run(operation, it, source, writer, bounds) }
-        }
+    actual fun exchange(request: Request): Reply {
+        if (request.usesHandles) return inShared(request)
         val instance = scratch ?: WasmInstance()
         scratch = null
-        val reply = explainingTraps(operation) { instance.run(operation, 0, source, writer, bounds) }
+        val reply = explainingTraps(request.operation) { instance.run(request, 0) }
         if (!instance.isLarge) scratch = instance
         return reply
     }
 
-    private inline fun inShared(operation: Operation, handle: Long, run: WasmInstance.(address: Long) -> Reply): Reply {
+    private fun inShared(request: Request): Reply {
+        val (operation, handle) = request.operation to request.handle
         if (handle != 0L && (shared == null || handle ushr 32 != generation)) {
             if (operation == Operation.FREE) return Reply(0, null, null)
             throw TomlException(ErrorReport.of(ErrorKind.REMOVED, "the document was lost when the engine failed"))
@@ -39,8 +32,8 @@ internal actual object Native {
             openHandles = 0
         }
         shared = null
-        val reply = explainingTraps(operation) { instance.run(handle and 0xFFFFFFFF) }
-        val hasHandle = operation.givesHandle() && !reply.hasFailed
+        val reply = explainingTraps(operation) { instance.run(request, handle and 0xFFFFFFFF) }
+        val hasHandle = operation.givesHandle && !reply.hasFailed
         if (hasHandle) openHandles++
         if (operation == Operation.FREE) openHandles--
         if (openHandles > 0 || !instance.isLarge) shared = instance

@@ -3,10 +3,9 @@ package tomlrs
 import kotlin.random.Random
 
 // The offsets of the fields of `Exchange` in `exchange.rs`. A range is an address and a length.
-private const val BOUNDS_FIELDS = 7
-private const val SOURCE = 28
-private const val WORDS = 36
-private const val TEXT = 44
+private const val SOURCE = 0
+private const val WORDS = 8
+private const val TEXT = 16
 
 private const val KEPT_BYTES = 16.0 * 1024 * 1024
 
@@ -17,10 +16,10 @@ private external interface Exports {
     fun seed(entropy: Any)
 
     @JsName("tomlrs_kotlin_open")
-    fun open(hasOneNumberType: Int): Int
+    fun open(): Int
 
     @JsName("tomlrs_kotlin_prepare")
-    fun prepare(exchange: Int, sourceLength: Int)
+    fun prepare(exchange: Int, source: Int, words: Int, text: Int)
 
     @JsName("tomlrs_kotlin_run")
     fun run(exchange: Int, operation: Int, handle: Any): Any
@@ -40,25 +39,21 @@ internal class WasmInstance {
         exports.seed(bigIntOf(Random.nextInt().toDouble()))
     }
 
-    private val exchange = exports.open(hasOneNumberType = 1)
+    private val exchange = exports.open()
 
     /** A call that grows the memory replaces the buffer. */
     private val memory: ArrayBuffer get() = exports.memory.buffer
 
     val isLarge: Boolean get() = memory.byteLength > KEPT_BYTES
 
-    fun run(operation: Operation, handle: Long, source: ByteArray?, writer: ValueWriter?, bounds: IntArray?): Reply {
-        send(source, writer, bounds)
-        return receive(numberOf(exports.run(exchange, operation.ordinal, bigIntOf(handle.toDouble()))).toLong())
-    }
-
-    private fun send(source: ByteArray?, writer: ValueWriter?, bounds: IntArray?) {
-        with(DataView(memory, exchange)) { repeat(BOUNDS_FIELDS) { setInt32(4 * it, bounds?.get(it) ?: 0, true) } }
-        exports.prepare(exchange, source?.size ?: 0)
-        if (source != null) range(SOURCE, ::Int8Array)?.set(source)
-        if (writer == null) return
-        range(WORDS, ::Int32Array)?.fillFrom(writer.words)
-        range(TEXT, ::Uint16Array)?.fillFrom(writer.text)
+    /** [handle] is the request's, as this instance knows it. */
+    fun run(request: Request, handle: Long): Reply {
+        exports.prepare(exchange, request.sourceSize, request.wordCount, request.textLength)
+        request.source?.let { range(SOURCE, ::Int8Array)?.set(it) }
+        request.words?.let { range(WORDS, ::Int32Array)?.fillFrom(it) }
+        request.text?.let { range(TEXT, ::Uint16Array)?.fillFrom(it) }
+        val number = exports.run(exchange, request.operation.ordinal, bigIntOf(handle.toDouble()))
+        return receive(numberOf(number).toLong())
     }
 
     private fun receive(number: Long): Reply {

@@ -4,15 +4,7 @@ private const val KEPT_BYTES = 1 shl 20
 
 /** The core without a native library, which `tomlrs-portable` provides. It answers as `Native.run` does. */
 internal interface Engine {
-    fun run(
-        operation: Operation,
-        handle: Long,
-        source: ByteArray?,
-        words: IntArray?,
-        text: CharArray?,
-        bounds: IntArray?,
-        reply: Array<Any?>,
-    ): Long
+    fun run(request: Request, reply: Array<Any?>): Long
 }
 
 /** The JNI library, or else the portable engine. */
@@ -34,35 +26,26 @@ internal actual object Native {
             return portable != null
         }
 
-    actual fun exchange(
-        operation: Operation,
-        handle: Long,
-        source: ByteArray?,
-        writer: ValueWriter?,
-        bounds: IntArray?,
-    ): Reply {
+    actual fun exchange(request: Request): Reply {
         // Not in an initializer, whose failure would turn every later call into a bare NoClassDefFoundError.
         if (!loaded) load()
-        return ask(operation, handle, source, writer, bounds)
+        return ask(request)
     }
 
-    private fun ask(
-        operation: Operation,
-        handle: Long,
-        source: ByteArray?,
-        writer: ValueWriter?,
-        bounds: IntArray?,
-    ): Reply {
+    private fun ask(request: Request): Reply {
         val parts = arrayOfNulls<Any>(2)
-        val room = if (bounds == null) null else takeRoom()
-        val number = portable?.run(operation, handle, source, writer?.words, writer?.text, bounds, parts)
-            ?: run(operation.ordinal, handle, source, writer?.words, writer?.text, bounds, room, parts)
+        // A call that sends no text seldom gets much back.
+        val usesRoom = request.text != null
+        val room = if (usesRoom) takeRoom() else null
+        val number = portable?.run(request, parts) ?: with(request) {
+            run(operation.ordinal, handle, source, words, wordCount, text, textLength, room, parts)
+        }
         val text = when (val units = parts[1]) {
-            is ByteArray -> String(units, 0, if (units === room) bounds!![0] else units.size, Charsets.ISO_8859_1)
+            is ByteArray -> String(units, 0, if (units === room) request.words!![0] else units.size, Charsets.ISO_8859_1)
             is CharArray -> String(units)
             else -> null
         }
-        if (bounds != null) spareRoom = (parts[1] as? ByteArray)?.takeIf { it.size <= KEPT_BYTES } ?: room
+        if (usesRoom) spareRoom = (parts[1] as? ByteArray)?.takeIf { it.size <= KEPT_BYTES } ?: room
         return Reply(number, parts[0] as IntArray?, text)
     }
 
@@ -79,7 +62,7 @@ internal actual object Native {
         } finally {
             if (wasInterrupted) Thread.currentThread().interrupt()
         }
-        val version = ask(Operation.VERSION, 0, null, null, null).text()
+        val version = ask(Request(Operation.VERSION)).text()
         if (version != VERSION) throw UnsatisfiedLinkError("The jar of tomlrs $VERSION found the engine of $version")
         if (portable == null) KnownKeys.enable()
         loaded = true
@@ -91,8 +74,9 @@ internal actual object Native {
         handle: Long,
         source: ByteArray?,
         words: IntArray?,
+        wordCount: Int,
         text: CharArray?,
-        bounds: IntArray?,
+        textLength: Int,
         room: ByteArray?,
         reply: Array<Any?>,
     ): Long

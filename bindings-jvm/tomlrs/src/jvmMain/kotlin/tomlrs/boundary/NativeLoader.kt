@@ -99,9 +99,14 @@ internal class NativeLoader {
     private inline fun link(load: () -> Unit): Unit = synchronized(CLASS_OPTION) {
         val name = CLASS_OPTION.substring(2)
         System.setProperty(name, Native::class.java.name.replace('.', '/'))
+        // The jni crate asks this loader for the JDK's classes, and crashes if it throws, as a stopped one may.
+        val thread = Thread.currentThread()
+        val context = thread.contextClassLoader
         try {
+            attempt("without a context class loader") { thread.contextClassLoader = null }
             load()
         } finally {
+            if (thread.contextClassLoader !== context) thread.contextClassLoader = context
             System.clearProperty(name)
         }
     }

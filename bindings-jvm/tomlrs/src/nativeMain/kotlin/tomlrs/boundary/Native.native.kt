@@ -7,7 +7,6 @@ import kotlinx.cinterop.ExperimentalForeignApi
 import kotlinx.cinterop.Pinned
 import kotlinx.cinterop.addressOf
 import kotlinx.cinterop.pointed
-import kotlinx.cinterop.set
 import kotlinx.cinterop.usePinned
 import platform.posix.memcpy
 import tomlrs.core.Exchange
@@ -17,8 +16,6 @@ import tomlrs.core.tomlrs_kotlin_open
 import tomlrs.core.tomlrs_kotlin_prepare
 import tomlrs.core.tomlrs_kotlin_run
 
-private const val BOUNDS_FIELDS = 7
-
 /** Calls at one time beyond this many make their own buffers. */
 private const val MOST_SPARES = 32
 
@@ -27,23 +24,16 @@ internal actual object Native {
     private val monitor = Monitor()
     private val spares = ArrayList<CPointer<Exchange>>()
 
-    actual fun exchange(
-        operation: Operation,
-        handle: Long,
-        source: ByteArray?,
-        writer: ValueWriter?,
-        bounds: IntArray?,
-    ): Reply {
-        val pointer = locked(monitor) { spares.removeLastOrNull() } ?: tomlrs_kotlin_open(false)!!
+    actual fun exchange(request: Request): Reply {
+        val pointer = locked(monitor) { spares.removeLastOrNull() } ?: tomlrs_kotlin_open()!!
         val exchange = pointer.pointed
         try {
-            repeat(BOUNDS_FIELDS) { exchange.bounds[it] = bounds?.get(it) ?: 0 }
-            tomlrs_kotlin_prepare(pointer, (source?.size ?: 0).toULong())
-            exchange.source.fill(Byte.SIZE_BYTES, source) { it.addressOf(0) }
-            exchange.words.fill(Int.SIZE_BYTES, writer?.words) { it.addressOf(0) }
-            exchange.text.fill(Char.SIZE_BYTES, writer?.text) { it.addressOf(0) }
+            with(request) { tomlrs_kotlin_prepare(pointer, sourceSize.toUInt(), wordCount.toUInt(), textLength.toUInt()) }
+            exchange.source.fill(Byte.SIZE_BYTES, request.source) { it.addressOf(0) }
+            exchange.words.fill(Int.SIZE_BYTES, request.words) { it.addressOf(0) }
+            exchange.text.fill(Char.SIZE_BYTES, request.text) { it.addressOf(0) }
 
-            val number = tomlrs_kotlin_run(pointer, operation.ordinal, handle)
+            val number = tomlrs_kotlin_run(pointer, request.operation.ordinal, request.handle)
             val text = exchange.source.copy(Byte.SIZE_BYTES, ::ByteArray) { it.addressOf(0) }?.decodeToString()
                 ?: exchange.text.copy(Char.SIZE_BYTES, ::CharArray) { it.addressOf(0) }?.concatToString()
             return Reply(number, exchange.words.copy(Int.SIZE_BYTES, ::IntArray) { it.addressOf(0) }, text)
