@@ -5,7 +5,6 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { encodeInlined } from "./inline.js";
-import { makeStarter } from "./starter.js";
 
 const ENTRIES = ["index", "slim", "decode"];
 const WORKERD_ENTRIES = ["index", "decode"];
@@ -59,33 +58,6 @@ async function bundle(): Promise<void> {
   });
 }
 
-/** After `bundle`, since making the starter runs the slim entry. */
-async function bundleForNode(): Promise<void> {
-  const module = readFileSync("build/tomlrs.wasm");
-  const file = "build/starter.wasm";
-  writeFileSync(file, await makeStarter(module));
-  // Even a function that only traps takes time to load.
-  const passes = ["--duplicate-function-elimination", "--remove-unused-module-elements"];
-  const features = ["--enable-simd", "--enable-nontrapping-float-to-int"];
-  runTool("binaryen/bin/wasm-opt", file, "-o", file, ...features, ...passes);
-  const starter = readFileSync(file);
-  writeFileSync(
-    "build/starter.inlined.js",
-    `export const starter = "${starter.toString("base64")}";\n`,
-  );
-  writeFileSync("build/starter.inlined.d.ts", "export const starter: string;\n");
-  writeFileSync("dist/tomlrs.base64.cjs", `module.exports = "${module.toString("base64")}";\n`);
-  await build({
-    ...BUNDLE,
-    ...SHORTENED,
-    entryPoints: ["src/node.ts"],
-    outfile: "dist/index.node.js",
-  });
-  // Only now, since esbuild would replace `require` with a helper that no bundler follows.
-  const entry = readFileSync("dist/index.node.js", "utf8");
-  writeFileSync("dist/index.node.js", entry.replace("bundledRequire(", "require("));
-}
-
 /** Ships only the declarations that the entries lead to. */
 function declareTypes(): void {
   runTool("typescript/bin/tsc", "--project", "tsconfig.types.json");
@@ -107,7 +79,6 @@ async function buildPlayground(): Promise<void> {
 rmSync("dist", { recursive: true, force: true });
 inlineModules();
 await bundle();
-await bundleForNode();
 declareTypes();
 for (const name of MODULES) cpSync(`build/${name}.wasm`, `dist/${name}.wasm`);
 await buildPlayground();

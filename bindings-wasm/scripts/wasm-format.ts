@@ -1,6 +1,5 @@
 // As much of WebAssembly's binary format as the build needs.
 
-export const CODE_SECTION = 10;
 export const DATA_SECTION = 11;
 const HEADER_SIZE = 8;
 

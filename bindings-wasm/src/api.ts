@@ -1,7 +1,7 @@
 // What the default entry and the slim one export.
 
 export { check } from "./check.js";
-export { decode, decode as parse, encode, encode as stringify, update } from "./codec.js";
+export { decode, encode, parse, stringify, update } from "./codec.js";
 export type { Copy } from "./copy.js";
 export { type DateKind, TomlDate } from "./date.js";
 export { decodeValue } from "./decode-value.js";

@@ -1,20 +1,30 @@
 // Prepares what callers pass, before the module is entered.
 
-import { sendArgument, throwIfFailed, type Wasm } from "./engine.js";
 import { TomlError } from "./error.js";
 import { checkSize } from "./limits.js";
-import { type Literal, toLiteral } from "./literal.js";
+import { type Packed, Purpose, pack } from "./pack.js";
 import { typeName } from "./type-name.js";
-import type { DocumentOptions, Path, Text } from "./types.js";
+import type { Path, Text } from "./types.js";
 
 /** Options, split into those that shape JavaScript values and those that the core reads. */
 export interface Settings {
-  readonly bigIntegers: boolean;
+  readonly integersAsBigInt: boolean;
   readonly numbersAsFloat: boolean;
-  readonly forCore: Literal | undefined;
+  /** For the values that are sent. */
+  readonly maxDepth: number;
+  /** Unchecked, since the core knows their names and types. */
+  readonly options: Readonly<Record<string, unknown>> | undefined;
+  readonly ignoresUnknownOptions: boolean;
 }
 
-const DEFAULTS: Settings = { bigIntegers: false, numbersAsFloat: false, forCore: undefined };
+const DEFAULT_DEPTH = 128;
+const DEFAULTS: Settings = {
+  integersAsBigInt: false,
+  numbersAsFloat: false,
+  maxDepth: DEFAULT_DEPTH,
+  options: undefined,
+  ignoresUnknownOptions: false,
+};
 
 /** Anything but an object counts as no options, so that `texts.map(parse)` works. */
 export function hasOptions<T extends object>(options: T | undefined): options is T {
@@ -32,31 +42,58 @@ export function onlyKnown<T extends object>(
   throw new TomlError(`the option ${unknown} does not exist here`, { kind: "invalid-option" });
 }
 
-export function toSettings(options: DocumentOptions | undefined): Settings {
-  if (!hasOptions(options)) return DEFAULTS;
-  const { integersAsBigInt, numbersAsFloat, ...others } = options;
-  const forCore = Object.entries(others).filter(([, value]) => value !== undefined);
+export function toSettings(given: object | undefined, ignoresUnknownOptions = false): Settings {
+  if (!hasOptions(given)) return DEFAULTS;
+  const { integersAsBigInt, numbersAsFloat, ...others } = given as Record<string, unknown>;
+  const entries = Object.entries(others).filter(([, value]) => value !== undefined);
+  const options = Object.fromEntries(entries.map(([name, value]) => [name, toArgument(value)]));
+  const { maxDepth } = options;
   return {
-    bigIntegers: Boolean(integersAsBigInt) && integersAsBigInt !== "asNeeded",
+    integersAsBigInt: Boolean(integersAsBigInt) && integersAsBigInt !== "asNeeded",
     numbersAsFloat: Boolean(numbersAsFloat),
-    forCore: forCore.length > 0 ? toLiteral(forCore.flat()) : undefined,
+    maxDepth: typeof maxDepth === "number" ? Math.min(maxDepth, 2 ** 30) : DEFAULT_DEPTH,
+    options: entries.length > 0 ? options : undefined,
+    ignoresUnknownOptions,
   };
 }
 
-export function sendSettings(wasm: Wasm, { forCore }: Settings): void {
-  if (forCore === undefined) return;
-  sendArgument(forCore);
-  throwIfFailed(wasm.argument_as_options());
+/** For reading an edited text again, which may have nulls or be empty. */
+export function forOwnOutput(settings: Settings): Settings {
+  const { allowNull, writeNulls } = settings.options ?? {};
+  const options = {
+    ...settings.options,
+    allowEmptyDocument: true,
+    allowNull: writeNulls || allowNull,
+  };
+  return { ...settings, options };
 }
 
-export function pathLiteral(path: Path): Literal {
-  if (typeof path === "string" || Array.isArray(path)) return toLiteral(path);
+/** A copy of an option or a path. The core refuses the empty table that stands for all else. */
+function toArgument(value: unknown, isElement = false): unknown {
+  if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
+  // The sum turns -0, which is a float, into 0.
+  if (typeof value === "number" || typeof value === "bigint") return Number(value) + 0;
+  return Array.isArray(value) && !isElement ? Array.from(value, (it) => toArgument(it, true)) : {};
+}
+
+export function toPath(path: Path): Path {
+  if (typeof path === "string" || Array.isArray(path)) return toArgument(path) as Path;
   throw new TypeError(`a path is a string or an array, not ${typeName(path)}`);
 }
 
-export function sendPath(wasm: Wasm, path: Literal): void {
-  sendArgument(path);
-  throwIfFailed(wasm.argument_as_path());
+export function expectString(what: string, value: string): string {
+  if (typeof value === "string") return value;
+  throw new TypeError(`${what} is a string, not ${typeName(value)}`);
+}
+
+/** The named arguments of a request. */
+export function packNamed(named: object): Packed {
+  return pack(named, false, Purpose.Encoding);
+}
+
+/** The same for a request with no argument but the options, if there are any. */
+export function packOptions({ options, ignoresUnknownOptions }: Settings): Packed | undefined {
+  return options && packNamed({ options, ignoresUnknownOptions });
 }
 
 export function toSource(text: Text): string | Uint8Array {

@@ -1,7 +1,10 @@
-import { hasOptions, sendSettings, toSettings, toSource } from "./arguments.js";
+import { hasOptions, packOptions, toSettings, toSource } from "./arguments.js";
 import { decode } from "./codec.js";
-import { call, type NativeError, readValue, sendText, toError } from "./engine.js";
+import { call } from "./engine.js";
 import { TomlError } from "./error.js";
+import { Operation } from "./operations.js";
+import { type ErrorReport, readValue, toError } from "./reply.js";
+import { send } from "./request.js";
 import type { StandardSchema } from "./schema.js";
 import type { DecodeOptions, Text } from "./types.js";
 
@@ -16,10 +19,10 @@ export function check(
   const settings = toSettings(others);
   try {
     const source = toSource(text);
-    const errors = call((wasm) => {
-      sendSettings(wasm, settings);
-      wasm.check(sendText(source));
-      return readValue(1) as NativeError[];
+    const named = packOptions(settings);
+    const errors = call(() => {
+      send(Operation.Check, { source, named });
+      return readValue() as ErrorReport[];
     });
     if (errors.length === 0 && (schema ?? unsafeKeyBehaviour)) decode(source, options);
     return errors.map((error) => toError(error));

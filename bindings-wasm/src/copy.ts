@@ -1,8 +1,20 @@
 import { keepName } from "./names.js";
 import type { TomlValue } from "./types.js";
 
-/** @internal Gives the text in which the core keeps a copy, and `undefined` for any other value. */
-export let excerptOf: (value: unknown) => string | undefined;
+// Registered symbols, so that each entry of the package takes the others' documents and copies.
+
+/** @internal */
+export const EXCERPT = Symbol.for("tomlrs.excerpt");
+/** @internal */
+export const EXACT_DATA = Symbol.for("tomlrs.exactData");
+
+/** @internal A document or a copy, which knows more of a value than plain data can hold. */
+export interface Excerptable {
+  /** The text in which the core keeps the value with its comments and spelling. */
+  [EXCERPT](): string;
+  /** The data in which every integer is a `bigint`, and so every `number` a float. */
+  [EXACT_DATA]?(): unknown;
+}
 
 /** A value with its comments and spelling, as `Document.copyOf` makes it. */
 export class Copy {
@@ -11,8 +23,6 @@ export class Copy {
 
   static {
     keepName(Copy, "Copy");
-    excerptOf = (value) =>
-      typeof value === "object" && value !== null && #excerpt in value ? value.#excerpt : undefined;
   }
 
   /** @internal */
@@ -21,8 +31,13 @@ export class Copy {
     this.#data = data;
   }
 
-  /** The plain data, which is what is written where a copy stands inside another value. */
+  /** The plain data. */
   toJSON(): TomlValue {
     return this.#data;
+  }
+
+  /** @internal */
+  [EXCERPT](): string {
+    return this.#excerpt;
   }
 }

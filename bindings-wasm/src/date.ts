@@ -1,6 +1,9 @@
-import { call, readValue, sendText } from "./engine.js";
+import { call } from "./engine.js";
 import { TomlError } from "./error.js";
 import { shareClass } from "./names.js";
+import { Operation } from "./operations.js";
+import { readValue } from "./reply.js";
+import { send } from "./request.js";
 
 /** Which of TOML's four types a `TomlDate` is. */
 export type DateKind = "offset-date-time" | "local-date-time" | "local-date" | "local-time";
@@ -152,7 +155,10 @@ function formatOffset(minutes: number | undefined): string {
 
 function parseDate(text: string): TomlDate | number {
   try {
-    return call((wasm) => readValue(wasm.parse_datetime(sendText(text))) as TomlDate);
+    return call(() => {
+      send(Operation.ParseDatetime, { source: text });
+      return readValue() as TomlDate;
+    });
   } catch (error) {
     if (error instanceof TomlError) return Number.NaN;
     throw error;

@@ -1,13 +1,17 @@
-import { sendSettings, toSettings, toSource } from "./arguments.js";
-import { call, readValue, sendText } from "./engine.js";
+import { packOptions, toSettings, toSource } from "./arguments.js";
+import { call } from "./engine.js";
+import { Operation } from "./operations.js";
+import { readValue } from "./reply.js";
+import { send } from "./request.js";
 import type { ReadOptions, Text, TomlValue } from "./types.js";
 
 /** Decodes one value, such as `[1, 2]` or `"tea"`. */
 export function decodeValue(text: Text, options?: ReadOptions): TomlValue {
   const source = toSource(text);
   const settings = toSettings(options);
-  return call((wasm) => {
-    sendSettings(wasm, settings);
-    return readValue(wasm.decode_value(sendText(source)), source, settings.bigIntegers);
-  }) as TomlValue;
+  const named = packOptions(settings);
+  return call(() => {
+    send(Operation.DecodeValue, { source, named });
+    return readValue(source, settings.integersAsBigInt) as TomlValue;
+  });
 }

@@ -1,25 +1,15 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { onlyKnown, pathLiteral, sendPath, toSettings, toSource } from "./arguments.js";
-import { Copy, excerptOf } from "./copy.js";
-import {
-  type Extra,
-  type Operation,
-  prepareBase,
-  preparePlace,
-  recordCopy,
-  recordEdit,
-  recordPut,
-} from "./edits.js";
-import { readText, readValue } from "./engine.js";
+import { expectString, onlyKnown, packNamed, toPath, toSettings, toSource } from "./arguments.js";
+import { Copy, EXACT_DATA, EXCERPT } from "./copy.js";
 import { TomlError } from "./error.js";
 import { FileHistory } from "./file-history.js";
 import { readFile, withFile } from "./files.js";
-import { type Literal, toLiteral } from "./literal.js";
 import { keepName } from "./names.js";
-import { Purpose, pack } from "./pack.js";
+import { Operation } from "./operations.js";
+import { type Packed, Purpose, pack } from "./pack.js";
+import { readText, readTextIfAny, readValue } from "./reply.js";
 import { Resident } from "./resident.js";
-import { typeName } from "./type-name.js";
 import type {
   DocumentOptions,
   Node,
@@ -96,13 +86,13 @@ export class Document {
 
   /** The plain value at `path`. Throws if there is none. */
   getIn(path: Path): TomlValue {
-    const { bigIntegers } = this.#resident.settings;
-    return this.#read(path, (wasm, handle) => wasm.document_get(handle), bigIntegers) as TomlValue;
+    const { integersAsBigInt } = this.#resident.settings;
+    return this.#read(Operation.Get, path, () => readValue("", integersAsBigInt) as TomlValue);
   }
 
   /** Whether there is a value at `path`. */
   hasIn(path: Path): boolean {
-    return this.#read(path, (wasm, handle) => wasm.document_has(handle)) as boolean;
+    return this.#read(Operation.Has, path, Boolean);
   }
 
   /** Replaces or adds the value at `path`, making the tables that lead to it. */
@@ -110,53 +100,46 @@ export class Document {
   /** The same, and puts the entry before or after another key of its table. */
   setIn(path: Path, value: unknown, place: Place | undefined): void;
   setIn(path: Path, value: unknown, place?: Place): void {
-    this.#put(path, value, (wasm, handle) => wasm.document_set(handle), preparePlace(place));
+    this.#put(Operation.Set, path, value, toPlace(place));
   }
 
   /** Removes the entry at `path` with its comments. */
   removeIn(path: Path, options?: RemoveOptions): void {
-    const keepComments = Number(Boolean(options?.keepComments));
-    this.#edit(path, toLiteral(null), (wasm, handle) => wasm.document_remove(handle, keepComments));
+    this.#edit(Operation.Remove, path, { keepComments: Boolean(options?.keepComments) });
   }
 
   /** Adds `value` to the end of the array at `path`. */
   appendIn(path: Path, value: unknown): void {
-    this.#put(path, value, (wasm, handle) => wasm.document_append(handle));
+    this.#put(Operation.Append, path, value);
   }
 
   /** Inserts `value` into an array, at the index in which `path` ends. */
   insertIn(path: Path, value: unknown): void {
-    this.#put(path, value, (wasm, handle) => wasm.document_insert(handle));
+    this.#put(Operation.Insert, path, value);
   }
 
   /** Gives the entry at `path` another key, in its place. */
   renameIn(path: Path, key: string): void {
-    this.#edit(path, toLiteral(expectString("a key", key)), (wasm, handle) =>
-      wasm.document_rename(handle),
-    );
+    this.#edit(Operation.Rename, path, { key: expectString("a key", key) });
   }
 
   /** Gives an entry another path, with its comments. An element's ends in its new index. */
   moveIn(path: Path, newPath: Path, place?: Place): void {
-    const move: Operation = (wasm, handle) => wasm.document_move(handle);
-    this.#edit(path, pathLiteral(newPath), move, preparePlace(place));
+    this.#edit(Operation.Move, path, { to: toPath(newPath), ...toPlace(place) });
   }
 
   /** Sorts the keys of a table or the elements of an array. `compare` gets two of those. */
   sortIn<T = TomlValue>(path: Path, compare?: (a: T, b: T) => number): void {
-    const order =
-      compare === undefined ? null : sortedIndexes(this.#children(path) as T[], compare);
-    this.#edit(path, toLiteral(order), (wasm, handle) => wasm.document_sort(handle));
+    if (compare === undefined) this.#edit(Operation.Sort, path);
+    else
+      this.#edit(Operation.Reorder, path, {
+        order: sortedIndexes(this.#children(path) as T[], compare),
+      });
   }
 
   /** The value at `path` with its comments and spelling, for `setIn`, `appendIn` or `insertIn`. */
   copyOf(path: Path): Copy {
-    const literal = pathLiteral(path);
-    const excerpt = this.#resident.use((wasm, handle) => {
-      sendPath(wasm, literal);
-      return readText(wasm.document_excerpt(handle));
-    });
-    return new Copy(excerpt, this.getIn(path));
+    return new Copy(this.#read(Operation.Excerpt, path, readText), this.getIn(path));
   }
 
   /** Changes the text as little as possible, so that it decodes to `value`. */
@@ -165,43 +148,38 @@ export class Document {
   update(value: unknown, options: UpdateOptions | undefined): void;
   update(value: unknown, options?: UpdateOptions): void {
     const { base, at = [] } = onlyKnown(options, ["base", "at"]);
-    const extra = prepareBase(base, this.#resident.settings.numbersAsFloat);
-    this.#put(at, value, (wasm, handle) => wasm.document_update(handle), extra);
+    this.#put(Operation.UpdateDocument, at, value, {}, base);
   }
 
   /** The comment lines directly above the entry, without their `#`. */
   commentAbove(path: Path): string | null {
-    return this.#read(path, (wasm, handle) => wasm.document_comment_above(handle)) as string | null;
+    return this.#read(Operation.CommentAbove, path, readTextIfAny);
   }
 
   /** The comment that ends the entry's line, without its `#`. */
   trailingComment(path: Path): string | null {
-    return this.#read(path, (wasm, handle) => wasm.document_trailing_comment(handle)) as
-      | string
-      | null;
+    return this.#read(Operation.TrailingComment, path, readTextIfAny);
   }
 
   /** Sets the comment above the entry. `null` removes it. */
   setCommentAbove(path: Path, comment: string | null): void {
-    this.#edit(path, toComment(comment), (wasm, handle) => wasm.document_set_comment_above(handle));
+    this.#edit(Operation.SetCommentAbove, path, { comment: toComment(comment) });
   }
 
   /** Sets the comment that ends the entry's line. `null` removes it. */
   setTrailingComment(path: Path, comment: string | null): void {
-    this.#edit(path, toComment(comment), (wasm, handle) =>
-      wasm.document_set_trailing_comment(handle),
-    );
+    this.#edit(Operation.SetTrailingComment, path, { comment: toComment(comment) });
   }
 
   /** How the entry at `path` is written, and where. */
   node(path: Path): Node {
-    return this.#read(path, (wasm, handle) => wasm.document_node(handle)) as Node;
+    return this.#read(Operation.Node, path, () => readValue() as Node);
   }
 
   /** Every node of the syntax tree in source order, parents first, comments included. */
   walk(): SyntaxNode[] {
     const text = this.toString();
-    const nodes = this.#read([], (wasm, handle) => wasm.document_walk(handle)) as {
+    const nodes = this.#resident.use(Operation.Walk, {}, () => readValue()) as {
       -readonly [Field in keyof SyntaxNode]: SyntaxNode[Field];
     }[];
     for (const node of nodes) node.text = text.slice(node.span.start, node.span.end);
@@ -210,7 +188,7 @@ export class Document {
 
   /** The syntax tree as indented text. */
   dump(): string {
-    return this.#resident.use((wasm, handle) => readText(wasm.document_dump(handle)));
+    return this.#resident.use(Operation.Dump, {}, readText);
   }
 
   /** Gives the memory back at once. Any later use of the document throws. */
@@ -219,46 +197,41 @@ export class Document {
     this.#history = new FileHistory("");
   }
 
-  #read(path: Path, operation: Operation, bigIntegers = false): unknown {
-    const literal = pathLiteral(path);
-    return this.#resident.use((wasm, handle) => {
-      sendPath(wasm, literal);
-      return readValue(operation(wasm, handle), "", bigIntegers);
-    });
+  /** @internal */
+  [EXCERPT](): string {
+    return this.#read(Operation.Excerpt, [], readText);
   }
 
-  /** The elements of an array, or the keys of a table. */
+  /** @internal */
+  [EXACT_DATA](): unknown {
+    return this.#read(Operation.Get, [], () => readValue("", true));
+  }
+
+  #read<T>(operation: Operation, path: Path, read: (answer: number) => T): T {
+    return this.#resident.use(operation, { named: packNamed({ path: toPath(path) }) }, read);
+  }
+
+  /** The keys of a table, or the elements of an array. */
   #children(path: Path): unknown[] {
-    const value = this.getIn(path);
-    if (Array.isArray(value)) return value;
-    return this.#read(path, (wasm, handle) => wasm.document_keys(handle)) as string[];
+    const keys = this.#read(Operation.Keys, path, () => readValue() as string[] | null);
+    const children = keys ?? this.getIn(path);
+    return Array.isArray(children) ? children : [];
   }
 
-  /** An edit with the user's data. A whole document counts as a copy of its root. */
-  #put(path: Path, value: unknown, operation: Operation, extra?: Extra): void {
-    const excerpt = excerptOf(value instanceof Document ? value.copyOf([]) : value);
-    const literal = pathLiteral(path);
-    if (excerpt !== undefined) {
-      this.#resident.edit(
-        recordCopy(literal, excerpt, operation, extra),
-        excerpt.length + (extra?.size ?? 0),
-      );
-      return;
-    }
-    const packed = pack(value, this.#resident.settings.numbersAsFloat, Purpose.Edit);
-    this.#resident.edit(
-      recordPut(literal, packed, operation, extra),
-      literal.length + packed.text.length + packed.words.length + (extra?.size ?? 0),
-    );
+  #edit(operation: Operation, path: Path, others?: object): void {
+    this.#resident.edit(operation, { named: packNamed({ path: toPath(path), ...others }) });
   }
 
-  /** An edit with some other argument. */
-  #edit(path: Path, argument: Literal, operation: Operation, extra?: Extra): void {
-    const literal = pathLiteral(path);
-    this.#resident.edit(
-      recordEdit(literal, argument, operation, extra),
-      literal.length + argument.length,
-    );
+  /** An edit with the user's data. */
+  #put(operation: Operation, path: Path, value: unknown, others?: object, base?: unknown): void {
+    const { numbersAsFloat, maxDepth } = this.#resident.settings;
+    const packData = (data: unknown): Packed => pack(data, numbersAsFloat, Purpose.Edit);
+    this.#resident.edit(operation, {
+      named: packNamed({ path: toPath(path), ...others }),
+      base: base === undefined ? undefined : packData(base),
+      value: packData(value),
+      maxDepth,
+    });
   }
 }
 
@@ -266,15 +239,18 @@ function sortedIndexes<T>(children: T[], compare: (a: T, b: T) => number): numbe
   return [...children.keys()].sort((a, b) => compare(children[a], children[b]));
 }
 
-function expectString(what: string, value: string): string {
-  if (typeof value === "string") return value;
-  throw new TypeError(`${what} is a string, not ${typeName(value)}`);
+function toPlace(place: Place | undefined): object {
+  const { before, after } = onlyKnown(place, ["before", "after"]);
+  if (before !== undefined && after !== undefined) {
+    throw new TomlError("give either before or after, not both", { kind: "invalid-option" });
+  }
+  const key = before ?? after;
+  if (key !== undefined) expectString("a key", key);
+  return { before, after };
 }
 
-function toComment(comment: string | null): Literal {
-  return toLiteral(
-    comment === null || comment === undefined ? null : expectString("a comment", comment),
-  );
+function toComment(comment: string | null): string | null {
+  return comment === null || comment === undefined ? null : expectString("a comment", comment);
 }
 
 /** Parses TOML into a `Document`, which keeps every comment and space. */

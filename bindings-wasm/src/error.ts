@@ -1,39 +1,7 @@
 import { shareClass } from "./names.js";
+import type { ERROR_KINDS } from "./operations.js";
 import { errorAt } from "./problems.js";
 import type { Span } from "./types.js";
-
-/** In the order in which the core numbers them. */
-export const ERROR_KINDS = [
-  "syntax",
-  "encoding",
-  "invalid-string",
-  "invalid-number",
-  "invalid-datetime",
-  "unclosed",
-  "duplicate-key",
-  "duplicate-table",
-  "not-extendable",
-  "out-of-range",
-  "version",
-  "too-deep",
-  "too-large",
-  "empty-document",
-  "invalid-path",
-  "not-found",
-  "wrong-type",
-  "missing-key",
-  "unknown-key",
-  "invalid-value",
-  "unsupported-value",
-  "cycle",
-  "invalid-option",
-  "invalid-comment",
-  "removed",
-  "io",
-  "out-of-memory",
-  "internal",
-  "changed",
-] as const;
 
 /** The stable name of what went wrong. Later versions may add more. */
 export type ErrorKind = (typeof ERROR_KINDS)[number];
@@ -129,4 +97,9 @@ export class TomlEncodeError extends TomlError {
     shareClass(TomlEncodeError, "TomlEncodeError");
     TomlEncodeError.prototype.name = "TomlEncodeError";
   }
+}
+
+/** @internal An error with a hint and no position, worded as the core words those. */
+export function refusal(kind: ErrorKind, reason: string, hint: string, file?: string): TomlError {
+  return new TomlError(`${reason}\nhint: ${hint}`, { kind, reason, hint, file });
 }

@@ -21,19 +21,6 @@ export const SHORT_RANKS = 90;
 const PAGE = 0x10000;
 const ROW = 1024;
 
-export function compile(bytes: () => Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  try {
-    return new WebAssembly.Module(bytes());
-  } catch (cause) {
-    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
-    const message =
-      "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
-      'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
-      'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
-    throw new Error(message + cause.message, { cause });
-  }
-}
-
 /** Not a function, whose body the minifier of webpack 5.114 loses when it inlines the one call. */
 export class InlinedModule {
   readonly #inlined: Inlined;
@@ -43,7 +30,16 @@ export class InlinedModule {
   }
 
   compile(): WebAssembly.Module {
-    return compile(() => this.bytes());
+    try {
+      return new WebAssembly.Module(this.bytes());
+    } catch (cause) {
+      if (!(cause instanceof WebAssembly.CompileError)) throw cause;
+      const message =
+        "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
+        'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
+        'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
+      throw new Error(message + cause.message, { cause });
+    }
   }
 
   bytes(): Uint8Array<ArrayBuffer> {

@@ -1,4 +1,4 @@
-import { TomlError } from "./error.js";
+import { refusal } from "./error.js";
 import { utf8Length } from "./utf8.js";
 
 /** The core's limit, in bytes. It is checked here too, before anything is copied. */
@@ -6,8 +6,7 @@ export const MAX_INPUT_SIZE = 2 ** 30;
 
 export function checkSize(bytes: number): void {
   if (bytes <= MAX_INPUT_SIZE) return;
-  const [reason, hint] = ["the text is larger than 1 GiB", "split it into smaller files"];
-  throw new TomlError(`${reason}\nhint: ${hint}`, { kind: "too-large", reason, hint });
+  throw refusal("too-large", "the text is larger than 1 GiB", "split it into smaller files");
 }
 
 export function checkSizeOf(text: string): void {

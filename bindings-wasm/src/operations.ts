@@ -1,5 +1,6 @@
 // Generated from core/src/host/boundary: TOMLRS_BLESS=1 cargo test --test boundary
 
+/** @internal */
 export enum Operation {
   Decode = 0,
   DecodeWithKnownKeys = 1,
@@ -40,6 +41,7 @@ export enum Operation {
   AdvanceSave = 36,
 }
 
+/** @internal */
 export enum Header {
   MaxDepth = 0,
   KnownKeys = 1,
@@ -54,6 +56,7 @@ export enum Header {
   Size = 10,
 }
 
+/** @internal */
 export enum Progress {
   Read = 0,
   Exact = 1,

@@ -1,10 +1,12 @@
 // Flattens JavaScript values into the buffer that `tomlrs::host::buffer` reads.
 //
-// Packing is the only step that runs the user's code (getters, proxies, `toJSON`), and it never
-// touches the WebAssembly module. That code may therefore call tomlrs again.
+// Packing is the only step that runs the user's code (getters, proxies, `toJSON`), and it ends before
+// the module is entered. That code may therefore call tomlrs again.
 
+import { EXACT_DATA, EXCERPT, type Excerptable } from "./copy.js";
 import { isOwnDate, isZulu, type TomlDate, tomlTextOf } from "./date.js";
-import { ERROR_KINDS, type ErrorKind } from "./error.js";
+import type { ErrorKind } from "./error.js";
+import { ERROR_KINDS } from "./operations.js";
 import { type Style, Styled } from "./styled.js";
 import { typeName } from "./type-name.js";
 import { Words } from "./words.js";
@@ -30,6 +32,7 @@ enum Tag {
   DatetimeText = 12,
   Style = 13,
   Fail = 14,
+  Excerpt = 15,
 }
 
 const DISTINCT_KEYS = 1 << 4;
@@ -98,11 +101,11 @@ export function packBriefly(value: unknown, numbersAsFloat: boolean, purpose: Pu
   return { words: packer.words.finish(), text: packer.text };
 }
 
-/** What `toJSON` gives, if `value` has it. Dates have it too, but TOML holds them as they are. */
+/** What `toJSON` gives, if `value` has it. Dates, documents and copies are written as they are. */
 function converted(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const { toJSON } = value as { toJSON?: unknown };
-  if (typeof toJSON !== "function" || value instanceof Date) return value;
+  if (typeof toJSON !== "function" || value instanceof Date || EXCERPT in value) return value;
   return /^(Date$|Temporal\.)/.test(typeName(value)) ? value : toJSON.call(value);
 }
 
@@ -110,14 +113,14 @@ class Packer {
   readonly words = new Words();
   text = "";
   private readonly ancestors: object[] = [];
-  private readonly numbersAsFloat: boolean;
+  private numbersAsFloat: boolean;
   private readonly takesAnyType: boolean;
-  private readonly marksInstants: boolean;
+  private readonly isForEdit: boolean;
 
   constructor(numbersAsFloat: boolean, purpose: Purpose) {
     this.numbersAsFloat = numbersAsFloat;
     this.takesAnyType = purpose === Purpose.TypedSave;
-    this.marksInstants = purpose !== Purpose.Encoding;
+    this.isForEdit = purpose !== Purpose.Encoding;
   }
 
   value(value: unknown): void {
@@ -166,8 +169,8 @@ class Packer {
 
   private integer(value: bigint): void {
     asBigInt[0] = value;
-    if (asBigInt[0] !== value) this.fail("out-of-range", "the integer does not fit in 64 bits");
-    this.words.pushAll(Tag.Integer, halves[0], halves[1]);
+    if (asBigInt[0] === value) this.words.pushAll(Tag.Integer, halves[0], halves[1]);
+    else this.string(Tag.Integer, String(value));
   }
 
   private open(container: object, word: number): void {
@@ -234,6 +237,7 @@ class Packer {
     }
     const type = typeName(value);
     if (value instanceof Styled) this.value(this.unwrap(value));
+    else if (EXCERPT in value) this.excerpt(value as Excerptable);
     else if (type === "Object" || type === "Module") this.table(value);
     else if (type === "Map") this.map(value as Map<unknown, unknown>);
     else if (type === "Date") this.foreignDate(value as Date);
@@ -245,6 +249,19 @@ class Packer {
       );
     } else if (type === "Set" && this.takesAnyType) this.set(value as Set<unknown>);
     else this.unsupported(value, `value of type ${type}`);
+  }
+
+  /** `encode` lays a document's data out by its own options. */
+  private excerpt(value: Excerptable): void {
+    const data = this.isForEdit ? undefined : value[EXACT_DATA]?.();
+    if (data === undefined) {
+      this.string(Tag.Excerpt, value[EXCERPT]());
+      return;
+    }
+    const { numbersAsFloat } = this;
+    this.numbersAsFloat = true;
+    this.value(data);
+    this.numbersAsFloat = numbersAsFloat;
   }
 
   private unsupported(value: unknown, what: string): void {
@@ -270,7 +287,7 @@ class Packer {
   private foreignDate(date: Date): void {
     const text = tomlTextOf(date);
     if (text === undefined) {
-      if (this.marksInstants) this.words.push((INSTANT << 4) | Tag.Style);
+      if (this.isForEdit) this.words.push((INSTANT << 4) | Tag.Style);
       this.date(date, "offset-date-time", date.getUTCMilliseconds() * 1e6, 0, true);
     } else this.string(Tag.DatetimeText, text);
   }

@@ -1,72 +1,71 @@
 // Finds the place in the text of faults that JavaScript found in decoded data.
 
-import { type Settings, sendSettings } from "./arguments.js";
-import { call, readError, readValue, sendArgument, sendText } from "./engine.js";
-import { TomlError, type TomlIssue } from "./error.js";
-import { toLiteral } from "./literal.js";
+import { packNamed, type Settings } from "./arguments.js";
+import { call } from "./engine.js";
+import { type ErrorKind, TomlError, type TomlIssue } from "./error.js";
+import { Operation } from "./operations.js";
+import { type ErrorReport, readValue } from "./reply.js";
+import { send } from "./request.js";
 import type { Span } from "./types.js";
 import { utf8Length, wellFormed } from "./utf8.js";
 
 export interface Problem {
+  readonly kind: ErrorKind;
   readonly message: string;
   /** From the decoded value, so below the option `at`. */
   readonly path: (string | number)[];
-  readonly atKey: boolean;
+  readonly atKey?: boolean;
+  /** What the user's own code has thrown. Nobody knows at which value. */
+  readonly thrown?: { cause: unknown };
 }
 
 /** The message shows this many problems with their lines. `issues` has all of them. */
 const SHOWN = 10;
+const NO_SPAN: Span = { start: 0, end: 0, line: 0, column: 0 };
 
-interface Place {
+interface Location {
   path: (string | number)[];
-  span: Span;
-  /** The full text of the error, for the first few. */
-  text: string | null;
-  found: boolean;
+  span: Span | null;
+  /** Only the first few have it. */
+  error: ErrorReport | null;
 }
 
+/** One error for all of `problems`, of which there is at least one. */
 export function problemsToError(
   source: string | Uint8Array,
-  settings: Settings,
+  { options, ignoresUnknownOptions }: Settings,
   problems: Problem[],
   Failure = TomlError,
 ): TomlError {
-  const listed =
-    problems.length > 0
-      ? problems
-      : [{ message: "the schema refused the data", path: [], atKey: false }];
-  const argument = toLiteral(
-    listed.flatMap(({ path, message, atKey }) => [path, wellFormed(String(message)), atKey]),
-  );
-  const places = call((wasm) => {
-    sendSettings(wasm, settings);
-    sendArgument(argument);
-    return readValue(wasm.locate(sendText(source), SHOWN)) as Place[];
+  const [{ kind, message: reason, thrown }] = problems;
+  if (thrown) return new Failure(reason, { kind, ...thrown });
+  const named = packNamed({ options, ignoresUnknownOptions, faults: problems, shown: SHOWN });
+  const locations = call(() => {
+    send(Operation.Locate, { source, named });
+    return readValue() as Location[];
   });
-  const issues = places.map(
-    ({ path, span }, index): TomlIssue => ({
-      message: listed[index].message,
-      path,
-      line: span.line,
-      column: span.column,
-      span,
-    }),
-  );
-  const texts = places.slice(0, SHOWN).map(({ text }) => text);
-  if (places.length > SHOWN) texts.push(`and ${places.length - SHOWN} more`);
-  const [{ message, path, span }] = issues;
-  const kind = places[0].found ? "invalid-value" : "missing-key";
-  return new Failure(texts.join("\n\n"), { kind, reason: message, path, span, issues });
+  const issues = locations.map(({ path, span }, at) => toIssue(problems[at].message, path, span));
+  const texts = locations.slice(0, SHOWN).map(({ error }) => error?.text);
+  if (issues.length > SHOWN) texts.push(`and ${issues.length - SHOWN} more`);
+  const [{ path, span }] = locations;
+  return new Failure(texts.join("\n\n"), { kind, reason, path, span, issues });
+}
+
+export function toIssue(message: string, path: (string | number)[], at?: Span | null): TomlIssue {
+  const span = at ?? NO_SPAN;
+  return { message, path, line: span.line, column: span.column, span };
 }
 
 /** The error that the core would give with `message`, for a fault at `index` in `text`. */
 export function errorAt(message: string, text: string, index: number): TomlError {
   const before = wellFormed(text.slice(0, Math.max(index, 0)));
   const source = before + wellFormed(text.slice(before.length));
-  const argument = toLiteral(wellFormed(message));
-  return call((wasm) => {
-    sendArgument(argument);
-    wasm.error_at(sendText(source), utf8Length(before));
-    return readError();
-  });
+  const named = packNamed({ message: wellFormed(message), offset: utf8Length(before) });
+  try {
+    call(() => send(Operation.DescribeError, { source, named }));
+  } catch (error) {
+    if (error instanceof TomlError) return error;
+    throw error;
+  }
+  throw new Error("the core has described no error");
 }

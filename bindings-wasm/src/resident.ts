@@ -4,21 +4,12 @@
 // holds all that is needed to build the native side again: a text, and the edits made since. The
 // same record brings a document back after a trap has cost the module its memory.
 
-import { type Settings, sendSettings } from "./arguments.js";
-import {
-  asString,
-  call,
-  readText,
-  releaseMemoryOver,
-  residents,
-  sendText,
-  throwIfFailed,
-  type Wasm,
-} from "./engine.js";
-import { TomlError } from "./error.js";
-
-/** Applies one edit to the native document `handle`, or throws and changes nothing. */
-export type Edit = (wasm: Wasm, handle: number) => void;
+import { forOwnOutput, packNamed, type Settings } from "./arguments.js";
+import { call, releaseMemoryOver, residents } from "./engine.js";
+import { refusal, TomlError } from "./error.js";
+import { Operation } from "./operations.js";
+import { asString, readText } from "./reply.js";
+import { type Request, send } from "./request.js";
 
 /** Weights are in characters of text, of which the native side takes a small multiple in bytes. */
 const WEIGHT_BUDGET = 8 << 20;
@@ -35,13 +26,12 @@ interface Slot {
   weight: number;
 }
 
-const slots = residents as Set<Slot>;
 let totalWeight = 0;
 let lastUsed: Slot | undefined;
 
-function release(wasm: Wasm, slot: Slot): void {
-  wasm.document_free(slot.handle);
-  slots.delete(slot);
+function release(slot: Slot): void {
+  send(Operation.Free, {}, slot.handle);
+  residents.delete(slot);
   totalWeight -= slot.weight;
   slot.handle = 0;
 }
@@ -53,62 +43,81 @@ const finalizer =
 function drop(slot: Slot): void {
   if (slot.handle === 0) return;
   // The call may begin by replacing the instance.
-  call((wasm) => slot.handle !== 0 && release(wasm, slot));
+  call(() => slot.handle !== 0 && release(slot));
   releaseMemoryOver(DISPOSED_MEMORY_LIMIT);
 }
 
-function makeRoom(wasm: Wasm): void {
+function makeRoom(): void {
   if (totalWeight <= WEIGHT_BUDGET) return;
-  for (const oldest of slots) {
-    if (totalWeight <= WEIGHT_BUDGET || slots.size <= ALWAYS_KEPT) break;
-    release(wasm, oldest);
+  for (const oldest of residents) {
+    if (totalWeight <= WEIGHT_BUDGET || residents.size <= ALWAYS_KEPT) break;
+    release(oldest);
   }
 }
 
 export class Resident {
   readonly settings: Settings;
   readonly #slot: Slot = { handle: 0, weight: 0 };
-  /** Bytes until the text is asked for, since they take less room. `undefined` once disposed. */
-  #text: string | Uint8Array | undefined;
-  #edits: Edit[] = [];
+  /** Bytes until the text is asked for, since they take less room. */
+  #text: string | Uint8Array = "";
+  /** Those since the text was last printed. */
+  #edits: [Operation, Request][] = [];
   #editsWeight = 0;
+  /** Why the document can no longer be used, if it cannot. */
+  #end: "disposed" | "poisoned" | undefined;
 
   constructor(source: string | Uint8Array, settings: Settings) {
     this.settings = settings;
-    call((wasm) => this.#parse(wasm, source));
+    call(() => this.#parse(source, settings.options));
     this.#text = typeof source === "string" ? source : new Uint8Array(source);
     if (source.length > WEIGHT_BUDGET / ALWAYS_KEPT) finalizer?.register(this, this.#slot);
   }
 
   /** The text as of the last call of `text`, in a form that nobody changes. */
   get source(): string | Uint8Array {
-    return this.#savedText();
+    if (this.#end === "disposed") {
+      throw new TomlError("the document has been disposed of", { kind: "removed" });
+    }
+    if (this.#end === "poisoned") {
+      const reason = "an earlier failure of tomlrs has spoilt the document";
+      throw refusal("internal", reason, "parse its text again");
+    }
+    return this.#text;
   }
 
-  /** Runs `exchange` with the native document, building it again if it was dropped. */
-  use<T>(exchange: (wasm: Wasm, handle: number) => T): T {
-    const text = this.#savedText();
+  /** Runs an operation on the native document, which is built again if it was dropped. */
+  use<T>(operation: Operation, request: Request, read: (answer: number) => T): T {
+    const { source } = this;
     const slot = this.#slot;
-    return call((wasm) => {
-      if (slot.handle === 0) {
-        this.#parse(wasm, text);
-        for (const edit of this.#edits) this.#apply(wasm, edit);
-      } else if (slot !== lastUsed) {
-        slots.delete(slot);
-        slots.add(slot);
-      }
-      lastUsed = slot;
-      return exchange(wasm, slot.handle);
-    });
+    try {
+      return call(() => {
+        if (slot.handle === 0) {
+          this.#parse(source, forOwnOutput(this.settings).options);
+          for (const [operation, request] of this.#edits) send(operation, request, slot.handle);
+        } else if (slot !== lastUsed) {
+          residents.delete(slot);
+          residents.add(slot);
+        }
+        lastUsed = slot;
+        return read(send(operation, request, slot.handle));
+      });
+    } catch (error) {
+      if (error instanceof TomlError && error.kind === "internal") this.#close("poisoned");
+      throw error;
+    }
   }
 
-  /** `size` is that of the edit's arguments. */
-  edit(edit: Edit, size: number): void {
+  /** An edit that fails changes nothing. */
+  edit(operation: Operation, request: Request): void {
     // Printing only when the record outweighs the text keeps an edit's average cost constant. It
     // comes first so that a failure to print cannot follow a successful edit.
-    if (this.#editsWeight > this.#savedText().length + DOCUMENT_WEIGHT) this.text();
-    this.use((wasm) => this.#apply(wasm, edit));
-    this.#edits.push(edit);
+    if (this.#editsWeight > this.source.length + DOCUMENT_WEIGHT) this.text();
+    let size = 0;
+    for (const part of [request.value, request.base, request.named]) {
+      if (part !== undefined) size += part.text.length + part.words.length;
+    }
+    this.use(operation, request, () => {});
+    this.#edits.push([operation, request]);
     this.#editsWeight += size + EDIT_WEIGHT;
     this.#slot.weight += size;
     totalWeight += size;
@@ -116,42 +125,34 @@ export class Resident {
 
   text(): string {
     if (this.#edits.length > 0) {
-      this.#text = this.use((wasm, handle) => readText(wasm.document_text(handle)));
+      this.#text = this.use(Operation.Text, {}, readText);
       this.#edits = [];
       this.#editsWeight = 0;
     }
-    this.#text = asString(this.#savedText());
+    this.#text = asString(this.source);
     return this.#text;
   }
 
   dispose(): void {
-    drop(this.#slot);
-    this.#text = undefined;
+    this.#close("disposed");
+  }
+
+  #close(end: "disposed" | "poisoned"): void {
+    this.#end = end;
+    this.#text = "";
     this.#edits = [];
+    drop(this.#slot);
   }
 
-  #savedText(): string | Uint8Array {
-    if (this.#text !== undefined) return this.#text;
-    throw new TomlError("the document has been disposed of", { kind: "removed" });
-  }
-
-  #apply(wasm: Wasm, edit: Edit): void {
-    wasm.begin();
-    edit(wasm, this.#slot.handle);
-  }
-
-  #parse(wasm: Wasm, source: string | Uint8Array): void {
-    sendSettings(wasm, this.settings);
-    if (this.#text !== undefined) wasm.accept_own_output();
-    const handle = wasm.document_parse(sendText(source), Number(this.settings.numbersAsFloat));
-    throwIfFailed(handle);
-    if (slots.size === 0) totalWeight = 0;
+  #parse(source: string | Uint8Array, options: Settings["options"]): void {
+    const named = packNamed({ options, wholeFloatsAsIntegers: !this.settings.numbersAsFloat });
     const slot = this.#slot;
-    slot.handle = handle;
+    slot.handle = send(Operation.ParseDocument, { source, named });
+    if (residents.size === 0) totalWeight = 0;
     slot.weight = source.length + DOCUMENT_WEIGHT;
-    slots.add(slot);
+    residents.add(slot);
     lastUsed = slot;
     totalWeight += slot.weight;
-    makeRoom(wasm);
+    makeRoom();
   }
 }

@@ -1,6 +1,7 @@
 // The entry without the inlined module, for runtimes that forbid compiling from bytes and for
 // pages that would rather fetch the .wasm file.
 
+import * as glue from "../build/tomlrs/bindgen.js";
 import * as api from "./api.js";
 import { provideModule } from "./engine.js";
 
@@ -8,10 +9,12 @@ import { provideModule } from "./engine.js";
 export function initSync(wasm: object): void {
   const module =
     wasm instanceof WebAssembly.Module ? wasm : new WebAssembly.Module(wasm as BufferSource);
-  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "document_parse")) {
+  if (
+    !WebAssembly.Module.exports(module).some(({ name }) => name === "has_replacement_character")
+  ) {
     throw new TypeError("this is not the WebAssembly module of tomlrs");
   }
-  provideModule(() => module);
+  provideModule(glue, () => module);
 }
 
 /** As `initSync`, and also takes a URL to fetch, a `Response`, or a promise of any of these. */

@@ -41,6 +41,8 @@ export interface ReadOptions {
   allowDuplicateTables?: boolean | undefined;
   /** `false` refuses a document with nothing in it. */
   allowEmptyDocument?: boolean | undefined;
+  /** Accept integers past 64 signed bits, up to 128 bits. */
+  bigIntegers?: boolean | undefined;
 }
 
 /** The options of `decode`. */
@@ -73,6 +75,12 @@ export interface EncodeOptions {
   newKeys?: "last" | "fitted" | undefined;
   /** With a `base` or a `schema`, also write the unchanged keys that the text lacks. */
   addMissingKeys?: boolean | undefined;
+  /** Write a `bigint` past 64 signed bits, up to 128 bits, which other readers may refuse. */
+  bigIntegers?: boolean | undefined;
+  /** Write `[ 1, 2 ]` in place of `[1, 2]`. */
+  padArrays?: boolean | undefined;
+  /** `false` leaves out the line end of the last line. */
+  finalNewline?: boolean | undefined;
   /** Write every `number` as a float, so that only a `bigint` is an integer. */
   numbersAsFloat?: boolean | undefined;
   /** The longest path that a value may have. Default: 128; more than 512 counts as 512. */

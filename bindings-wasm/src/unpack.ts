@@ -13,6 +13,7 @@ enum Tag {
   Array = 6,
   Table = 7,
   FirstDate = 8,
+  BigInteger = 12,
 }
 
 const DATE_KINDS: DateKind[] = ["offset-date-time", "local-date-time", "local-date", "local-time"];
@@ -37,21 +38,21 @@ export function unpack(
   origin: number,
   source: string,
   sideText: string,
-  bigIntegers: boolean,
+  integersAsBigInt: boolean,
   keys: string[],
 ): unknown {
   for (let left = words[origin], at = origin + words[origin + 1]; left > 0; left--, at += 2) {
     const start = words[at];
     keys.push((start < 0 ? sideText : source).slice(start & 0x7fffffff, words[at + 1]));
   }
-  return new Reader(words, origin, source, sideText, bigIntegers, keys).value();
+  return new Reader(words, origin, source, sideText, integersAsBigInt, keys).value();
 }
 
 class Reader {
   private readonly words: Int32Array;
   private readonly source: string;
   private readonly sideText: string;
-  private readonly bigIntegers: boolean;
+  private readonly integersAsBigInt: boolean;
   private readonly keys: string[];
   private position: number;
 
@@ -60,13 +61,13 @@ class Reader {
     origin: number,
     source: string,
     sideText: string,
-    bigIntegers: boolean,
+    integersAsBigInt: boolean,
     keys: string[],
   ) {
     this.words = words;
     this.source = source;
     this.sideText = sideText;
-    this.bigIntegers = bigIntegers;
+    this.integersAsBigInt = integersAsBigInt;
     this.position = origin + 2;
     this.keys = keys;
   }
@@ -96,6 +97,8 @@ class Reader {
         return asFloat[0];
       case Tag.Null:
         return null;
+      case Tag.BigInteger:
+        return BigInt(this.sideText.slice(first, second));
       default:
         return this.date(DATE_KINDS[tag - Tag.FirstDate], first, second);
     }
@@ -136,7 +139,7 @@ class Reader {
   }
 
   private integer(low: number, high: number): number | bigint {
-    if (!this.bigIntegers) {
+    if (!this.integersAsBigInt) {
       if (high === low >> 31) return low;
       const number = high * 2 ** 32 + (low >>> 0);
       if (Number.isSafeInteger(number)) return number;

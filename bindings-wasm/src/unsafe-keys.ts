@@ -21,7 +21,10 @@ export function handleUnsafeKeys(
       path.push(key);
       if (key !== "__proto__" && key !== "constructor") visit(child);
       else if (behaviour === "drop") Reflect.deleteProperty(value, key);
-      else refuse([{ message: `the key ${key} is not allowed`, path, atKey: true }]);
+      else {
+        const message = `the key ${key} is not allowed`;
+        refuse([{ kind: "invalid-value", message, path, atKey: true }]);
+      }
       path.pop();
     }
   };

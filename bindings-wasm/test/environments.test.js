@@ -108,43 +108,46 @@ test("a large instance is dropped once its large document is disposed of", () =>
   };
   const prelude = `globalThis.instances = 0;
     WebAssembly.Instance = class extends WebAssembly.Instance {
-      constructor(module, imports) { super(module, imports); if (imports.host) instances++; }
+      constructor(module, imports) { super(module, imports); if (this.exports.run) instances++; }
     };`;
   assert.deepEqual(inChild(count, { prelude }), [1, true, 1, 1, 2]);
 });
 
-test("Node compiles the whole module only once a call needs more than decoding", () => {
-  const count = ({ decode, update }, texts) => {
-    for (const text of texts) decode(text);
-    const whileValid = globalThis.modules;
-    let kind;
-    try {
-      decode("a = 1\na = 2");
-    } catch (error) {
-      kind = error.kind;
-    }
-    return [
-      whileValid,
-      kind,
-      decode(texts[0]).package.name,
-      update("a = 1", { a: 2 }),
-      globalThis.modules,
-    ];
+test("no entry reads a file of its own", () => {
+  const useAll = ({ check, decode, encode }) => {
+    const fs = process.getBuiltinModule("node:fs");
+    fs.readFileSync = fs.openSync = () => "port = 80\n";
+    return [decode("a = 1").a, check("a =")[0].kind, encode({ a: 2 })];
   };
-  const prelude = `globalThis.modules = 0;
-    WebAssembly.Module = class extends WebAssembly.Module {
-      constructor(bytes) { super(bytes); modules++; }
+  assert.deepEqual(inChild(useAll), [1, "syntax", "a = 2\n"]);
+});
+
+test("a panic poisons the document that was in use, and no other", () => {
+  const panic = ({ parseDocument }) => {
+    const [hit, spared] = [parseDocument("a = 1"), parseDocument("a = 1")];
+    spared.setIn("a", 2);
+    globalThis.traps = 1;
+    const kinds = [() => hit.setIn("a", 2), () => hit.getIn("a"), () => String(hit)].map((use) => {
+      try {
+        return use();
+      } catch (error) {
+        return error.kind;
+      }
+    });
+    return [...kinds, String(spared)];
+  };
+  const prelude = `globalThis.traps = 0;
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      get exports() {
+        const { run } = super.exports;
+        const trapping = (...args) => {
+          if (traps-- > 0) throw new WebAssembly.RuntimeError("unreachable");
+          return run(...args);
+        };
+        return { ...super.exports, run: trapping };
+      }
     };`;
-  const argument = ["../Cargo.toml", "../../Cargo.toml", "../../Cargo.lock"].map((file) =>
-    readFileSync(new URL(file, import.meta.url), "utf8"),
-  );
-  assert.deepEqual(inChild(count, { prelude, argument }), [
-    1,
-    "duplicate-key",
-    "tomlrs-wasm",
-    "a = 2",
-    2,
-  ]);
+  assert.deepEqual(inChild(panic, { prelude }), ["internal", "internal", "internal", "a = 2"]);
 });
 
 test("a text past the limit is refused before it is copied", () => {

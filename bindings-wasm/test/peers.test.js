@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import iarna from "@iarna/toml";
 import * as smol from "smol-toml";
-import { parse, stringify, TomlDate, TomlEncodeError, TomlError } from "tomlrs";
+import { decode, encode, parse, stringify, TomlDate, TomlEncodeError, TomlError } from "tomlrs";
 import { failure, refuses } from "./support/errors.js";
 
 test("smol-toml's constructor of TomlError places the error", () => {
@@ -64,7 +64,25 @@ test("the table of differences is true", () => {
     [null, Object.prototype],
   );
 
-  refuses(() => parse("", { useLegacyDate: false }), "invalid-option");
   assert.throws(() => iarna.parse("="), { line: 0 });
   assert.throws(() => parse("="), { line: 1, column: 1 });
+});
+
+test("parse and stringify ignore a caller's own options, and decode and encode do not", () => {
+  const theirs = {
+    language: "toml",
+    engines: { toml: { parse } },
+    excerpt: () => "",
+    tag: Symbol(),
+  };
+  theirs.self = theirs;
+  assert.deepEqual(parse("[a]\nb = 1", { ...theirs, at: "a" }), { b: 1 });
+  assert.equal(stringify({ b: 1, a: 2 }, { ...theirs, sortKeys: true }), "a = 2\nb = 1\n");
+  refuses(
+    () => parse("__proto__ = 1", { ...theirs, unsafeKeyBehaviour: "throw" }),
+    "invalid-value",
+  );
+  refuses(() => parse("", { ...theirs, maxDepth: "deep" }), "invalid-option");
+  refuses(() => decode("", theirs), "invalid-option");
+  refuses(() => encode({}, theirs), "invalid-option");
 });

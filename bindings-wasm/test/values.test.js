@@ -190,9 +190,28 @@ test("encode takes maps, class instances, toJSON and values of other realms", ()
       runInNewContext("({ a: [new Date(0)], m: new Map([['k', 1]]) })"),
       "a = [1970-01-01T00:00:00Z]\n\n[m]\nk = 1\n",
     ],
-    [parseDocument("a = 1 # one"), "a = 1\n"],
   ];
   for (const [value, expected] of cases) assert.equal(encode(value), expected);
+});
+
+test("encode gives a document's own text, or with options its data with the floats", () => {
+  const document = parseDocument("b = 1.0 # one\na = 0x10");
+  assert.equal(encode(document), String(document));
+  assert.equal(encode(document, { sortKeys: true }), "a = 16\nb = 1.0\n");
+  assert.equal(encode({ t: document, u: { n: 1 } }), "[t]\nb = 1.0\na = 16\n\n[u]\nn = 1\n");
+});
+
+test("a document or a copy keeps its floats wherever it stands in a value", () => {
+  const source = parseDocument("ratio = 1.0\n");
+  const copy = source.copyOf("ratio");
+  assert.equal(update("", source), "ratio = 1.0\n");
+  assert.equal(update("", { ratio: copy }), "ratio = 1.0\n");
+  assert.equal(encode({ all: [copy] }), "all = [1.0]\n");
+  const document = parseDocument("");
+  document.setIn("deep", new Map([["list", [{ source, copy }]]]));
+  for (const path of ["deep.list[0].source.ratio", "deep.list[0].copy"]) {
+    assert.equal(document.node(path).kind, "float");
+  }
 });
 
 test("what TOML cannot hold is refused with its path", () => {

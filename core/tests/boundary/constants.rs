@@ -25,7 +25,7 @@ fn lines<T>(items: impl IntoIterator<Item = T>, line: impl Fn(usize, T) -> Strin
 fn typescript_has_the_constants_of_the_core() {
     let enumeration = |name: &str, members: &[&str]| {
         let members = lines(members, |index, member| format!("  {member} = {index},"));
-        format!("export enum {name} {{\n{members}}}\n")
+        format!("/** @internal */\nexport enum {name} {{\n{members}}}\n")
     };
     let operations: Vec<_> = EDITING.list().map(|(name, _)| name).collect();
     let kinds = lines(ErrorKind::ALL, |_, kind| format!("  \"{kind}\","));

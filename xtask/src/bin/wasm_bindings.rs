@@ -12,6 +12,7 @@ fn main() -> Result<()> {
         .input_path(module)
         .out_name("bindgen")
         .typescript(true)
+        .reset_state_function(true)
         .remove_producers_section(true)
         .generate(folder)
 }

@@ -80,7 +80,7 @@ pub fn unless_done(input: &Path, copy: &Path, work: impl FnOnce() -> Result<()>)
 
 /// Leaves `build/NAME.wasm`.
 fn build_module(name: &str, features: &[&str]) -> Result<()> {
-    // Its own target folder: the two compilers would rebuild each other's build scripts.
+    // A target folder of its own, so that other hosts can build meanwhile.
     let target = workspace::cache("wasm")?;
     let cargo =
         wasm::cargo_build(&RUSTC_FLAGS)?.args(["--package", "tomlrs-wasm", "--profile", "wasm"]);
@@ -96,16 +96,7 @@ fn build_module(name: &str, features: &[&str]) -> Result<()> {
     })
 }
 
-/// Every page that uses the package downloads the module. A ready-made standard library, with the
-/// text and the formatting of panics that JavaScript never shows, would make it a seventh larger.
-const RUSTC_FLAGS: [&str; 5] = [
-    // Only the features named here: native/memory.rs says why bulk memory is not among them.
-    "-Ctarget-cpu=mvp",
-    "-Ctarget-feature=+simd128,+sign-ext,+nontrapping-fptoint,+mutable-globals,+multivalue",
-    "-Zunstable-options",
-    "-Cpanic=immediate-abort",
-    "-Zlocation-detail=none",
-];
+const RUSTC_FLAGS: [&str; 1] = ["-Ctarget-feature=+simd128"];
 
 /// Chosen for the gzipped size. Hints of alignment are noise that engines ignore, and the compiler's
 /// order keeps similar functions together. Inlining less also lets engines compile less at first.

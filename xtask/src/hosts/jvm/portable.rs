@@ -9,8 +9,8 @@ use crate::{wasm, workspace};
 
 pub const PACKAGE: &str = "tomlrs-portable";
 
-/// Without SIMD, which Chicory does not compile. A panic is a trap, and needs no text.
-const FLAGS: [&str; 3] = ["-Zunstable-options", "-Cpanic=immediate-abort", "-Cstrip=symbols"];
+/// Without SIMD, which Chicory does not compile.
+const FLAGS: [&str; 1] = ["-Cstrip=symbols"];
 
 /// Puts the module where Maven takes it from, and returns that path.
 pub fn build_module() -> Result<String> {
