@@ -7,6 +7,7 @@ use crate::host::options::{Case, Setter, decode_option, encode_option};
 use crate::host::{Builder, Source, buffer};
 use crate::{
     Data, DecodeOptions, EncodeOptions, Error, ErrorKind, MAX_DEPTH_CEILING, Path, Result, Segment,
+    Value,
 };
 
 /// A number of spaces past which an indent is surely a mistake.
@@ -138,6 +139,10 @@ impl<'a> Argument<'a> {
         let array = self.value.filter(|_| matches!(self.data(), Data::Array));
         let elements = array.ok_or_else(|| self.refuse("must be an array"))?.elements();
         elements.map(|element| Self { value: Some(element), ..self }).map(convert).collect()
+    }
+
+    pub fn to_value(self) -> Option<Value> {
+        self.value.map(Cursor::to_value)
     }
 
     pub fn to_path(self) -> Result<Path> {

@@ -51,7 +51,7 @@ fn describe_error(call: &mut Call<'_>) -> Result<Reply> {
     })
 }
 
-fn error_of(fault: Arguments<'_>, usual_kind: ErrorKind, path: Path) -> Result<Error> {
+pub(super) fn error_of(fault: Arguments<'_>, usual_kind: ErrorKind, path: Path) -> Result<Error> {
     let kind = fault.get("kind").optional(|kind| kind.to_error_kind())?.unwrap_or(usual_kind);
     let error = Error::new(kind, fault.get("message").to_text()?).with_path(path);
     Ok(match fault.text("hint")? {

@@ -45,7 +45,10 @@ struct Save {
 
 fn begin_save(call: &mut Call<'_>) -> Result<Held> {
     let (document, at) = parse(call)?;
-    let value = call.value_at(&at)?;
+    let mut value = call.value_at(&at)?;
+    if let Some(schema) = call.arguments.get("jsonSchema").to_value() {
+        crate::host::describe(&mut value, &schema);
+    }
     let mut save = TypedSave::new(document, value, (!at.is_empty()).then(|| at.clone()));
     if let Some(lean) = call.part_at(Part::Lean, &at)? {
         save.set_lean(lean);

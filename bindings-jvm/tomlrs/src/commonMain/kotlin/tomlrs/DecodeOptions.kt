@@ -37,6 +37,9 @@ public class DecodeOptions private constructor(builder: Builder) {
     /** Accepts a document without keys, as TOML does. */
     public val allowEmptyDocument: Boolean = builder.allowEmptyDocument
 
+    /** Reads an integer that a `Long` cannot hold, of up to 128 bits, as a `BigInteger`. */
+    public val bigIntegers: Boolean = builder.bigIntegers
+
     /** The path of the one table to decode, as a `String` or a `List`; null for the whole document. */
     public val at: Any? = builder.at
 
@@ -49,6 +52,7 @@ public class DecodeOptions private constructor(builder: Builder) {
         if (allowEscapedQuotes) it["allowEscapedQuotes"] = allowEscapedQuotes
         if (allowDuplicateTables) it["allowDuplicateTables"] = allowDuplicateTables
         if (!allowEmptyDocument) it["allowEmptyDocument"] = allowEmptyDocument
+        if (bigIntegers) it["bigIntegers"] = bigIntegers
         if (at != null) it["at"] = at
     }
 
@@ -63,6 +67,7 @@ public class DecodeOptions private constructor(builder: Builder) {
         it.allowEscapedQuotes = allowEscapedQuotes
         it.allowDuplicateTables = allowDuplicateTables
         it.allowEmptyDocument = allowEmptyDocument
+        it.bigIntegers = bigIntegers
         it.at = at
     }
 
@@ -81,6 +86,7 @@ public class DecodeOptions private constructor(builder: Builder) {
         public var allowEscapedQuotes: Boolean = false
         public var allowDuplicateTables: Boolean = false
         public var allowEmptyDocument: Boolean = true
+        public var bigIntegers: Boolean = false
         internal var at: Any? = null
 
         public fun version(value: TomlVersion): Builder = apply { version = value }
@@ -96,6 +102,8 @@ public class DecodeOptions private constructor(builder: Builder) {
         public fun allowDuplicateTables(value: Boolean): Builder = apply { allowDuplicateTables = value }
 
         public fun allowEmptyDocument(value: Boolean): Builder = apply { allowEmptyDocument = value }
+
+        public fun bigIntegers(value: Boolean): Builder = apply { bigIntegers = value }
 
         /** Decodes only the table at [path], given in key syntax: `tool."a.b".jobs[2]`. */
         public fun at(path: String): Builder = apply { at = path }

@@ -21,6 +21,18 @@ public enum class NewKeys {
     FITTED,
 }
 
+/** Whose change an update takes when two writers have changed the same value. Later versions may add ways. */
+public enum class OnConflict {
+    /** The caller's. */
+    OVERWRITE,
+
+    /** The one that is in the text. */
+    KEEP,
+
+    /** Neither: the update fails with [ErrorKind.CONFLICT]. */
+    FAIL,
+}
+
 /**
  * How TOML is written.
  *
@@ -58,6 +70,21 @@ public class EncodeOptions private constructor(builder: Builder) {
     /** Writes strings that have line ends as multi-line strings. */
     public val multilineStrings: Boolean = builder.multilineStrings
 
+    /** Writes `[ 1, 2 ]`. */
+    public val padArrays: Boolean = builder.padArrays
+
+    /** Lines up the `=` of entries that follow each other. */
+    public val alignEntries: Boolean = builder.alignEntries
+
+    /** Lines up the trailing comments of lines that follow each other. */
+    public val alignComments: Boolean = builder.alignComments
+
+    /** Ends the last line. */
+    public val finalNewline: Boolean = builder.finalNewline
+
+    /** Writes integers that a `Long` cannot hold, of up to 128 bits, which are otherwise an error. */
+    public val bigIntegers: Boolean = builder.bigIntegers
+
     /** The limit on nesting. More than 512 counts as 512. */
     public val maxDepth: Int = builder.maxDepth
 
@@ -66,6 +93,12 @@ public class EncodeOptions private constructor(builder: Builder) {
 
     /** In an update that has a base or a type, also writes the keys that the text lacks, though they did not change. */
     public val addMissingKeys: Boolean = builder.addMissingKeys
+
+    /** What an update does where the text and the value have both departed from the base. */
+    public val onConflict: OnConflict = builder.onConflict
+
+    /** In an array whose tables have one of these keys, the first such key alone tells which row is which. */
+    public val matchBy: List<String> = builder.matchBy.toList()
 
     /** The settings that differ from the defaults. */
     private val settings = LinkedHashMap<String, Any?>().also {
@@ -78,9 +111,16 @@ public class EncodeOptions private constructor(builder: Builder) {
         if (skipNulls) it["skipNulls"] = skipNulls
         if (writeNulls) it["writeNulls"] = writeNulls
         if (multilineStrings) it["multilineStrings"] = multilineStrings
+        if (padArrays) it["padArrays"] = padArrays
+        if (alignEntries) it["alignEntries"] = alignEntries
+        if (alignComments) it["alignComments"] = alignComments
+        if (!finalNewline) it["finalNewline"] = finalNewline
+        if (bigIntegers) it["bigIntegers"] = bigIntegers
         if (maxDepth != DEFAULT_MAX_DEPTH) it["maxDepth"] = maxDepth
         if (newKeys != NewKeys.LAST) it["newKeys"] = idOf(newKeys.name)
         if (addMissingKeys) it["addMissingKeys"] = addMissingKeys
+        if (onConflict != OnConflict.OVERWRITE) it["onConflict"] = idOf(onConflict.name)
+        if (matchBy.isNotEmpty()) it["matchBy"] = matchBy
     }
 
     internal val arguments: Map<String, Any?> = optionsArgument("writing", settings)
@@ -96,9 +136,16 @@ public class EncodeOptions private constructor(builder: Builder) {
         it.skipNulls = skipNulls
         it.writeNulls = writeNulls
         it.multilineStrings = multilineStrings
+        it.padArrays = padArrays
+        it.alignEntries = alignEntries
+        it.alignComments = alignComments
+        it.finalNewline = finalNewline
+        it.bigIntegers = bigIntegers
         it.maxDepth = maxDepth
         it.newKeys = newKeys
         it.addMissingKeys = addMissingKeys
+        it.onConflict = onConflict
+        it.matchBy = matchBy
     }
 
     override fun equals(other: Any?): Boolean = other is EncodeOptions && settings == other.settings
@@ -129,9 +176,16 @@ public class EncodeOptions private constructor(builder: Builder) {
         public var skipNulls: Boolean = false
         public var writeNulls: Boolean = false
         public var multilineStrings: Boolean = false
+        public var padArrays: Boolean = false
+        public var alignEntries: Boolean = false
+        public var alignComments: Boolean = false
+        public var finalNewline: Boolean = true
+        public var bigIntegers: Boolean = false
         public var maxDepth: Int = DEFAULT_MAX_DEPTH
         public var newKeys: NewKeys = NewKeys.LAST
         public var addMissingKeys: Boolean = false
+        public var onConflict: OnConflict = OnConflict.OVERWRITE
+        public var matchBy: List<String> = emptyList()
 
         public fun indent(value: String): Builder = apply { indent = value }
 
@@ -151,11 +205,27 @@ public class EncodeOptions private constructor(builder: Builder) {
 
         public fun multilineStrings(value: Boolean): Builder = apply { multilineStrings = value }
 
+        public fun padArrays(value: Boolean): Builder = apply { padArrays = value }
+
+        public fun alignEntries(value: Boolean): Builder = apply { alignEntries = value }
+
+        public fun alignComments(value: Boolean): Builder = apply { alignComments = value }
+
+        public fun finalNewline(value: Boolean): Builder = apply { finalNewline = value }
+
+        public fun bigIntegers(value: Boolean): Builder = apply { bigIntegers = value }
+
         public fun maxDepth(value: Int): Builder = apply { maxDepth = value }
 
         public fun newKeys(value: NewKeys): Builder = apply { newKeys = value }
 
         public fun addMissingKeys(value: Boolean): Builder = apply { addMissingKeys = value }
+
+        public fun onConflict(value: OnConflict): Builder = apply { onConflict = value }
+
+        public fun matchBy(value: List<String>): Builder = apply { matchBy = value }
+
+        public fun matchBy(vararg keys: String): Builder = matchBy(keys.asList())
 
         public fun indent(spaces: Int): Builder = apply {
             checkOption(spaces >= 0) { "indent must not be negative" }

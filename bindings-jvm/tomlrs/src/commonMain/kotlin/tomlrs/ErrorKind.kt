@@ -31,6 +31,7 @@ public enum class ErrorKind {
     OUT_OF_MEMORY,
     INTERNAL,
     CHANGED,
+    CONFLICT,
     ;
 
     /** The name that every host of tomlrs uses: lower case, with hyphens. */

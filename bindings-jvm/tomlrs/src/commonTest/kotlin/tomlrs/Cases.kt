@@ -39,6 +39,7 @@ internal class Case(val fields: Map<*, *>) {
                 "allow_escaped_quotes" -> allowEscapedQuotes = value as Boolean
                 "allow_duplicate_tables" -> allowDuplicateTables = value as Boolean
                 "allow_empty_document" -> allowEmptyDocument = value as Boolean
+                "big_integers" -> bigIntegers = value as Boolean
                 else -> error("unknown option $name")
             }
         }
@@ -57,6 +58,13 @@ internal class Case(val fields: Map<*, *>) {
                 "write_nulls" -> writeNulls = value as Boolean
                 "new_keys" -> newKeys = NewKeys.valueOf(constantOf(value))
                 "add_missing_keys" -> addMissingKeys = value as Boolean
+                "pad_arrays" -> padArrays = value as Boolean
+                "align_entries" -> alignEntries = value as Boolean
+                "align_comments" -> alignComments = value as Boolean
+                "final_newline" -> finalNewline = value as Boolean
+                "big_integers" -> bigIntegers = value as Boolean
+                "on_conflict" -> onConflict = OnConflict.valueOf(constantOf(value))
+                "match_by" -> matchBy = (value as List<*>).map { it as String }
                 "multiline_strings" -> multilineStrings = value as Boolean
                 "max_depth" -> maxDepth = (value as Long).toInt()
                 else -> error("unknown option $name")

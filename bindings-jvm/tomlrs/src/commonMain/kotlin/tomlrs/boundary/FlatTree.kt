@@ -13,6 +13,7 @@ internal object Tag {
     const val LOCAL_DATE_TIME = 9
     const val LOCAL_DATE = 10
     const val LOCAL_TIME = 11
+    const val BIG_INTEGER = 12
 }
 
 /** A string that had escapes, and so stands in the side text. */
@@ -50,7 +51,7 @@ internal class FlatTree(
     fun kind(node: Int): Kind = when (tag(node)) {
         Tag.NULL -> Kind.NULL
         Tag.BOOLEAN -> Kind.BOOLEAN
-        Tag.INTEGER -> Kind.INTEGER
+        Tag.INTEGER, Tag.BIG_INTEGER -> Kind.INTEGER
         Tag.FLOAT -> Kind.FLOAT
         Tag.STRING -> Kind.STRING
         Tag.ARRAY -> Kind.ARRAY
@@ -70,6 +71,7 @@ internal class FlatTree(
         return when {
             tag < Tag.ARRAY -> node + VALUE_WORDS
             tag <= Tag.TABLE -> words[node + 2]
+            tag == Tag.BIG_INTEGER -> node + VALUE_WORDS
             else -> node + DATETIME_WORDS
         }
     }
@@ -93,6 +95,10 @@ internal class FlatTree(
     fun boolean(node: Int): Boolean = words[node + 1] != 0
 
     fun long(node: Int): Long = (words[node + 2].toLong() shl 32) or (words[node + 1].toLong() and 0xFFFFFFFFL)
+
+    /** The decimal digits of an integer that a `Long` cannot hold; null for any other value. */
+    fun bigDigits(node: Int): String? =
+        if (tag(node) == Tag.BIG_INTEGER) side.substring(words[node + 1], words[node + 2]) else null
 
     fun double(node: Int): Double = Double.fromBits(long(node))
 
@@ -143,6 +149,7 @@ internal class FlatTree(
         Tag.FLOAT -> double(node)
         Tag.BOOLEAN -> boolean(node)
         Tag.NULL -> null
+        Tag.BIG_INTEGER -> bigIntegerOf(bigDigits(node)!!)
         else -> temporal(node)
     }
 

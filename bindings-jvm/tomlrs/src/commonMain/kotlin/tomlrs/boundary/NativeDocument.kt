@@ -46,6 +46,7 @@ internal class NativeDocument private constructor(
         call(Operation.SET_ENCODE_OPTIONS, options.arguments)
         encodeOptions = options
         if (options.writeNulls) decodeOptions = decodeOptions.toBuilder().allowNull(true).build()
+        if (options.bigIntegers) decodeOptions = decodeOptions.toBuilder().bigIntegers(true).build()
     }
 
     fun copy(): NativeDocument = lock.withLock {

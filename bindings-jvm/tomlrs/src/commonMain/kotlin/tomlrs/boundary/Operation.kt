@@ -11,6 +11,7 @@ internal enum class Operation(val givesHandle: Boolean = false) {
     VERSION,
     DECODE_VALUE,
     CHECK,
+    LIST_FAULTS,
     ENCODE,
     PARSE_DOCUMENT(givesHandle = true),
     COPY(givesHandle = true),

@@ -1,5 +1,7 @@
 package tomlrs
 
+import tomlrs.platform.BigInteger
+
 /** Maps Kotlin's plain values to TOML's. It recurses, which lets the JVM's compiler do without the iterators. */
 internal class PlainWriter(private val out: ValueWriter) {
     /** The maps and lists that are being written, the outermost first. */
@@ -85,7 +87,7 @@ internal class PlainWriter(private val out: ValueWriter) {
             is Float -> out.double(widen(value))
             is Boolean -> out.boolean(value)
             is Long, is Short, is Byte -> out.long((value as Number).toLong())
-            is UByte, is UShort, is UInt, is ULong -> out.long("$value".toLongOrNull() ?: throw out.tooWide())
+            is UByte, is UShort, is UInt, is ULong, is BigInteger -> out.bigInteger(value.toString())
             is Excerpt -> out.excerpt(value)
             is Document -> out.excerpt(value.copyOf(""))
             is Enum<*> -> out.string(value.name)
@@ -140,6 +142,3 @@ internal expect class PlatformValues(out: ValueWriter) {
     /** False if [value] has none of them. */
     fun write(value: Any): Boolean
 }
-
-internal fun ValueWriter.tooWide(): TomlEncodingException =
-    error(ErrorKind.OUT_OF_RANGE, "the integer does not fit in 64 bits", "write it as a string")

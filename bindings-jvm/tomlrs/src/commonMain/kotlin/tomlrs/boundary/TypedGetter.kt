@@ -1,6 +1,7 @@
 package tomlrs
 
 import tomlrs.platform.BigDecimal
+import tomlrs.platform.BigInteger
 import tomlrs.platform.Class
 
 /** Reads the value at [path] as one type. Each function gives null if it is absent, unless it is [required]. */
@@ -15,21 +16,21 @@ internal class TypedGetter(
 
     fun boolean(): Boolean? = read("a boolean") { it as? Boolean }
 
-    fun long(): Long? = read("an integer") { it as? Long }
+    fun long(): Long? = integer("a Long", Long.MIN_VALUE..Long.MAX_VALUE)
 
-    fun int(): Int? = read("an integer") { value ->
-        val long = value as? Long
-        if (long != null && long != long.toInt().toLong()) {
-            throw error(ErrorKind.OUT_OF_RANGE, "$long does not fit in an Int")
-        }
-        long?.toInt()
+    fun int(): Int? = integer("an Int", Int.MIN_VALUE.toLong()..Int.MAX_VALUE)?.toInt()
+
+    private fun integer(type: String, range: LongRange): Long? = read("an integer") { value ->
+        val isTooLarge = value is BigInteger || (value is Long && value !in range)
+        if (isTooLarge) throw error(ErrorKind.OUT_OF_RANGE, "$value does not fit in $type")
+        value as? Long
     }
 
-    fun double(): Double? = read("a number") { (it as? Number)?.toDouble() }
+    fun double(): Double? = read("a number") { if (it is BigInteger) "$it".toDouble() else (it as? Number)?.toDouble() }
 
     fun decimal(): BigDecimal? = read("a number") { value ->
         when (value) {
-            is Long -> decimalOrNull(value.toString())
+            is Long, is BigInteger -> decimalOrNull(value.toString())
             is Double -> document.call(Operation.FLOAT_TEXTS_IN, arguments).text().trim().let {
                 decimalOrNull(it) ?: throw error(ErrorKind.OUT_OF_RANGE, "a BigDecimal cannot hold ${quoted(it)}")
             }
@@ -56,3 +57,5 @@ internal expect fun <T> TypedGetter.instanceOf(type: Class<T>): T?
 
 /** Null for `inf` and `nan`. */
 internal expect fun decimalOrNull(digits: String): BigDecimal?
+
+internal expect fun bigIntegerOf(digits: String): BigInteger

@@ -81,6 +81,9 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     fun long(value: Long): Unit =
         if (value in -SMALL_LIMIT..<SMALL_LIMIT) word(SMALL_INTEGER, value.toInt()) else wide(INTEGER, value)
 
+    /** An integer of any size, as its decimal digits. */
+    fun bigInteger(digits: String): Unit = text(INTEGER, digits)
+
     fun double(value: Double): Unit = wide(FLOAT, value.toRawBits())
 
     fun boolean(value: Boolean): Unit = word(BOOLEAN, bit(value, 0))

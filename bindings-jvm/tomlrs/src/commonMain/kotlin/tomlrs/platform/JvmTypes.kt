@@ -17,3 +17,6 @@ public expect open class IOException : Exception
 
 /** A number with all its digits, which `toString` gives. */
 public expect class BigDecimal
+
+/** An integer that a `Long` cannot hold. `toString` gives its decimal digits. */
+public expect class BigInteger

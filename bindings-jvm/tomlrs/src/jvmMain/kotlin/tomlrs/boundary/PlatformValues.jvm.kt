@@ -1,14 +1,12 @@
 package tomlrs
 
 import java.math.BigDecimal
-import java.math.BigInteger
 
 internal actual class PlatformValues actual constructor(private val out: ValueWriter) {
     private var records: JavaSerializers? = null
 
     actual fun write(value: Any): Boolean {
         when (value) {
-            is BigInteger -> if (value.bitLength() < Long.SIZE_BITS) out.long(value.toLong()) else throw out.tooWide()
             is BigDecimal -> decimal(value)
             else -> if (value.javaClass.isJavaRecord) record(value) else return false
         }

@@ -11,3 +11,5 @@ public actual typealias Temporal = java.time.temporal.Temporal
 public actual typealias IOException = java.io.IOException
 
 public actual typealias BigDecimal = java.math.BigDecimal
+
+public actual typealias BigInteger = java.math.BigInteger

@@ -17,3 +17,11 @@ public actual class BigDecimal internal constructor(private val digits: String) 
 
     override fun toString(): String = digits
 }
+
+public actual class BigInteger internal constructor(private val digits: String) {
+    override fun equals(other: Any?): Boolean = other is BigInteger && digits == other.digits
+
+    override fun hashCode(): Int = digits.hashCode()
+
+    override fun toString(): String = digits
+}
