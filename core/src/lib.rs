@@ -73,8 +73,9 @@ pub use options::{DecodeOptions, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Version};
 pub use path::{Path, Segment, ToPath};
 #[cfg(feature = "serde")]
 pub use serde::{
-    Spanned, as_datetime, de, from_slice, from_str, from_str_with, from_value, ser, to_string,
-    to_string_with, to_value, update_as, update_as_with, update_from, update_from_with,
+    CheckOptions, Spanned, as_datetime, check_as, check_as_with, de, from_slice, from_str,
+    from_str_with, from_value, ser, to_string, to_string_with, to_value, update_as, update_as_with,
+    update_from, update_from_with,
 };
 #[cfg(feature = "serde")]
 pub use serde::{de::Deserializer, ser::Serializer, ser::to_string_pretty};

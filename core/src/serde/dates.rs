@@ -29,7 +29,7 @@ const TOML_CRATE: [&str; 2] = ["any valid TOML value", "a TOML datetime"];
 const NOTED_CAPACITY: usize = 104;
 
 /// How a date goes into serde's buffer.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Buffering {
     #[default]
     AsString,
@@ -135,7 +135,7 @@ pub(super) fn visit_quoted<'de, V: Visitor<'de>>(
     borrowed: Option<&'de str>,
     visitor: V,
 ) -> Read<V::Value> {
-    let datetime = Datetime::from_text(text).ok().filter(|_| Party::of(&visitor) == Party::Buffer);
+    let datetime = Datetime::from_text(text).ok().filter(|_| is_buffer(&visitor));
     match (datetime, borrowed) {
         (Some(datetime), Some(borrowed)) => {
             note(borrowed, datetime, Written::Quoted);
@@ -184,6 +184,11 @@ pub(super) fn note_refusal(visitor: &dyn Expected) {
         true => trial.wanted = Some(Buffering::AsMap),
         false => _ = trial.wanted.get_or_insert(Buffering::AsString),
     });
+}
+
+/// Whether the visitor copies its value into serde's buffer.
+pub(super) fn is_buffer(visitor: &dyn Expected) -> bool {
+    Party::of(visitor) == Party::Buffer
 }
 
 #[derive(PartialEq)]

@@ -3,8 +3,9 @@
 use serde_core::de::{self, IntoDeserializer, Visitor};
 
 use super::big_integers::decode_for_type;
+use super::dates::Buffering;
 use super::node::{InText, InValue, Unlent};
-use super::reader::run;
+use super::reader::{attempt, run};
 use crate::{DecodeOptions, Item, MAX_DEPTH_CEILING, Result, Table, Tree, Value, diagnose};
 #[doc(no_inline)]
 pub use crate::{Error, from_slice, from_str};
@@ -30,6 +31,7 @@ pub struct ValueDeserializer<'de>(Parsed<'de>);
 struct Parsed<'de> {
     text: &'de str,
     tree: Result<Tree<'de>>,
+    buffering: Buffering,
 }
 
 impl<'de> Parsed<'de> {
@@ -44,12 +46,17 @@ macro_rules! constructors {
             /// Reads `text`. If it is not TOML, deserializing gives the error.
             pub fn new(text: &'de str) -> Self {
                 Self(Parsed {
+                    buffering: Buffering::AsString,
                     text,
                     tree: decode_for_type(text, &DecodeOptions::default(), $decode),
                 })
             }
 
-            /// Reads `text`, and fails at once if it is not TOML.
+            /// Reads `text` at once.
+            ///
+            /// # Errors
+            ///
+            /// If it is not TOML.
             pub fn parse(text: &'de str) -> Result<Self> {
                 let deserializer = Self::new(text);
                 deserializer.0.root()?;
@@ -62,15 +69,33 @@ macro_rules! constructors {
 constructors!(Deserializer, crate::decode_with);
 constructors!(ValueDeserializer, crate::decode::decode_value_tree);
 
+impl<'de> Deserializer<'de> {
+    /// Prepares for a `T` that has the `toml` crate's own `Value` or `Datetime` beneath `flatten` or in
+    /// a tagged enum, by reading one on trial.
+    ///
+    /// serde copies a date there before it shows who wants it, and those two types need another form
+    /// than all others. [`from_str`] finds that out by itself; behind a wrapper it must be told.
+    #[must_use]
+    pub fn for_type<T: de::Deserialize<'de>>(mut self) -> Self {
+        if self.0.root().is_ok_and(|root| attempt::<_, T>(root).1 == Buffering::AsMap) {
+            self.0.buffering = Buffering::AsMap;
+        }
+        self
+    }
+}
+
 /// Implements `Deserializer` by the same methods of a `Reader` of `$node`, with a finished error.
 macro_rules! deserializer {
     ($(#[$doc:meta])* $type:ty, |$this:ident| $node:expr) => {
+        deserializer!($(#[$doc])* $type, |$this| $node, Buffering::AsString);
+    };
+    ($(#[$doc:meta])* $type:ty, |$this:ident| $node:expr, $buffering:expr) => {
         $(#[$doc])*
         impl<'de> de::Deserializer<'de> for $type {
             type Error = Error;
 
             deserializer! {
-                @methods |$this| $node,
+                @methods |$this| $node, $buffering,
                 deserialize_any() deserialize_bool() deserialize_char() deserialize_f32()
                 deserialize_f64() deserialize_i8() deserialize_i16() deserialize_i32()
                 deserialize_i64() deserialize_i128() deserialize_u8() deserialize_u16()
@@ -87,10 +112,10 @@ macro_rules! deserializer {
             }
         }
     };
-    (@methods |$this:ident| $node:expr, $($method:ident($($name:ident: $type:ty),*))+) => {$(
+    (@methods |$this:ident| $node:expr, $buffering:expr, $($method:ident($($name:ident: $type:ty),*))+) => {$(
         fn $method<V: Visitor<'de>>(self, $($name: $type,)* visitor: V) -> Result<V::Value> {
             let $this = self;
-            run($node, |reader| de::Deserializer::$method(reader, $($name,)* visitor))
+            run($node, $buffering, |reader| de::Deserializer::$method(reader, $($name,)* visitor))
         }
     )+};
 }
@@ -110,8 +135,8 @@ deserializer! {
 deserializer!(&'de Value, |value| InValue::root(value));
 deserializer!(Value, |value| Unlent(InValue::root(within_limit(&value)?)));
 deserializer!(Table, |table| Unlent(InValue::root(within_limit(&Value::Table(table))?)));
-deserializer!(Deserializer<'de>, |deserializer| deserializer.0.root()?);
-deserializer!(&mut Deserializer<'de>, |deserializer| deserializer.0.root()?);
+deserializer!(Deserializer<'de>, |this| this.0.root()?, this.0.buffering);
+deserializer!(&mut Deserializer<'de>, |this| this.0.root()?, this.0.buffering);
 deserializer!(ValueDeserializer<'de>, |deserializer| deserializer.0.root()?);
 
 pub(super) fn within_limit(value: &Value) -> Result<&Value> {

@@ -5,9 +5,10 @@ use std::fmt::{self, Display, Write};
 
 use serde_core::de::{self, Expected, Unexpected};
 
+use super::draft::{PROBE, note_refused_probe};
 use super::node::Node;
 use crate::wording::{QUOTED_CHARACTERS, quote, suggestion};
-use crate::{Error, ErrorKind, Kind, Segment};
+use crate::{Data, Error, ErrorKind, Kind, Segment};
 
 /// An error on its way out of the deserializer, gathering its path.
 ///
@@ -25,14 +26,30 @@ struct Details {
     hint: Option<String>,
     reversed_path: Vec<Segment>,
     at_key: bool,
+    subject: Subject,
+}
+
+/// What a failure is about, as far as serde tells.
+#[derive(Debug)]
+pub(super) enum Subject {
+    Value,
+    MissingKey(&'static str),
+    UnknownKey(String),
+    UnknownVariant(String, &'static [&'static str]),
 }
 
 impl Failure {
     #[cold]
     pub fn new(kind: ErrorKind, message: String) -> Failure {
-        let reversed_path = Vec::new();
-        let at_key = false;
-        Failure(Box::new(Details { kind, message, found: None, hint: None, reversed_path, at_key }))
+        Failure(Box::new(Details {
+            kind,
+            message,
+            found: None,
+            hint: None,
+            reversed_path: Vec::new(),
+            at_key: false,
+            subject: Subject::Value,
+        }))
     }
 
     fn expected(kind: ErrorKind, expected: &dyn Expected, found: Found) -> Failure {
@@ -85,13 +102,49 @@ impl Failure {
     /// The finished error, for a failure that came out of `root`.
     #[cold]
     pub fn locate<'de>(self, root: impl Node<'de>) -> Error {
-        let message = self.to_string();
-        let Details { kind, hint, reversed_path, at_key, .. } = *self.0;
-        let error = root.error(reversed_path.into_iter().rev().collect(), at_key, kind, message);
-        match hint {
-            Some(hint) => error.with_hint(hint),
-            None => error,
-        }
+        root.error(self.path().cloned().collect(), self.0.at_key, self.to_error())
+    }
+
+    /// The error without a path or a position.
+    pub fn to_error(&self) -> Error {
+        self.0.hint.iter().fold(Error::new(self.0.kind, self.to_string()), Error::with_hint)
+    }
+
+    pub fn path(&self) -> impl Iterator<Item = &Segment> {
+        self.0.reversed_path.iter().rev()
+    }
+
+    pub fn is_at_key(&self) -> bool {
+        self.0.at_key
+    }
+
+    pub fn subject(&self) -> &Subject {
+        &self.0.subject
+    }
+
+    pub fn is_same(&self, other: &Failure) -> bool {
+        self.path().eq(other.path()) && self.to_string() == other.to_string()
+    }
+
+    /// Whether an entry is like the one that was refused.
+    pub fn may_be_about(&self, key: &str, data: Data<'_>) -> bool {
+        let unexpected = match (&self.0.subject, data) {
+            (Subject::UnknownKey(unknown), _) => return key == unknown,
+            (Subject::UnknownVariant(name, _), _) => return data == Data::String(name),
+            (_, Data::Null | Data::Datetime(_)) => return false,
+            (_, Data::Boolean(truth)) => Unexpected::Bool(truth),
+            (_, Data::Integer(integer)) => Unexpected::Signed(integer),
+            (_, Data::Float(float)) => Unexpected::Float(float),
+            (_, Data::String(text)) => Unexpected::Str(text),
+            (_, Data::Array) => Unexpected::Seq,
+            (_, Data::Table) => Unexpected::Map,
+        };
+        self.0.found == Some(unexpected.into())
+    }
+
+    fn about(mut self, subject: Subject) -> Failure {
+        self.0.subject = subject;
+        self
     }
 
     fn unknown(kind: ErrorKind, noun: &str, name: &str, known: &[&str]) -> Failure {
@@ -156,14 +209,17 @@ impl de::Error for Failure {
 
     fn unknown_variant(variant: &str, known: &'static [&'static str]) -> Self {
         Failure::unknown(ErrorKind::InvalidValue, "variant", variant, known)
+            .about(Subject::UnknownVariant(variant.to_owned(), known))
     }
 
     fn unknown_field(key: &str, known: &'static [&'static str]) -> Self {
         Failure::unknown(ErrorKind::UnknownKey, "key", key, known)
+            .about(Subject::UnknownKey(key.to_owned()))
     }
 
     fn missing_field(key: &'static str) -> Self {
         Failure::new(ErrorKind::MissingKey, format!("missing key `{key}`"))
+            .about(Subject::MissingKey(key))
     }
 
     fn duplicate_field(key: &'static str) -> Self {
@@ -179,7 +235,7 @@ impl de::Error for Error {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 enum Found {
     Integer(i64),
     /// Its beginning, and a character more if it is too long to quote.
@@ -189,6 +245,9 @@ enum Found {
 
 impl From<Unexpected<'_>> for Found {
     fn from(found: Unexpected<'_>) -> Found {
+        if found == Unexpected::Bytes(PROBE) {
+            note_refused_probe();
+        }
         Found::Named(match found {
             Unexpected::Signed(integer) => return Found::Integer(integer),
             Unexpected::Str(text) => {

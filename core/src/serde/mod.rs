@@ -2,9 +2,11 @@
 
 pub mod as_datetime;
 mod big_integers;
+mod check;
 mod collector;
 mod dates;
 pub mod de;
+mod draft;
 mod failure;
 mod impls;
 mod key_collector;
@@ -17,6 +19,7 @@ mod side_channel;
 mod spanned;
 mod update;
 
+pub use check::{CheckOptions, check_as, check_as_with};
 use serde_core::{Deserialize, Serialize};
 pub use spanned::Spanned;
 pub use update::{update_as, update_as_with, update_from, update_from_with};

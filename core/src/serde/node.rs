@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{Data, Error, ErrorKind, Item, Path, Table, Value};
+use super::draft::Use;
+use crate::{Data, Error, Item, Path, Table, Value};
 
 /// A value, with its key, whose strings may be lent out for `'de`.
 pub(super) trait Node<'de>: Copy {
@@ -22,16 +23,26 @@ pub(super) trait Node<'de>: Copy {
         self.item().is_some_and(|item| item.as_big_integer().is_some())
     }
 
+    /// Whether the null that `data` gives stands for the probe of a check.
+    #[inline(always)]
+    fn is_probe(&self) -> bool {
+        false
+    }
+
+    /// Tells a check what the type does with this value.
+    #[inline(always)]
+    fn note(&self, _usage: impl FnOnce() -> Use) {}
+
     fn range(self, of_key: bool) -> Option<Range<usize>> {
         self.item().map(|item| if of_key { item.key_range() } else { item.range() })
     }
 
-    /// An error about the value, or the key, at `path` below this one.
-    fn error(self, path: Path, at_key: bool, kind: ErrorKind, message: String) -> Error {
+    /// Places an error at the value, or the key, at `path` below this one.
+    fn error(self, path: Path, at_key: bool, error: Error) -> Error {
         match self.item().map(|item| item.descend(path.segments())) {
-            Some(Ok(item)) if at_key => item.key_error(kind, message),
-            Some(Ok(item) | Err((item, _))) => item.error(kind, message),
-            None => Error::new(kind, message).with_path(path),
+            Some(Ok(item)) if at_key => item.place_at_key(error),
+            Some(Ok(item) | Err((item, _))) => item.place_at_value(error),
+            None => error.with_path(path),
         }
     }
 }

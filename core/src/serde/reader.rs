@@ -8,6 +8,7 @@ use serde_core::de::{
 use serde_core::forward_to_deserialize_any;
 
 use super::dates::{self, Buffering, Decoding};
+use super::draft::{PROBE, Use};
 use super::failure::Failure;
 use super::key_reader::KeyReader;
 use super::node::Node;
@@ -21,14 +22,21 @@ pub(super) type Read<T> = Result<T, Failure>;
 /// Lets `read` deserialize `root`, and gives a failure its path and position.
 pub(super) fn run<'de, N: Node<'de>, T>(
     root: N,
+    buffering: Buffering,
     read: impl FnOnce(Reader<N>) -> Read<T>,
 ) -> crate::Result<T> {
-    let _decoding = Decoding::start(Buffering::AsString);
+    let _decoding = Decoding::start(buffering);
     read(Reader(root)).map_err(|failure| failure.locate(root))
 }
 
 /// Like [`run`], but it can start again, and so suit buffered dates to the type that gets them.
 pub(super) fn deserialize<'de, N: Node<'de>, T: de::Deserialize<'de>>(root: N) -> crate::Result<T> {
+    attempt(root).0.map_err(|failure| failure.locate(root))
+}
+
+/// [`deserialize`] without the cost of placing a failure. It also tells how dates were buffered.
+#[inline]
+pub(super) fn attempt<'de, N: Node<'de>, T: de::Deserialize<'de>>(root: N) -> (Read<T>, Buffering) {
     let mut buffering = Buffering::OnTrial;
     loop {
         let decoding = Decoding::start(buffering);
@@ -40,7 +48,7 @@ pub(super) fn deserialize<'de, N: Node<'de>, T: de::Deserialize<'de>>(root: N) -
         };
         match next {
             Some(next) => buffering = next,
-            None => return outcome.map_err(|failure| failure.locate(root)),
+            None => return (outcome, buffering),
         }
     }
 }
@@ -71,7 +79,9 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
     type Error = Failure;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Read<V::Value> {
+        self.0.note(|| if dates::is_buffer(&visitor) { Use::Buffered } else { Use::Other });
         match self.0.data() {
+            Data::Null if self.0.is_probe() => visitor.visit_bytes(PROBE),
             Data::Null => visitor.visit_unit(),
             Data::Boolean(boolean) => visitor.visit_bool(boolean),
             Data::Integer(integer) => visitor.visit_i64(integer),
@@ -168,7 +178,10 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
             _ if name == TOML_SPANNED => {
                 spanned::visit_fields(self.0.range(false), fields, self, visitor)
             }
-            Data::Table => self.visit_table(visitor),
+            Data::Table => {
+                self.0.note(|| Use::Struct(fields));
+                self.visit_table(visitor)
+            }
             // serde would fill the fields from the elements, and so turn `[[x]]` for `[x]` into a
             // puzzling error about the first field.
             Data::Array if self.0.children().any(|child| matches!(child.data(), Data::Table)) => {
@@ -200,6 +213,7 @@ impl<'de, N: Node<'de>> Deserializer<'de> for Reader<N> {
 
     #[inline]
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Read<V::Value> {
+        self.0.note(|| Use::Ignored);
         visitor.visit_unit()
     }
 

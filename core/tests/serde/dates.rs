@@ -170,3 +170,37 @@ fn the_dates_of_the_toml_crate_are_dates() {
     assert_eq!(Some(toml::from_str::<One<Datetime>>(text).unwrap().v), ours["v"].as_datetime());
     assert_eq!(tomlrs::from_value::<toml::Table>(&ours).unwrap(), theirs);
 }
+
+#[test]
+fn buffered_dates_pass_through_wrappers() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(tag = "type")]
+    enum Tagged<T> {
+        A { v: T },
+    }
+    fn agrees<T: Readable>(text: &str, is_told: bool) {
+        let deserializer = || match tomlrs::Deserializer::new(text) {
+            deserializer if is_told => deserializer.for_type::<T>(),
+            deserializer => deserializer,
+        };
+        let direct: T = tomlrs::from_str(text).unwrap();
+        assert_eq!(serde_ignored::deserialize::<_, _, T>(deserializer(), |_| {}).unwrap(), direct);
+        assert_eq!(serde_path_to_error::deserialize::<_, T>(deserializer()).unwrap(), direct);
+    }
+    fn check<T: Readable>(is_told: bool) {
+        agrees::<Tagged<T>>("type = 'A'\nv = 2021-06-09", is_told);
+        agrees::<One<Tagged<T>>>("v = { type = 'A', v = 2021-06-09 }", is_told);
+        agrees::<Flat<One<T>>>("v = 2021-06-09", is_told);
+    }
+    trait Readable: serde::de::DeserializeOwned + PartialEq + std::fmt::Debug {}
+    impl<T: serde::de::DeserializeOwned + PartialEq + std::fmt::Debug> Readable for T {}
+
+    for is_told in [false, true] {
+        check::<Datetime>(is_told);
+        check::<Value>(is_told);
+        check::<jiff::civil::Date>(is_told);
+        check::<String>(is_told);
+    }
+    check::<toml::Value>(true);
+    check::<toml::value::Datetime>(true);
+}
