@@ -19,8 +19,9 @@ pub fn unknown_key(path: Path, known: &[&str]) -> Error {
 /// Places `faults`, whose paths start at `root`, and gives the first 100 in the order of the text.
 /// With a schema, the keys that it does not read are among them.
 ///
-/// A fault whose path the text lacks is about a default, or a value from elsewhere. It gets no
-/// position, and comes last.
+/// A missing key is placed at its table, whether or not its path ends in the key. Any other fault
+/// whose path the text lacks is about a default, or a value from elsewhere. It gets no position, and
+/// comes last.
 pub fn list_faults(root: Item<'_>, faults: Vec<Error>, json_schema: Option<&Value>) -> Vec<Error> {
     let mut first = FirstFaults { root, faults: Vec::new() };
     if let Some(schema) = json_schema {
@@ -28,12 +29,23 @@ pub fn list_faults(root: Item<'_>, faults: Vec<Error>, json_schema: Option<&Valu
     }
     faults.into_iter().for_each(|fault| first.add(fault));
     let prefix = root.path();
-    let placed = first.faults.into_iter().map(|(_, fault)| match root.get_in(fault.path()) {
-        Ok(item) if fault.kind() == ErrorKind::UnknownKey => item.place_at_key(fault),
-        Ok(item) => item.place_at_value(fault),
-        Err(_) => fault.below(prefix.clone()),
+    let placed = first.faults.into_iter().map(|(_, fault)| {
+        let path = prefix.clone().join(fault.path().segments());
+        let placed = match item_of(root, &fault) {
+            Some(item) if fault.kind() == ErrorKind::UnknownKey => item.place_at_key(fault),
+            Some(item) => item.place_at_value(fault),
+            None => fault,
+        };
+        placed.with_path(path)
     });
     placed.collect()
+}
+
+fn item_of<'a>(root: Item<'a>, fault: &Error) -> Option<Item<'a>> {
+    match root.descend(fault.path().segments()) {
+        Ok(item) => Some(item),
+        Err((table, _)) => (fault.kind() == ErrorKind::MissingKey).then_some(table),
+    }
 }
 
 /// Placing a fault reads the whole text, so that waits until it is known which ones are listed.
@@ -46,10 +58,10 @@ struct FirstFaults<'a> {
 impl FirstFaults<'_> {
     fn add(&mut self, fault: Error) {
         let is_unknown_key = fault.kind() == ErrorKind::UnknownKey;
-        let offset = match self.root.descend(fault.path().segments()) {
-            Ok(item) if is_unknown_key => item.key_range().start,
-            Ok(item) => item.start(),
-            Err(_) => usize::MAX,
+        let offset = match item_of(self.root, &fault) {
+            Some(item) if is_unknown_key => item.key_range().start,
+            Some(item) => item.start(),
+            None => usize::MAX,
         };
         let is_repeated = |(known_offset, known): &(usize, Error)| {
             (*known_offset, known.kind(), known.path()) == (offset, fault.kind(), fault.path())

@@ -105,12 +105,15 @@ fn faults_are_listed_once_in_the_order_of_the_text() {
         fault(ErrorKind::UnknownKey, "cusp"),
         fault(ErrorKind::WrongType, "heat"),
         fault(ErrorKind::WrongType, "heat"),
-        fault(ErrorKind::MissingKey, ""),
+        fault(ErrorKind::MissingKey, "lid"),
     ];
     let schema = value_of(&json!({"properties": {"heat": {}, "cups": {}}}));
     let errors = list_faults(tree.root(), faults, Some(&schema));
     let places: Vec<_> = errors.iter().map(|it| format!("{} {:?}", it.path(), it.line())).collect();
-    assert_eq!(places, ["app Some(1)", "app.heat Some(2)", "app.cusp Some(3)", "app.workers None"]);
+    assert_eq!(
+        places,
+        ["app.lid Some(1)", "app.heat Some(2)", "app.cusp Some(3)", "app.workers None"]
+    );
     assert_eq!((errors[2].column(), errors[2].hint()), (Some(1), Some("did you mean `cups`?")));
 }
 
