@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::options::Grammar;
 use crate::parser::{self, Line};
 use crate::tree::arena::Arena;
 use crate::tree::node::ROOT;
@@ -35,7 +36,7 @@ pub fn decode_with<'s>(
 
 fn decode_text<'s>(text: &'s str, options: &DecodeOptions) -> Result<Tree<'s>> {
     let options = &*options.for_text(text);
-    tree_of(text, read_arena(text, options, None)?, options)
+    tree_of(text, read_arena(text, options, None)?, options.grammar(), options)
 }
 
 /// Parses a whole text, and puts a fault into words.
@@ -75,16 +76,26 @@ pub fn decode_value_tree<'s>(
     options: &DecodeOptions,
 ) -> Result<Tree<'s>> {
     let text = input::text_of(text)?;
-    let grammar = options.grammar();
+    let mut grammar = options.grammar();
+    if grammar.escaped_quotes {
+        // As in a whole text, the extension does not change what is valid without it.
+        grammar.escaped_quotes = false;
+        grammar.escaped_quotes = parser::parse_value(text, grammar).is_err();
+    }
     let arena = parser::parse_value(text, grammar).map_err(|failure| {
         diagnose::explain_value(text, &failure.arena, grammar, &failure.fault)
     })?;
-    tree_of(text, arena, options)
+    tree_of(text, arena, grammar, options)
 }
 
 #[inline(always)]
-fn tree_of<'s>(text: &'s str, arena: Arena, options: &DecodeOptions) -> Result<Tree<'s>> {
-    let mut tree = Tree::new(Cow::Borrowed(text), arena, options.grammar());
+fn tree_of<'s>(
+    text: &'s str,
+    arena: Arena,
+    grammar: Grammar,
+    options: &DecodeOptions,
+) -> Result<Tree<'s>> {
+    let mut tree = Tree::new(Cow::Borrowed(text), arena, grammar);
     if let Some(path) = &options.at {
         tree.root = match tree.root().descend(path.segments()) {
             Ok(found) => found.id(),

@@ -15,6 +15,7 @@
 //! - [`encode`] writes an owned [`Value`] as TOML 1.0.
 //! - [`update`] changes a text as little as possible, so that it decodes to a given value.
 //! - [`parse_document`] gives a [`Document`], which takes edits by [`Path`] and keeps the rest.
+//! - [`parse_syntax`] gives the [`SyntaxTree`] of any text, and [`format`](format()) lays a text out.
 //!
 //! Each has a `_with` variant for [`DecodeOptions`] or [`EncodeOptions`], and fails with the one
 //! [`Error`] type.
@@ -37,6 +38,7 @@ mod encode;
 mod error;
 mod file;
 mod float;
+mod format;
 mod hash;
 #[cfg(feature = "host")]
 #[doc(hidden)]
@@ -53,6 +55,7 @@ mod serde;
 #[cfg(any(feature = "serde", feature = "host"))]
 mod settings;
 mod span;
+mod syntax;
 mod tree;
 pub mod value;
 #[cfg(any(feature = "serde", feature = "host"))]
@@ -62,11 +65,12 @@ pub use check::{check, check_with};
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_value, decode_value_with, decode_with};
 pub use document::{
-    Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxKind, SyntaxNode, UpdateOptions,
-    merge, merge_with, parse_document, parse_document_with, update, update_with,
+    Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxNode, UpdateOptions, merge,
+    merge_with, parse_document, parse_document_with, update, update_with,
 };
 pub use encode::{EncodeOptions, NewKeys, Newline, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
+pub use format::{format, format_with};
 pub use input::Input;
 pub use kind::Kind;
 pub use options::{DecodeOptions, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Version};
@@ -80,6 +84,7 @@ pub use serde::{
 #[cfg(feature = "serde")]
 pub use serde::{de::Deserializer, ser::Serializer, ser::to_string_pretty};
 pub use span::Span;
+pub use syntax::{SyntaxElement, SyntaxKind, SyntaxTree, parse_syntax, parse_syntax_with};
 pub use tree::{Children, Data, Item, Tree};
 pub use value::style::{Base, Style};
 pub use value::table::Table;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::input::BYTE_ORDER_MARK;
+use crate::input::text_start;
 
-/// A stretch of text, with the line and column of its start.
+/// A stretch of text, with the lines and columns of its start and its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Span {
@@ -16,6 +16,10 @@ pub struct Span {
     pub line: usize,
     /// The column in characters, from 1. A byte-order mark does not count.
     pub column: usize,
+    /// The line of the place just after the end.
+    pub end_line: usize,
+    /// The column of that place.
+    pub end_column: usize,
 }
 
 impl Span {
@@ -40,8 +44,7 @@ pub struct Locator {
 impl Locator {
     /// A locator at the start of `text`.
     pub fn new(text: &str) -> Self {
-        let offset = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        Self { offset, line: 1, column: 1 }
+        Self { offset: text_start(text), line: 1, column: 1 }
     }
 
     /// A locator at `offset`, where the line with the number `line` starts.
@@ -54,7 +57,14 @@ impl Locator {
         if range.start < self.offset {
             *self = Self::new(text);
         }
-        let mut passed = text.as_bytes().get(self.offset..range.start).unwrap_or_default();
+        let (line, column) = self.advance(text, range.start);
+        let (end_line, end_column) = { *self }.advance(text, range.end);
+        Span { start: range.start, end: range.end, line, column, end_line, end_column }
+    }
+
+    /// Reads on to `offset`, and gives its line and column.
+    pub(crate) fn advance(&mut self, text: &str, offset: usize) -> (usize, usize) {
+        let mut passed = text.as_bytes().get(self.offset..offset).unwrap_or_default();
         self.offset += passed.len();
         if let Some(last_break) = passed.iter().rposition(|&byte| byte == b'\n') {
             self.line += passed.iter().filter(|&&byte| byte == b'\n').count();
@@ -62,6 +72,43 @@ impl Locator {
             passed = &passed[last_break + 1..];
         }
         self.column += count_characters(passed);
-        Span { start: range.start, end: range.end, line: self.line, column: self.column }
+        (self.line, self.column)
+    }
+}
+
+/// Finds lines and columns in any order, at a cost that does not grow with the length of a line.
+#[derive(Debug)]
+pub(crate) struct LineIndex {
+    line_starts: Vec<u32>,
+    /// The number of characters before each block of bytes.
+    characters: Vec<u32>,
+}
+
+impl LineIndex {
+    const BLOCK: usize = 256;
+
+    pub fn new(text: &str) -> Self {
+        let later = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = [text_start(text)].into_iter().chain(later).map(|at| at as u32).collect();
+        let mut characters = vec![0];
+        for block in text.as_bytes().chunks(Self::BLOCK) {
+            characters.push(characters[characters.len() - 1] + count_characters(block) as u32);
+        }
+        Self { line_starts, characters }
+    }
+
+    /// Places `range` in the same `text`.
+    pub fn span(&self, text: &str, Range { start, end }: Range<usize>) -> Span {
+        let characters_before = |offset: usize| {
+            let block = offset / Self::BLOCK;
+            let rest = &text.as_bytes()[block * Self::BLOCK..offset];
+            self.characters[block] as usize + count_characters(rest)
+        };
+        let [(line, column), (end_line, end_column)] = [start, end].map(|offset| {
+            let line = self.line_starts.partition_point(|&start| start as usize <= offset).max(1);
+            let line_start = offset.min(self.line_starts[line - 1] as usize);
+            (line, characters_before(offset) - characters_before(line_start) + 1)
+        });
+        Span { start, end, line, column, end_line, end_column }
     }
 }

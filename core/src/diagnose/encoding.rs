@@ -21,6 +21,9 @@ const MANGLED_UTF8_MARK: &str = "\u{EF}\u{BB}\u{BF}";
 /// How far to look for the zero bytes that give an encoding or a binary file away.
 const SAMPLE: usize = 256;
 
+/// More zero bytes than any text has in a row, in any encoding.
+const ZEROED: &str = "\0\0\0\0\0\0\0\0";
+
 #[cold]
 pub(crate) fn not_utf8(bytes: &[u8], valid_up_to: usize) -> Error {
     if let Some(name) = wide_encoding(bytes) {
@@ -62,6 +65,11 @@ pub(super) fn misread(cursor: Cursor<'_>) -> Option<Error> {
     }
     if cursor.character() != Some('\0') {
         return None;
+    }
+    if cursor.rest().starts_with(ZEROED) {
+        let message = "found a run of zero bytes: the file is damaged, or binary";
+        let hint = "a crash or a power cut leaves such files; restore it from a copy";
+        return Some(cursor.syntax(ZEROED.len(), message).with_hint(hint));
     }
     // Windows PowerShell's `>>` appends UTF-16 to any file.
     let name = wide_encoding(&text.as_bytes()[at.checked_sub(1)?..])?;

@@ -30,19 +30,21 @@ pub(crate) struct Finding {
 pub(crate) struct Explainer<'a> {
     text: &'a str,
     grammar: Grammar,
-    /// The start of each line but the first.
+    /// The start of each line but the first, once there is a fault.
     line_starts: Vec<u32>,
     first_error: Option<usize>,
 }
 
 impl<'a> Explainer<'a> {
     pub fn new(text: &'a str, grammar: Grammar) -> Self {
-        let line_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1).collect();
-        Self { text, grammar, line_starts, first_error: None }
+        Self { text, grammar, line_starts: Vec::new(), first_error: None }
     }
 
     pub fn explain(&mut self, arena: &Arena, from: &Resumption, stop: &Stop) -> Finding {
         let fault = &stop.fault;
+        if self.first_error.is_none() {
+            self.line_starts.extend(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1));
+        }
         let text = match self.first_error {
             Some(_) => within_horizon(self.text, fault.range.end),
             None => self.text,
@@ -62,8 +64,8 @@ impl<'a> Explainer<'a> {
             || cursor.rest().starts_with("\r\r\n")
             || foreign::format(cursor).is_some_and(|format| format.message() == error.message());
         match self.first_error {
-            // The first error stays the first.
-            Some(first) if start < first => error = unclosed::up_to_here(cursor, start),
+            // The first error stays the first, so this one stands beside it.
+            Some(first) if start < first => error = unclosed::around(cursor.moved_to(first), start),
             Some(_) => {}
             None => self.first_error = Some(start),
         }

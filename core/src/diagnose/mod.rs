@@ -66,6 +66,7 @@ fn cause(cursor: Cursor<'_>, arena: &Arena, fault: &Fault) -> Error {
 fn underlying_cause(cursor: Cursor<'_>, problem: Problem) -> Option<Error> {
     match problem {
         Problem::ControlInString { .. } | Problem::ControlInComment => encoding::misread(cursor),
+        Problem::InvalidEscape { open } => unclosed::runaway_string(cursor, open),
         Problem::ExpectedKey { .. }
         | Problem::ExpectedEquals { .. }
         | Problem::ExpectedValue

@@ -28,11 +28,12 @@ pub(crate) fn resume(
     finding: &Finding,
 ) -> Option<Resumption> {
     let fault = stop.fault.range.start;
-    if finding.spoils_rest {
-        return None;
-    }
+    let indent = indent_of(line_at(text, stop.statement));
     if let Some(string) = finding.unclosed.filter(|&open| is_triple(&text[open..])) {
-        let at = lines_after(text, string).find(|(_, line)| is_sound_statement(line))?.0;
+        let at = lines_after(text, string).find(|(_, line)| ends_open_string(line, indent))?.0;
+        return Some(Resumption { at, ..Resumption::default() });
+    }
+    if let Some(at) = entry_taken_by_brace(text, from, stop, finding) {
         return Some(Resumption { at, ..Resumption::default() });
     }
     let line = line_start(text, fault).max(from.at);
@@ -56,7 +57,6 @@ pub(crate) fn resume(
     if fails_throughout(text, stop, finding) || open.len() > MAX_DEPTH_CEILING {
         at = after_closing(text, at, std::mem::take(&mut open).len());
     }
-    let indent = indent_of(line_at(text, stop.statement));
     let ahead = Lookahead::new(text, at, indent);
     keep_what_goes_on(text, &mut open, &ahead, line, at);
     if open.is_empty() && !is_innocent {
@@ -67,6 +67,40 @@ pub(crate) fn resume(
     }
     let is_header = open.is_empty() && line == stop.statement;
     Some(Resumption { at, open, header: header_name(text, line).filter(|_| is_header) })
+}
+
+/// A coarser way to go on, whose cost does not depend on what lies around the fault: at the next
+/// header or key. It serves once no more errors are listed.
+pub(crate) fn next_statement(text: &str, stop: &Stop) -> Resumption {
+    let fault = match stop.fault.problem {
+        Problem::Unclosed { open } if is_triple(&text[open..]) => open,
+        _ => stop.fault.range.start,
+    };
+    let line = line_start(text, fault).max(stop.statement);
+    let starts_anew = |line: &str| is_statement(line) || is_named_header(line);
+    if line > stop.statement && starts_anew(line_at(text, line)) {
+        return Resumption { at: line, ..Resumption::default() };
+    }
+    let last = lines_after(text, fault).take_while(|(_, line)| !starts_anew(line)).last();
+    let at = next_line(text, last.map_or(fault, |(start, _)| start));
+    let header = (line == stop.statement).then(|| header_name(text, line)).flatten();
+    Resumption { at, open: Vec::new(), header }
+}
+
+/// The line of a top-level key that the parser has read into an inline table that is never closed.
+fn entry_taken_by_brace(
+    text: &str,
+    from: &Resumption,
+    stop: &Stop,
+    finding: &Finding,
+) -> Option<usize> {
+    let brace = finding.unclosed.filter(|&open| text[open..].starts_in("{"))?;
+    let indent = indent_of(line_at(text, stop.statement));
+    lines_from(text, next_line(text, brace).max(from.at))
+        .take_while(|&(start, _)| start < stop.fault.range.start)
+        .find(|(_, line)| is_key_value(line) && indent_of(line) <= indent)
+        .filter(|(_, line)| !code_of(line).ends_in(","))
+        .map(|(start, _)| start)
 }
 
 /// Whether the faulty line is a header that is wrong only in what it defines.
@@ -135,13 +169,18 @@ fn is_triple(text: &str) -> bool {
     text.starts_with("\"\"\"") || text.starts_with("'''")
 }
 
-/// Stricter than `is_statement`, since a string of several lines often holds a script.
-fn is_sound_statement(line: &str) -> bool {
-    let value = after_key(line).and_then(|rest| rest.strip_prefix("= "));
-    is_header(line) && is_named_header(line)
-        || value.is_some_and(|value| {
-            value.starts_in("\"'[{0123456789") || matches!(code_of(value), "true" | "false")
-        })
+/// Whether `line` is TOML again, after a string that is never closed and whose key has `indent`.
+/// Such a string often holds a script, so a statement with a mistake must not look like one.
+fn ends_open_string(line: &str, indent: usize) -> bool {
+    let is_level = indent_of(line) <= indent;
+    let Some(rest) = after_key(line).and_then(|rest| rest.strip_prefix('=')) else {
+        let is_opened = line.skip_any(BLANKS).starts_in("[");
+        return is_named_header(line) && (is_header(line) || is_level && is_opened);
+    };
+    let value = code_of(rest);
+    let is_sound = value.starts_in("\"'[{0123456789") || matches!(value, "true" | "false");
+    let is_spaced = rest.is_empty() || rest.starts_in(BLANKS);
+    is_spaced && (is_sound || is_level && !value.has_any("($`"))
 }
 
 /// Whether the faulty line ends the TOML that the first line of a Markdown page or block began.

@@ -32,6 +32,13 @@ pub(super) fn string(open: Cursor<'_>, end: usize) -> Error {
     open.error(ErrorKind::Unclosed, 1, "this string is never closed").with_hint(hint)
 }
 
+/// The fault is in a later entry, which the string at `open` has taken for lack of its closer.
+pub(super) fn runaway_string(cursor: Cursor<'_>, open: usize) -> Option<Error> {
+    let (start, line) = (cursor.moved_to(open), cursor.line_content());
+    let is_open = || !cursor.rest().has_word(delimiter(start));
+    (open < line.at && is_statement(line.ahead()) && is_open()).then(|| string(start, cursor.at))
+}
+
 fn multi_line_string(open: Cursor<'_>, place: &str) -> Error {
     let hint = format!("add the closing `{}` {place}", delimiter(open));
     open.error(ErrorKind::Unclosed, 3, "this multi-line string is never closed").with_hint(hint)
@@ -51,8 +58,8 @@ pub(super) fn header(open: Cursor<'_>, closer: &str) -> Error {
     error.with_hint(format!("end it with `{closer}`, on the same line"))
 }
 
-/// What opens at `open` is still open here, and the error cannot stand at its start.
-pub(super) fn up_to_here(cursor: Cursor<'_>, open: usize) -> Error {
+/// What opens at `open` holds the mistake at the cursor, and the error cannot stand before that.
+pub(super) fn around(cursor: Cursor<'_>, open: usize) -> Error {
     let start = cursor.moved_to(open);
     let message =
         format!("the {} of line {} is never closed", code(start.token()), start.line_number());

@@ -43,10 +43,11 @@ pub use path_edits::RemoveOptions;
 use pins::Pins;
 pub use storage::SaveOptions;
 use storage::Stored;
-pub use syntax::{SyntaxKind, SyntaxNode};
+pub use syntax::SyntaxNode;
 pub use update::{UpdateOptions, merge, merge_with, update, update_with};
 
 use crate::parser::{self, Line};
+use crate::span::LineIndex;
 use crate::tree::arena::Arena;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
@@ -76,7 +77,7 @@ pub struct Document {
     layout: OnceLock<Mutex<Layout>>,
     /// After an edit, the present text read anew, for those who ask for positions in it.
     reread: OnceLock<Box<Document>>,
-    line_starts: OnceLock<Vec<u32>>,
+    line_starts: OnceLock<LineIndex>,
     /// The number of changes since the buffer was last made.
     changes: usize,
     /// The index that last ended the path of an edit.

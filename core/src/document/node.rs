@@ -6,8 +6,7 @@ use std::ops::Range;
 use super::Document;
 use super::layout::Layout;
 use super::layout::tokens::EDGE;
-use crate::input::BYTE_ORDER_MARK;
-use crate::span::count_characters;
+use crate::span::LineIndex;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Kind, Path, Result, Span, ToPath};
 
@@ -192,15 +191,8 @@ impl Document {
         }
     }
 
-    fn span(&self, Range { start, end }: Range<usize>) -> Span {
+    fn span(&self, range: Range<usize>) -> Span {
         let text = self.tree.source();
-        let line_starts = self.line_starts.get_or_init(|| {
-            let first = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-            let newlines = text.bytes().zip(1..).filter(|&(byte, _)| byte == b'\n');
-            std::iter::once(first as u32).chain(newlines.map(|(_, next)| next)).collect()
-        });
-        let line = line_starts.partition_point(|&line_start| line_start as usize <= start).max(1);
-        let before = text.as_bytes().get(line_starts[line - 1] as usize..start).unwrap_or_default();
-        Span { start, end, line, column: count_characters(before) + 1 }
+        self.line_starts.get_or_init(|| LineIndex::new(text)).span(text, range)
     }
 }

@@ -65,6 +65,10 @@ pub fn write_file<'a>(
     }
     let start = out.len();
     Sections::new(Writer::new(out, options)).root(root).map_err(Stop::into_error)?;
+    if options.align_entries || options.align_comments {
+        let aligned = crate::format::align(out.split_off(start), options)?;
+        out.push_str(&aligned);
+    }
     if !options.final_newline && out.len() > start {
         out.truncate(out.len() - options.newline.as_str().len());
     }

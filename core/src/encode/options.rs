@@ -26,6 +26,10 @@ pub struct EncodeOptions {
     pub line_width: usize,
     /// How many elements share a line in such an array. 1 by default.
     pub items_per_line: usize,
+    /// Pad the keys of neighbouring lines, so that their `=` stand in one column.
+    pub align_entries: bool,
+    /// Put the trailing comments of neighbouring lines in one column.
+    pub align_comments: bool,
     /// Put a space inside the brackets of an array on one line: `[ 1, 2 ]`.
     pub pad_arrays: bool,
     /// End the last line too. On by default.
@@ -80,6 +84,8 @@ impl Default for EncodeOptions {
             indent_tables: false,
             line_width: DEFAULT_LINE_WIDTH,
             items_per_line: 1,
+            align_entries: false,
+            align_comments: false,
             pad_arrays: false,
             final_newline: true,
             sort_keys: false,
@@ -118,6 +124,8 @@ impl EncodeOptions {
     setters! {
         indent_tables: bool,
         items_per_line: usize,
+        align_entries: bool,
+        align_comments: bool,
         pad_arrays: bool,
         final_newline: bool,
         sort_keys: bool,

@@ -45,6 +45,8 @@ const ENCODING: &[(&str, Setter<EncodeOptions>)] = &[
     ("line_width", Setter::Count(|options, width| *options = take(options).line_width(width))),
     ("indent_tables", Setter::Flag(|options| &mut options.indent_tables)),
     ("items_per_line", Setter::Count(|options, count| options.items_per_line = count)),
+    ("align_entries", Setter::Flag(|options| &mut options.align_entries)),
+    ("align_comments", Setter::Flag(|options| &mut options.align_comments)),
     ("pad_arrays", Setter::Flag(|options| &mut options.pad_arrays)),
     ("final_newline", Setter::Flag(|options| &mut options.final_newline)),
     ("sort_keys", Setter::Flag(|options| &mut options.sort_keys)),

@@ -3,13 +3,20 @@
 use super::Parser;
 use super::fault::{Problem, Step, Stopped};
 use super::key::Scope;
+use super::marks::Piece;
 use crate::scan;
 use crate::tree::node::{Key, Node, NodeId, Tag};
 
 impl Parser<'_> {
     /// val, as the next child of `parent`. The node is added even on failure, to name the path.
     #[inline(always)]
-    pub(super) fn value(&mut self, start: usize, parent: NodeId, key: Key, depth: u32) -> Step {
+    pub(super) fn value<const MARKS: bool>(
+        &mut self,
+        start: usize,
+        parent: NodeId,
+        key: Key,
+        depth: u32,
+    ) -> Step {
         let mut node = Node::new(key, Tag::Null, start);
         let first = self.peek(start);
         if first == b'"' {
@@ -18,24 +25,37 @@ impl Parser<'_> {
             if self.peek(close) == b'"' && close > start + 1 {
                 node.tag = Tag::String;
                 node.payload = [start as u32 + 1, (close - start - 1) as u32];
-                self.push(parent, node)?;
+                let id = self.push(parent, node)?;
+                self.mark::<MARKS>(Piece::Scalar(id), start..close + 1);
                 return Ok(close + 1);
             }
         }
         let id = self.push(parent, node)?;
-        self.fill(id, start, first, depth)
+        self.fill::<MARKS>(id, start, first, depth)
     }
 
     /// Reads the value at `start`, whose first byte is `first`, into the node `id`.
     #[inline(always)]
-    pub(super) fn fill(&mut self, id: NodeId, start: usize, first: u8, depth: u32) -> Step {
+    pub(super) fn fill<const MARKS: bool>(
+        &mut self,
+        id: NodeId,
+        start: usize,
+        first: u8,
+        depth: u32,
+    ) -> Step {
         let read = match first {
-            b'[' => self.array(start, id, depth),
-            b'{' => self.inline_table(start, id, depth),
+            b'[' => self.array::<MARKS>(start, id, depth),
+            b'{' => self.inline_table::<MARKS>(start, id, depth),
             b'0'..=b'9' | b'+' | b'-' => self.number_or_datetime(start, id),
             b'"' | b'\'' => self.string(start, first, id),
             _ => self.word(start, id),
         };
+        if MARKS
+            && !matches!(first, b'[' | b'{')
+            && let Ok(end) = read
+        {
+            self.mark::<MARKS>(Piece::Scalar(id), start..end);
+        }
         read.map_err(|_| self.blame_value(id))
     }
 
@@ -46,7 +66,7 @@ impl Parser<'_> {
             return Err(self.stop_at(Problem::ExpectedValue, self.skip_spaces(from)));
         }
         self.arena[root].start = start as u32;
-        let end = self.fill(root, start, self.peek(start), 0)?;
+        let end = self.fill::<false>(root, start, self.peek(start), 0)?;
         let next_line = self.line_end(end, start)?;
         match self.skip_trivia(next_line)? {
             rest if rest == self.text.len() => Ok(()),
@@ -99,25 +119,26 @@ impl Parser<'_> {
 
     /// array
     #[inline(never)]
-    fn array(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
+    fn array<const MARKS: bool>(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
         self.arena[id].tag = Tag::Array;
+        self.mark::<MARKS>(Piece::Opener, open..open + 1);
         let mut at = open + 1;
         loop {
             let value = self.skip_trivia(at)?;
             match self.peek(value) {
-                b']' => return Ok(value + 1),
+                b']' => return Ok(self.closer::<MARKS>(value)),
                 0 if value == self.text.len() => {
                     return Err(self.stop_at(Problem::Unclosed { open }, value));
                 }
                 _ if depth >= self.grammar.max_depth => {
                     return Err(self.stop_at(Problem::TooDeep, value));
                 }
-                _ => at = self.value(value, id, Key::default(), depth + 1)?,
+                _ => at = self.value::<MARKS>(value, id, Key::default(), depth + 1)?,
             }
             if self.peek(at) != b',' {
                 at = self.skip_trivia(at)?;
                 match self.peek(at) {
-                    b']' => return Ok(at + 1),
+                    b']' => return Ok(self.closer::<MARKS>(at)),
                     b',' => {}
                     _ => return Err(self.missing_comma(open, value, at)),
                 }
@@ -128,21 +149,22 @@ impl Parser<'_> {
 
     /// inline-table
     #[inline(never)]
-    fn inline_table(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
+    fn inline_table<const MARKS: bool>(&mut self, open: usize, id: NodeId, depth: u32) -> Step {
         self.arena[id].tag = Tag::InlineTable;
+        self.mark::<MARKS>(Piece::Opener, open..open + 1);
         let mut scope = Scope::empty(id, depth);
         let mut at = self.skip_table_trivia(open + 1)?;
         if self.peek(at) == b'}' {
-            return Ok(at + 1);
+            return Ok(self.closer::<MARKS>(at));
         }
         loop {
             if at == self.text.len() {
                 return Err(self.stop_at(Problem::Unclosed { open }, at));
             }
-            let entry = self.key_value(at, &mut scope, Some(open))?;
+            let entry = self.key_value::<MARKS>(at, &mut scope, Some(open))?;
             let comma = self.skip_table_trivia(entry.end)?;
             match self.peek(comma) {
-                b'}' => return Ok(comma + 1),
+                b'}' => return Ok(self.closer::<MARKS>(comma)),
                 b',' => at = self.skip_table_trivia(comma + 1)?,
                 _ => {
                     return Err(self.missing_comma(
@@ -154,7 +176,7 @@ impl Parser<'_> {
             }
             if self.peek(at) == b'}' {
                 self.require_v1_1("a trailing comma in an inline table", comma..comma + 1)?;
-                return Ok(at + 1);
+                return Ok(self.closer::<MARKS>(at));
             }
         }
     }

@@ -56,6 +56,13 @@ pub(crate) enum Problem {
     OutOfMemory,
 }
 
+impl Problem {
+    /// Whether the text may be valid, but is more than we take.
+    pub fn is_limit(self) -> bool {
+        matches!(self, Self::TooDeep | Self::OutOfMemory)
+    }
+}
+
 /// What the text tried to do with a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Definition {

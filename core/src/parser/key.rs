@@ -2,6 +2,7 @@
 
 use super::Parser;
 use super::fault::{Definition, Problem, Step, Stopped};
+use super::marks::Piece;
 use crate::scan;
 use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, Tag};
@@ -74,6 +75,18 @@ impl Parser<'_> {
         }
     }
 
+    /// simple-key, as a part of a header or of an entry's key.
+    #[inline(always)]
+    pub(super) fn key_part<const MARKS: bool>(
+        &mut self,
+        start: usize,
+        open: Option<usize>,
+    ) -> Step<(Key, usize)> {
+        let (key, end) = self.simple_key(start, open)?;
+        self.mark::<MARKS>(Piece::KeyPart(key), start..end);
+        Ok((key, end))
+    }
+
     /// quoted-key, or a bare key too long for a node.
     #[inline(never)]
     fn unusual_key(
@@ -106,27 +119,36 @@ impl Parser<'_> {
 
     /// keyval. `open` is the brace of the inline table, if it is in one.
     #[inline(always)]
-    pub(super) fn key_value(
+    pub(super) fn key_value<const MARKS: bool>(
         &mut self,
         start: usize,
         scope: &mut Scope,
         open: Option<usize>,
     ) -> Step<Entry> {
-        let Target { table, depth, key, value_start } = match self.usual_key(start, scope)? {
-            Some(target) => target,
-            None => self.any_key(start, scope, open)?,
-        };
+        let Target { table, depth, key, value_start } =
+            match self.usual_key::<MARKS>(start, scope)? {
+                Some(target) => target,
+                None => self.any_key::<MARKS>(start, scope, open)?,
+            };
         let node = self.arena.nodes.len() as NodeId;
-        let end = match self.value(value_start, table, key, depth) {
+        let end = match self.value::<MARKS>(value_start, table, key, depth) {
             Ok(end) => end,
-            Err(Stopped) => self.empty_value(value_start, open)?,
+            Err(Stopped) => {
+                let end = self.empty_value(value_start, open)?;
+                self.mark::<MARKS>(Piece::Scalar(node), end..end);
+                end
+            }
         };
         Ok(Entry { node, end })
     }
 
     /// key keyval-sep, if written as most are: one bare part, and one space on each side of `=`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn usual_key(&mut self, start: usize, scope: &mut Scope) -> Step<Option<Target>> {
+    fn usual_key<const MARKS: bool>(
+        &mut self,
+        start: usize,
+        scope: &mut Scope,
+    ) -> Step<Option<Target>> {
         let Some(line) = self.window::<{ scan::SHORT_KEY + 3 }>(start) else { return Ok(None) };
         let Some(len @ 1..) = scan::short_bare_key(line) else { return Ok(None) };
         let is_usual = scan::window(line, len).is_some_and(|after: &[u8; 4]| {
@@ -136,6 +158,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let key = Key { start: start as u32, len: len as u16, quoted: false };
+        self.mark::<MARKS>(Piece::KeyPart(key), start..start + len);
         if scope.note(line[0], line[len - 1], len) {
             self.claim_for_value(scope.table, key)?;
             scope.follow_index(&self.arena);
@@ -146,8 +169,13 @@ impl Parser<'_> {
 
     /// key keyval-sep
     #[inline(never)]
-    fn any_key(&mut self, start: usize, scope: &mut Scope, open: Option<usize>) -> Step<Target> {
-        let (mut key, mut key_end) = self.simple_key(start, open)?;
+    fn any_key<const MARKS: bool>(
+        &mut self,
+        start: usize,
+        scope: &mut Scope,
+        open: Option<usize>,
+    ) -> Step<Target> {
+        let (mut key, mut key_end) = self.key_part::<MARKS>(start, open)?;
         let text = self.arena.key_bytes(self.text, key);
         let end_byte = |byte: Option<&u8>| byte.copied().unwrap_or(0);
         let mut may_exist = scope.note(end_byte(text.first()), end_byte(text.last()), text.len());
@@ -165,7 +193,7 @@ impl Parser<'_> {
                     return Err(self.stop_at(Problem::ExpectedEquals { key }, at));
                 }
             }
-            (key, key_end) = self.simple_key(self.skip_spaces(at + 1), open)?;
+            (key, key_end) = self.key_part::<MARKS>(self.skip_spaces(at + 1), open)?;
             (may_exist, depth) = (true, depth + 1);
         };
         if may_exist {

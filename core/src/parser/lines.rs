@@ -2,6 +2,7 @@
 
 use super::fault::{Definition, Problem, Step};
 use super::key::Scope;
+use super::marks::Piece;
 use super::{Line, Parser};
 use crate::scan;
 use crate::tree::node::{Key, Node, NodeId, Tag};
@@ -25,20 +26,26 @@ impl Parser<'_> {
     pub(super) fn lines(&mut self, mut start: usize, root: NodeId) -> Step<()> {
         let mut scope = Scope::empty(root, 0);
         while start < self.text.len() {
-            start = self.line(start, root, &mut scope).map_err(|_| self.blame(scope.table))?;
+            start =
+                self.line::<false>(start, root, &mut scope).map_err(|_| self.blame(scope.table))?;
         }
         Ok(())
     }
 
     /// expression newline
     #[inline(always)]
-    pub(super) fn line(&mut self, start: usize, root: NodeId, scope: &mut Scope) -> Step {
+    pub(super) fn line<const MARKS: bool>(
+        &mut self,
+        start: usize,
+        root: NodeId,
+        scope: &mut Scope,
+    ) -> Step {
         let at = self.skip_spaces(start);
         match self.peek(at) {
             b'\n' => Ok(at + 1),
             b'#' => self.line_end(at, at),
             b'[' => {
-                let (opened, end) = self.header(at, root).map_err(|_| self.blame(root))?;
+                let (opened, end) = self.header::<MARKS>(at, root).map_err(|_| self.blame(root))?;
                 *scope = opened;
                 self.record(opened.table, end);
                 self.line_end(end, at)
@@ -47,7 +54,7 @@ impl Parser<'_> {
                 self.line_end(at, at)
             }
             _ => {
-                let entry = self.key_value(at, scope, None)?;
+                let entry = self.key_value::<MARKS>(at, scope, None)?;
                 self.record(entry.node, entry.end);
                 match self.peek(entry.end) {
                     b'\n' => Ok(entry.end + 1),
@@ -67,11 +74,18 @@ impl Parser<'_> {
     }
 
     /// std-table / array-table
-    pub(super) fn header(&mut self, open: usize, root: NodeId) -> Step<(Scope, usize)> {
+    pub(super) fn header<const MARKS: bool>(
+        &mut self,
+        open: usize,
+        root: NodeId,
+    ) -> Step<(Scope, usize)> {
         let is_array = self.peek(open + 1) == b'[';
         let brackets = 1 + usize::from(is_array);
         let (name, last) = (self.skip_spaces(open + brackets), self.last_header);
-        let repeats = |len| last.root == root && scan::repeats(self.bytes(), last.name, name, len);
+        self.mark::<MARKS>(Piece::HeaderOpener, open..open + brackets);
+        // A part that is not read again would get no mark.
+        let repeats =
+            |len| !MARKS && last.root == root && scan::repeats(self.bytes(), last.name, name, len);
         let (mut at, mut parent, mut depth) = match (last.array, last.parent) {
             (Some((len, array)), (_, _, depth)) if is_array && repeats(len) => {
                 return Ok((Scope::empty(self.new_element(array, open)?, depth + 2), name + len));
@@ -84,7 +98,7 @@ impl Parser<'_> {
         let mut last_part;
         let key = loop {
             last_part = at;
-            let (key, end) = self.simple_key(at, Some(open))?;
+            let (key, end) = self.key_part::<MARKS>(at, Some(open))?;
             depth += 1;
             at = self.skip_spaces(end);
             let is_last = self.peek(at) != b'.';
@@ -112,6 +126,7 @@ impl Parser<'_> {
         };
         let parent = (last_part - name, parent, depth - 1);
         self.last_header = LastHeader { root, name, parent, array };
+        self.mark::<MARKS>(Piece::HeaderCloser, at..end);
         Ok((scope, end))
     }
 

@@ -11,6 +11,7 @@ mod datetime;
 pub(crate) mod fault;
 mod key;
 mod lines;
+pub(crate) mod marks;
 mod number;
 mod path;
 pub(crate) mod resume;
@@ -22,6 +23,7 @@ use std::ops::Range;
 pub(crate) use datetime::read_datetime;
 use fault::{Failure, Fault, Problem, Step, Stopped};
 use lines::LastHeader;
+use marks::Mark;
 pub(crate) use path::parse_path;
 
 use crate::input::text_start;
@@ -43,6 +45,8 @@ struct Parser<'s> {
     grammar: Grammar,
     /// Kept only for a document.
     recorded: Option<&'s mut Vec<Line>>,
+    /// Kept only for a syntax tree.
+    marks: Option<&'s mut Vec<Mark>>,
     last_header: LastHeader,
     fault: Fault,
 }
@@ -53,13 +57,19 @@ pub(crate) fn parse_text(
     grammar: Grammar,
     lines: Option<&mut Vec<Line>>,
 ) -> Result<Arena, Box<Failure>> {
-    let mut arena = Arena::default();
-    // Enough for most small files. Larger ones are sized from their own beginning, in `grow`.
-    arena.nodes.reserve_exact((text.len() / 13).min(1024) + 8);
+    let mut arena = arena_for(text);
     match parse_lines(&mut arena, text, text_start(text), grammar, lines) {
         Ok(_) => Ok(arena),
         Err(fault) => Err(Box::new(Failure { fault, arena })),
     }
+}
+
+/// With room for most small files. Larger ones are sized from their own beginning, in `grow`.
+#[inline(always)]
+fn arena_for(text: &str) -> Arena {
+    let mut arena = Arena::default();
+    arena.nodes.reserve_exact((text.len() / 13).min(1024) + 8);
+    arena
 }
 
 /// Reads a text that is one value, which becomes the root.
@@ -95,14 +105,14 @@ pub(crate) fn value_end(text: &str, start: usize, grammar: Grammar) -> usize {
     let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let holder = parser.arena.push_root(Tag::Array, start);
     // Only an empty value fails here.
-    parser.value(start, holder, Key::default(), 0).unwrap_or(start)
+    parser.value::<false>(start, holder, Key::default(), 0).unwrap_or(start)
 }
 
 /// Reads the scalar `id` again, whose text has changed.
 pub(crate) fn read_scalar_again(arena: &mut Arena, text: &str, id: NodeId, grammar: Grammar) {
     let start = arena[id].start as usize;
     let mut parser = Parser::new(text, std::mem::take(arena), grammar, None);
-    let read = parser.fill(id, start, parser.peek(start), 0);
+    let read = parser.fill::<false>(id, start, parser.peek(start), 0);
     assert!(read.is_ok(), "edits keep the text valid");
     *arena = parser.arena;
 }
@@ -111,7 +121,7 @@ pub(crate) fn read_scalar_again(arena: &mut Arena, text: &str, id: NodeId, gramm
 pub(crate) fn header_end(text: &str, start: usize, grammar: Grammar) -> usize {
     let mut parser = Parser::new(text, Arena::default(), grammar, None);
     let root = parser.arena.push_root(Tag::HeaderTable, start);
-    parser.header(start, root).map_or(start, |(_, end)| end)
+    parser.header::<false>(start, root).map_or(start, |(_, end)| end)
 }
 
 /// Where each part of the dotted key at `start` is written, in text that was read before.
@@ -139,7 +149,15 @@ impl<'s> Parser<'s> {
     ) -> Self {
         let fault =
             Fault { problem: Problem::ExpectedValue, range: 0..0, node: None, container: None };
-        Self { text, arena, grammar, recorded, last_header: LastHeader::default(), fault }
+        Self {
+            text,
+            arena,
+            grammar,
+            recorded,
+            marks: None,
+            last_header: LastHeader::default(),
+            fault,
+        }
     }
 
     #[inline(always)]

@@ -1,10 +1,11 @@
-//! Reading on after a fault, for `check`. Where to go on is for `diagnose::recovery` to say.
+//! Reading on after a fault, for `check` and the syntax tree. `diagnose::recovery` says where.
 
 use std::ops::Range;
 
 use super::Parser;
 use super::fault::{Fault, Problem, Step};
 use super::key::Scope;
+use super::marks::Mark;
 use crate::options::Grammar;
 use crate::tree::arena::Arena;
 use crate::tree::node::{Key, Node, NodeId, ROOT, Tag};
@@ -49,8 +50,9 @@ pub(crate) struct Resumable<'s> {
 }
 
 impl<'s> Resumable<'s> {
-    pub fn new(text: &'s str, grammar: Grammar) -> Self {
-        let mut parser = Parser::new(text, Arena::default(), grammar, None);
+    pub fn new(text: &'s str, grammar: Grammar, marks: Option<&'s mut Vec<Mark>>) -> Self {
+        let mut parser =
+            Parser { marks, ..Parser::new(text, super::arena_for(text), grammar, None) };
         parser.arena.push_root(Tag::HeaderTable, 0);
         let (scope, roots) = (Scope::empty(ROOT, 0), vec![ROOT]);
         Self { parser, scope, statement: 0, statement_node: 0, quarantine: None, roots }
@@ -58,6 +60,14 @@ impl<'s> Resumable<'s> {
 
     pub fn arena(&self) -> &Arena {
         &self.parser.arena
+    }
+
+    pub fn into_arena(self) -> Arena {
+        self.parser.arena
+    }
+
+    pub fn marks(&mut self) -> Option<&mut Vec<Mark>> {
+        self.parser.marks.as_deref_mut()
     }
 
     /// The nodes that paths start from.
@@ -94,7 +104,7 @@ impl<'s> Resumable<'s> {
         while at < self.parser.text.len() {
             (self.statement, self.statement_node) = (at, self.arena().nodes.len());
             let root = self.root_for(at);
-            let read = self.parser.line(at, root, &mut self.scope);
+            let read = self.parser.line::<true>(at, root, &mut self.scope);
             at = read.map_err(|_| self.parser.blame(self.scope.table))?;
         }
         Ok(())
@@ -168,7 +178,7 @@ impl Parser<'_> {
             at = self.skip_trivia(at)?;
             let next = self.peek(at);
             if next == if is_array { b']' } else { b'}' } {
-                return Ok(at + 1);
+                return Ok(self.closer::<true>(at));
             } else if next == b',' && takes_comma {
                 (at, previous, takes_comma) = (at + 1, None, false);
                 continue;
@@ -180,9 +190,9 @@ impl Parser<'_> {
                 return Err(self.stop_at(Problem::TooDeep, at));
             } else if is_array {
                 previous = Some(at);
-                at = self.value(at, node, Key::default(), depth + 1)?;
+                at = self.value::<true>(at, node, Key::default(), depth + 1)?;
             } else {
-                let entry = self.key_value(at, &mut scope, Some(open))?;
+                let entry = self.key_value::<true>(at, &mut scope, Some(open))?;
                 (at, previous) = (entry.end, Some(self.arena[entry.node].start as usize));
             }
             takes_comma = true;

@@ -72,6 +72,12 @@ impl Arena {
         self.nodes.len() as NodeId - 1
     }
 
+    /// Takes the nodes out, and keeps the dates and the text that they refer to.
+    pub fn take_nodes(&mut self) -> Vec<Node> {
+        self.index = KeyIndex::default();
+        std::mem::take(&mut self.nodes)
+    }
+
     /// Adds a node after the last child of `parent`. For a table, `index_key` must follow.
     #[inline(always)]
     pub fn push_child(&mut self, parent: NodeId, mut node: Node) -> NodeId {

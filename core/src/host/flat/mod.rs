@@ -16,6 +16,7 @@
 
 mod keys;
 mod reports;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod utf16;
@@ -25,6 +26,7 @@ use std::ops::Range;
 
 pub use self::keys::Keys;
 pub use self::reports::{Report, Reporter};
+pub use self::syntax::SyntaxPart;
 use self::utf16::Utf16Index;
 pub use self::utf16::has_replacement_character;
 use self::words::Words;
