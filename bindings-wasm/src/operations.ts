@@ -40,6 +40,13 @@ export enum Operation {
   UpdateDocument = 35,
   BeginSave = 36,
   AdvanceSave = 37,
+  SyntaxNodes = 38,
+  SyntaxTokens = 39,
+  SyntaxOwners = 40,
+  SyntaxData = 41,
+  SyntaxDump = 42,
+  ParsePath = 43,
+  Format = 44,
 }
 
 /** @internal */

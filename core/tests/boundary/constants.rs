@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
-use tomlrs::ErrorKind;
 use tomlrs::host::boundary::{ALL, EDITING, HEADER, SAVE_PROGRESS};
+use tomlrs::{ErrorKind, SyntaxKind};
 
 const NOTICE: &str =
     "// Generated from core/src/host/boundary: TOMLRS_BLESS=1 cargo test --test boundary";
+
+const KOTLIN: &str = "bindings-jvm/tomlrs/src/commonMain/kotlin/tomlrs";
 
 fn assert_generated(file: &str, expected: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(file);
@@ -40,6 +42,22 @@ fn typescript_has_the_constants_of_the_core() {
 }
 
 #[test]
+fn kotlin_lists_the_kinds_in_the_order_of_the_core() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(KOTLIN);
+    let constants = |file: &str, class: &str| -> Vec<String> {
+        let source = std::fs::read_to_string(folder.join(file)).unwrap();
+        let body = source.split_once(&format!("enum class {class} {{")).unwrap().1;
+        let lines = body.lines().map(str::trim).take_while(|line| *line != ";");
+        let names = lines.filter(|line| !line.contains(' ')).filter_map(|it| it.strip_suffix(','));
+        names.map(|name| name.to_lowercase().replace('_', "-")).collect()
+    };
+    let errors: Vec<_> = ErrorKind::ALL.iter().map(|kind| kind.as_str()).collect();
+    assert_eq!(constants("ErrorKind.kt", "ErrorKind"), errors);
+    let nodes: Vec<_> = SyntaxKind::ALL.iter().map(|kind| kind.as_str()).collect();
+    assert_eq!(constants("Kinds.kt", "SyntaxKind"), nodes);
+}
+
+#[test]
 fn kotlin_has_the_constants_of_the_core() {
     let constant = |name: &str| {
         let words =
@@ -60,6 +78,5 @@ fn kotlin_has_the_constants_of_the_core() {
         object("Header", &[&HEADER[..], &["Size"]].concat()),
         object("Progress", &SAVE_PROGRESS),
     ];
-    let file = "bindings-jvm/tomlrs/src/commonMain/kotlin/tomlrs/boundary/Operation.kt";
-    assert_generated(file, &parts.join("\n"));
+    assert_generated(&format!("{KOTLIN}/boundary/Operation.kt"), &parts.join("\n"));
 }

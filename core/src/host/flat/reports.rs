@@ -142,6 +142,8 @@ impl Report for Span {
             ("end", &end),
             ("line", &self.line),
             ("column", &self.column),
+            ("endLine", &self.end_line),
+            ("endColumn", &self.end_column),
         ]);
     }
 }

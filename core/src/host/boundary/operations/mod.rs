@@ -8,6 +8,7 @@ mod documents;
 mod files;
 mod kotlin;
 mod saves;
+mod syntax;
 mod texts;
 
 pub use self::saves::SAVE_PROGRESS;
@@ -20,12 +21,21 @@ use crate::{Document, Result};
 pub const DECODING: Operations = Operations { tables: &[decoding::TABLE], run: run_plain };
 
 /// All that the npm package needs.
-pub const EDITING: Operations =
-    Operations { tables: &[decoding::TABLE, texts::TABLE, documents::TABLE, saves::TABLE], run };
+pub const EDITING: Operations = Operations {
+    tables: &[decoding::TABLE, texts::TABLE, documents::TABLE, saves::TABLE, syntax::TABLE],
+    run,
+};
 
 /// With the operations that only Kotlin has.
 pub const ALL: Operations = Operations {
-    tables: &[decoding::TABLE, texts::TABLE, documents::TABLE, saves::TABLE, kotlin::TABLE],
+    tables: &[
+        decoding::TABLE,
+        texts::TABLE,
+        documents::TABLE,
+        saves::TABLE,
+        syntax::TABLE,
+        kotlin::TABLE,
+    ],
     run,
 };
 

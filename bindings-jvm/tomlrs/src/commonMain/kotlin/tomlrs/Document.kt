@@ -198,11 +198,11 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     public fun node(path: List<Any>): Node = Node(at(Operation.NODE, path).value() as Map<*, *>)
 
-    /** Every syntax node, comments included, in the order of the text and with parents first. */
-    public fun walk(): List<SyntaxNode> {
-        val (text, nodes) = native.lock.withLock { toString() to native.call(Operation.WALK) }
-        return (nodes.value() as List<*>).map { SyntaxNode(it as Map<*, *>, text) }
-    }
+    /** The syntax tree of the present text. Later edits do not change it. */
+    public fun syntax(): SyntaxTree = native.lock.withLock { SyntaxTree(toString(), native.decodeOptions) }
+
+    /** The nodes of [syntax] but for key parts, in the order of the text and with parents first. */
+    public fun walk(): List<SyntaxNode> = syntax().walk().filter { it.kind != SyntaxKind.KEY_PART }
 
     /** The syntax tree as indented text. */
     public fun dump(): String = native.call(Operation.DUMP).text()

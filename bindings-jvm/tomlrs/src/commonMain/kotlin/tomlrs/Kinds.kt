@@ -60,6 +60,17 @@ public enum class SyntaxKind {
     BOOLEAN,
     DATETIME,
     NULL,
+
+    /** One of the names that a [KEY] has between its dots. */
+    KEY_PART,
+
+    /** What could not be read. */
+    ERROR,
+
+    /** This and the two below are tokens only. */
+    PUNCTUATION,
+    WHITESPACE,
+    NEWLINE,
     ;
 
     /** The name that every host of tomlrs uses: lower case, with hyphens. */

@@ -1,19 +1,20 @@
 package tomlrs
 
 /** A stretch of text. */
-public class Span internal constructor(fields: Map<*, *>) : JavaSerializable {
+public class Span internal constructor(
     /** The index of its first `Char`. */
-    public val start: Int = (fields["start"] as Long).toInt()
-
+    public val start: Int,
     /** The index after its last `Char`. */
-    public val end: Int = (fields["end"] as Long).toInt()
-
+    public val end: Int,
     /** The line where it starts, from 1. */
-    public val line: Int = (fields["line"] as Long).toInt()
-
+    public val line: Int,
     /** The column where it starts, from 1, in code points. */
-    public val column: Int = (fields["column"] as Long).toInt()
-
+    public val column: Int,
+    /** The line of [end]. */
+    public val endLine: Int,
+    /** The column of [end]. */
+    public val endColumn: Int,
+) : JavaSerializable {
     override fun equals(other: Any?): Boolean =
         other is Span && start == other.start && end == other.end && line == other.line && column == other.column
 
@@ -38,26 +39,23 @@ public class Node internal constructor(fields: Map<*, *>) {
 
     /** Null for the root and for the elements of arrays. */
     public val keySpan: Span? = spanOf(fields["keySpan"])
-    public val valueSpan: Span = Span(fields["valueSpan"] as Map<*, *>)
+    public val valueSpan: Span = spanOf(fields["valueSpan"])!!
 
     override fun toString(): String = "Node(${kind.id}, ${style.id}, $valueSpan)"
 }
 
-/** One piece of a [Document]'s syntax, from [Document.walk]. */
-public class SyntaxNode internal constructor(fields: Map<*, *>, private val source: String) {
-    public val kind: SyntaxKind = SyntaxKind.valueOf(constantOf(fields["kind"]))
+/** Replaces the `Char`s from [start] up to [end] by [text]. */
+public class TextEdit internal constructor(public val start: Int, public val end: Int, public val text: String) {
+    override fun equals(other: Any?): Boolean =
+        other is TextEdit && start == other.start && end == other.end && text == other.text
 
-    /** The number of nodes that enclose it. */
-    public val depth: Int = (fields["depth"] as Long).toInt()
-    public val span: Span = Span(fields["span"] as Map<*, *>)
+    override fun hashCode(): Int = 31 * start + text.hashCode()
 
-    /** The keys (`String`) and indexes (`Int`) of the entry that it belongs to. */
-    public val path: List<Any> = pathFromNative(fields["path"])
-
-    /** Its text at the time of the walk. */
-    public val text: String get() = source.substring(span.start, span.end)
-
-    override fun toString(): String = "SyntaxNode(${kind.id}, $span)"
+    override fun toString(): String = "TextEdit($start..<$end, $text)"
 }
 
-internal fun spanOf(fields: Any?): Span? = if (fields == null) null else Span(fields as Map<*, *>)
+internal fun spanOf(fields: Any?): Span? {
+    if (fields !is Map<*, *>) return null
+    fun field(name: String) = (fields[name] as Long).toInt()
+    return Span(field("start"), field("end"), field("line"), field("column"), field("endLine"), field("endColumn"))
+}

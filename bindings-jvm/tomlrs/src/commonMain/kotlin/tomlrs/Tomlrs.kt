@@ -72,6 +72,29 @@ public fun parseDocument(bytes: ByteArray, options: DecodeOptions = DecodeOption
     Document.parse(bytes.copyOf(), options)
 
 /**
+ * Reads any text into a [SyntaxTree], also one that has mistakes.
+ *
+ * @throws TomlDecodingException only for a lone surrogate, or if [text] is beyond the limits on size and nesting
+ */
+@JvmOverloads
+public fun parseSyntax(text: String, options: DecodeOptions = DecodeOptions.DEFAULT): SyntaxTree =
+    SyntaxTree(text, options)
+
+/** Like [parseSyntax], from UTF-8 bytes. */
+@JvmOverloads
+public fun parseSyntax(bytes: ByteArray, options: DecodeOptions = DecodeOptions.DEFAULT): SyntaxTree =
+    SyntaxTree(textOf(bytes), options)
+
+/**
+ * Changes only the white space, line breaks and trailing commas of [text], so that it is laid out as [options] say.
+ *
+ * @throws TomlDecodingException if [text] is not valid TOML
+ */
+@JvmOverloads
+public fun format(text: String, options: EncodeOptions = EncodeOptions.DEFAULT): String =
+    Core.call(Operation.FORMAT, options.arguments, source = utf8Of(text)).text()
+
+/**
  * Changes [text] as little as possible so that it decodes to [table]. Comments and layout stay. With `at` in the
  * [decodeOptions], only that table changes.
  *

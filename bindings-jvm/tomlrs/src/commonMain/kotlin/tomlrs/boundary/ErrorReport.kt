@@ -33,7 +33,14 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
 
     companion object {
         private const val serialVersionUID: Long = 1
-        private val READING = setOf(Operation.DECODE, Operation.DECODE_VALUE, Operation.PARSE_DOCUMENT)
+        private val READING = setOf(
+            Operation.DECODE,
+            Operation.DECODE_VALUE,
+            Operation.PARSE_DOCUMENT,
+            Operation.SYNTAX_NODES,
+            Operation.SYNTAX_DATA,
+            Operation.FORMAT,
+        )
         private val WRITING = setOf(Operation.ENCODE, Operation.ENCODE_AS_PEER)
         private val UPDATING = setOf(Operation.UPDATE, Operation.BEGIN_SAVE, Operation.ADVANCE_SAVE)
         private val TEXT_FAULTS = setOf(ErrorKind.TOO_LARGE, ErrorKind.EMPTY_DOCUMENT)

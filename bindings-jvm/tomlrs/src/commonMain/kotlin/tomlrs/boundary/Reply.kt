@@ -19,6 +19,8 @@ internal class Reply(val number: Long, private val words: IntArray?, private val
         keys: Array<String?> = arrayOfNulls(keyCount),
     ): FlatTree = FlatTree(words!!, source, text(), options, keys)
 
+    fun syntax(): SyntaxRecords = SyntaxRecords(words!!)
+
     fun value(): Any? = tree().rootValue()
 
     fun valueOrNull(): Any? = if (words == null) null else value()

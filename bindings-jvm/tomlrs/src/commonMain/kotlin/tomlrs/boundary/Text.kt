@@ -6,6 +6,12 @@ internal expect fun utf8Of(text: String): ByteArray
 /** A byte-order mark stays, so that the core's offsets index the string. */
 internal expect fun stringOf(utf8: ByteArray): String
 
+/** The text of [bytes], or the core's error if they are not UTF-8. */
+internal fun textOf(bytes: ByteArray): String = stringOf(bytes).also {
+    // What cannot be read becomes U+FFFD, but a text may have that character too.
+    if ('\uFFFD' in it && !utf8Of(it).contentEquals(bytes)) decodeTree(bytes, DecodeOptions.DEFAULT)
+}
+
 /** The first lone surrogate keeps its three bytes, so that the core refuses it and gives its position. */
 internal fun utf8WithLoneSurrogate(text: String): ByteArray {
     val lone = text.indices.first { text.isLoneSurrogate(it) }

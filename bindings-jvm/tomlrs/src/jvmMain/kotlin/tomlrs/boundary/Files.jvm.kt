@@ -52,7 +52,7 @@ internal inline fun <T> namingErrors(file: Path, work: () -> T): T = try {
 internal actual fun writeFile(file: Path, text: String): Unit = writeFile(file, text.toByteArray(), null)
 
 internal actual fun updateFile(file: Path, options: DecodeOptions, change: (String) -> String): Unit = inFile(file) {
-    val text = textOf(readIfThere(file), options)
+    val text = textOf(readIfThere(file))
     val changed = change(text)
     if (changed != text || Files.notExists(file)) writeFile(file, changed)
 }
@@ -81,12 +81,4 @@ private fun nativeName(file: Path): ByteArray? {
     if (runCatching { file.fileSystem.getPath(name) }.getOrNull() != absolute) return null
     val encoding = System.getProperty("sun.jnu.encoding")?.takeIf { file.fileSystem.separator == "/" }
     return name.toByteArray(encoding?.let(Charset::forName) ?: Charsets.UTF_8)
-}
-
-/** The text of [bytes], or the core's error if they are not UTF-8. */
-internal fun textOf(bytes: ByteArray, options: DecodeOptions = DecodeOptions.DEFAULT): String {
-    val text = String(bytes)
-    // The JDK writes U+FFFD for what it cannot read, but a file may have that character too.
-    if ('\uFFFD' in text && !text.toByteArray().contentEquals(bytes)) decodeTree(bytes, options)
-    return text
 }
