@@ -111,7 +111,8 @@ fn a_refused_datetime_is_an_error_with_its_place() {
     flat.write_error(&error, text.as_bytes());
     let expected = format!(
         "(kind='out-of-range' message='no leap' hint=null text='{error}' \
-         span=(start=8 end=16 line=1 column=8) firstDefinition=null path=('🍵' 0) \
+         span=(start=8 end=16 line=1 column=8 endLine=1 endColumn=16) \
+         firstDefinition=null path=('🍵' 0) \
          pathText='{}')",
         error.path()
     );
