@@ -2,7 +2,6 @@
 
 use super::inline::Lines;
 use super::source::{Shape, Source};
-use super::text;
 use super::writer::{Writer, Written};
 use crate::Style;
 
@@ -62,7 +61,7 @@ impl<'w> Writer<'w> {
         leaf: Leaf<'_, 'w, 'a, S>,
     ) -> Written {
         let parent = whole_key.len();
-        text::write_key(whole_key, key);
+        self.options.conventions.write_key(whole_key, key, "");
         let written = self.below(|this| {
             if !this.spreads(value) {
                 return leaf(this, whole_key, value, &std::mem::take(outer));

@@ -4,7 +4,7 @@ use super::source::{NO_STYLE, Source};
 use super::writer::{Stop, Writer, Written};
 use super::{number, text};
 use crate::value::big_integer::{self, Wide};
-use crate::{Data, Error, ErrorKind, Style, scan};
+use crate::{Base, Data, Datetime, Error, ErrorKind, Style, scan};
 
 /// Whether a value may take more than one line.
 pub(super) enum Lines {
@@ -77,7 +77,7 @@ impl Writer<'_> {
             return Err(Stop::NeedsLines);
         }
         let newline = self.options.newline.as_str();
-        text::write_string(self.out, string, style.literal, multiline, newline);
+        self.options.conventions.write_string(self.out, string, style.literal, multiline, newline);
         Ok(())
     }
 
@@ -86,7 +86,29 @@ impl Writer<'_> {
         let integer = Wide::parse(digits, 10).filter(|_| self.options.big_integers);
         let integer = integer.ok_or_else(|| Stop::new(big_integer::not_allowed(digits)))?;
         number::write_wide_integer(self.out, integer, style.base, style.group);
+        self.set_hex_case(style);
         Ok(())
+    }
+
+    /// Applies to the integer that has just been written.
+    #[inline]
+    fn set_hex_case(&mut self, style: &Style) {
+        if style.base == Base::Hex && self.options.conventions.lowercase_hex {
+            let before = self.out.trim_end_matches(|it: char| it.is_ascii_hexdigit() || it == '_');
+            let start = before.len();
+            self.out[start..].make_ascii_lowercase();
+        }
+    }
+
+    fn datetime(&mut self, datetime: Datetime) {
+        datetime.write(self.out);
+        // Only a local time ends in its seconds.
+        if self.options.conventions.short_times
+            && datetime.offset().is_none()
+            && self.out.ends_with(":00")
+        {
+            self.out.truncate(self.out.len() - 3);
+        }
     }
 
     #[inline(never)]
@@ -96,6 +118,7 @@ impl Writer<'_> {
             Data::Boolean(false) => self.out.push_str("false"),
             Data::Integer(integer) => {
                 number::write_integer(self.out, integer, style.base, style.group);
+                self.set_hex_case(style);
             }
             Data::Float(float) => match &style.float_text {
                 None => number::write_float(self.out, float),
@@ -107,7 +130,7 @@ impl Writer<'_> {
                 }
                 Some(digits) => number::write_float_as(self.out, float, digits),
             },
-            Data::Datetime(datetime) => datetime.write(self.out),
+            Data::Datetime(datetime) => self.datetime(datetime),
             _ if self.options.write_nulls => self.out.push_str("null"),
             _ => return Err(Stop::new(null_refused(self.options.skip_nulls))),
         }
@@ -117,8 +140,9 @@ impl Writer<'_> {
     #[inline(never)]
     fn array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {
         let style = array.style();
-        if array.elements().next().is_none() {
-            self.out.push_str("[]");
+        let conventions = &self.options.conventions;
+        if array.elements().next().is_none() && !(style.block && conventions.spacious_blocks) {
+            self.out.extend(["[", conventions.empty_padding, "]"]);
             return Ok(());
         }
         match lines {
@@ -204,6 +228,9 @@ impl Writer<'_> {
             places_left -= 1;
             previous = style;
         }
+        if !self.options.conventions.trailing_comma && self.out.ends_with(',') {
+            self.out.pop();
+        }
         self.end_line(previous);
         self.indent.truncate(outer_indent);
         self.start_line(&NO_STYLE);
@@ -223,11 +250,15 @@ impl Writer<'_> {
                 self.dotted_entries(key, value, lines)?;
                 continue;
             }
-            text::write_key_and_equals(self.out, key);
+            self.options.conventions.write_key(self.out, key, " = ");
             lines.check_width(self.out)?;
             self.child(value, lines).map_err(|stop| stop.at_key(key))?;
         }
-        self.out.push_str(if is_empty { "{}" } else { " }" });
+        if is_empty {
+            self.out.extend(["{", self.options.conventions.empty_padding, "}"]);
+        } else {
+            self.out.push_str(" }");
+        }
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! The encoder: data in, TOML 1.0 out. Documents write their keys and scalars with it too.
 
+mod conventions;
 mod dotted;
 mod inline;
 mod number;
@@ -9,6 +10,7 @@ mod source;
 mod text;
 mod writer;
 
+pub(crate) use conventions::Conventions;
 pub(crate) use number::{write_float, write_integer, write_wide_integer};
 pub use options::{EncodeOptions, NewKeys, Newline};
 pub use source::{NO_STYLE, Shape, Source};

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::Conventions;
 use crate::options::{DEFAULT_MAX_DEPTH, setters};
 use crate::{Error, ErrorKind, MAX_DEPTH_CEILING, Result};
 
@@ -58,6 +59,7 @@ pub struct EncodeOptions {
     /// Write a header even where it adds nothing, as ktoml can.
     #[doc(hidden)]
     pub all_headers: bool,
+    pub(crate) conventions: Conventions,
 }
 
 const DEFAULT_INDENT: &str = "    ";
@@ -99,6 +101,7 @@ impl Default for EncodeOptions {
             big_integers: false,
             chosen: Chosen::default(),
             all_headers: false,
+            conventions: Conventions::OURS,
         }
     }
 }

@@ -1,15 +1,15 @@
 //! Tables and arrays of tables under their headers.
 
+use super::conventions::HeaderGap;
 use super::inline::Lines;
 use super::source::{NO_STYLE, Shape, Source};
-use super::text;
 use super::writer::{Writer, Written};
 use crate::{Style, scan};
 
 pub(super) struct Sections<'w, 'a, S> {
     writer: Writer<'w>,
-    /// Where this encoding began in the output.
-    start: usize,
+    /// The place in the output where a header needs no blank line above it.
+    no_gap_at: Option<usize>,
     /// The dotted key of the current table.
     header: String,
     /// Sub-tables that wait until their parent's plain values are written; one stack for all levels.
@@ -27,7 +27,8 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     pub fn new(writer: Writer<'w>) -> Self {
         // Enough for a small file, which would otherwise spend a twentieth of its time on growing.
         let (header, waiting) = (String::with_capacity(64), Vec::with_capacity(16));
-        Sections { start: writer.out.len(), writer, header, waiting }
+        let is_spaced = writer.options.conventions.header_gap == HeaderGap::Everywhere;
+        Sections { no_gap_at: (!is_spaced).then_some(writer.out.len()), writer, header, waiting }
     }
 
     pub fn root(&mut self, table: S) -> Written {
@@ -46,7 +47,10 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     fn section(&mut self, section: S) -> Written {
         let outer_indent = self.writer.indent.len();
         let style = section.style();
-        if section.shape() == Shape::Array {
+        if self.is_empty_section(section) {
+            self.gap();
+            self.writer.newline();
+        } else if section.shape() == Shape::Array {
             for (index, table) in section.elements().enumerate() {
                 let array_style = if index == 0 { style } else { &NO_STYLE };
                 self.write_header(Some(array_style), table.style());
@@ -67,27 +71,49 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     fn body(&mut self, table: S, header: Header) -> Written {
         let first_waiting = self.waiting.len();
         self.plain_values(table, header)?;
+        if self.writer.options.conventions.arrays_last {
+            self.put_arrays_last(first_waiting);
+        }
         let parent_header = self.header.len();
         for index in first_waiting..self.waiting.len() {
             let (key, section) = self.waiting[index];
             if parent_header == 0 || !scan::append_bare_key(&mut self.header, ".", key, "") {
                 self.header.extend((parent_header > 0).then_some('.'));
-                text::write_key(&mut self.header, key);
+                self.writer.options.conventions.write_key(&mut self.header, key, "");
             }
             self.below(|this| this.section(section)).map_err(|stop| stop.at_key(key))?;
             self.header.truncate(parent_header);
         }
         self.waiting.truncate(first_waiting);
+        self.no_gap_at = None;
         Ok(())
+    }
+
+    /// Not by sorting, whose code would be large for each kind of source.
+    #[cold]
+    fn put_arrays_last(&mut self, first: usize) {
+        let (arrays, tables): (Vec<_>, Vec<_>) =
+            self.waiting.drain(first..).partition(|(_, section)| section.shape() == Shape::Array);
+        self.waiting.extend(tables.into_iter().chain(arrays));
+    }
+
+    #[inline]
+    fn is_empty_section(&self, value: S) -> bool {
+        self.writer.options.conventions.empty_sections
+            && value.style().section
+            && value.shape() == Shape::Array
+            && value.elements().next().is_none()
     }
 
     /// Writes the `key = value` lines of a table, and leaves its sections in `waiting`.
     #[inline(never)] // Its large frame stays out of the recursion.
     fn plain_values(&mut self, table: S, mut header: Header) -> Written {
-        let first_waiting = self.waiting.len();
+        let (first_waiting, start) = (self.waiting.len(), self.writer.out.len());
+        let conventions = &self.writer.options.conventions;
+        let mut follows_block = false;
         for (key, value) in self.writer.entries(table) {
             let string = value.unstyled_str();
-            if string.is_none() && value.is_section() {
+            if string.is_none() && (value.is_section() || self.is_empty_section(value)) {
                 self.waiting.push((key, value));
                 continue;
             }
@@ -100,27 +126,43 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
                 continue;
             }
             let style = value.style();
+            if conventions.spacious_blocks && std::mem::replace(&mut follows_block, style.block) {
+                writer.newline();
+            }
             if style.dotted && writer.spreads(value) {
                 writer.dotted_lines(key, value)?;
                 continue;
             }
             writer.start_line(style);
-            text::write_key_and_equals(writer.out, key);
+            conventions.write_key(writer.out, key, " = ");
             writer
                 .below(|writer| writer.value(value, &mut Lines::Any))
                 .map_err(|stop| stop.at_key(key))?;
             writer.end_line(style);
         }
-        if header == Header::Due && self.waiting.len() == first_waiting {
-            self.write_header(None, &NO_STYLE);
+        if self.waiting.len() == first_waiting {
+            if header == Header::Due {
+                self.write_header(None, &NO_STYLE);
+            } else if conventions.header_gap == HeaderGap::Everywhere
+                && self.writer.out.len() == start
+            {
+                self.writer.newline();
+            }
         }
         Ok(())
+    }
+
+    /// The blank line above a header.
+    fn gap(&mut self) {
+        if self.no_gap_at != Some(self.writer.out.len()) {
+            self.writer.newline();
+        }
     }
 
     /// Writes `[header]`, or `[[header]]` with the comments of the array too.
     fn write_header(&mut self, array_style: Option<&Style>, style: &Style) {
         let writer = &mut self.writer;
-        let is_first = writer.out.len() == self.start;
+        let is_first = self.no_gap_at == Some(writer.out.len());
         let has_comment = style.has_comment() || array_style.is_some_and(Style::has_comment);
         if writer.has_usual_lines && !is_first && !has_comment {
             let is_written = match array_style {
@@ -131,13 +173,16 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
                 return;
             }
         }
-        if !is_first {
-            writer.newline();
-        }
-        if let Some(Style { comment: Some(comment), .. }) = array_style {
+        self.gap();
+        let writer = &mut self.writer;
+        let header_gap = writer.options.conventions.header_gap;
+        for comment in array_style.into_iter().chain([style]).flat_map(|style| &style.comment) {
             writer.comment_lines(comment);
+            if header_gap == HeaderGap::Everywhere {
+                writer.newline();
+            }
         }
-        writer.start_line(style);
+        writer.start_line(&NO_STYLE);
         if let Some(array_style) = array_style {
             writer.out.push_str("[[");
             writer.out.push_str(&self.header);
@@ -149,6 +194,9 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
             writer.out.push(']');
         }
         writer.end_line(style);
+        if header_gap == HeaderGap::BetweenSiblings {
+            self.no_gap_at = Some(writer.out.len());
+        }
         if writer.options.indent_tables {
             writer.indent.push_str(&writer.options.indent);
         }

@@ -9,15 +9,6 @@ pub(crate) fn write_key(out: &mut String, key: &str) {
     }
 }
 
-/// Writes a key of one part, and the `=` after it.
-#[inline(always)]
-pub(super) fn write_key_and_equals(out: &mut String, key: &str) {
-    if !scan::append_bare_key(out, "", key, " = ") {
-        write_basic(out, key);
-        out.push_str(" = ");
-    }
-}
-
 /// Writes a string in the form asked for, or in the basic form if the text has no literal one.
 #[inline]
 pub(crate) fn write_string(
@@ -139,6 +130,6 @@ pub(crate) fn write_trailing_comment(out: &mut String, text: &str) {
 }
 
 /// Splits at LF, CRLF and a lone CR.
-fn lines(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
 }

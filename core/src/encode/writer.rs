@@ -1,7 +1,8 @@
 //! The state that the two halves of the encoder share, and how they stop.
 
+use super::conventions::Escapes;
 use super::source::{Shape, Source};
-use super::{EncodeOptions, Newline, text};
+use super::{Conventions, EncodeOptions, Newline, text};
 use crate::{Error, ErrorKind, Segment, Style, scan};
 
 /// A longer string is measured before it is written on trial, or each level of nested arrays would
@@ -17,8 +18,10 @@ pub(super) struct Writer<'w> {
     pub line_start: usize,
     /// How many more levels may lie below the current value.
     levels_left: usize,
-    /// The lines of tables have no indentation, and end in a line feed.
+    /// The lines of tables have no indentation, end in a line feed, and follow our conventions.
     pub has_usual_lines: bool,
+    /// No option bears on a string.
+    has_usual_strings: bool,
 }
 
 /// Why writing ended early.
@@ -82,8 +85,13 @@ pub(crate) fn in_array(error: Error) -> Error {
 impl<'w> Writer<'w> {
     pub fn new(out: &'w mut String, options: &'w EncodeOptions) -> Self {
         let (line_start, levels_left) = (out.len(), options.depth_limit());
-        let has_usual_lines = !options.indent_tables && options.newline == Newline::Lf;
-        Writer { out, options, indent: String::new(), line_start, levels_left, has_usual_lines }
+        let has_usual_lines = !options.indent_tables
+            && options.newline == Newline::Lf
+            && options.conventions == Conventions::OURS;
+        let has_usual_strings =
+            !options.multiline_strings && options.conventions.escapes == Escapes::Ours;
+        let indent = String::new();
+        Writer { out, options, indent, line_start, levels_left, has_usual_lines, has_usual_strings }
     }
 
     /// Runs `write` for a value that lies one level below the current one.
@@ -125,7 +133,7 @@ impl<'w> Writer<'w> {
     /// values are.
     #[inline(always)]
     pub fn usual_string<'a>(&self, value: impl Source<'a>) -> Option<&'a str> {
-        let is_usual = self.levels_left > 0 && !self.options.multiline_strings;
+        let is_usual = self.levels_left > 0 && self.has_usual_strings;
         value.unstyled_str().filter(|text| is_usual && text.len() <= USUAL_LENGTH)
     }
 
@@ -170,7 +178,14 @@ impl<'w> Writer<'w> {
 
     #[cold]
     pub fn comment_lines(&mut self, comment: &str) {
-        text::write_comment_lines(self.out, comment, &self.indent, self.options.newline.as_str());
+        for line in text::lines(comment) {
+            self.out.push_str(&self.indent);
+            text::write_trailing_comment(self.out, line);
+            if line.is_empty() && self.options.conventions.padded_comments {
+                self.out.push(' ');
+            }
+            self.newline();
+        }
     }
 
     #[inline]

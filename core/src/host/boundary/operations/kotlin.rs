@@ -2,8 +2,9 @@
 
 use super::Action::{Plain, Read};
 use super::{Table, files, texts};
+use crate::encode::Conventions;
 use crate::host::boundary::call::{Call, Reply};
-use crate::{Item, Kind, Path, Result};
+use crate::{Item, Kind, Result};
 
 pub(super) const TABLE: Table = &[
     ("FloatTexts", Plain(|call| float_texts(call.decode()?.root(), call))),
@@ -26,12 +27,18 @@ fn float_texts(item: Item<'_>, call: &mut Call<'_>) -> Result<Reply> {
     Ok(Reply::Text(0))
 }
 
-/// Writes as ktoml does with `allHeaders`, or as `tomlkt` does with that case of hex digits.
+/// Encodes with `allHeaders` or without, and in the `layout` of tomlkt or ktoml if one is named.
 fn encode_as_peer(call: &mut Call<'_>) -> Result<Reply> {
     let mut options = call.arguments.encode_options()?;
     options.all_headers = call.arguments.flag("allHeaders")?;
+    if let Some(layout) = call.arguments.text("layout")? {
+        let peers = if layout == "tomlkt" { Conventions::TOMLKT } else { Conventions::KTOML };
+        let lowercase_hex = call.arguments.flag("lowercaseHex")?;
+        options.conventions = Conventions { lowercase_hex, ..peers };
+        options = options.pad_arrays(true).final_newline(false);
+    }
     let Some(case) = call.arguments.text("tomlkt")? else { return texts::encode(call, &options) };
-    let value = call.value_at(&Path::new())?;
+    let value = call.value_at(&crate::Path::new())?;
     call.out.text(crate::host::encode_as_tomlkt(&value, &options, case == "upper")?)
 }
 
