@@ -1,5 +1,6 @@
 // What the default entry and the slim one export.
 
+export type { CheckOptions } from "./check.js";
 export { check } from "./check.js";
 export { decode, encode, parse, stringify, update } from "./codec.js";
 export type { Copy } from "./copy.js";
@@ -17,3 +18,5 @@ export type * from "./peer-types.js";
 export type { SchemaOutput, StandardSchema } from "./schema.js";
 export { type Style, type Styled, styled } from "./styled.js";
 export type * from "./types.js";
+export type { TypedUpdateOptions } from "./update.js";
+export { updateFile } from "./update-file.js";

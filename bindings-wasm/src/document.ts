@@ -4,7 +4,7 @@ import { expectString, onlyKnown, packNamed, toPath, toSettings, toSource } from
 import { Copy, EXACT_DATA, EXCERPT } from "./copy.js";
 import { TomlError } from "./error.js";
 import { FileHistory } from "./file-history.js";
-import { readFile, withFile } from "./files.js";
+import { aboutFile, readFile, withFile } from "./files.js";
 import { keepName } from "./names.js";
 import { Operation } from "./operations.js";
 import { type Packed, Purpose, pack } from "./pack.js";
@@ -56,18 +56,14 @@ export class Document {
   /** Reads and parses a file. Not in browsers. */
   static load(file: FileName, options?: DocumentOptions): Document {
     const [bytes, name] = withFile("read", file, (name) => [readFile(name), name] as const);
-    try {
-      return new Document(bytes, options);
-    } catch (error) {
-      throw error instanceof TomlError ? error.inFile(name) : error;
-    }
+    return aboutFile(name, () => new Document(bytes, options));
   }
 
   /** Writes the text to a file, of which nothing else changes. Not in browsers. */
   save(file: FileName): void;
   save(file: FileName, options: SaveOptions | undefined): void;
   save(file: FileName, options?: SaveOptions): void {
-    const known = onlyKnown(options, ["ifUnchanged", "inPlace"]);
+    const known = onlyKnown(options, ["ifUnchanged", "inPlace", "mode"]);
     this.#history.save(file, this.toString(), known);
   }
 

@@ -78,7 +78,8 @@ export class TomlError extends Error {
   /** @internal The same error, about a file. */
   inFile(file: string): TomlError {
     const cause = "cause" in this ? { cause: this.cause } : {};
-    return new TomlError(`${file}: ${this.message}`, {
+    const Type = this instanceof TomlEncodeError ? TomlEncodeError : TomlError;
+    return new Type(`${file}: ${this.message}`, {
       ...(this as TomlErrorDetails),
       ...cause,
       file,

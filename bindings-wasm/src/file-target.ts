@@ -8,6 +8,8 @@ const LINK_LIMIT = 40;
 const DESCRIPTOR_FOLDER = /^\/dev\/fd$|^(\/proc\/\d+)(?:\/task\/\d+)?\/fd$/;
 
 export interface Target {
+  /** As the caller has given it. */
+  readonly name: string;
   /** Absolute, and through no link. The file need not exist. */
   readonly path: string;
   /** Whether the name stands for something that a process has open, as `/dev/stdout` does. */
@@ -27,10 +29,15 @@ export function findTarget(name: string): Target {
     const [isDescriptor, owner] = DESCRIPTOR_FOLDER.exec(folder) ?? [];
     if (isDescriptor && /^\d+$/.test(base)) {
       const isOurs = owner === undefined || owner === fs.realpathSync("/proc/self");
-      return { path: current, isOpenStream: true, descriptor: isOurs ? Number(base) : undefined };
+      return {
+        name,
+        path: current,
+        isOpenStream: true,
+        descriptor: isOurs ? Number(base) : undefined,
+      };
     }
     if (!fs.lstatSync(current, { throwIfNoEntry: false })?.isSymbolicLink()) {
-      return { path: current, isOpenStream: false };
+      return { name, path: current, isOpenStream: false };
     }
     const link = fs.readlinkSync(current);
     current = path.isAbsolute(link) ? link : folder + path.sep + link;

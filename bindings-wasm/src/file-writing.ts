@@ -3,8 +3,10 @@
 // WebAssembly has no files, so this repeats with Node's calls what the core does for other hosts.
 
 import type { Stats } from "node:fs";
+import { refusal, TomlError } from "./error.js";
+import type { FolderLock } from "./file-lock.js";
 import type { Target } from "./file-target.js";
-import { node, readFile, whileOpen } from "./files.js";
+import { hasCode, node, pause, randomName, readFile, remove, whileOpen } from "./files.js";
 
 /** The codes with which a system refuses a new file, its owner or its rename, but not a write. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOTSUP"];
@@ -16,12 +18,46 @@ const PERMISSIONS = 0o7777;
 
 export interface Writing {
   readonly bytes: Uint8Array;
-  readonly inPlace: boolean;
+  readonly inPlace: boolean | undefined;
+  /** The permissions of a new file. */
+  readonly mode: number | undefined;
   /** Runs at the last moment before the file changes, and throws to prevent that. */
   readonly precondition: () => void;
 }
 
-export function writeFile(target: Target, writing: Writing): void {
+export function checkMode(mode: number | undefined): void {
+  if (mode === undefined || (typeof mode === "number" && mode === (mode & PERMISSIONS))) return;
+  const message = "the option mode must be a whole number from 0 to 0o7777";
+  throw new TomlError(message, { kind: "invalid-option" });
+}
+
+/** Throws unless the lock is still ours and the file holds `expected`. A missing one is empty. */
+export function requireUnchanged(
+  { name, path }: Target,
+  expected: Uint8Array,
+  lock: FolderLock,
+): void {
+  const found = node.fs.statSync(path, { throwIfNoEntry: false });
+  if ((found ? holds(path, found, expected) : expected.length === 0) && lock.isHeld()) return;
+  const reason = `${name} has changed since it was read`;
+  throw refusal("changed", reason, "load it again and repeat the edits", name);
+}
+
+function holds(path: string, { size }: Stats, bytes: Uint8Array): boolean {
+  return size <= bytes.length && node.buffer.Buffer.compare(readFile(path), bytes) === 0;
+}
+
+/** A file that may only be written tells nothing. */
+function holdsAlready(path: string, old: Stats, bytes: Uint8Array): boolean {
+  try {
+    return old.size === bytes.length && holds(path, old, bytes);
+  } catch {
+    return false;
+  }
+}
+
+/** Tells whether it has written. */
+export function writeFile(target: Target, writing: Writing): boolean {
   const { bytes, inPlace } = writing;
   const { fs } = node;
   const { path, descriptor, isOpenStream } = target;
@@ -30,12 +66,16 @@ export function writeFile(target: Target, writing: Writing): void {
   else if (old === undefined) replace(path, writing);
   else if (isOpenStream || !old.isFile()) {
     whileOpen(fs.openSync(path, "a"), (stream) => writeAll(stream, bytes));
+  } else if (holdsAlready(path, old, bytes)) {
+    writing.precondition();
+    return false;
   } else {
     // A rename needs only the folder's permission, and a file that may not be written must stay.
     fs.closeSync(whenNotInUse(() => fs.openSync(path, fs.constants.O_WRONLY)));
     const hasOtherNames = old.nlink > 1;
     if (inPlace || hasOtherNames || !tryToReplace(path, writing, old)) writeInPlace(path, writing);
   }
+  return true;
 }
 
 function tryToReplace(path: string, writing: Writing, old: Stats): boolean {
@@ -49,13 +89,14 @@ function tryToReplace(path: string, writing: Writing, old: Stats): boolean {
 }
 
 /** Writes a new file beside the old one and renames it, so that no reader sees half a text. */
-function replace(path: string, { bytes, precondition }: Writing, old?: Stats): void {
+function replace(path: string, { bytes, mode, precondition }: Writing, old?: Stats): void {
   const { fs } = node;
   const folder = node.path.dirname(path);
-  // The old file may be private, and the new one must never be more open.
-  const temporary = createIn(folder, old ? 0o600 : 0o666, (descriptor) => {
+  // The file may be meant to be private, and must never be more open than that.
+  const temporary = createIn(folder, old || mode !== undefined ? 0o600 : 0o666, (descriptor) => {
     writeAll(descriptor, bytes);
     if (old) copyAccess(descriptor, old);
+    else if (mode !== undefined) fs.fchmodSync(descriptor, mode);
   });
   try {
     precondition();
@@ -132,8 +173,7 @@ function keepCopy(path: string, bytes: Uint8Array): string {
 /** Makes a new file with `fill` and returns its path, or fails and leaves none. */
 function createIn(folder: string, mode: number, fill: (descriptor: number) => void): string {
   const { fs } = node;
-  const { randomUUID } = globalThis.process.getBuiltinModule("node:crypto");
-  const path = node.path.join(folder, `.tomlrs-${randomUUID()}.tmp`);
+  const path = node.path.join(folder, `.tomlrs-${randomName()}.tmp`);
   const descriptor = fs.openSync(path, "wx", mode);
   try {
     whileOpen(descriptor, () => {
@@ -154,7 +194,7 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
     } catch (error) {
       // Node makes the pipe of its standard output non-blocking.
       if (!hasCode(error, ["EAGAIN"])) throw error;
-      pause();
+      pause(PAUSE_MILLISECONDS);
     }
   }
 }
@@ -168,33 +208,13 @@ function syncFolder(folder: string): void {
   }
 }
 
-function remove(temporary: string): void {
-  try {
-    node.fs.unlinkSync(temporary);
-  } catch {
-    // A stray file must not hide the outcome of the save.
-  }
-}
-
 function whenNotInUse<T>(work: () => T): T {
   for (let left = node.os.platform() === "win32" ? IN_USE_ATTEMPTS : 0; ; left--) {
     try {
       return work();
     } catch (error) {
       if (left === 0 || !hasCode(error, IN_USE)) throw error;
-      pause();
+      pause(PAUSE_MILLISECONDS);
     }
   }
-}
-
-function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MILLISECONDS);
-}
-
-function hasCode(error: unknown, codes: string[]): boolean {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code !== undefined) return codes.includes(code);
-  // For its rarer errors, Deno has only the number, in the message.
-  const numbers: Record<string, number | undefined> = node.os.constants.errno;
-  return codes.some((name) => message.includes(`(os error ${numbers[name]})`));
 }

@@ -8,6 +8,9 @@ const FIRST_CHUNK = 0x10000;
 
 /** Node's modules are asked for at run time, so that bundlers see no import to resolve. */
 export const node = {
+  get buffer() {
+    return globalThis.process.getBuiltinModule("node:buffer");
+  },
   get fs() {
     return globalThis.process.getBuiltinModule("node:fs");
   },
@@ -30,11 +33,20 @@ export function withFile<T>(action: string, file: FileName, work: (name: string)
   const name =
     typeof file === "string" ? file : process.getBuiltinModule("node:url").fileURLToPath(file.href);
   try {
-    return work(name);
+    return aboutFile(name, () => work(name));
   } catch (cause) {
-    if (cause instanceof TomlError) throw cause.file === undefined ? cause.inFile(name) : cause;
+    if (cause instanceof TomlError) throw cause;
     const message = `cannot ${action} ${name}: ${(cause as Error).message}`;
     throw new TomlError(message, { kind: "io", file: name, cause });
+  }
+}
+
+/** Runs `work`, whose `TomlError` gets the name of the file. */
+export function aboutFile<T>(name: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof TomlError && error.file === undefined ? error.inFile(name) : error;
   }
 }
 
@@ -65,4 +77,38 @@ export function readFile(name: string): Uint8Array {
       bytes = larger;
     }
   });
+}
+
+/** A missing file counts as empty. */
+export function readFileOrNothing(name: string): Uint8Array {
+  try {
+    return readFile(name);
+  } catch (error) {
+    if (hasCode(error, ["ENOENT"])) return new Uint8Array(0);
+    throw error;
+  }
+}
+
+export function remove(temporary: string): void {
+  try {
+    node.fs.unlinkSync(temporary);
+  } catch {
+    // A stray file must not hide the outcome of the save.
+  }
+}
+
+export function randomName(): string {
+  return globalThis.process.getBuiltinModule("node:crypto").randomUUID();
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+export function hasCode(error: unknown, codes: string[]): boolean {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code !== undefined) return codes.includes(code);
+  // For its rarer errors, Deno has only the number, in the message.
+  const numbers: Record<string, number | undefined> = node.os.constants.errno;
+  return codes.some((name) => message.includes(`(os error ${numbers[name]})`));
 }

@@ -21,7 +21,7 @@ export interface Problem {
 
 /** The message shows this many problems with their lines. `issues` has all of them. */
 const SHOWN = 10;
-const NO_SPAN: Span = { start: 0, end: 0, line: 0, column: 0 };
+const NO_SPAN: Span = { start: 0, end: 0, line: 0, column: 0, endLine: 0, endColumn: 0 };
 
 interface Location {
   path: (string | number)[];

@@ -2,9 +2,9 @@
 
 import { forOwnOutput, packNamed, packOptions, type Settings } from "./arguments.js";
 import { decodeText } from "./decode-text.js";
-import { describe } from "./descriptions.js";
 import { call, generation } from "./engine.js";
 import { TomlEncodeError, TomlError } from "./error.js";
+import { jsonSchemaOf } from "./json-schema.js";
 import { Operation, Progress } from "./operations.js";
 import { type Packed, Purpose, pack } from "./pack.js";
 import { problemsToError } from "./problems.js";
@@ -61,9 +61,9 @@ function save(update: TypedUpdate, dump: Dump): Step {
   const { source, schema, settings } = update;
   const { options, numbersAsFloat, maxDepth } = settings;
   const packData = (data: unknown): Packed => pack(data, numbersAsFloat, Purpose.TypedSave);
-  const data = options?.addMissingKeys ? describe(dump(update.value), schema) : dump(update.value);
-  const named = packNamed({ options, wholeFloatsAsIntegers: !numbersAsFloat });
-  const native = new NativeSave({ source, value: packData(data), named, maxDepth });
+  const jsonSchema = options?.addMissingKeys ? jsonSchemaOf(schema) : undefined;
+  const named = packNamed({ options, jsonSchema, wholeFloatsAsIntegers: !numbersAsFloat });
+  const native = new NativeSave({ source, value: packData(dump(update.value)), named, maxDepth });
   try {
     for (let text = source; ; ) {
       const read = readThrough(update, text);

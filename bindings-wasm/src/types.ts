@@ -21,6 +21,9 @@ export interface Span {
   readonly line: number;
   /** From 1, in characters. */
   readonly column: number;
+  /** The line and the column of `end`. */
+  readonly endLine: number;
+  readonly endColumn: number;
 }
 
 /** How to read text. */
@@ -79,8 +82,16 @@ export interface EncodeOptions {
   bigIntegers?: boolean | undefined;
   /** Write `[ 1, 2 ]` in place of `[1, 2]`. */
   padArrays?: boolean | undefined;
+  /** Line up the `=` of neighbouring entries. */
+  alignEntries?: boolean | undefined;
+  /** Line up the comments that end neighbouring lines. */
+  alignComments?: boolean | undefined;
   /** `false` leaves out the line end of the last line. */
   finalNewline?: boolean | undefined;
+  /** Who wins where the caller and the text have both changed a value. Default: `"overwrite"`. */
+  onConflict?: "overwrite" | "keep" | "fail" | undefined;
+  /** In an array of tables, the first of these keys that they have tells which row is which. */
+  matchBy?: readonly string[] | undefined;
   /** Write every `number` as a float, so that only a `bigint` is an integer. */
   numbersAsFloat?: boolean | undefined;
   /** The longest path that a value may have. Default: 128; more than 512 counts as 512. */
@@ -114,9 +125,14 @@ export type Place =
 export interface SaveOptions {
   /** Refuse, with the kind `"changed"`, if another writer has changed the file meanwhile. */
   ifUnchanged?: boolean | undefined;
+  /** The permissions of a new file, such as `0o600`. The umask does not apply. */
+  mode?: number | undefined;
   /** Write into the file instead of replacing it, which keeps an ACL and extended attributes. */
   inPlace?: boolean | undefined;
 }
+
+/** How `updateFile` writes. */
+export type WriteOptions = Pick<SaveOptions, "mode" | "inPlace">;
 
 /** The type of a TOML value. */
 export type Kind =

@@ -11,8 +11,8 @@ use crate::suite::Suite;
 use crate::{system_packages, workspace};
 
 /// The tests that need nothing of Node in particular.
-const PORTABLE_TESTS: [&str; 6] =
-    ["conformance", "shared", "saving", "files", "permissions", "document"];
+const PORTABLE_TESTS: [&str; 7] =
+    ["conformance", "shared", "saving", "files", "update-file", "permissions", "document"];
 
 /// Runs toml-test, the shared cases and the tests of saving on each runtime.
 pub fn test_runtimes(suite: &Suite) -> Result<()> {

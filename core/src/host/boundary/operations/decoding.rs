@@ -60,23 +60,18 @@ pub(super) fn error_of(fault: Arguments<'_>, usual_kind: ErrorKind, path: Path) 
     })
 }
 
-/// Where a fault lies: at its value, or else at the last one on the way there.
+/// Where a fault lies: at its value, or for a missing key at the last one on the way there. Any other
+/// fault that the text lacks is about a default, and lies nowhere.
 struct Location {
     path: Path,
-    is_found: bool,
-    range: Range<usize>,
+    range: Option<Range<usize>>,
     span: Option<Span>,
     error: Option<Error>,
 }
 
 impl Report for Location {
     fn report(&self, out: &mut Reporter<'_>) {
-        out.table(&[
-            ("path", &self.path),
-            ("found", &self.is_found),
-            ("span", &self.span),
-            ("error", &self.error),
-        ]);
+        out.table(&[("path", &self.path), ("span", &self.span), ("error", &self.error)]);
     }
 }
 
@@ -89,14 +84,17 @@ fn locate(call: &mut Call<'_>) -> Result<Reply> {
     let mut locations = call.arguments.get("faults").to_list(|fault| {
         let fault = fault.to_table();
         let below = fault.get("path").to_path()?;
-        let found = tree.root().descend(below.segments()).map_err(|(item, _)| item);
-        let (Ok(item) | Err(item)) = found;
-        let range = range_of(item, fault.flag("atKey")?);
-        let kind = if found.is_ok() { ErrorKind::InvalidValue } else { ErrorKind::MissingKey };
         let path = above.clone().join(below.segments());
-        let error = shown.next().map(|_| error_of(fault, kind, path.clone())).transpose()?;
-        let error = error.map(|error| error.with_span(text, range.clone()));
-        Ok(Location { path, is_found: found.is_ok(), range, span: None, error })
+        let error = error_of(fault, ErrorKind::InvalidValue, path.clone())?;
+        let range = match tree.root().descend(below.segments()) {
+            Ok(item) => Some(range_of(item, fault.flag("atKey")?)),
+            Err((table, _)) => (error.kind() == ErrorKind::MissingKey).then(|| table.range()),
+        };
+        let error = shown.next().map(|_| match range.clone() {
+            Some(range) => error.with_span(text, range),
+            None => error,
+        });
+        Ok(Location { path, range, span: None, error })
     })?;
     add_spans(&mut locations, text);
     call.out.report(&locations.as_slice(), text.as_bytes())
@@ -109,10 +107,11 @@ fn range_of(item: Item<'_>, at_key: bool) -> Range<usize> {
 /// Goes in the order of the text, which counts its lines once however many locations there are.
 fn add_spans(locations: &mut [Location], text: &str) {
     // A heap sorts with a fraction of the code of `sort`, and every page downloads that code.
-    let starts: BinaryHeap<_> = locations.iter().map(|it| it.range.start).zip(0..).collect();
+    let starts = locations.iter().map(|it| it.range.as_ref().map(|range| range.start));
+    let starts: BinaryHeap<_> = starts.zip(0..).collect();
     let mut locator = Locator::new(text);
     for (_, index) in starts.into_sorted_vec() {
         let location: &mut Location = &mut locations[index];
-        location.span = Some(locator.span(text, location.range.clone()));
+        location.span = location.range.clone().map(|range| locator.span(text, range));
     }
 }
