@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::splice::Splice;
 use super::{Document, parse_document_with};
@@ -30,6 +30,8 @@ pub struct SaveOptions {
     /// Fail with [`Changed`](crate::ErrorKind::Changed) unless the file holds the text that the
     /// document last saved to it, or else the text that the document was read from.
     pub if_unchanged: bool,
+    /// The permissions of a new file, such as `0o600`, whatever the umask. Windows ignores them.
+    pub mode: Option<u32>,
 }
 
 impl SaveOptions {
@@ -38,7 +40,7 @@ impl SaveOptions {
         Self::default()
     }
 
-    setters! { if_unchanged: bool }
+    setters! { if_unchanged: bool, mode: u32 }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,11 +55,11 @@ impl Digest {
 }
 
 /// The text that a document was read from.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Original {
     /// So many bytes at the start of the buffer with the splices undone, which costs parsing nothing.
     InBuffer(usize),
-    Gone(Digest),
+    Gone(Arc<str>),
 }
 
 /// What a document expects files to hold.
@@ -80,7 +82,10 @@ impl Stored {
 
     /// Must be called before the document drops `buffer`, or changes it other than by appending or a splice.
     pub fn leave_buffer(&mut self, buffer: &str) {
-        self.original = Original::Gone(self.original(buffer));
+        self.original = match &self.original {
+            Original::InBuffer(_) => Original::Gone(self.original_text(buffer).into()),
+            gone => gone.clone(),
+        };
     }
 
     pub fn note_splice(&mut self, splice: Splice) {
@@ -91,16 +96,19 @@ impl Stored {
         self.splices.len()
     }
 
-    fn original(&self, buffer: &str) -> Digest {
+    /// The text that the document was read from.
+    pub fn original_text<'a>(&'a self, buffer: &'a str) -> Cow<'a, str> {
         match self.original {
+            Original::InBuffer(length) if self.splices.is_empty() => buffer[..length].into(),
             Original::InBuffer(length) => {
-                let mut text = Cow::Borrowed(buffer);
+                let mut text = buffer.to_owned();
                 for Splice { place, old_text } in self.splices.iter().rev() {
-                    text.to_mut().replace_range(place.clone(), old_text);
+                    text.replace_range(place.clone(), old_text);
                 }
-                Digest::of(&text.as_bytes()[..length])
+                text.truncate(length);
+                text.into()
             }
-            Original::Gone(digest) => digest,
+            Original::Gone(ref text) => Cow::Borrowed(text),
         }
     }
 
@@ -110,7 +118,10 @@ impl Stored {
 
     fn expects(&self, name: Digest, found: &[u8], buffer: &str) -> bool {
         let saved = self.saved().iter().find(|(file, _)| *file == name).map(|&(_, text)| text);
-        Digest::of(found) == saved.unwrap_or_else(|| self.original(buffer))
+        saved.map_or_else(
+            || found == self.original_text(buffer).as_bytes(),
+            |it| it == Digest::of(found),
+        )
     }
 
     fn record(&self, name: Digest, text: &str) {
@@ -123,7 +134,7 @@ impl Stored {
 impl Clone for Stored {
     fn clone(&self) -> Self {
         Self {
-            original: self.original,
+            original: self.original.clone(),
             splices: self.splices.clone(),
             saved: Mutex::new(self.saved().clone()),
         }
@@ -157,7 +168,8 @@ impl Document {
         let (file, text) = (file.as_ref(), self.print());
         let is_expected =
             |found: &[u8]| self.stored.expects(name_of(file), found, self.tree.source());
-        file::save(file, text.as_bytes(), options.if_unchanged.then_some(&is_expected))?;
+        let SaveOptions { if_unchanged, mode } = *options;
+        file::save(file, text.as_bytes(), if_unchanged.then_some(&is_expected), mode)?;
         self.record_save(file, &text);
         Ok(())
     }

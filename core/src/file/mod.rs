@@ -7,6 +7,7 @@
 //! 3. Where that is impossible, the file is overwritten in place, after a copy is made.
 
 mod in_place;
+mod lock;
 #[cfg_attr(unix, path = "unix/mod.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 #[cfg_attr(not(any(unix, windows)), path = "other.rs")]
@@ -18,6 +19,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use lock::Lock;
 pub(crate) use system::errno;
 use temporary::Temporary;
 
@@ -37,7 +39,7 @@ pub fn read_file(file: impl AsRef<Path>) -> Result<Vec<u8>> {
 
 /// Makes `bytes` the content of a file, as [`Document::save`](crate::Document::save) does.
 pub fn write_file(file: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
-    save(file.as_ref(), bytes.as_ref(), None)
+    save_file(file, bytes, None, None).map(drop)
 }
 
 /// The same, but fails with the kind `Changed` unless the file holds `old`.
@@ -46,31 +48,74 @@ pub fn write_file_if_unchanged(
     bytes: impl AsRef<[u8]>,
     old: impl AsRef<[u8]>,
 ) -> Result<()> {
-    save(file.as_ref(), bytes.as_ref(), Some(&|found| found == old.as_ref()))
+    save_file(file, bytes, Some(old.as_ref()), None).map(drop)
 }
 
-pub(crate) fn save(file: &Path, bytes: &[u8], precondition: Option<Precondition>) -> Result<()> {
-    write(file, bytes, precondition).map_err(|failure| {
-        let what = format!("cannot write {}", file.display());
-        match failure {
-            Failure::Changed => changed(file),
-            Failure::Io(cause) => Error::io(&what, cause).in_file(file),
-            Failure::Damaged { cause, copy } => {
-                Error::io(&format!("{what}, whose old text is now in {}", copy.display()), cause)
-                    .in_file(file)
-            }
-        }
-    })
+/// Makes `bytes` the content of a file, and tells whether it had another. Fails with the kind
+/// `Changed` unless the file holds `expected`. A new file gets the permissions `mode`.
+pub fn save_file(
+    file: impl AsRef<Path>,
+    bytes: impl AsRef<[u8]>,
+    expected: Option<&[u8]>,
+    mode: Option<u32>,
+) -> Result<bool> {
+    let is_expected = |found: &[u8]| Some(found) == expected;
+    save(file.as_ref(), bytes.as_ref(), expected.is_some().then_some(&is_expected), mode)
 }
 
-fn changed(file: &Path) -> Error {
-    Error::new(ErrorKind::Changed, format!("{} has changed since it was read", file.display()))
-        .with_hint("load it again and repeat the edits")
-        .in_file(file)
+pub(crate) fn save(
+    file: &Path,
+    bytes: &[u8],
+    precondition: Option<Precondition>,
+    mode: Option<u32>,
+) -> Result<bool> {
+    // Without the lock, two writers could both find the file unchanged.
+    let lock = precondition.map(|_| lock(file)).transpose()?;
+    write(file, bytes, lock.as_ref().zip(precondition), mode).map_err(|it| it.into_error(file))
+}
+
+/// A file that has been read, and that no other saver changes until this is written or dropped.
+pub struct LockedFile {
+    file: PathBuf,
+    bytes: Vec<u8>,
+    lock: Lock,
+}
+
+impl LockedFile {
+    /// Waits for the lock, and reads the file.
+    pub fn open(file: impl AsRef<Path>) -> Result<Self> {
+        let (file, lock) = (file.as_ref().to_owned(), lock(file.as_ref())?);
+        let is_missing = |cause: &io::Error| cause.kind() == io::ErrorKind::NotFound;
+        let bytes = match read_file(&file) {
+            Err(error) if error.io_error().is_some_and(is_missing) => Vec::new(),
+            outcome => outcome?,
+        };
+        Ok(Self { file, bytes, lock })
+    }
+
+    /// What the file holds: nothing, if it is missing.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Like [`save_file`]. It fails with `Changed` if a writer that takes no lock has come between.
+    pub fn write(self, bytes: impl AsRef<[u8]>, mode: Option<u32>) -> Result<bool> {
+        let is_as_read = |found: &[u8]| found == self.bytes;
+        write(&self.file, bytes.as_ref(), Some((&self.lock, &is_as_read)), mode)
+            .map_err(|failure| failure.into_error(&self.file))
+    }
+}
+
+fn lock(file: &Path) -> Result<Lock> {
+    let take = || Lock::take(folder_of(&follow_links(file)?));
+    take().map_err(|failure| failure.into_error(file))
 }
 
 enum Failure {
     Changed,
+    /// The lock was not to be had in time.
+    Locked,
+    InvalidMode,
     /// The file is as it was.
     Io(io::Error),
     /// The file is half written, and `copy` holds its old bytes.
@@ -78,6 +123,31 @@ enum Failure {
         cause: io::Error,
         copy: PathBuf,
     },
+}
+
+impl Failure {
+    fn into_error(self, file: &Path) -> Error {
+        let name = file.display();
+        let error = match self {
+            Self::Changed => {
+                Error::new(ErrorKind::Changed, format!("{name} has changed since it was read"))
+                    .with_hint("load it again and repeat the edits")
+            }
+            Self::Locked => {
+                Error::new(ErrorKind::Changed, format!("another writer has locked {name}"))
+                    .with_hint("try again later")
+            }
+            Self::InvalidMode => {
+                Error::new(ErrorKind::InvalidOption, "`mode` must be at most 0o7777")
+            }
+            Self::Io(cause) => Error::io(&format!("cannot write {name}"), cause),
+            Self::Damaged { cause, copy } => {
+                let copy = copy.display();
+                Error::io(&format!("cannot write {name}, whose old text is now in {copy}"), cause)
+            }
+        };
+        error.in_file(file)
+    }
 }
 
 impl From<io::Error> for Failure {
@@ -95,43 +165,71 @@ fn read(file: &Path) -> io::Result<Vec<u8>> {
     opened.take(limit).read_to_end(&mut bytes).map(|_| bytes)
 }
 
-fn write(file: &Path, bytes: &[u8], precondition: Option<Precondition>) -> Result<(), Failure> {
+/// Tells whether it has written.
+fn write(
+    file: &Path,
+    bytes: &[u8],
+    guard: Option<(&Lock, Precondition)>,
+    mode: Option<u32>,
+) -> Result<bool, Failure> {
+    if mode.is_some_and(|mode| mode > 0o7777) {
+        return Err(Failure::InvalidMode);
+    }
+    let require_unchanged = || match guard {
+        Some((lock, holds)) => {
+            let is_unchanged = holds(&if_found(read(file))?.unwrap_or_default()) && lock.is_held();
+            if is_unchanged { Ok(()) } else { Err(Failure::Changed) }
+        }
+        None => Ok(()),
+    };
     let target = follow_links(file)?;
     if let Some(mut stream) = system::inherited_stream(&target) {
-        return Ok(stream.write_all(bytes)?);
+        stream.write_all(bytes)?;
+        return Ok(true);
     }
-    // Without the lock, two writers could both find the file unchanged.
-    let _lock = precondition.and_then(|_| system::lock_folder(folder_of(&target)));
-    let require_unchanged = || match precondition {
-        Some(holds) if !holds(&if_found(read(file))?.unwrap_or_default()) => Err(Failure::Changed),
-        _ => Ok(()),
-    };
+    let is_as_long =
+        fs::metadata(file).is_ok_and(|it| it.is_file() && it.len() == bytes.len() as u64);
+    if is_as_long && read(file).is_ok_and(|found| found == bytes) {
+        return require_unchanged().map(|()| false);
+    }
+    replace(file, &target, bytes, mode, &require_unchanged).map(|()| true)
+}
+
+fn replace(
+    file: &Path,
+    target: &Path,
+    bytes: &[u8],
+    mode: Option<u32>,
+    require_unchanged: &dyn Fn() -> Result<(), Failure>,
+) -> Result<(), Failure> {
     // A rename needs only the folder's permission, so this is what refuses a read-only file.
     let open = || retry(system::is_busy, || OpenOptions::new().write(true).open(file));
 
     let Some(mut old) = if_found(open())? else {
-        let mut new = Temporary::create(folder_of(&target), &OpenOptions::new())?;
+        let options = mode.map_or_else(OpenOptions::new, |_| system::private());
+        let mut new = Temporary::create(folder_of(target), &options)?;
         new.file().write_all(bytes)?;
+        mode.map_or(Ok(()), |mode| system::set_mode(new.file(), mode))?;
         new.finish()?;
         require_unchanged()?;
-        return Ok(new.rename_to(&target)?);
+        return Ok(new.rename_to(target)?);
     };
     if !system::is_regular(&old) {
         return Ok(old.write_all(bytes)?);
     }
-    let replacement = replacement_for(&old, &target, bytes)?;
+    let replacement = replacement_for(&old, target, bytes)?;
     // Windows may refuse to rename over an open file.
     drop(old);
     if let Some(new) = replacement {
         require_unchanged()?;
-        if new.rename_to(&target).is_ok() {
+        if new.rename_to(target).is_ok() {
             return Ok(());
         }
     }
     require_unchanged()?;
     let mut old = open()?;
     let permissions = old.metadata()?.permissions();
-    let outcome = in_place::overwrite(&mut old, &fs::read(file)?, bytes, folder_of(&target));
+    let outcome = in_place::overwrite(&mut old, &fs::read(file)?, bytes, folder_of(target));
     // A write clears the set-ID bits, which only the owner can put back.
     if old.metadata().is_ok_and(|now| now.permissions() != permissions) {
         let _ = old.set_permissions(permissions);

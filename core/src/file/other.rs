@@ -49,8 +49,14 @@ pub(super) fn sync(file: &File) -> io::Result<()> {
 
 pub(super) fn sync_folder(_: &Path) {}
 
-pub(super) fn lock_folder(_: &Path) -> Option<File> {
-    None
+pub(super) fn set_mode(_: &File, _: u32) -> io::Result<()> {
+    Ok(())
+}
+
+pub(super) type FolderLock = File;
+
+pub(super) fn try_lock_folder(_: &Path) -> io::Result<FolderLock> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 pub(super) fn spare_folders() -> Vec<PathBuf> {

@@ -199,13 +199,23 @@ pub(super) fn sync_folder(folder: &Path) {
     let _ = opened.and_then(|folder| folder.sync_all());
 }
 
-/// Keeps other savers out of a folder, with a file that goes when it is closed.
-pub(super) fn lock_folder(folder: &Path) -> Option<File> {
+/// A new file takes the permissions of its folder.
+pub(super) fn set_mode(_: &File, _: u32) -> io::Result<()> {
+    Ok(())
+}
+
+/// A file that no other can open, and that goes when it is closed.
+pub(super) type FolderLock = File;
+
+/// Fails with `WouldBlock` while another has the lock.
+pub(super) fn try_lock_folder(folder: &Path) -> io::Result<FolderLock> {
     const FILE_FLAG_DELETE_ON_CLOSE: u32 = 0x0400_0000;
     let mut options = private();
     options.write(true).create(true).custom_flags(FILE_FLAG_DELETE_ON_CLOSE);
     // While the last holder's file is being deleted, access is denied.
-    retry(is_busy_for_rename, || options.open(folder.join(".tomlrs.lock"))).ok()
+    let is_denied = |cause: &io::Error| cause.raw_os_error() == Some(ERROR_ACCESS_DENIED);
+    retry(is_denied, || options.open(folder.join(".tomlrs.lock")))
+        .map_err(|cause| if is_busy(&cause) { io::ErrorKind::WouldBlock.into() } else { cause })
 }
 
 pub(super) fn spare_folders() -> Vec<PathBuf> {

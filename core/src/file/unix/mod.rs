@@ -5,13 +5,13 @@ mod acl;
 #[cfg(any(target_os = "linux", target_os = "android", target_os = "macos"))]
 mod xattr;
 
-use std::fs::{File, OpenOptions};
+use std::fs::{File, OpenOptions, Permissions};
 use std::io;
 use std::os::fd::{AsRawFd, FromRawFd, RawFd};
-use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
-use super::{folder_of, retry};
+use super::folder_of;
 
 pub(crate) fn errno(cause: &io::Error) -> Option<i32> {
     cause.raw_os_error()
@@ -78,6 +78,10 @@ pub(super) fn private_like(_: &File) -> OpenOptions {
     private()
 }
 
+pub(super) fn set_mode(file: &File, mode: u32) -> io::Result<()> {
+    file.set_permissions(Permissions::from_mode(mode))
+}
+
 /// Gives `new` the owner, group, attributes, ACL and mode of `old`, or fails.
 pub(super) fn copy_metadata(old: &File, new: &File) -> io::Result<()> {
     let (wanted, given) = (old.metadata()?, new.metadata()?);
@@ -124,15 +128,13 @@ fn open_folder(folder: &Path) -> io::Result<File> {
     OpenOptions::new().read(true).custom_flags(libc::O_DIRECTORY).open(folder)
 }
 
-/// Keeps other savers out of a folder. The file itself would not do: a save replaces it, and the
-/// caller may have locked it.
 pub(super) struct FolderLock(File);
 
-pub(super) fn lock_folder(folder: &Path) -> Option<FolderLock> {
-    let folder = open_folder(folder).ok()?;
-    let is_taken = |cause: &io::Error| cause.kind() == io::ErrorKind::WouldBlock;
-    retry(is_taken, || flock(&folder, libc::LOCK_EX | libc::LOCK_NB)).ok()?;
-    Some(FolderLock(folder))
+/// Fails with `WouldBlock` while another has the lock.
+pub(super) fn try_lock_folder(folder: &Path) -> io::Result<FolderLock> {
+    let folder = open_folder(folder)?;
+    flock(&folder, libc::LOCK_EX | libc::LOCK_NB)?;
+    Ok(FolderLock(folder))
 }
 
 impl Drop for FolderLock {
