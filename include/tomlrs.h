@@ -176,6 +176,10 @@ typedef enum {
      * The file no longer holds the text that was read from it.
      */
     TOMLRS_ERROR_CHANGED = 29,
+    /**
+     * A save could not be made without losing or guessing something.
+     */
+    TOMLRS_ERROR_CONFLICT = 30,
 } tomlrs_status;
 
 /**

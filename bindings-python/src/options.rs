@@ -48,6 +48,11 @@ impl<'py> Keyword<'_, 'py> {
                 set(options, self.text()?.to_owned());
             }
             Some(Setter::Indent(set)) => set(options, " ".repeat(self.number::<u8>()?.into())),
+            Some(Setter::Keys(field)) => {
+                let keys = self.given().map(|keys| keys.extract::<Vec<String>>()).transpose();
+                *field(options) =
+                    keys.map_err(|_| self.wrong_type("a list of str"))?.unwrap_or_default();
+            }
             Some(Setter::Path(field)) => {
                 *field(options) =
                     self.given().map(|path| extend_path(Path::new(), &path)).transpose()?;

@@ -68,7 +68,7 @@ pub use document::{
     Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxNode, UpdateOptions, merge,
     merge_with, parse_document, parse_document_with, update, update_with,
 };
-pub use encode::{EncodeOptions, NewKeys, Newline, encode, encode_with};
+pub use encode::{EncodeOptions, NewKeys, Newline, OnConflict, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
 pub use format::{format, format_with};
 pub use input::Input;

@@ -67,6 +67,8 @@ pub enum Status {
     TOMLRS_ERROR_INTERNAL = 28,
     /// The file no longer holds the text that was read from it.
     TOMLRS_ERROR_CHANGED = 29,
+    /// A save could not be made without losing or guessing something.
+    TOMLRS_ERROR_CONFLICT = 30,
 }
 
 impl From<ErrorKind> for Status {
@@ -100,6 +102,7 @@ impl From<ErrorKind> for Status {
             ErrorKind::Io => Self::TOMLRS_ERROR_IO,
             ErrorKind::OutOfMemory => Self::TOMLRS_ERROR_OUT_OF_MEMORY,
             ErrorKind::Changed => Self::TOMLRS_ERROR_CHANGED,
+            ErrorKind::Conflict => Self::TOMLRS_ERROR_CONFLICT,
             _ => Self::TOMLRS_ERROR_INTERNAL,
         }
     }

@@ -84,6 +84,8 @@ pub struct Document {
     last_index: usize,
     pins: Pins,
     options: EncodeOptions,
+    /// The options were given with `write_nulls`, which a text that may hold nulls also turns on.
+    writes_null_fields: bool,
     precision: Precision,
     follows_habits: bool,
     stored: Stored,
@@ -149,6 +151,7 @@ impl Document {
             last_index: 0,
             pins: Pins::default(),
             options: EncodeOptions::default(),
+            writes_null_fields: false,
             precision: Precision::default(),
             follows_habits: true,
         };
@@ -160,6 +163,7 @@ impl Document {
 
     /// Sets how edits write new values. The file's own line end and nesting limit count for more.
     pub fn set_encode_options(&mut self, options: EncodeOptions) {
+        self.writes_null_fields = options.write_nulls;
         self.tree.grammar.null |= options.write_nulls;
         self.tree.grammar.big_integers |= options.big_integers;
         let options = options.big_integers(self.tree.grammar.big_integers);
@@ -304,6 +308,7 @@ impl Clone for Document {
             changes: self.changes,
             pins: self.pins.clone(),
             options: self.options.clone(),
+            writes_null_fields: self.writes_null_fields,
             precision: self.precision,
             follows_habits: self.follows_habits,
             stored: self.stored.clone(),

@@ -12,7 +12,7 @@ mod writer;
 
 pub(crate) use conventions::Conventions;
 pub(crate) use number::{write_float, write_integer, write_wide_integer};
-pub use options::{EncodeOptions, NewKeys, Newline};
+pub use options::{EncodeOptions, NewKeys, Newline, OnConflict};
 pub use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
 pub(crate) use writer::in_array;

@@ -52,6 +52,11 @@ pub struct EncodeOptions {
     pub new_keys: NewKeys,
     /// In a typed save, also write the settings that the text lacks, though they did not change.
     pub add_missing_keys: bool,
+    /// What a merge does where the text and the value have both changed.
+    pub on_conflict: OnConflict,
+    /// In an array whose tables have one of these keys, the first such key alone tells which table
+    /// is which.
+    pub match_by: Vec<String>,
     /// Write integers past 64 signed bits. That is not TOML: reading them takes the same option. A
     /// field of the type `u64`, `i128` or `u128` needs none.
     pub big_integers: bool,
@@ -98,6 +103,8 @@ impl Default for EncodeOptions {
             max_depth: DEFAULT_MAX_DEPTH,
             new_keys: NewKeys::Last,
             add_missing_keys: false,
+            on_conflict: OnConflict::Overwrite,
+            match_by: Vec::new(),
             big_integers: false,
             chosen: Chosen::default(),
             all_headers: false,
@@ -124,6 +131,12 @@ impl EncodeOptions {
         Self { line_width, chosen: Chosen { line_width: true, ..self.chosen }, ..self }
     }
 
+    /// Sets the field `match_by`.
+    #[must_use]
+    pub fn match_by(self, keys: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { match_by: keys.into_iter().map(Into::into).collect(), ..self }
+    }
+
     setters! {
         indent_tables: bool,
         items_per_line: usize,
@@ -139,6 +152,7 @@ impl EncodeOptions {
         max_depth: usize,
         new_keys: NewKeys,
         add_missing_keys: bool,
+        on_conflict: OnConflict,
         big_integers: bool,
     }
 
@@ -227,6 +241,43 @@ impl FromStr for NewKeys {
             "last" => Ok(NewKeys::Last),
             "fitted" => Ok(NewKeys::Fitted),
             _ => Err(invalid(r#"the place of new keys must be "last" or "fitted""#)),
+        }
+    }
+}
+
+/// What a merge does if both sides have changed one value, if one has removed what the other has
+/// changed, or if it is doubtful which element is meant. It parses from its name in lower case.
+///
+/// ```
+/// use tomlrs::{DecodeOptions, EncodeOptions, OnConflict, Value};
+///
+/// let (base, value): (Value, Value) = ("heat = 80".parse()?, "heat = 95".parse()?);
+/// let (reading, writing) = (DecodeOptions::new(), EncodeOptions::new().on_conflict(OnConflict::Fail));
+/// let error = tomlrs::merge_with("heat = 70", base, value, &reading, &writing).unwrap_err();
+/// assert_eq!(error.paths(), ["heat".parse()?]);
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OnConflict {
+    /// The value wins.
+    #[default]
+    Overwrite,
+    /// The text wins.
+    Keep,
+    /// The save fails with [`Conflict`](ErrorKind::Conflict).
+    Fail,
+}
+
+impl FromStr for OnConflict {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<OnConflict> {
+        match text {
+            "overwrite" => Ok(OnConflict::Overwrite),
+            "keep" => Ok(OnConflict::Keep),
+            "fail" => Ok(OnConflict::Fail),
+            _ => Err(invalid(r#"the answer to a conflict must be "overwrite", "keep" or "fail""#)),
         }
     }
 }

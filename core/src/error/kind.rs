@@ -80,8 +80,10 @@ error_kinds! {
     OutOfMemory = "out-of-memory",
     /// A fault of this library.
     Internal = "internal",
-    /// The file no longer holds the text that was read from it.
+    /// The file no longer holds the text that was read from it, or stays locked.
     Changed = "changed",
+    /// A save could not be made without losing or guessing something.
+    Conflict = "conflict",
 }
 
 impl std::fmt::Display for ErrorKind {

@@ -34,6 +34,8 @@ struct Details {
     message: String,
     hint: Option<String>,
     path: Path,
+    /// Those of a conflict.
+    paths: Vec<Path>,
     location: Option<Location>,
     first_definition: Option<Location>,
     file: Option<PathBuf>,
@@ -68,11 +70,27 @@ impl Error {
             message: message.into(),
             hint: None,
             path: Path::new(),
+            paths: Vec::new(),
             location: None,
             first_definition: None,
             file: None,
             io: None,
         }))
+    }
+
+    /// An error of the kind `Conflict`, whose message is `what` and the first of these paths.
+    #[cold]
+    pub(crate) fn conflict(what: &str, paths: Vec<Path>) -> Self {
+        const MOST_NAMED: usize = 10;
+        let name =
+            |path: &Path| if path.is_empty() { "the root".into() } else { format!("`{path}`") };
+        let mut names: Vec<_> = paths.iter().take(MOST_NAMED).map(name).collect();
+        names.extend(
+            (paths.len() > MOST_NAMED).then(|| format!("and {} more", paths.len() - MOST_NAMED)),
+        );
+        let mut error = Self::new(ErrorKind::Conflict, format!("{what} {}", names.join(", ")));
+        (error.0.path, error.0.paths) = (paths.first().cloned().unwrap_or_default(), paths);
+        error
     }
 
     /// Adds advice on what to change.
@@ -182,6 +200,11 @@ impl Error {
         &self.0.path
     }
 
+    /// All the paths of a conflict, of which [`path`](Self::path) is the first. Other errors have one.
+    pub fn paths(&self) -> &[Path] {
+        if self.0.paths.is_empty() { std::slice::from_ref(&self.0.path) } else { &self.0.paths }
+    }
+
     /// For a duplicate, where the key or table was first defined.
     pub fn first_definition(&self) -> Option<Span> {
         self.0.first_definition.as_ref().map(|location| location.span)
@@ -223,7 +246,7 @@ impl fmt::Display for Error {
                 }
                 write!(out, ")\n{excerpt}")?;
             }
-            None if path.is_empty() => {}
+            None if path.is_empty() || !details.paths.is_empty() => {}
             None => write!(out, " (at {path})")?,
         }
         if let Some(Location { span, excerpt }) = &details.first_definition {

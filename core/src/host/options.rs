@@ -25,6 +25,8 @@ pub enum Setter<O> {
     Indent(fn(&mut O, String)),
     /// A path, or none.
     Path(fn(&mut O) -> &mut Option<Path>),
+    /// A list of keys.
+    Keys(fn(&mut O) -> &mut Vec<String>),
 }
 
 const DECODING: &[(&str, Setter<DecodeOptions>)] = &[
@@ -57,6 +59,11 @@ const ENCODING: &[(&str, Setter<EncodeOptions>)] = &[
     ("max_depth", Setter::Count(|options, depth| options.max_depth = depth)),
     ("new_keys", Setter::Choice(|options, text| text.parse().map(|it| options.new_keys = it))),
     ("add_missing_keys", Setter::Flag(|options| &mut options.add_missing_keys)),
+    (
+        "on_conflict",
+        Setter::Choice(|options, text| text.parse().map(|it| options.on_conflict = it)),
+    ),
+    ("match_by", Setter::Keys(|options| &mut options.match_by)),
     ("big_integers", Setter::Flag(|options| &mut options.big_integers)),
 ];
 

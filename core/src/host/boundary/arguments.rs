@@ -179,6 +179,9 @@ impl<'a> Argument<'a> {
             Setter::Count(set) => set(options, self.to_count()?),
             Setter::Choice(set) => set(options, self.to_text()?)?,
             Setter::Indent(set) => set(options, self.to_indent()?),
+            Setter::Keys(field) => {
+                *field(options) = self.to_list(|key| Ok(key.to_text()?.into()))?
+            }
             Setter::Path(field) => *field(options) = Some(self.to_path()?),
         }
         Ok(())
