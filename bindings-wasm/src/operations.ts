@@ -102,4 +102,5 @@ export const ERROR_KINDS = [
   "out-of-memory",
   "internal",
   "changed",
+  "conflict",
 ] as const;

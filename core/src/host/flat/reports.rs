@@ -32,8 +32,8 @@ impl Flat {
         self.finish();
     }
 
-    /// Writes a table with `kind`, `message`, `hint`, `text`, `span`, `firstDefinition`, `path`
-    /// and `pathText`.
+    /// Writes a table with `kind`, `message`, `hint`, `text`, `span`, `firstDefinition`, `path`,
+    /// `paths` and `pathText`.
     pub fn write_error(&mut self, error: &Error, source: &[u8]) {
         self.write_report(error, source);
     }
@@ -158,6 +158,7 @@ impl Report for Error {
             ("span", &self.span()),
             ("firstDefinition", &self.first_definition()),
             ("path", self.path()),
+            ("paths", &self.paths()),
             ("pathText", &self.path().to_string()),
         ]);
     }

@@ -112,7 +112,7 @@ fn a_refused_datetime_is_an_error_with_its_place() {
     let expected = format!(
         "(kind='out-of-range' message='no leap' hint=null text='{error}' \
          span=(start=8 end=16 line=1 column=8 endLine=1 endColumn=16) \
-         firstDefinition=null path=('🍵' 0) \
+         firstDefinition=null path=('🍵' 0) paths=(('🍵' 0)) \
          pathText='{}')",
         error.path()
     );

@@ -4,19 +4,53 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use crate::host::boundary::call::{Call, NOTHING, Reply};
-use crate::host::boundary::malformed;
+use super::Action::Plain;
+use super::Table;
+use crate::host::LockedFile;
+use crate::host::boundary::call::{Call, Reply};
+use crate::host::boundary::{handles, malformed};
 use crate::{Error, Result, host};
 
+pub(super) const TABLE: Table = &[
+    ("WriteFile", Plain(write)),
+    ("LockFile", Plain(lock)),
+    ("WriteLockedFile", Plain(write_locked)),
+];
+
 /// After the name come `length` new bytes and, for `ifUnchanged`, the old ones.
-pub(super) fn write(call: &mut Call<'_>) -> Result<Reply> {
+fn write(call: &mut Call<'_>) -> Result<Reply> {
     let (file, rest) = split_name(call)?;
     let (bytes, old) = split(rest, call, "length")?;
-    let written = match call.arguments.flag("ifUnchanged")? {
-        true => host::write_file_if_unchanged(file, bytes, old),
-        false => host::write_file(file, bytes),
+    let expected = call.arguments.flag("ifUnchanged")?.then_some(old);
+    written(host::save_file(file, bytes, expected, mode(call)?), call)
+}
+
+/// Replies with the file's text, and with a handle that holds its lock until it is freed.
+fn lock(call: &mut Call<'_>) -> Result<Reply> {
+    let locked = match LockedFile::open(split_name(call)?.0) {
+        Ok(locked) => locked,
+        Err(error) => return system_error(error, call),
     };
-    written.map_or_else(|error| system_error(error, call), |()| Ok(NOTHING))
+    match host::text_of(locked.bytes()) {
+        Ok(text) => text.clone_into(&mut call.out.text),
+        Err(error) => return Ok(call.out.fail(&error, locked.bytes())),
+    }
+    Ok(Reply::Text(handles::keep(Box::new(Some(locked))) as i64))
+}
+
+/// The source is the new text of the file that the handle has locked.
+fn write_locked(call: &mut Call<'_>) -> Result<Reply> {
+    let locked = handles::lend(call.request.handle, Option::<LockedFile>::take)?;
+    let locked = locked.ok_or_else(|| malformed("handle"))?;
+    written(locked.write(call.request.source.bytes(), mode(call)?), call)
+}
+
+fn mode(call: &Call<'_>) -> Result<Option<u32>> {
+    call.arguments.get("mode").optional(|mode| Ok(mode.to_count()?.try_into().unwrap_or(u32::MAX)))
+}
+
+fn written(outcome: Result<bool>, call: &mut Call<'_>) -> Result<Reply> {
+    outcome.map_or_else(|error| system_error(error, call), |it| Ok(Reply::Number(it.into())))
 }
 
 /// An error of the system is replied as its cause and its message, for the JVM to throw as its own.
@@ -31,10 +65,6 @@ fn system_error(error: Error, call: &mut Call<'_>) -> Result<Reply> {
 }
 
 fn split_name<'a>(call: &Call<'a>) -> Result<(&'a Path, &'a [u8])> {
-    // Returning here keeps the code for files out of the module.
-    if cfg!(target_family = "wasm") {
-        return Err(malformed("operation"));
-    }
     let (name, rest) = split(call.request.source.bytes(), call, "nameLength")?;
     #[cfg(unix)]
     let name = Some::<&std::ffi::OsStr>(std::os::unix::ffi::OsStrExt::from_bytes(name));

@@ -1,7 +1,7 @@
-//! The operations that only Kotlin needs: exact decimals, other libraries' layouts, and files.
+//! The operations that only Kotlin needs: exact decimals, and other libraries' layouts.
 
 use super::Action::{Plain, Read};
-use super::{Table, files, texts};
+use super::{Table, texts};
 use crate::encode::Conventions;
 use crate::host::boundary::call::{Call, Reply};
 use crate::{Item, Kind, Result};
@@ -11,7 +11,6 @@ pub(super) const TABLE: Table = &[
     ("FloatTextsIn", Read(|document, call| float_texts(document.get_in(call.path()?)?, call))),
     ("EncodeAsPeer", Plain(encode_as_peer)),
     ("Suggest", Plain(suggest)),
-    ("WriteFile", Plain(files::write)),
 ];
 
 /// Replies with each float as the file has it, depth first, with a space after it.

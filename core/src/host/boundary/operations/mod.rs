@@ -5,6 +5,7 @@
 
 mod decoding;
 mod documents;
+#[cfg(not(target_family = "wasm"))]
 mod files;
 mod kotlin;
 mod saves;
@@ -35,6 +36,8 @@ pub const ALL: Operations = Operations {
         saves::TABLE,
         syntax::TABLE,
         kotlin::TABLE,
+        #[cfg(not(target_family = "wasm"))]
+        files::TABLE,
     ],
     run,
 };

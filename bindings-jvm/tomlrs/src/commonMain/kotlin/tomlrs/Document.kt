@@ -220,12 +220,16 @@ public class Document private constructor(private val native: NativeDocument) : 
      * document was read from, or that it last saved there.
      */
     @Throws(IOException::class)
-    public fun save(file: Path, ifUnchanged: Boolean): Unit = native.lock.withLock {
-        native.loaded = native.loaded.save(file, native.bytes(), ifUnchanged)
-    }
+    public fun save(file: Path, ifUnchanged: Boolean): Unit = save(file, ifUnchanged, mode = null)
 
     @Throws(IOException::class)
-    public fun save(file: Path): Unit = save(file, ifUnchanged = false)
+    public fun save(file: Path): Unit = save(file, mode = null)
+
+    /** A new file gets the permissions [mode], as `chmod` numbers them. */
+    @Throws(IOException::class)
+    public fun save(file: Path, ifUnchanged: Boolean = false, mode: Int?): Unit = native.lock.withLock {
+        native.loaded = native.loaded.save(file, native.bytes(), ifUnchanged, mode)
+    }
 
     /** Frees the memory. Any later use, except another `close`, throws a [TomlException] of kind `REMOVED`. */
     override fun close(): Unit = native.close()

@@ -33,6 +33,9 @@ public open class TomlException internal constructor(private val details: Lazy<E
     /** The keys (`String`) and indexes (`Int`) that lead to the value at fault. */
     public val path: List<Any> get() = report.path
 
+    /** The [path], and for a [conflict][ErrorKind.CONFLICT] those of the other values in it. */
+    public val paths: List<List<Any>> get() = report.paths
+
     /** The [path] in key syntax. */
     public val pathText: String get() = report.pathText
 

@@ -32,11 +32,7 @@ public fun update(
     record: Any,
     decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
     encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
-): String = if (record.javaClass.isJavaRecord) {
-    TypedUpdate(Toml, recordSerializer(record.javaClass), decodeOptions, encodeOptions).apply(text, record)
-} else {
-    merge(utf8Of(text), record, null, decodeOptions, encodeOptions)
-}
+): String = save(text, record, null, decodeOptions, encodeOptions)
 
 /** The serializer of a Java record or enum, with which every function and setting of [Toml] serves it. */
 @Suppress("UNCHECKED_CAST")

@@ -23,9 +23,14 @@ object Probe {
             "group" -> editInInterruptedGroup()
             "unload" -> deployAndDrop()
             "save" -> arguments.drop(2).forEach { save(Path.of(it), arguments[1].toInt()) }
+            "add" -> addKeys(Path.of(arguments[1]), arguments[2])
             "stack" -> listOf(128, 512).forEach(::nestAtTheEndOfTheStack)
             "collect" -> dropDocuments()
         }
+    }
+
+    fun addKeys(file: Path, writer: String) = repeat(25) {
+        Toml.updateFile(file, mapOf("${writer}_$it" to it), base = emptyMap())
     }
 
     private fun mappedLibrary(): String {

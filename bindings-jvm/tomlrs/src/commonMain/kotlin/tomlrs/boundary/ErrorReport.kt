@@ -18,11 +18,13 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
     val span: Span? = spanOf(fields["span"])
     val firstDefinition: Span? = spanOf(fields["firstDefinition"])
     val path: List<Any> = pathFromNative(fields["path"])
+    val paths: List<List<Any>> = (fields["paths"] as List<*>).map(::pathFromNative)
     val pathText: String = fields["pathText"] as String
 
     /** The exception that tells the user that [operation] failed with this error. */
     fun toException(operation: Operation): TomlException = when {
         kind == ErrorKind.INTERNAL -> TomlException(this)
+        kind == ErrorKind.CONFLICT || kind == ErrorKind.CHANGED -> TomlException(this)
         operation in READING -> TomlDecodingException(this)
         operation in UPDATING && (span != null || kind in TEXT_FAULTS) -> TomlDecodingException(this)
         operation in WRITING || operation in UPDATING -> TomlEncodingException(this)
@@ -40,6 +42,7 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
             Operation.SYNTAX_NODES,
             Operation.SYNTAX_DATA,
             Operation.FORMAT,
+            Operation.LOCK_FILE,
         )
         private val WRITING = setOf(Operation.ENCODE, Operation.ENCODE_AS_PEER)
         private val UPDATING = setOf(Operation.UPDATE, Operation.BEGIN_SAVE, Operation.ADVANCE_SAVE)

@@ -13,13 +13,13 @@ internal expect fun readInput(file: Path): ByteArray
 /** Saves [text] as [Document.save] does. */
 internal expect fun writeFile(file: Path, text: String)
 
-/** Writes what [change] makes of the text of [file], if that differs. */
-internal expect fun updateFile(file: Path, options: DecodeOptions, change: (String) -> String)
+/** Under the lock, writes what [change] makes of the text of [file], and tells whether that differs. */
+internal expect fun changeFile(file: Path, mode: Int?, change: (String) -> String): Boolean
 
 /** What a document expects to find in a file: what it last saved there, or else the text that it was parsed from. */
 internal expect class LoadedText(parsed: ByteArray) {
     /** Writes [file], and gives what is to be expected from then on. */
-    fun save(file: Path, bytes: ByteArray, ifUnchanged: Boolean): LoadedText
+    fun save(file: Path, bytes: ByteArray, ifUnchanged: Boolean, mode: Int?): LoadedText
 }
 
 /** Makes an error about the text of [file] name it. */

@@ -53,6 +53,8 @@ internal enum class Operation(val givesHandle: Boolean = false) {
     ENCODE_AS_PEER,
     SUGGEST,
     WRITE_FILE,
+    LOCK_FILE,
+    WRITE_LOCKED_FILE,
 }
 
 internal object Header {

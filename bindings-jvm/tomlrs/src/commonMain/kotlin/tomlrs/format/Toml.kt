@@ -173,14 +173,13 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         base: T? = null,
     ): String {
         val options = optionsAt(at)
-        val save = TypedUpdate(inFormOf(text, serializer, options), serializer, options)
-        return if (base == null) save.apply(text, value) else save.apply(text, value, base)
+        return TypedUpdate(inFormOf(text, serializer, options), serializer, options).apply(text, value, base)
     }
 
     public inline fun <reified T> update(text: String, value: T, at: String? = null, base: T? = null): String =
         update(serializersModule.serializer<T>(), text, value, at, base)
 
-    /** Does [update] on [file], which is written only if something changed. One that does not exist is made. */
+    /** Does [update] on [file], and keeps other savers out meanwhile. One that does not exist is made. */
     @JvmOverloads
     @Throws(IOException::class)
     public fun <T> updateFile(
@@ -189,10 +188,31 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         value: T,
         at: String? = null,
         base: T? = null,
-    ): Unit = tomlrs.updateFile(file, config.decodeOptions) { text -> update(serializer, text, value, at, base) }
+    ) {
+        updateFile(serializer, file, value, at, base, mode = null)
+    }
 
     public inline fun <reified T> updateFile(file: Path, value: T, at: String? = null, base: T? = null): Unit =
         updateFile(serializersModule.serializer<T>(), file, value, at, base)
+
+    /** Like [updateFile], but tells whether it wrote. A new file gets the permissions [mode], as `chmod` numbers them. */
+    @Throws(IOException::class)
+    public fun <T> updateFile(
+        serializer: KSerializer<T>,
+        file: Path,
+        value: T,
+        at: String? = null,
+        base: T? = null,
+        mode: Int?,
+    ): Boolean = changeFile(file, mode) { text -> update(serializer, text, value, at, base) }
+
+    public inline fun <reified T> updateFile(
+        file: Path,
+        value: T,
+        at: String? = null,
+        base: T? = null,
+        mode: Int?,
+    ): Boolean = updateFile(serializersModule.serializer<T>(), file, value, at, base, mode)
 
     /** Reads a document without a class to describe it. */
     public fun parseToTomlTable(string: String): TomlTable = decodeFromString(TomlTableSerializer, string)

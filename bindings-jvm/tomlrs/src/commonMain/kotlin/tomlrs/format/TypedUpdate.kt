@@ -20,7 +20,8 @@ internal class TypedUpdate<T>(
         }
 
     /** Saves only what differs between [base] and [value], by first carrying that over to what [text] holds now. */
-    fun apply(text: String, value: T, base: T): String {
+    fun apply(text: String, value: T, base: T?): String {
+        if (base == null) return apply(text, value)
         val current = try {
             read(text, reading)
         } catch (_: TomlDecodingException) {

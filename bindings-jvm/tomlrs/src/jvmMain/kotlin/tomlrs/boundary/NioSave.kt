@@ -25,35 +25,28 @@ private const val MOST_LINKS = 40
  * Writes a file that the core cannot reach: one of another file system, such as a zip file's, or any file under the
  * portable engine. It keeps the promises of the core's save as far as `java.nio.file` can see.
  */
-internal class NioSave(private val file: Path, private val bytes: ByteArray) {
-    fun write(expected: ByteArray?): Unit = namingErrors(file) {
-        val target = followLinks()
+internal class NioSave(
+    private val file: Path,
+    private val bytes: ByteArray,
+    private val mode: Int?,
+    /** Throws if the file may no longer be written. It is asked as late as can be. */
+    private val requireUnchanged: () -> Unit = {},
+) {
+    /** Tells whether the file had other bytes. */
+    fun write(): Boolean = namingErrors(file) {
+        val target = followLinks(file)
         val exists = Files.exists(file)
         if (target == null || (exists && !Files.isRegularFile(file))) {
-            return Files.newOutputStream(file, WRITE, APPEND).use { it.write(bytes) }
+            Files.newOutputStream(file, WRITE, APPEND).use { it.write(bytes) }
+            return true
         }
-        if (expected != null && !readIfThere(file).contentEquals(expected)) {
-            val reason = "$file has changed since it was read"
-            throw TomlException(ErrorReport.of(ErrorKind.CHANGED, reason, "load it again and repeat the edits"))
+        if (exists && Files.size(file) == bytes.size.toLong() && orNull { readInput(file) }.contentEquals(bytes)) {
+            requireUnchanged()
+            return false
         }
         if (exists) file.fileSystem.provider().checkAccess(file, AccessMode.WRITE)
         if (replace(target, exists)) syncFolder(target.parent) else overwrite(target, exists)
-    }
-
-    /** Unlike `toRealPath`, it follows a link to a file that does not exist. Null for `/dev/stdout` and its like. */
-    private fun followLinks(): Path? {
-        var path = file.toAbsolutePath()
-        repeat(MOST_LINKS) {
-            val folder = try {
-                path.parent?.toRealPath() ?: return path
-            } catch (missing: NoSuchFileException) {
-                throw NoSuchFileException(file.toString()).initCause(missing)
-            }
-            if (folder.endsWith("fd") && (folder.startsWith("/proc") || folder.startsWith("/dev"))) return null
-            if (!Files.isSymbolicLink(path)) return path
-            path = folder.resolve(Files.readSymbolicLink(path))
-        }
-        throw FileSystemLoopException(file.toString())
+        true
     }
 
     /** False if a rename is impossible or would change more than the bytes. */
@@ -67,7 +60,8 @@ internal class NioSave(private val file: Path, private val bytes: ByteArray) {
                 orNull { Files.copy(target, staged, COPY_ATTRIBUTES) } ?: return false
                 if (accessOf(staged) != accessOf(target) || !Files.isWritable(staged)) return false
             }
-            fill(staged, bytes)
+            fill(staged, bytes, mode.takeUnless { exists })
+            requireUnchanged()
             return orNull { Files.move(staged, target, ATOMIC_MOVE, REPLACE_EXISTING) } != null
         } finally {
             orNull { Files.deleteIfExists(staged) }
@@ -76,7 +70,8 @@ internal class NioSave(private val file: Path, private val bytes: ByteArray) {
     }
 
     private fun overwrite(target: Path, exists: Boolean) {
-        if (!exists) return fill(target, bytes)
+        requireUnchanged()
+        if (!exists) return fill(target, bytes, mode)
         val old = Files.readAllBytes(target)
         val copy = Files.createTempFile("tomlrs-", ".old")
         var isWhole = true
@@ -100,28 +95,48 @@ internal class NioSave(private val file: Path, private val bytes: ByteArray) {
     }
 
     /** A stream, since an interrupt would close a channel half-way. */
-    private fun fill(path: Path, content: ByteArray) =
-        Files.newOutputStream(path, WRITE, CREATE, TRUNCATE_EXISTING, SYNC).use { it.write(content) }
+    private fun fill(path: Path, content: ByteArray, mode: Int? = null) =
+        Files.newOutputStream(path, WRITE, CREATE, TRUNCATE_EXISTING, SYNC).use {
+            if (mode != null && isUnix(path)) Files.setAttribute(path, "unix:mode", mode)
+            it.write(content)
+        }
+
+    private fun isUnix(path: Path): Boolean = "unix" in path.fileSystem.supportedFileAttributeViews()
 
     private fun syncFolder(folder: Path) {
         orNull { FileChannel.open(folder).use { it.force(true) } }
     }
 
-    private fun hasOtherNames(path: Path): Boolean =
-        "unix" in path.fileSystem.supportedFileAttributeViews() && Files.getAttribute(path, "unix:nlink") != 1
+    private fun hasOtherNames(path: Path): Boolean = isUnix(path) && Files.getAttribute(path, "unix:nlink") != 1
 
     private fun accessOf(path: Path): List<Any?> {
         val posix = orNull { Files.getFileAttributeView(path, PosixFileAttributeView::class.java)?.readAttributes() }
         val acl = orNull { Files.getFileAttributeView(path, AclFileAttributeView::class.java) }
         return listOf(posix?.owner(), posix?.group(), posix?.permissions(), acl?.owner, acl?.acl)
     }
+}
 
-    /** For a step that may fail, or that a file system may lack. */
-    private inline fun <T> orNull(step: () -> T): T? = try {
-        step()
-    } catch (_: IOException) {
-        null
-    } catch (_: UnsupportedOperationException) {
-        null
+/** Unlike `toRealPath`, it follows a link to a file that does not exist. Null for `/dev/stdout` and its like. */
+internal fun followLinks(file: Path): Path? {
+    var path = file.toAbsolutePath()
+    repeat(MOST_LINKS) {
+        val folder = try {
+            path.parent?.toRealPath() ?: return path
+        } catch (missing: NoSuchFileException) {
+            throw NoSuchFileException(file.toString()).initCause(missing)
+        }
+        if (folder.endsWith("fd") && (folder.startsWith("/proc") || folder.startsWith("/dev"))) return null
+        if (!Files.isSymbolicLink(path)) return path
+        path = folder.resolve(Files.readSymbolicLink(path))
     }
+    throw FileSystemLoopException(file.toString())
+}
+
+/** For a step that may fail, or that a file system may lack. */
+internal inline fun <T> orNull(step: () -> T): T? = try {
+    step()
+} catch (_: IOException) {
+    null
+} catch (_: UnsupportedOperationException) {
+    null
 }

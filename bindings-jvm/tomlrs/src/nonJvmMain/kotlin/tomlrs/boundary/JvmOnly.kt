@@ -14,10 +14,10 @@ internal actual fun readInput(file: Path): ByteArray = onlyOnTheJvm()
 
 internal actual fun writeFile(file: Path, text: String): Unit = onlyOnTheJvm()
 
-internal actual fun updateFile(file: Path, options: DecodeOptions, change: (String) -> String): Unit = onlyOnTheJvm()
+internal actual fun changeFile(file: Path, mode: Int?, change: (String) -> String): Boolean = onlyOnTheJvm()
 
 internal actual class LoadedText actual constructor(parsed: ByteArray) {
-    actual fun save(file: Path, bytes: ByteArray, ifUnchanged: Boolean): LoadedText = onlyOnTheJvm()
+    actual fun save(file: Path, bytes: ByteArray, ifUnchanged: Boolean, mode: Int?): LoadedText = onlyOnTheJvm()
 }
 
 internal actual fun <T> TypedGetter.instanceOf(type: Class<T>): T? = onlyOnTheJvm()

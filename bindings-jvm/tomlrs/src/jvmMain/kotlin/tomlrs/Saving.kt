@@ -1,0 +1,55 @@
+@file:JvmName("Tomlrs")
+@file:JvmMultifileClass
+
+package tomlrs
+
+import java.io.IOException
+import java.nio.file.Path
+
+/**
+ * Like [update] with a base, for two Java records. Only what differs between them is saved, so changes to [text] since
+ * [base] was read stay.
+ */
+@JvmOverloads
+public fun update(
+    text: String,
+    record: Any,
+    base: Any,
+    decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
+    encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
+): String = save(text, record, base, decodeOptions, encodeOptions)
+
+/**
+ * Does [update] on [file], with a map, a [Document] or a Java record, and keeps other savers out meanwhile. A missing
+ * file is made, with the permissions [mode] as `chmod` numbers them.
+ *
+ * @return whether it wrote
+ */
+@JvmOverloads
+@Throws(IOException::class)
+public fun updateFile(
+    file: Path,
+    value: Any,
+    decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
+    encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
+    mode: Int? = null,
+): Boolean = changeFile(file, mode) { save(it, value, null, decodeOptions, encodeOptions) }
+
+/** Like [updateFile], but saves only what differs between [base] and [value], so that other writers' work stays. */
+@JvmOverloads
+@Throws(IOException::class)
+public fun updateFile(
+    file: Path,
+    value: Any,
+    base: Any,
+    decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
+    encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
+    mode: Int? = null,
+): Boolean = changeFile(file, mode) { save(it, value, base, decodeOptions, encodeOptions) }
+
+/** A record gets a typed save, and any other value is plain data. */
+internal fun save(text: String, value: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
+    if (!value.javaClass.isJavaRecord) return merge(utf8Of(text), value, base, reading, writing)
+    checkOption(base == null || base.javaClass == value.javaClass) { "the base must have the class of the value" }
+    return TypedUpdate(Toml, recordSerializer(value.javaClass), reading, writing).apply(text, value, base)
+}
