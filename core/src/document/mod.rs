@@ -26,6 +26,7 @@ mod render;
 mod splice;
 mod storage;
 mod syntax;
+mod text_edits;
 mod update;
 
 use std::borrow::Cow;
@@ -44,6 +45,7 @@ use pins::Pins;
 pub use storage::SaveOptions;
 use storage::Stored;
 pub use syntax::SyntaxNode;
+pub use text_edits::{TextEdit, text_edits};
 pub use update::{UpdateOptions, merge, merge_with, update, update_with};
 
 use crate::parser::{self, Line};

@@ -12,7 +12,9 @@ pub use tomlkt::encode_as_tomlkt;
 pub use crate::builder::{Builder, buffer};
 pub use crate::check::MOST_ERRORS;
 pub use crate::decode::decode_value_tree;
-pub use crate::document::{Gap, GapSide, Precision, Progress, TypedSave, value_of_excerpt};
+pub use crate::document::{
+    Gap, GapSide, Precision, Progress, TypedSave, text_edits, value_of_excerpt,
+};
 pub use crate::encode::{NO_STYLE, Shape, Source, write_file as encode_source};
 pub use crate::file::{LockedFile, read_file, save_file, write_file, write_file_if_unchanged};
 pub use crate::float::lend_float_parser;

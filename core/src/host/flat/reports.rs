@@ -1,8 +1,8 @@
-//! Errors, nodes and walks, written as ordinary values so that a host needs only one reader.
+//! Errors, nodes and edits, written as ordinary values so that a host needs only one reader.
 
 use super::utf16::Utf16Index;
 use super::{Flat, Tag, halves};
-use crate::{Error, Node, Path, Segment, Span, SyntaxNode};
+use crate::{Error, Node, Path, Segment, Span, TextEdit};
 
 /// Something that can be shown to a host as plain data.
 pub trait Report {
@@ -42,11 +42,6 @@ impl Flat {
     /// `valueSpan`. `text` is the document's.
     pub fn write_node(&mut self, node: &Node, text: &str) {
         self.write_report(node, text.as_bytes());
-    }
-
-    /// Writes an array of tables with `kind`, `depth`, `span` and `path`. `text` is the document's.
-    pub fn write_walk(&mut self, nodes: &[SyntaxNode], text: &str) {
-        self.write_report(&nodes, text.as_bytes());
     }
 }
 
@@ -178,13 +173,9 @@ impl Report for Node {
     }
 }
 
-impl Report for SyntaxNode {
+impl Report for TextEdit {
     fn report(&self, out: &mut Reporter<'_>) {
-        out.table(&[
-            ("kind", &self.kind.as_str()),
-            ("depth", &self.depth),
-            ("span", &self.span),
-            ("path", &self.path),
-        ]);
+        let [start, end] = [self.start, self.end].map(|offset| out.text.convert(offset) as usize);
+        out.table(&[("start", &start), ("end", &end), ("text", &self.text)]);
     }
 }

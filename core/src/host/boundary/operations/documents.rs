@@ -14,7 +14,6 @@ pub(super) const TABLE: Table = &[
     ("Free", Plain(free)),
     ("Text", Read(|document, call| call.out.text(document.print()))),
     ("Dump", Read(|document, call| call.out.text(document.dump()))),
-    ("Walk", Read(|document, call| call.out.report(&document.walk().as_slice(), document.text().as_bytes()))),
     ("Node", Read(|document, call| call.out.report(&document.node(call.path()?)?, document.text().as_bytes()))),
     ("Get", Read(|document, call| call.out.item(document.get_in(call.path()?)?, None))),
     ("Has", Read(|document, call| Ok(Reply::Number(document.get_in(call.path()?).is_ok().into())))),

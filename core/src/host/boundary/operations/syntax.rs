@@ -14,6 +14,7 @@ pub(super) const TABLE: Table = &[
     ("SyntaxDump", Plain(|call| call.out.text(parse(call)?.dump()))),
     ("ParsePath", Plain(|call| call.out.report(&call.path()?, &[]))),
     ("Format", Plain(format)),
+    ("TextEdits", Plain(text_edits)),
 ];
 
 fn parse<'a>(call: &Call<'a>) -> Result<SyntaxTree<'a>> {
@@ -35,4 +36,10 @@ fn data(call: &mut Call<'_>) -> Result<Reply> {
 fn format(call: &mut Call<'_>) -> Result<Reply> {
     let options = call.arguments.encode_options()?;
     call.out.text(crate::format_with(call.source()?, &options)?)
+}
+
+/// From the source to the argument `text`.
+fn text_edits(call: &mut Call<'_>) -> Result<Reply> {
+    let (old, new) = (call.source()?, call.arguments.get("text").to_text()?);
+    call.out.report(&crate::host::text_edits(old, new).as_slice(), old.as_bytes())
 }
