@@ -6,6 +6,7 @@ import { basename } from "node:path";
 import * as patcher from "@decimalturn/toml-patch";
 import iarna from "@iarna/toml";
 import * as smol from "smol-toml";
+import { type AST, parseTOML, traverseNodes } from "toml-eslint-parser";
 import * as tomlrs from "tomlrs";
 import { z } from "zod";
 import { lastResult, medians, report, time } from "./measure.js";
@@ -24,6 +25,27 @@ const LIBRARIES: Record<string, Library> = { tomlrs, "smol-toml": smol, "@iarna/
 const EDITORS: Record<string, Editor> = {
   tomlrs,
   "@decimalturn/toml-patch": { parse: patcher.parse, update: patcher.patch },
+};
+
+const VISITORS: Record<string, (text: string) => number> = {
+  tomlrs(text) {
+    let entries = 0;
+    for (const { kind, span } of tomlrs.parseSyntax(text).walk()) {
+      if (span.start + span.end + span.line + span.column > 0 && kind === "key-value") entries++;
+    }
+    return entries;
+  },
+  "toml-eslint-parser"(text) {
+    let entries = 0;
+    const enterNode = ({ type, range, loc }: AST.TOMLNode | AST.Comment): void => {
+      const place = range[0] + range[1] + loc.start.line + loc.start.column;
+      if (place > 0 && type === "TOMLKeyValue") entries++;
+    };
+    const program = parseTOML(text, { tomlVersion: "1.1" });
+    traverseNodes(program, { enterNode, leaveNode() {} });
+    program.comments.forEach(enterNode);
+    return entries;
+  },
 };
 
 /** Data without what differs between libraries by design: prototypes and classes of dates. */
@@ -114,6 +136,17 @@ function measureFile(file: string, text: string): void {
     };
   };
   compare("update", file, forEach(EDITORS, updating));
+
+  // Each visit reads a node's position, and counts the entries so that the two can be compared.
+  const entries = tomlrs
+    .parseDocument(text)
+    .walk()
+    .filter(({ kind }) => kind === "key-value");
+  const visiting = (visit: (text: string) => number): Job<number> => ({
+    run: () => visit(text),
+    check: (count) => strictEqual(count, entries.length),
+  });
+  compare("syntax tree", file, forEach(VISITORS, visiting));
 }
 
 function measureEdits(): void {
@@ -198,7 +231,7 @@ const files = process.argv
 if (scaling) measureScaling(...files[0]);
 else {
   report("version", "Node", process.versions.node);
-  for (const name of Object.keys({ ...LIBRARIES, ...EDITORS })) {
+  for (const name of Object.keys({ ...LIBRARIES, ...EDITORS, ...VISITORS })) {
     const manifest = new URL(`../node_modules/${name}/package.json`, import.meta.url);
     report("version", name, JSON.parse(readFileSync(manifest, "utf8")).version);
   }

@@ -14,9 +14,12 @@ export {
   type TomlErrorDetails,
   type TomlIssue,
 } from "./error.js";
+export { format } from "./format.js";
 export type * from "./peer-types.js";
 export type { SchemaOutput, StandardSchema } from "./schema.js";
 export { type Style, type Styled, styled } from "./styled.js";
+export { parseSyntax, type SyntaxTree } from "./syntax.js";
+export type { SyntaxElement, SyntaxElementKind } from "./syntax-element.js";
 export type * from "./types.js";
 export type { TypedUpdateOptions } from "./update.js";
 export { updateFile } from "./update-file.js";

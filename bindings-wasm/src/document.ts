@@ -1,6 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { expectString, onlyKnown, packNamed, toPath, toSettings, toSource } from "./arguments.js";
+import {
+  expectString,
+  forOwnOutput,
+  onlyKnown,
+  packNamed,
+  toPath,
+  toSettings,
+  toSource,
+} from "./arguments.js";
 import { Copy, EXACT_DATA, EXCERPT } from "./copy.js";
 import { TomlError } from "./error.js";
 import { FileHistory } from "./file-history.js";
@@ -10,6 +18,7 @@ import { Operation } from "./operations.js";
 import { type Packed, Purpose, pack } from "./pack.js";
 import { readText, readTextIfAny, readValue } from "./reply.js";
 import { Resident } from "./resident.js";
+import { SyntaxTree } from "./syntax.js";
 import type {
   DocumentOptions,
   Node,
@@ -19,6 +28,7 @@ import type {
   SaveOptions,
   SyntaxNode,
   Text,
+  TextEdit,
   TomlTable,
   TomlValue,
   UpdateOptions,
@@ -172,14 +182,21 @@ export class Document {
     return this.#read(Operation.Node, path, () => readValue() as Node);
   }
 
-  /** Every node of the syntax tree in source order, parents first, comments included. */
+  /** The syntax tree of the present text. */
+  syntax(): SyntaxTree {
+    return new SyntaxTree(this.toString(), forOwnOutput(this.#resident.settings));
+  }
+
+  /** The nodes of that tree but for key parts, as plain objects. */
   walk(): SyntaxNode[] {
-    const text = this.toString();
-    const nodes = this.#resident.use(Operation.Walk, {}, () => readValue()) as {
-      -readonly [Field in keyof SyntaxNode]: SyntaxNode[Field];
-    }[];
-    for (const node of nodes) node.text = text.slice(node.span.start, node.span.end);
-    return nodes;
+    const nodes = this.syntax().walk();
+    return nodes.filter(({ kind }) => kind !== "key-part").map((it) => it.toJSON() as SyntaxNode);
+  }
+
+  /** What has changed since the text was read, in order. */
+  textEdits(): TextEdit[] {
+    const request = { source: this.#history.parsed, named: packNamed({ text: this.toString() }) };
+    return this.#resident.use(Operation.TextEdits, request, () => readValue() as TextEdit[]);
   }
 
   /** The syntax tree as indented text. */

@@ -57,10 +57,10 @@ export function toIssue(message: string, path: (string | number)[], at?: Span | 
 }
 
 /** The error that the core would give with `message`, for a fault at `index` in `text`. */
-export function errorAt(message: string, text: string, index: number): TomlError {
+export function errorAt(message: string, text: string, index: number, details?: object): TomlError {
   const before = wellFormed(text.slice(0, Math.max(index, 0)));
   const source = before + wellFormed(text.slice(before.length));
-  const named = packNamed({ message: wellFormed(message), offset: utf8Length(before) });
+  const named = packNamed({ ...details, message: wellFormed(message), offset: utf8Length(before) });
   try {
     call(() => send(Operation.DescribeError, { source, named }));
   } catch (error) {

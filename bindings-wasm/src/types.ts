@@ -206,3 +206,12 @@ export interface SyntaxNode {
   /** The text of `span`. */
   readonly text: string;
 }
+
+/** Text that takes the place of some whole lines. */
+export interface TextEdit {
+  /** An index into the text that the document was read from. */
+  readonly start: number;
+  /** It equals `start` where lines are only added. */
+  readonly end: number;
+  readonly text: string;
+}

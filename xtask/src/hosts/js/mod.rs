@@ -20,6 +20,7 @@ use crate::{progress, workspace};
 
 const PEER: &str = "smol-toml";
 const EDITING_PEER: &str = "@decimalturn/toml-patch";
+const SYNTAX_PEER: &str = "toml-eslint-parser";
 
 pub struct Js;
 
@@ -50,7 +51,11 @@ impl Host for Js {
 
     fn bench(&self) -> Result<Benchmark> {
         let project = workspace::scratch("js-bench")?;
-        package::install(&package::pack()?, &project, &[PEER, EDITING_PEER, "@iarna/toml", "zod"])?;
+        package::install(
+            &package::pack()?,
+            &project,
+            &[PEER, EDITING_PEER, SYNTAX_PEER, "@iarna/toml", "zod"],
+        )?;
         let startup = program(&project, "bench/startup.ts")?;
         Ok(Benchmark {
             program: program(&project, "bench/main.ts")?
@@ -59,6 +64,7 @@ impl Host for Js {
                 Target { work: "decode", peers: &[PEER], ratio: 5.0 },
                 Target { work: "encode", peers: &[PEER], ratio: 3.0 },
                 Target { work: "update", peers: &[EDITING_PEER], ratio: 100.0 },
+                Target { work: "syntax tree", peers: &[SYNTAX_PEER], ratio: 3.0 },
             ],
             startup: ["tomlrs", PEER].map(|library| (library, startup.clone().arg(library))).into(),
             startup_limit: StartupLimit::Peer(PEER),
