@@ -1,4 +1,4 @@
-// A text area, with colours and marked stretches drawn behind it.
+// A text area, with line numbers beside it, and colours and marked stretches behind it.
 
 import { byId, fill, span } from "./dom.js";
 
@@ -13,10 +13,12 @@ const LINE_HEIGHT = 24;
 export class Editor {
   readonly area: HTMLTextAreaElement;
   readonly #backdrop: HTMLElement;
+  readonly #gutter: HTMLElement;
 
   constructor(id: string) {
     this.area = byId<HTMLTextAreaElement>(id);
     this.#backdrop = byId(`${id}-backdrop`);
+    this.#gutter = byId(`${id}-lines`);
     this.area.addEventListener("scroll", () => this.#followScroll());
   }
 
@@ -38,6 +40,7 @@ export class Editor {
     }
     pieces.push([...coloured(text, colours, done, text.length)]);
     fill(this.#backdrop, pieces.flat());
+    this.#gutter.textContent = Array.from(text.split("\n"), (_, index) => index + 1).join("\n");
     if (reveal && first) this.#reveal(first);
     this.#followScroll();
   }
@@ -58,6 +61,7 @@ export class Editor {
 
   #followScroll(): void {
     this.#backdrop.scrollTo(this.area.scrollLeft, this.area.scrollTop);
+    this.#gutter.scrollTop = this.area.scrollTop;
   }
 }
 

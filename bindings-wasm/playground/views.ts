@@ -1,16 +1,17 @@
 // The syntax tree and the list of mistakes.
 
-import type { SyntaxKind, SyntaxNode, TomlError } from "tomlrs";
+import type { SyntaxElement, SyntaxElementKind, TomlError } from "tomlrs";
 import { byId, fill, span } from "./dom.js";
 
 /** More rows would make typing slow, and nobody would scroll through them. */
 const MOST_NODES = 5000;
 
-const SCALARS: SyntaxKind[] = ["integer", "float", "boolean", "datetime", "null"];
+const SCALARS: SyntaxElementKind[] = ["integer", "float", "boolean", "datetime", "null"];
 
 /** The class that colours a node, if it is a leaf. */
-export function colourOf({ kind }: SyntaxNode): string | undefined {
-  if (kind === "key" || kind === "string" || kind === "comment") return kind;
+export function colourOf({ kind }: SyntaxElement): string | undefined {
+  if (kind === "key-part") return "key";
+  if (kind === "error" || kind === "string" || kind === "comment") return kind;
   return SCALARS.includes(kind) ? "scalar" : undefined;
 }
 
@@ -25,8 +26,8 @@ function prose(className: string, text: string): HTMLElement {
   return element;
 }
 
-/** Lists the mistakes in place of the other panels. `choose` gets the one that is clicked. */
-export function showErrors(errors: TomlError[], choose: (error: TomlError) => void): void {
+/** Lists the mistakes in place of the data. `choose` gets the one that is clicked. */
+export function showErrors(errors: readonly TomlError[], choose: (error: TomlError) => void): void {
   document.body.classList.toggle("invalid", errors.length > 0);
   byId("errors-panel").hidden = errors.length === 0;
   const buttons = errors.map((error): Node => {
@@ -43,7 +44,7 @@ export function showErrors(errors: TomlError[], choose: (error: TomlError) => vo
 }
 
 /** Calls `point` with the node under the pointer or the focus, and with nothing when it leaves. */
-export function showTree(nodes: SyntaxNode[], point: (node?: SyntaxNode) => void): void {
+export function showTree(nodes: SyntaxElement[], point: (node?: SyntaxElement) => void): void {
   const rows = nodes.slice(0, MOST_NODES).map((node): Node => {
     const row = document.createElement("div");
     row.className = "node";
