@@ -1,9 +1,5 @@
 """The tests that ship with CPython for tomllib, run from the installed Python against tomlrs."""
 
-import sys
-
-import pytest
-
 from support import run_python
 
 PROGRAM = """
@@ -31,8 +27,5 @@ PROGRAM = """
 """
 
 
-@pytest.mark.skipif(
-    sys.version_info < (3, 11), reason="tomllib and its tests came with Python 3.11"
-)
 def test_data_and_miscellaneous_tests_pass():
     assert int(run_python(PROGRAM)) >= 5

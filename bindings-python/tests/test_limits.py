@@ -9,8 +9,10 @@ from support import posix_only, run_python
 pytestmark = posix_only
 
 PROGRAM = """
-import resource, threading, tomlrs, tomlrs.kit
-resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+import resource, sys, threading, tomlrs, tomlrs.kit
+# macOS refuses a limit below the address space that a process starts with.
+if sys.platform == "linux":
+    resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 MILLION = 1_000_000
 

@@ -18,8 +18,8 @@ pub struct Interpreter {
     pub executable: PathBuf,
     pub minor: u32,
     pub has_gil: bool,
-    /// Whether it comes from conda-forge.
-    pub is_fetched: bool,
+    /// Debian, Ubuntu and conda-forge leave CPython's own tests out of their packages.
+    pub has_tomllib_tests: bool,
 }
 
 /// A Python that the tests need, and that few machines have.
@@ -56,9 +56,7 @@ impl Wanted {
         let folder = conda::environment(conda::NATIVE, &[self.conda_package])?;
         let executable = folder.join(if cfg!(windows) { "python.exe" } else { "bin/python" });
         let fetched = Interpreter::probe(&executable).filter(fits);
-        let fetched =
-            fetched.with_context(|| format!("{} is not {}", executable.display(), self.name))?;
-        Ok(Some(Interpreter { is_fetched: true, ..fetched }))
+        fetched.with_context(|| format!("{} is not {}", executable.display(), self.name)).map(Some)
     }
 }
 
@@ -94,11 +92,12 @@ impl Interpreter {
         let (minor, rest) = printed.trim_end().split_once(' ')?;
         let (has_gil, executable) = rest.split_once(' ')?;
         let minor = minor.parse().ok().filter(|minor| *minor >= OLDEST_MINOR)?;
+        let import = Cmd::new(executable).args(["-I", "-c", "import test.test_tomllib"]);
         Some(Self {
             executable: executable.into(),
             minor,
             has_gil: has_gil == "True",
-            is_fetched: false,
+            has_tomllib_tests: import.read().is_ok(),
         })
     }
 }

@@ -36,12 +36,7 @@ pub fn run(suite: &Suite) -> Result<()> {
         ensure!(wheel.contains("abi3") == build.contains("abi3"), "the wrong ABI:\n{wheel}");
         tools.install(&environment).arg("--no-compile").args(group("test")).run()?;
         // Its stack frames are many times larger, so only the wheel is held to the small stacks.
-        let mut pytest =
-            pytest(&environment).arg("--ignore").arg(in_package("tests/test_limits.py"));
-        if interpreter.is_fetched {
-            // conda-forge leaves CPython's own tests out of its packages.
-            pytest = pytest.arg("--ignore").arg(in_package("tests/test_cpython_suite.py"));
-        }
+        let pytest = without(pytest(&environment, interpreter), "test_limits.py");
         anyhow::Ok(suite.with_env(pytest))
     };
     let from_git = |interpreter: &Interpreter, name: &str, build: &str| {
@@ -52,7 +47,15 @@ pub fn run(suite: &Suite) -> Result<()> {
     let installed = Interpreter::installed();
     let with_gil = || installed.iter().filter(|each| each.has_gil);
     let oldest = with_gil().next().unwrap_or(&tools.interpreter);
-    let latest = with_gil().next_back().unwrap_or(&tools.interpreter);
+    let latest = with_gil().max_by_key(|each| (each.has_tomllib_tests, each.minor));
+    let latest = latest.unwrap_or(&tools.interpreter);
+    suite.step("a Python that has the tests of tomllib", || {
+        ensure!(
+            tools.interpreter.has_tomllib_tests || latest.has_tomllib_tests,
+            "install Python 3.11 or later with its tests (on Debian: libpython3-testsuite)"
+        );
+        Ok(())
+    });
     suite.step(&format!("tests of the sdist on Python 3.{}", oldest.minor), || {
         from_source(oldest, "sdist", build_sdist(&tools)?.as_ref(), "")?.run()
     });
@@ -86,7 +89,7 @@ fn test_wheel(suite: &Suite, tools: &Tools, outside: &Path) -> Result<()> {
     let install = tools.install(&environment).args(["--no-compile", &with_extra]);
     install.args(group("test")).args(group("lint")).run()?;
     let name = format!("tests of the wheel on Python 3.{}", tools.interpreter.minor);
-    suite.run(&name, pytest(&environment));
+    suite.run(&name, pytest(&environment, &tools.interpreter));
     suite.step("tomlkit's own tests", || super::tomlkit::run(tools, &environment));
     suite.step("examples in the manual", || {
         let pages = ["docs/python.md", "docs/tomlkit.md", "bindings-python/README.md"];
@@ -102,8 +105,13 @@ fn test_wheel(suite: &Suite, tools: &Tools, outside: &Path) -> Result<()> {
     Ok(())
 }
 
-fn pytest(environment: &Environment) -> Cmd {
-    environment.module("pytest").args(["-qq", "--tb=short"]).arg(in_package("tests"))
+fn pytest(environment: &Environment, interpreter: &Interpreter) -> Cmd {
+    let all = environment.module("pytest").args(["-qq", "--tb=short"]).arg(in_package("tests"));
+    if interpreter.has_tomllib_tests { all } else { without(all, "test_cpython_suite.py") }
+}
+
+fn without(pytest: Cmd, file: &str) -> Cmd {
+    pytest.arg("--ignore").arg(in_package("tests").join(file))
 }
 
 /// Each example runs alone, in an empty folder.
