@@ -3,6 +3,7 @@
 //! The lines that stay are a longest common subsequence, by Myers's algorithm. Its time grows with
 //! the square of the number of changes, so it takes them a limited number at a time.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::Document;
@@ -35,7 +36,13 @@ impl Document {
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
     pub fn text_edits(&self) -> Vec<TextEdit> {
-        text_edits(&self.stored.original_text(self.tree.source()), &self.print())
+        text_edits(&self.original_text(), &self.print())
+    }
+
+    /// The text that the offsets of [`text_edits`](Self::text_edits) index.
+    #[doc(hidden)]
+    pub fn original_text(&self) -> Cow<'_, str> {
+        self.stored.original_text(self.tree.source())
     }
 }
 
