@@ -78,6 +78,10 @@ pub struct Datetime {
 
 impl Datetime {
     /// Joins the parts, and fails if one is out of range or TOML has no kind with just these parts.
+    ///
+    /// # Errors
+    ///
+    /// If a field is out of range, or the parts make none of TOML's four kinds.
     pub fn new(date: Option<Date>, time: Option<Time>, offset: Option<Offset>) -> Result<Self> {
         Self::checked(date, time, offset).map_err(|why| Error::new(ErrorKind::InvalidDatetime, why))
     }

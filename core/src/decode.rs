@@ -15,6 +15,10 @@ use crate::{DecodeOptions, Input, Result, Tree, Value, diagnose, input};
 /// assert_eq!(tree.get("name").and_then(|name| name.as_str()), Some("kettle"));
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is not UTF-8, is not TOML, or is too deep or too large. The error has the position.
 pub fn decode(text: &(impl Input + ?Sized)) -> Result<Tree<'_>> {
     decode_with(text, &DecodeOptions::default())
 }
@@ -27,6 +31,10 @@ pub fn decode(text: &(impl Input + ?Sized)) -> Result<Tree<'_>> {
 /// assert_eq!(oven.get_in("heat")?.as_integer(), Some(180));
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`decode`], and if nothing is at the path `at`.
 pub fn decode_with<'s>(
     text: &'s (impl Input + ?Sized),
     options: &DecodeOptions,
@@ -61,11 +69,19 @@ pub(crate) fn read_arena(
 /// assert!(tomlrs::decode_value("no quotes").is_err());
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is not exactly one value.
 pub fn decode_value(text: &(impl Input + ?Sized)) -> Result<Value> {
     decode_value_with(text, &DecodeOptions::default())
 }
 
 /// [`decode_value`] with options.
+///
+/// # Errors
+///
+/// As for [`decode_value`], and if nothing is at the path `at`.
 pub fn decode_value_with(text: &(impl Input + ?Sized), options: &DecodeOptions) -> Result<Value> {
     decode_value_tree(text, options).map(|tree| tree.to_value())
 }

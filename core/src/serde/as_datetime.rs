@@ -21,6 +21,10 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 use super::side_channel::DATETIME;
 
 /// Serializes `value` so that each string in it becomes a TOML date or time.
+///
+/// # Errors
+///
+/// If a string is no date or time.
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>
 where
     T: Serialize + ?Sized,
@@ -30,6 +34,10 @@ where
 }
 
 /// Deserializes a value in its usual way.
+///
+/// # Errors
+///
+/// Those of the type's own `Deserialize`.
 pub fn deserialize<'de, T, D>(deserializer: D) -> Result<T, D::Error>
 where
     T: Deserialize<'de>,

@@ -38,6 +38,10 @@ impl Style {
     /// assert_eq!(tomlrs::to_string(&File { mode: 0o644 })?, "mode = 0o644 # as for chmod\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of serializing `value`.
     pub fn apply<T, S>(self, value: &T, serializer: S) -> Result<S::Ok, S::Error>
     where
         T: Serialize + ?Sized,

@@ -66,6 +66,10 @@ pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
 /// assert_eq!(limits["litres"], 2);
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`from_str`], and if nothing is at the path `at`.
 pub fn from_str_with<'de, T: Deserialize<'de>>(
     text: &'de str,
     options: &DecodeOptions,
@@ -84,6 +88,10 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
 /// assert_eq!(error.kind(), tomlrs::ErrorKind::Encoding);
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`from_str`], and if the bytes are not UTF-8.
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
     from_str(crate::input::text_of(bytes)?)
 }
@@ -96,6 +104,10 @@ pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
 /// assert_eq!(ports, [80, 443]);
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the value does not fit the type.
 pub fn from_value<'de, T: Deserialize<'de>>(value: &'de Value) -> Result<T> {
     reader::deserialize(node::InValue::root(de::within_limit(value)?))
 }
@@ -129,6 +141,10 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 /// assert_eq!(tomlrs::to_string_with(&limits, &narrow)?, "ports = [\n  80,\n  443,\n]\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`to_string`], and if an option is invalid.
 pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions) -> Result<String> {
     let collected = collector::collect(value, options.max_depth, options.write_nulls)?;
     collected.encode(&options.clone().big_integers(true))
@@ -148,6 +164,10 @@ pub fn to_string_with<T: Serialize + ?Sized>(value: &T, options: &EncodeOptions)
 /// assert!(document.to_string().ends_with("# at night\n\n[[job]]\nname = 'report'\n"));
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If a key is no scalar or is given twice, if the value is too deep, or if its `Serialize` fails.
 pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
     collector::collect(value, MAX_DEPTH_CEILING, false)?.to_value()
 }
@@ -163,6 +183,10 @@ impl Value {
     }
 
     /// [`from_value`], under the name that the `toml` crate has for it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`from_value`].
     pub fn try_into<'de, T: Deserialize<'de>>(self) -> Result<T> {
         reader::deserialize(node::Unlent(node::InValue::root(de::within_limit(&self)?)))
     }
@@ -170,6 +194,10 @@ impl Value {
 
 impl Table {
     /// [`Value::try_from`] for a struct or a map.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Value::try_from`], and if the value is no table.
     pub fn try_from<T: Serialize>(value: T) -> Result<Table, ser::Error> {
         match Value::try_from(value)?.plain_mut() {
             Value::Table(table) => Ok(std::mem::take(table)),
@@ -178,6 +206,10 @@ impl Table {
     }
 
     /// [`from_value`] for a table.
+    ///
+    /// # Errors
+    ///
+    /// As for [`from_value`].
     pub fn try_into<'de, T: Deserialize<'de>>(self) -> Result<T> {
         Value::Table(self).try_into()
     }

@@ -54,6 +54,10 @@ impl ser::Error for Error {
 }
 
 /// [`to_string`](crate::to_string) with this module's error.
+///
+/// # Errors
+///
+/// As for [`crate::to_string`].
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     Ok(crate::to_string(value)?)
 }
@@ -66,6 +70,10 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 /// assert_eq!(tomlrs::to_string_pretty(&table)?, "ports = [\n    80,\n    443,\n]\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`crate::to_string`].
 pub fn to_string_pretty<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     Ok(encode_pretty(&collector::collect(value, DEFAULT_MAX_DEPTH, false)?)?)
 }

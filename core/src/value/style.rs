@@ -189,7 +189,11 @@ pub enum Base {
 }
 
 impl Base {
-    /// The base for 10, 16, 8 or 2; any other number is an [`ErrorKind::InvalidOption`].
+    /// The base for 10, 16, 8 or 2.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidOption`] for any other number.
     pub fn from_radix(radix: u32) -> Result<Base> {
         match radix {
             10 => Ok(Base::Decimal),
