@@ -97,7 +97,7 @@ typedef enum {
      */
     TOMLRS_ERROR_NOT_EXTENDABLE = 9,
     /**
-     * A value does not fit TOML's type.
+     * A value does not fit TOML's type, or the range that was asked for.
      */
     TOMLRS_ERROR_OUT_OF_RANGE = 10,
     /**
@@ -129,11 +129,11 @@ typedef enum {
      */
     TOMLRS_ERROR_WRONG_TYPE = 17,
     /**
-     * A required key is absent. Only the typed decoding of other hosts gives this.
+     * A required key is absent.
      */
     TOMLRS_ERROR_MISSING_KEY = 18,
     /**
-     * A key is not expected. Only the typed decoding of other hosts gives this.
+     * A key is not known; see tomlrs_unknown_keys.
      */
     TOMLRS_ERROR_UNKNOWN_KEY = 19,
     /**
@@ -203,7 +203,7 @@ typedef enum {
      */
     TOMLRS_KIND_STRING = 3,
     /**
-     * An integer of 64 bits.
+     * An integer: of 64 bits, or with the option big_integers of up to 128.
      */
     TOMLRS_KIND_INTEGER = 4,
     /**
@@ -279,6 +279,24 @@ typedef enum {
 } tomlrs_new_keys;
 
 /**
+ * What a merge does where the text and the value have both changed one thing.
+ */
+typedef enum {
+    /**
+     * The value wins. The default.
+     */
+    TOMLRS_ON_CONFLICT_OVERWRITE = 0,
+    /**
+     * The text wins.
+     */
+    TOMLRS_ON_CONFLICT_KEEP = 1,
+    /**
+     * The merge fails with TOMLRS_ERROR_CONFLICT.
+     */
+    TOMLRS_ON_CONFLICT_FAIL = 2,
+} tomlrs_on_conflict;
+
+/**
  * On which side of another key an entry goes.
  */
 typedef enum {
@@ -302,6 +320,17 @@ typedef struct tomlrs_document tomlrs_document;
  * The errors of one text, in its order.
  */
 typedef struct tomlrs_errors tomlrs_errors;
+
+/**
+ * Every byte of a text as a tree, also if the text has mistakes. It never changes, owns all its
+ * elements, and keeps no pointer to the text that it was read from.
+ */
+typedef struct tomlrs_syntax_tree tomlrs_syntax_tree;
+
+/**
+ * The edits of one text, in its order. They do not overlap.
+ */
+typedef struct tomlrs_text_edits tomlrs_text_edits;
 
 /**
  * Decoded TOML. It never changes, owns all its values and strings, and keeps no pointer to the
@@ -364,7 +393,11 @@ typedef struct {
     /**
      * Leave these at 0.
      */
-    uint8_t reserved[7];
+    uint8_t reserved[6];
+    /**
+     * Accept integers of up to 128 bits, which is not TOML.
+     */
+    bool big_integers;
 } tomlrs_decode_options;
 
 /**
@@ -442,6 +475,18 @@ typedef struct {
      * The file that was being read or written, or NULL. Bytes that are not UTF-8 are replaced.
      */
     const char *file;
+    /**
+     * The line of the end of `span`, from 1; 0 if there is none.
+     */
+    size_t end_line;
+    /**
+     * The column just after that end in characters, from 1; 0 likewise.
+     */
+    size_t end_column;
+    /**
+     * Every path of a conflict, and else `path` alone, as a list that ends in NULL.
+     */
+    const char *const *paths;
 } tomlrs_error;
 
 /**
@@ -611,9 +656,38 @@ typedef struct {
      */
     uint8_t new_keys;
     /**
+     * Write integers of up to 128 bits, which is not TOML.
+     */
+    bool big_integers;
+    /**
+     * Write `[ 1, 2 ]` for `[1, 2]`.
+     */
+    bool pad_arrays;
+    /**
+     * Line up the `=` of neighbouring entries.
+     */
+    bool align_entries;
+    /**
+     * Line up the comments at the ends of neighbouring lines.
+     */
+    bool align_comments;
+    /**
+     * Leave the last line without a line end.
+     */
+    bool omit_final_newline;
+    /**
+     * The keys that tell which table of an array is which in a save, as a list that ends in NULL;
+     * or NULL. The first one that the tables have decides.
+     */
+    const char *const *match_by;
+    /**
+     * A tomlrs_on_conflict.
+     */
+    uint8_t on_conflict;
+    /**
      * Leave these at 0.
      */
-    uint8_t reserved[5];
+    uint8_t reserved[7];
 } tomlrs_encode_options;
 
 /**
@@ -682,6 +756,68 @@ typedef struct {
      */
     tomlrs_span span;
 } tomlrs_syntax_node;
+
+/**
+ * New text for a stretch of the text that a document was read from. Later versions may add fields
+ * at the end.
+ */
+typedef struct {
+    /**
+     * The offset of the first byte to replace.
+     */
+    size_t start;
+    /**
+     * The offset just after the last one.
+     */
+    size_t end;
+    /**
+     * What stands there now.
+     */
+    const char *text;
+} tomlrs_text_edit;
+
+/**
+ * A node or a token of a tomlrs_syntax_tree. Each has one address, so pointers to them can be
+ * compared. Later versions may add fields at the end.
+ */
+typedef struct {
+    /**
+     * For the library alone.
+     */
+    const void *private_tree;
+    /**
+     * For the library alone.
+     */
+    uint32_t private_ids[2];
+    /**
+     * What it is, such as "key-value", "comment" or "error".
+     */
+    const char *kind;
+    /**
+     * Its text, which does not end in NUL.
+     */
+    const char *text;
+    /**
+     * The length of its text in bytes.
+     */
+    size_t length;
+    /**
+     * How many nodes it lies within.
+     */
+    size_t depth;
+    /**
+     * Where it is.
+     */
+    tomlrs_span span;
+    /**
+     * The line of its end, from 1.
+     */
+    size_t end_line;
+    /**
+     * The column just after its end in characters, from 1.
+     */
+    size_t end_column;
+} tomlrs_syntax_element;
 
 /**
  * One step of a path: a key, or an index if `key` is NULL.
@@ -759,6 +895,93 @@ tomlrs_error *tomlrs_tree_error(const tomlrs_tree *tree,
 void tomlrs_tree_free(tomlrs_tree *tree);
 
 /**
+ * Reads the integer at a path, which must lie from `min` to `max`.
+ *
+ * This and the other tomlrs_require functions fail with TOMLRS_ERROR_MISSING_KEY,
+ * TOMLRS_ERROR_WRONG_TYPE or TOMLRS_ERROR_OUT_OF_RANGE, and the error has the file and the position.
+ */
+tomlrs_status tomlrs_require_integer(const tomlrs_tree *tree,
+                                     const char *path,
+                                     int64_t min,
+                                     int64_t max,
+                                     int64_t *out,
+                                     tomlrs_error **error);
+
+/**
+ * As tomlrs_require_integer, for a float or an integer. `nan` is in no range.
+ */
+tomlrs_status tomlrs_require_number(const tomlrs_tree *tree,
+                                    const char *path,
+                                    double min,
+                                    double max,
+                                    double *out,
+                                    tomlrs_error **error);
+
+/**
+ * As tomlrs_require_integer, for a string, which lives as long as the tree. One that includes NUL
+ * gives TOMLRS_ERROR_INVALID_VALUE.
+ */
+tomlrs_status tomlrs_require_string(const tomlrs_tree *tree,
+                                    const char *path,
+                                    const char **out,
+                                    tomlrs_error **error);
+
+/**
+ * As tomlrs_require_integer, for a boolean.
+ */
+tomlrs_status tomlrs_require_bool(const tomlrs_tree *tree,
+                                  const char *path,
+                                  bool *out,
+                                  tomlrs_error **error);
+
+/**
+ * As tomlrs_require_integer, but an absent key is no error: then `*out` keeps its default.
+ */
+tomlrs_status tomlrs_optional_integer(const tomlrs_tree *tree,
+                                      const char *path,
+                                      int64_t min,
+                                      int64_t max,
+                                      int64_t *out,
+                                      tomlrs_error **error);
+
+/**
+ * As tomlrs_require_number, for a key that may be absent.
+ */
+tomlrs_status tomlrs_optional_number(const tomlrs_tree *tree,
+                                     const char *path,
+                                     double min,
+                                     double max,
+                                     double *out,
+                                     tomlrs_error **error);
+
+/**
+ * As tomlrs_require_string, for a key that may be absent.
+ */
+tomlrs_status tomlrs_optional_string(const tomlrs_tree *tree,
+                                     const char *path,
+                                     const char **out,
+                                     tomlrs_error **error);
+
+/**
+ * As tomlrs_require_bool, for a key that may be absent.
+ */
+tomlrs_status tomlrs_optional_bool(const tomlrs_tree *tree,
+                                   const char *path,
+                                   bool *out,
+                                   tomlrs_error **error);
+
+/**
+ * Up to 100 keys of the tree that are on none of the `known` paths, a list that ends in NULL. Each
+ * is an error of the kind TOMLRS_ERROR_UNKNOWN_KEY, with the nearest known name as its hint.
+ *
+ * The paths have no indexes: "job.name" speaks of every table in the array `job`. All below a path
+ * is known, unless a longer path goes there. Free the list with tomlrs_errors_free.
+ */
+tomlrs_errors *tomlrs_unknown_keys(const tomlrs_tree *tree,
+                                   const char *const *known,
+                                   tomlrs_error **error);
+
+/**
  * The value of a key, taken as it is; NULL if there is none, or `table` is no table.
  */
 const tomlrs_value *tomlrs_get(const tomlrs_value *table, const char *key);
@@ -805,9 +1028,20 @@ tomlrs_kind tomlrs_kind_of(const tomlrs_value *value);
 tomlrs_status tomlrs_as_string(const tomlrs_value *value, const char **out, size_t *length);
 
 /**
- * Reads an integer.
+ * Reads an integer. A big one gives TOMLRS_ERROR_OUT_OF_RANGE.
  */
 tomlrs_status tomlrs_as_integer(const tomlrs_value *value, int64_t *out);
+
+/**
+ * Reads an integer from 0 to UINT64_MAX; any other gives TOMLRS_ERROR_OUT_OF_RANGE.
+ */
+tomlrs_status tomlrs_as_unsigned(const tomlrs_value *value, uint64_t *out);
+
+/**
+ * Reads the decimal digits of an integer that int64_t cannot hold; a smaller one is another type.
+ * They end in NUL, and live as long as the value.
+ */
+tomlrs_status tomlrs_as_big_integer(const tomlrs_value *value, const char **out);
 
 /**
  * Reads a float. An integer is another type; tomlrs_as_number reads both.
@@ -853,6 +1087,16 @@ tomlrs_value *tomlrs_new_string_n(const char *text, size_t length);
  * A new integer.
  */
 tomlrs_value *tomlrs_new_integer(int64_t number);
+
+/**
+ * A new integer from an unsigned one. Past INT64_MAX, writing it takes the option big_integers.
+ */
+tomlrs_value *tomlrs_new_unsigned(uint64_t number);
+
+/**
+ * A new integer of up to 128 bits, from decimal digits with an optional sign.
+ */
+tomlrs_value *tomlrs_new_big_integer(const char *digits, tomlrs_error **error);
 
 /**
  * A new float.
@@ -1007,6 +1251,15 @@ tomlrs_status tomlrs_encode_file(const char *file,
                                  tomlrs_error **error);
 
 /**
+ * As tomlrs_encode_file, with the `mode` of tomlrs_document_save_with_mode.
+ */
+tomlrs_status tomlrs_encode_file_with_mode(const char *file,
+                                           const tomlrs_value *table,
+                                           const tomlrs_encode_options *options,
+                                           uint32_t mode,
+                                           tomlrs_error **error);
+
+/**
  * `text`, changed as little as possible so that it decodes to `table`. With the option `at`, only
  * the table there is, and it is made if it is missing. New values are written as `encode_options`
  * say. Free the result with tomlrs_string_free.
@@ -1019,7 +1272,8 @@ char *tomlrs_update(const char *text,
                     tomlrs_error **error);
 
 /**
- * As tomlrs_update, on a file. It is saved in the way of tomlrs_document_save, if it changes.
+ * As tomlrs_update, on a file that exists. It is read and, if it changes, saved in the way of
+ * tomlrs_document_save, all under a lock that other such calls wait for.
  */
 tomlrs_status tomlrs_update_file(const char *file,
                                  const tomlrs_value *table,
@@ -1029,7 +1283,8 @@ tomlrs_status tomlrs_update_file(const char *file,
 
 /**
  * As tomlrs_update, but writes only what differs between `base` and `table`. Keys that neither has
- * stay, and so do values that somebody changed in the text, unless `table` changes them too.
+ * stay, and so do values that somebody changed in the text. Where `table` changes them too, the
+ * option on_conflict decides.
  */
 char *tomlrs_merge(const char *text,
                    size_t length,
@@ -1040,7 +1295,7 @@ char *tomlrs_merge(const char *text,
                    tomlrs_error **error);
 
 /**
- * As tomlrs_merge, on a file. It is saved in the way of tomlrs_document_save, if it changes.
+ * As tomlrs_merge, on a file, in the way of tomlrs_update_file.
  */
 tomlrs_status tomlrs_merge_file(const char *file,
                                 const tomlrs_value *base,
@@ -1048,6 +1303,19 @@ tomlrs_status tomlrs_merge_file(const char *file,
                                 const tomlrs_decode_options *decode_options,
                                 const tomlrs_encode_options *encode_options,
                                 tomlrs_error **error);
+
+/**
+ * As tomlrs_merge_file, or as tomlrs_update_file if `base` is NULL, but a missing file is made, with
+ * the `mode` of tomlrs_document_save_with_mode. `*has_written` tells whether the file has changed.
+ */
+tomlrs_status tomlrs_update_file_with(const char *file,
+                                      const tomlrs_value *base,
+                                      const tomlrs_value *table,
+                                      const tomlrs_decode_options *decode_options,
+                                      const tomlrs_encode_options *encode_options,
+                                      uint32_t mode,
+                                      bool *has_written,
+                                      tomlrs_error **error);
 
 /**
  * Parses `length` bytes of TOML into a document. Free it with tomlrs_document_free.
@@ -1101,6 +1369,16 @@ tomlrs_status tomlrs_document_save_with(const tomlrs_document *document,
                                         const char *file,
                                         uint32_t flags,
                                         tomlrs_error **error);
+
+/**
+ * As tomlrs_document_save_with. A new file gets the permissions `mode`, such as 0600, whatever the
+ * umask; 0 gives the usual ones. A file that exists keeps its own.
+ */
+tomlrs_status tomlrs_document_save_with_mode(const tomlrs_document *document,
+                                             const char *file,
+                                             uint32_t flags,
+                                             uint32_t mode,
+                                             tomlrs_error **error);
 
 /**
  * Frees a document.
@@ -1291,9 +1569,135 @@ const tomlrs_syntax_node *tomlrs_walk_next(tomlrs_walk *walk);
 void tomlrs_walk_free(tomlrs_walk *walk);
 
 /**
+ * The syntax tree of the document's present text, which later edits do not change. Free it with
+ * tomlrs_syntax_tree_free.
+ */
+tomlrs_syntax_tree *tomlrs_document_syntax(const tomlrs_document *document, tomlrs_error **error);
+
+/**
  * The syntax tree as indented text. Free it with tomlrs_string_free.
  */
 char *tomlrs_document_dump(const tomlrs_document *document, tomlrs_error **error);
+
+/**
+ * What has changed since the document was read. Free the list with tomlrs_text_edits_free.
+ */
+tomlrs_text_edits *tomlrs_document_text_edits(const tomlrs_document *document,
+                                              tomlrs_error **error);
+
+/**
+ * The number of edits; 0 for NULL.
+ */
+size_t tomlrs_text_edits_length(const tomlrs_text_edits *edits);
+
+/**
+ * The edit at an index from 0, which lives as long as the list; NULL past the end.
+ */
+const tomlrs_text_edit *tomlrs_text_edits_at(const tomlrs_text_edits *edits, size_t index);
+
+/**
+ * Frees a list, with its edits.
+ */
+void tomlrs_text_edits_free(tomlrs_text_edits *edits);
+
+/**
+ * Reads the syntax tree of `length` bytes. It fails only for text that is not UTF-8, too large or
+ * too deep. Free the tree with tomlrs_syntax_tree_free.
+ */
+tomlrs_syntax_tree *tomlrs_parse_syntax(const char *text,
+                                        size_t length,
+                                        const tomlrs_decode_options *options,
+                                        tomlrs_error **error);
+
+/**
+ * The node of the whole text.
+ */
+const tomlrs_syntax_element *tomlrs_syntax_root(const tomlrs_syntax_tree *tree);
+
+/**
+ * The node at an index from 0 in the order of the text, where each is ahead of its children; NULL
+ * past the end.
+ */
+const tomlrs_syntax_element *tomlrs_syntax_walk(const tomlrs_syntax_tree *tree, size_t index);
+
+/**
+ * The token at an index from 0; NULL past the end. The tokens are the leaves, with punctuation, white
+ * space and line ends, and their texts join to the whole text.
+ */
+const tomlrs_syntax_element *tomlrs_syntax_token(const tomlrs_syntax_tree *tree,
+                                                 size_t index);
+
+/**
+ * The innermost node at an offset in bytes; NULL past the end of the text.
+ */
+const tomlrs_syntax_element *tomlrs_syntax_node_at(const tomlrs_syntax_tree *tree, size_t offset);
+
+/**
+ * The node of the value at a path, or at a JSON Pointer if that starts with `/`; NULL if there is
+ * none, or the path is misspelled.
+ */
+const tomlrs_syntax_element *tomlrs_syntax_find(const tomlrs_syntax_tree *tree, const char *path);
+
+/**
+ * The errors that tomlrs_check gives for the text.
+ */
+const tomlrs_errors *tomlrs_syntax_errors(const tomlrs_syntax_tree *tree);
+
+/**
+ * A table with all that could be read, which you own; NULL for NULL.
+ */
+tomlrs_value *tomlrs_syntax_data(const tomlrs_syntax_tree *tree);
+
+/**
+ * Frees a syntax tree, with its elements and errors.
+ */
+void tomlrs_syntax_tree_free(tomlrs_syntax_tree *tree);
+
+/**
+ * The node that encloses an element; NULL for the root.
+ */
+const tomlrs_syntax_element *tomlrs_element_parent(const tomlrs_syntax_element *element);
+
+/**
+ * The first node directly in a node, or NULL. Punctuation and white space are no nodes.
+ */
+const tomlrs_syntax_element *tomlrs_element_first_child(const tomlrs_syntax_element *element);
+
+/**
+ * The next node with the same parent as this node, or NULL.
+ */
+const tomlrs_syntax_element *tomlrs_element_next_sibling(const tomlrs_syntax_element *element);
+
+/**
+ * The key-value, element or section that a comment belongs to, or NULL.
+ */
+const tomlrs_syntax_element *tomlrs_element_owner(const tomlrs_syntax_element *element);
+
+/**
+ * The comment at an index from 0 among those that belong to an element; NULL past the end.
+ */
+const tomlrs_syntax_element *tomlrs_element_comment(const tomlrs_syntax_element *element,
+                                                    size_t index);
+
+/**
+ * The path of the value that an element is a part of; NULL for NULL. Free it with
+ * tomlrs_string_free.
+ */
+char *tomlrs_element_path(const tomlrs_syntax_element *element);
+
+/**
+ * The value of a scalar, or the name that a key part spells, which you own; NULL for any other element.
+ */
+tomlrs_value *tomlrs_element_value(const tomlrs_syntax_element *element);
+
+/**
+ * `length` bytes of TOML with their white space, line breaks and trailing commas made uniform. All
+ * else stays. Free the result with tomlrs_string_free.
+ */
+char *tomlrs_format(const char *text,
+                    size_t length,
+                    const tomlrs_encode_options *options,
+                    tomlrs_error **error);
 
 /**
  * Fills in the defaults: `tomlrs_decode_options_init(&options, sizeof options)`.

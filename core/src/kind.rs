@@ -49,7 +49,8 @@ impl Kind {
     }
 
     /// The name as a message uses it, such as `an integer`.
-    pub(crate) fn with_article(self) -> &'static str {
+    #[doc(hidden)]
+    pub fn with_article(self) -> &'static str {
         match self {
             Self::Null => "a null",
             Self::Boolean => "a boolean",

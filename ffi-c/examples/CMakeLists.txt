@@ -4,7 +4,7 @@ project(tomlrs-examples C)
 
 find_package(tomlrs REQUIRED)
 
-foreach(example edit list sort update)
+foreach(example daemon edit list sort update)
   add_executable(${example} ${example}.c)
   target_link_libraries(${example} PRIVATE tomlrs::tomlrs)
 endforeach()

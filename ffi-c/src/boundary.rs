@@ -5,6 +5,7 @@
 
 use std::alloc::{Layout, handle_alloc_error};
 use std::ffi::{CStr, c_char, c_void};
+use std::fmt::Display;
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -46,6 +47,21 @@ impl Text {
     }
 }
 
+/// Texts from C: NULL, or a list that ends in NULL.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct TextList(*const Text);
+
+impl TextList {
+    pub const NULL: Self = Self(ptr::null());
+
+    pub fn optional(&self, name: &str) -> Result<Option<Vec<&str>>> {
+        // SAFETY: the list is not NULL, and is read no further than to its end.
+        let text_at = |index| unsafe { &*self.0.add(index) }.optional(name).transpose();
+        (!self.0.is_null()).then(|| (0..).map_while(text_at).collect()).transpose()
+    }
+}
+
 /// Text from C that comes with its length.
 ///
 /// # Safety
@@ -78,6 +94,11 @@ pub fn required<T>(argument: Option<T>, name: &str) -> Result<T> {
 #[cold]
 pub fn invalid(message: impl Into<String>) -> tomlrs::Error {
     tomlrs::Error::new(ErrorKind::InvalidOption, message)
+}
+
+/// The permissions of a new file, where 0 asks for the usual ones.
+pub fn file_mode(mode: u32) -> Option<u32> {
+    (mode != 0).then_some(mode)
 }
 
 /// Writes an output, unless C passed NULL for it.
@@ -121,6 +142,11 @@ unsafe extern "C" fn tomlrs_string_free(text: *mut c_char) {
 #[repr(transparent)]
 pub struct OwnedText(*mut c_char);
 
+// SAFETY: it owns its text as a box would.
+unsafe impl Send for OwnedText {}
+// SAFETY: likewise, and the text never changes.
+unsafe impl Sync for OwnedText {}
+
 impl OwnedText {
     pub fn new(text: impl ToString) -> Self {
         Self(export(text.to_string()))
@@ -135,6 +161,33 @@ impl Drop for OwnedText {
     fn drop(&mut self) {
         // SAFETY: the text came from `export`, and C has only borrowed it.
         unsafe { tomlrs_string_free(self.0) }
+    }
+}
+
+/// A field with a list of texts that ends in NULL, owned by its struct.
+#[repr(transparent)]
+pub struct OwnedTexts(*mut OwnedText);
+
+// SAFETY: it owns its texts as a box would.
+unsafe impl Send for OwnedTexts {}
+// SAFETY: likewise, and they never change.
+unsafe impl Sync for OwnedTexts {}
+
+impl OwnedTexts {
+    pub fn new(texts: &[impl Display]) -> Self {
+        let list: Box<[_]> =
+            texts.iter().map(Some).chain([None]).map(OwnedText::optional).collect();
+        Self(Box::into_raw(list).cast())
+    }
+}
+
+impl Drop for OwnedTexts {
+    fn drop(&mut self) {
+        // SAFETY: the pointer came from a boxed slice, whose only NULL is its last text.
+        unsafe {
+            let length = (0..).take_while(|&at| !(*self.0.add(at)).0.is_null()).count() + 1;
+            drop(Box::from_raw(ptr::slice_from_raw_parts_mut(self.0, length)));
+        }
     }
 }
 

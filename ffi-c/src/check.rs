@@ -9,6 +9,12 @@ use crate::options::{self, DecodeOptions};
 /// The errors of one text, in its order.
 pub struct Errors(Vec<Error>);
 
+impl<'a> FromIterator<&'a tomlrs::Error> for Errors {
+    fn from_iter<I: IntoIterator<Item = &'a tomlrs::Error>>(errors: I) -> Self {
+        Self(errors.into_iter().map(Error::from).collect())
+    }
+}
+
 /// Finds up to 100 errors in `length` bytes of TOML: none if it is valid, and first the one that
 /// tomlrs_decode gives. The call itself fails only for a wrong argument. Free the list with
 /// tomlrs_errors_free.
@@ -22,7 +28,7 @@ unsafe extern "C" fn tomlrs_check(
     error.boxed(|| {
         // SAFETY: the text has this length, and the options are NULL or initialised.
         let (text, options) = unsafe { (sized(text, length, "text")?, options::read(options)?) };
-        Ok(Errors(tomlrs::check_with(text, &options).iter().map(Error::from).collect()))
+        Ok(tomlrs::check_with(text, &options).iter().collect())
     })
 }
 

@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 
 use tomlrs::Result;
-use tomlrs::host::write_file;
+use tomlrs::host::save_file;
 
-use crate::boundary::{ErrorOut, Text, required};
+use crate::boundary::{ErrorOut, Text, file_mode, required};
 use crate::options::{self, EncodeOptions};
 use crate::status::Status;
 use crate::value::Value;
@@ -33,9 +33,22 @@ unsafe extern "C" fn tomlrs_encode_file(
     options: *const EncodeOptions,
     error: ErrorOut,
 ) -> Status {
+    // SAFETY: the caller vouches for the same arguments.
+    unsafe { tomlrs_encode_file_with_mode(file, table, options, 0, error) }
+}
+
+/// As tomlrs_encode_file, with the `mode` of tomlrs_document_save_with_mode.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn tomlrs_encode_file_with_mode(
+    file: Text,
+    table: Option<&Value>,
+    options: *const EncodeOptions,
+    mode: u32,
+    error: ErrorOut,
+) -> Status {
     error.status(|| {
         // SAFETY: the options are NULL or initialised.
         let options = unsafe { options::read(options) }?;
-        write_file(file.file()?, encode(table, &options)?)
+        save_file(file.file()?, encode(table, &options)?, None, file_mode(mode)).map(drop)
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use crate::boundary::OwnedText;
+use crate::boundary::{OwnedText, OwnedTexts};
 use crate::status::Status;
 
 /// A stretch of text. All fields are 0 where there is none.
@@ -59,6 +59,12 @@ pub struct Error {
     first_definition: Span,
     /// The file that was being read or written, or NULL. Bytes that are not UTF-8 are replaced.
     file: OwnedText,
+    /// The line of the end of `span`, from 1; 0 if there is none.
+    end_line: usize,
+    /// The column just after that end in characters, from 1; 0 likewise.
+    end_column: usize,
+    /// Every path of a conflict, and else `path` alone, as a list that ends in NULL.
+    paths: OwnedTexts,
 }
 
 impl From<&tomlrs::Error> for Error {
@@ -77,6 +83,9 @@ impl From<&tomlrs::Error> for Error {
             span,
             first_definition: error.first_definition().into(),
             file: OwnedText::optional(error.file().map(std::path::Path::display)),
+            end_line: error.span().map_or(0, |span| span.end_line),
+            end_column: error.span().map_or(0, |span| span.end_column),
+            paths: OwnedTexts::new(error.paths()),
         }
     }
 }

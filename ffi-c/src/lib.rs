@@ -19,6 +19,8 @@ mod update;
 
 mod document;
 
+mod syntax;
+
 mod options;
 
 mod path;
@@ -43,4 +45,5 @@ const _: () = {
     shared_by_threads::<tree::Tree>();
     shared_by_threads::<value::Value>();
     shared_by_threads::<document::Document>();
+    shared_by_threads::<syntax::SyntaxTree>();
 };

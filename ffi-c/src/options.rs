@@ -9,7 +9,7 @@ use std::ptr;
 
 use tomlrs::{Base, Path, Result, Version};
 
-use crate::boundary::{Text, invalid};
+use crate::boundary::{Text, TextList, invalid};
 
 /// More than any version of these structs will have; a larger `size` was never initialised.
 const LARGEST_SIZE: usize = 1024;
@@ -44,6 +44,18 @@ enum NewKeys {
     TOMLRS_NEW_KEYS_FITTED = 1,
 }
 
+/// What a merge does where the text and the value have both changed one thing.
+#[allow(non_camel_case_types)]
+#[repr(C)]
+enum OnConflict {
+    /// The value wins. The default.
+    TOMLRS_ON_CONFLICT_OVERWRITE = 0,
+    /// The text wins.
+    TOMLRS_ON_CONFLICT_KEEP = 1,
+    /// The merge fails with TOMLRS_ERROR_CONFLICT.
+    TOMLRS_ON_CONFLICT_FAIL = 2,
+}
+
 /// How to read TOML. Start with tomlrs_decode_options_init, then set fields.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -67,7 +79,9 @@ pub struct DecodeOptions {
     /// Accept a text without keys. True by default.
     allow_empty_document: bool,
     /// Leave these at 0.
-    reserved: [u8; 7],
+    reserved: [u8; 6],
+    /// Accept integers of up to 128 bits, which is not TOML.
+    big_integers: bool,
 }
 
 /// How to write TOML. Start with tomlrs_encode_options_init, then set fields.
@@ -101,8 +115,23 @@ pub struct EncodeOptions {
     add_missing_keys: bool,
     /// A tomlrs_new_keys.
     new_keys: u8,
+    /// Write integers of up to 128 bits, which is not TOML.
+    big_integers: bool,
+    /// Write `[ 1, 2 ]` for `[1, 2]`.
+    pad_arrays: bool,
+    /// Line up the `=` of neighbouring entries.
+    align_entries: bool,
+    /// Line up the comments at the ends of neighbouring lines.
+    align_comments: bool,
+    /// Leave the last line without a line end.
+    omit_final_newline: bool,
+    /// The keys that tell which table of an array is which in a save, as a list that ends in NULL;
+    /// or NULL. The first one that the tables have decides.
+    match_by: TextList,
+    /// A tomlrs_on_conflict.
+    on_conflict: u8,
     /// Leave these at 0.
-    reserved: [u8; 5],
+    reserved: [u8; 7],
 }
 
 /// How to write one value; see tomlrs_styled. Start with tomlrs_style_init, then set fields. A style
@@ -138,8 +167,8 @@ pub struct Style {
     reserved: [u8; 5],
 }
 
-const _: () = assert!(offset_of!(DecodeOptions, reserved) + 7 == size_of::<DecodeOptions>());
-const _: () = assert!(offset_of!(EncodeOptions, reserved) + 5 == size_of::<EncodeOptions>());
+const _: () = assert!(offset_of!(DecodeOptions, big_integers) + 1 == size_of::<DecodeOptions>());
+const _: () = assert!(offset_of!(EncodeOptions, reserved) + 7 == size_of::<EncodeOptions>());
 const _: () = assert!(offset_of!(Style, reserved) + 5 == size_of::<Style>());
 
 /// A struct whose first field is its size as the caller's header had it.
@@ -218,6 +247,7 @@ impl Growing for DecodeOptions {
             allow_escaped_quotes: core.allow_escaped_quotes,
             allow_duplicate_tables: core.allow_duplicate_tables,
             allow_empty_document: core.allow_empty_document,
+            big_integers: core.big_integers,
             reserved: Default::default(),
         }
     }
@@ -237,6 +267,7 @@ impl Growing for DecodeOptions {
         core.allow_escaped_quotes = self.allow_escaped_quotes;
         core.allow_duplicate_tables = self.allow_duplicate_tables;
         core.allow_empty_document = self.allow_empty_document;
+        core.big_integers = self.big_integers;
         Ok(core)
     }
 }
@@ -262,6 +293,13 @@ impl Growing for EncodeOptions {
             multiline_strings: core.multiline_strings,
             add_missing_keys: core.add_missing_keys,
             new_keys: NewKeys::TOMLRS_NEW_KEYS_LAST as u8,
+            big_integers: core.big_integers,
+            pad_arrays: core.pad_arrays,
+            align_entries: core.align_entries,
+            align_comments: core.align_comments,
+            omit_final_newline: !core.final_newline,
+            match_by: TextList::NULL,
+            on_conflict: OnConflict::TOMLRS_ON_CONFLICT_OVERWRITE as u8,
             reserved: Default::default(),
         }
     }
@@ -289,6 +327,21 @@ impl Growing for EncodeOptions {
         core.write_nulls = self.write_nulls;
         core.multiline_strings = self.multiline_strings;
         core.add_missing_keys = self.add_missing_keys;
+        core.big_integers = self.big_integers;
+        core.pad_arrays = self.pad_arrays;
+        core.align_entries = self.align_entries;
+        core.align_comments = self.align_comments;
+        core.final_newline = !self.omit_final_newline;
+        let match_by = self.match_by.optional("match_by")?;
+        core.match_by = match_by.into_iter().flatten().map(String::from).collect();
+        core.on_conflict = match self.on_conflict {
+            known if known == OnConflict::TOMLRS_ON_CONFLICT_OVERWRITE as u8 => {
+                tomlrs::OnConflict::Overwrite
+            }
+            known if known == OnConflict::TOMLRS_ON_CONFLICT_KEEP as u8 => tomlrs::OnConflict::Keep,
+            known if known == OnConflict::TOMLRS_ON_CONFLICT_FAIL as u8 => tomlrs::OnConflict::Fail,
+            _ => return Err(invalid("`on_conflict` must be a tomlrs_on_conflict")),
+        };
         core.new_keys = match self.new_keys {
             known if known == NewKeys::TOMLRS_NEW_KEYS_LAST as u8 => tomlrs::NewKeys::Last,
             known if known == NewKeys::TOMLRS_NEW_KEYS_FITTED as u8 => tomlrs::NewKeys::Fitted,

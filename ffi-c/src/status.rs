@@ -27,7 +27,7 @@ pub enum Status {
     TOMLRS_ERROR_DUPLICATE_TABLE = 8,
     /// Something is added to a value, or to a table that is complete.
     TOMLRS_ERROR_NOT_EXTENDABLE = 9,
-    /// A value does not fit TOML's type.
+    /// A value does not fit TOML's type, or the range that was asked for.
     TOMLRS_ERROR_OUT_OF_RANGE = 10,
     /// The syntax is newer than the version asked for.
     TOMLRS_ERROR_VERSION = 11,
@@ -43,9 +43,9 @@ pub enum Status {
     TOMLRS_ERROR_NOT_FOUND = 16,
     /// A value has another type than the one needed.
     TOMLRS_ERROR_WRONG_TYPE = 17,
-    /// A required key is absent. Only the typed decoding of other hosts gives this.
+    /// A required key is absent.
     TOMLRS_ERROR_MISSING_KEY = 18,
-    /// A key is not expected. Only the typed decoding of other hosts gives this.
+    /// A key is not known; see tomlrs_unknown_keys.
     TOMLRS_ERROR_UNKNOWN_KEY = 19,
     /// The program refuses a value; see tomlrs_tree_error.
     TOMLRS_ERROR_INVALID_VALUE = 20,

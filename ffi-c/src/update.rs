@@ -1,11 +1,13 @@
 //! Saving values into a text that exists: `update` and `merge`.
 
 use std::ffi::c_char;
+use std::mem::MaybeUninit;
+use std::path::Path;
 
-use tomlrs::host::{read_file, write_file_if_unchanged};
-use tomlrs::{ErrorKind, Result};
+use tomlrs::Result;
+use tomlrs::host::{LockedFile, read_file};
 
-use crate::boundary::{ErrorOut, Text, required, sized};
+use crate::boundary::{ErrorOut, Text, file_mode, required, sized, write};
 use crate::options::{self, DecodeOptions, EncodeOptions};
 use crate::status::Status;
 use crate::value::Value;
@@ -41,22 +43,20 @@ impl Update {
         }
     }
 
-    /// Starts again if another writer comes between the read and the write.
-    fn apply_to_file(&self, file: Text) -> Result<()> {
-        const MOST_ATTEMPTS: usize = 100;
+    /// Tells whether it wrote.
+    fn apply_to_file(&self, file: &Path, mode: Option<u32>) -> Result<bool> {
+        let locked = LockedFile::open(file)?;
+        let text = self.apply(locked.bytes()).map_err(|error| error.in_file(file))?;
+        locked.write(text, mode)
+    }
+
+    fn apply_to_existing_file(&self, file: Text) -> Result<()> {
         let file = file.file()?;
-        let attempt = || {
-            let old = read_file(&file)?;
-            let new = self.apply(&old).map_err(|error| error.in_file(&file))?;
-            if new.as_bytes() == old { Ok(()) } else { write_file_if_unchanged(&file, new, old) }
-        };
-        for _ in 1..MOST_ATTEMPTS {
-            match attempt() {
-                Err(error) if error.kind() == ErrorKind::Changed => {}
-                outcome => return outcome,
-            }
+        if !file.exists() {
+            // For its error, which names the file and the cause.
+            read_file(&file)?;
         }
-        attempt()
+        self.apply_to_file(&file, None).map(drop)
     }
 }
 
@@ -79,7 +79,8 @@ unsafe extern "C" fn tomlrs_update(
     })
 }
 
-/// As tomlrs_update, on a file. It is saved in the way of tomlrs_document_save, if it changes.
+/// As tomlrs_update, on a file that exists. It is read and, if it changes, saved in the way of
+/// tomlrs_document_save, all under a lock that other such calls wait for.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn tomlrs_update_file(
     file: Text,
@@ -90,12 +91,14 @@ unsafe extern "C" fn tomlrs_update_file(
 ) -> Status {
     error.status(|| {
         // SAFETY: the options are NULL or initialised.
-        unsafe { Update::new(None, table, decode_options, encode_options) }?.apply_to_file(file)
+        unsafe { Update::new(None, table, decode_options, encode_options) }?
+            .apply_to_existing_file(file)
     })
 }
 
 /// As tomlrs_update, but writes only what differs between `base` and `table`. Keys that neither has
-/// stay, and so do values that somebody changed in the text, unless `table` changes them too.
+/// stay, and so do values that somebody changed in the text. Where `table` changes them too, the
+/// option on_conflict decides.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn tomlrs_merge(
     text: *const c_char,
@@ -113,7 +116,7 @@ unsafe extern "C" fn tomlrs_merge(
     })
 }
 
-/// As tomlrs_merge, on a file. It is saved in the way of tomlrs_document_save, if it changes.
+/// As tomlrs_merge, on a file, in the way of tomlrs_update_file.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn tomlrs_merge_file(
     file: Text,
@@ -126,6 +129,28 @@ unsafe extern "C" fn tomlrs_merge_file(
     error.status(|| {
         let base = Some(required(base, "base")?);
         // SAFETY: the options are NULL or initialised.
-        unsafe { Update::new(base, table, decode_options, encode_options) }?.apply_to_file(file)
+        unsafe { Update::new(base, table, decode_options, encode_options) }?
+            .apply_to_existing_file(file)
+    })
+}
+
+/// As tomlrs_merge_file, or as tomlrs_update_file if `base` is NULL, but a missing file is made, with
+/// the `mode` of tomlrs_document_save_with_mode. `*has_written` tells whether the file has changed.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn tomlrs_update_file_with(
+    file: Text,
+    base: Option<&Value>,
+    table: Option<&Value>,
+    decode_options: *const DecodeOptions,
+    encode_options: *const EncodeOptions,
+    mode: u32,
+    has_written: Option<&mut MaybeUninit<bool>>,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| {
+        // SAFETY: the options are NULL or initialised.
+        let update = unsafe { Update::new(base, table, decode_options, encode_options) }?;
+        write(has_written, update.apply_to_file(&file.file()?, file_mode(mode))?);
+        Ok(())
     })
 }

@@ -27,9 +27,25 @@ tomlrs_decode_options decode_options_of(const json *all) {
         TAKE(options, allow_escaped_quotes, is_true(given));
         TAKE(options, allow_duplicate_tables, is_true(given));
         TAKE(options, allow_empty_document, is_true(given));
+        TAKE(options, big_integers, is_true(given));
         CHECK(taken == i + 1);
     }
     return options;
+}
+
+/* A list that ends in NULL, and lasts until the next call. */
+static const char *const *texts_of(const json *list) {
+    static const char *texts[8];
+    memset(texts, 0, sizeof texts);
+    for (size_t i = 0; i < list->length && CHECK(i + 1 < COUNT(texts)); i++) {
+        texts[i] = list->children[i].text;
+    }
+    return texts;
+}
+
+static uint8_t on_conflict_of(const char *name) {
+    if (!strcmp(name, "keep")) return TOMLRS_ON_CONFLICT_KEEP;
+    return strcmp(name, "fail") ? TOMLRS_ON_CONFLICT_OVERWRITE : TOMLRS_ON_CONFLICT_FAIL;
 }
 
 tomlrs_encode_options encode_options_of(const json *all) {
@@ -47,6 +63,13 @@ tomlrs_encode_options encode_options_of(const json *all) {
         TAKE(options, write_nulls, is_true(given));
         TAKE(options, multiline_strings, is_true(given));
         TAKE(options, add_missing_keys, is_true(given));
+        TAKE(options, big_integers, is_true(given));
+        TAKE(options, pad_arrays, is_true(given));
+        TAKE(options, align_entries, is_true(given));
+        TAKE(options, align_comments, is_true(given));
+        if (IS(given, "final_newline")) options.omit_final_newline = !is_true(given), taken++;
+        TAKE(options, match_by, texts_of(given));
+        TAKE(options, on_conflict, on_conflict_of(given->text));
         TAKE(options, new_keys,
              strcmp(given->text, "fitted") ? TOMLRS_NEW_KEYS_LAST : TOMLRS_NEW_KEYS_FITTED);
         CHECK(taken == i + 1);
@@ -114,6 +137,26 @@ tomlrs_value *value_of(const json *plain) {
                      : tomlrs_append(parent, value_of(child), NULL));
     }
     return parent;
+}
+
+/* Values are equal if they encode alike. A root can be any value, so each goes into a table. */
+static char *canonical(tomlrs_value *taken) {
+    tomlrs_encode_options options = default_encode_options();
+    options.sort_keys = options.write_nulls = true;
+    options.max_depth = SIZE_MAX;
+    tomlrs_value *table = tomlrs_new_table();
+    CHECK_OK(tomlrs_set(table, "root", taken, NULL));
+    char *text = tomlrs_encode(table, &options, NULL);
+    CHECK(text);
+    tomlrs_value_free(table);
+    return text;
+}
+
+bool is_same_value(tomlrs_value *taken, const json *plain) {
+    char *expected = canonical(value_of(plain));
+    bool is_same = CHECK_OWNED(canonical(taken), expected);
+    tomlrs_string_free(expected);
+    return is_same;
 }
 
 char *path_of(const json *path) {

@@ -10,6 +10,7 @@ char *input_of(const json *test, size_t *length);
 tomlrs_decode_options decode_options_of(const json *options);
 tomlrs_encode_options encode_options_of(const json *options);
 tomlrs_value *value_of(const json *plain);
+bool is_same_value(tomlrs_value *taken, const json *plain);
 /* A comment ends at its NUL in C, so this spells a NUL as the library would. Use free(). */
 char *comment_of(const json *text);
 /* From a list or a string. Use free(). */

@@ -64,6 +64,8 @@ void test_reading(void);
 void test_building(void);
 void test_documents(void);
 void test_arranging(void);
+void test_settings(void);
+void test_syntax(void);
 void test_files(void);
 void test_systems(void);
 void test_misuse(void);

@@ -37,6 +37,32 @@ static void a_merge_keeps_what_another_writer_did(void) {
     tomlrs_tree_free(base);
 }
 
+static void an_update_can_make_its_file_and_tells_whether_it_wrote(void) {
+    remove("made.toml");
+    tomlrs_tree *base = tree_of("heat = 180"), *mine = tree_of("heat = 200");
+    const tomlrs_value *old = tomlrs_root(base), *table = tomlrs_root(mine);
+    bool wrote = false;
+    CHECK(!tomlrs_update_file_with("made.toml", NULL, old, NULL, NULL, 0, &wrote, NULL) && wrote);
+    CHECK(!tomlrs_update_file_with("made.toml", NULL, old, NULL, NULL, 0, &wrote, NULL) && !wrote);
+    CHECK_FILE("made.toml", "heat = 180\n");
+
+    write_whole("made.toml", "heat = 220\n");
+    tomlrs_encode_options options = default_encode_options();
+    options.on_conflict = TOMLRS_ON_CONFLICT_FAIL;
+    tomlrs_error *clash = NULL;
+    CHECK(tomlrs_merge_file("made.toml", old, table, NULL, &options, &clash) ==
+          TOMLRS_ERROR_CONFLICT);
+    CHECK(clash && !strcmp(clash->paths[0], "heat") && !clash->paths[1]);
+    tomlrs_error_free(clash);
+    options.on_conflict = TOMLRS_ON_CONFLICT_KEEP;
+    CHECK_OK(tomlrs_merge_file("made.toml", old, table, NULL, &options, NULL));
+    CHECK_FILE("made.toml", "heat = 220\n");
+    options.on_conflict = 3;
+    CHECK_FAILS(tomlrs_merge_file("made.toml", old, table, NULL, &options, &error), INVALID_OPTION);
+    tomlrs_tree_free(mine);
+    tomlrs_tree_free(base);
+}
+
 static void a_save_can_refuse_a_changed_file(void) {
     write_whole("race.toml", "a = 1\n");
     tomlrs_document *first = tomlrs_document_load("race.toml", NULL, NULL);
@@ -96,6 +122,7 @@ static void failures_name_the_file_and_the_cause(void) {
 void test_files(void) {
     values_go_to_files_and_back();
     a_merge_keeps_what_another_writer_did();
+    an_update_can_make_its_file_and_tells_whether_it_wrote();
     a_save_can_refuse_a_changed_file();
     faults_in_the_text_name_the_file();
     failures_name_the_file_and_the_cause();

@@ -8,7 +8,8 @@ static const struct {
     {"conformance", test_conformance}, {"shared-cases", test_shared_cases},
     {"corpus", test_corpus},           {"reading", test_reading},
     {"building", test_building},       {"documents", test_documents},
-    {"arranging", test_arranging},     {"files", test_files},
+    {"arranging", test_arranging},     {"settings", test_settings},
+    {"syntax", test_syntax},           {"files", test_files},
     {"systems", test_systems},         {"misuse", test_misuse},
     {"limits", test_limits},           {"threads", test_threads},
 };

@@ -29,19 +29,6 @@ static void run_check(const json *test, size_t index) {
     tomlrs_errors_free(errors);
 }
 
-/* Values are equal if they encode alike. A root can be any value, so each goes into a table. */
-static char *canonical(tomlrs_value *taken) {
-    tomlrs_encode_options options = default_encode_options();
-    options.sort_keys = options.write_nulls = true;
-    options.max_depth = SIZE_MAX;
-    tomlrs_value *table = tomlrs_new_table();
-    CHECK_OK(tomlrs_set(table, "root", taken, NULL));
-    char *text = tomlrs_encode(table, &options, NULL);
-    CHECK(text);
-    tomlrs_value_free(table);
-    return text;
-}
-
 static void run_decode(const json *test, size_t index) {
     (void)index;
     size_t length;
@@ -49,9 +36,7 @@ static void run_decode(const json *test, size_t index) {
     tomlrs_decode_options options = decode_options_of(member(test, "options"));
     tomlrs_tree *tree = tomlrs_decode(input, length, &options, NULL);
     free(input);
-    char *expected = canonical(value_of(member(test, "expected")));
-    CHECK_OWNED(canonical(tomlrs_copy(tomlrs_root(tree))), expected);
-    tomlrs_string_free(expected);
+    CHECK(is_same_value(tomlrs_copy(tomlrs_root(tree)), member(test, "expected")));
     tomlrs_tree_free(tree);
 }
 

@@ -43,6 +43,7 @@ void test_systems(void) {
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static void saving_keeps_permissions_and_links(void) {
@@ -110,7 +111,61 @@ static void standard_output_is_written_to(void) {
     tomlrs_document_free(document);
 }
 
+static mode_t permissions_of(const char *file) {
+    struct stat status;
+    return stat(file, &status) == 0 ? status.st_mode & 0777 : 0;
+}
+
+static void only_a_new_file_gets_the_mode(void) {
+    tomlrs_document *document = document_of("a = 1\n");
+    tomlrs_value *table = tomlrs_document_get_in(document, "", NULL);
+    const char *files[] = {"saved.toml", "encoded.toml", "updated.toml"};
+    for (size_t i = 0; i < COUNT(files); i++) remove(files[i]);
+    for (uint32_t mode = 0660; mode <= 0661; mode++) {
+        CHECK_OK(tomlrs_set(table, "a", tomlrs_new_integer(mode), NULL));
+        CHECK_OK(tomlrs_document_update(document, table, NULL));
+        CHECK_OK(tomlrs_document_save_with_mode(document, files[0], 0, mode, NULL));
+        CHECK_OK(tomlrs_encode_file_with_mode(files[1], table, NULL, mode, NULL));
+        CHECK_OK(tomlrs_update_file_with(files[2], NULL, table, NULL, NULL, mode, NULL, NULL));
+        for (size_t i = 0; i < COUNT(files); i++) CHECK(permissions_of(files[i]) == 0660);
+    }
+    CHECK_FAILS(tomlrs_encode_file_with_mode("a.toml", table, NULL, 010000, &error),
+                INVALID_OPTION);
+    tomlrs_value_free(table);
+    tomlrs_document_free(document);
+}
+
+enum { WRITERS = 8, KEYS_EACH = 25 };
+
+static bool add_keys(int writer) {
+    bool has_added_all = true;
+    for (int i = 0; i < KEYS_EACH; i++) {
+        char key[32];
+        sprintf(key, "k%d-%d", writer, i);
+        tomlrs_value *base = tomlrs_new_table(), *table = tomlrs_new_table();
+        has_added_all &=
+            !tomlrs_set(table, key, tomlrs_new_integer(i), NULL) &&
+            !tomlrs_update_file_with("all.toml", base, table, NULL, NULL, 0, NULL, NULL);
+        tomlrs_value_free(table);
+        tomlrs_value_free(base);
+    }
+    return has_added_all;
+}
+
+static void processes_lose_none_of_each_others_keys(void) {
+    remove("all.toml");
+    for (int writer = 0; writer < WRITERS; writer++) {
+        if (fork() == 0) _exit(!add_keys(writer));
+    }
+    for (int writer = 0, status; writer < WRITERS; writer++) CHECK(wait(&status) > 0 && !status);
+    tomlrs_tree *tree = tomlrs_decode_file("all.toml", NULL, NULL);
+    CHECK(tomlrs_length(tomlrs_root(tree)) == WRITERS * KEYS_EACH);
+    tomlrs_tree_free(tree);
+}
+
 void test_systems(void) {
+    only_a_new_file_gets_the_mode();
+    processes_lose_none_of_each_others_keys();
     saving_keeps_permissions_and_links();
     an_update_that_changes_nothing_writes_nothing();
     a_save_that_fails_midway_leaves_the_old_file();

@@ -7,6 +7,7 @@ mod joined;
 mod tape;
 
 use std::collections::HashSet;
+use std::num::IntErrorKind;
 
 use crate::encode::{self, Source};
 use crate::hash::Seeded;
@@ -369,12 +370,18 @@ fn repeated_key(table: Cursor<'_>) -> Option<Cursor<'_>> {
     entries.find(|(key, _)| !seen.insert(key)).map(|(_, child)| child)
 }
 
-pub(crate) fn parse_integer(decimal: &str) -> Result<Value> {
+/// The integer that decimal digits with an optional sign spell.
+pub fn parse_integer(decimal: &str) -> Result<Value> {
     let integer = match decimal.starts_with('-') {
         true => decimal.parse().map(Value::from_i128),
         false => decimal.parse().map(Value::from_u128),
     };
-    integer.map_err(|_| Error::new(ErrorKind::OutOfRange, "the integer does not fit in 128 bits"))
+    integer.map_err(|error| match error.kind() {
+        IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
+            Error::new(ErrorKind::OutOfRange, "the integer does not fit in 128 bits")
+        }
+        _ => Error::new(ErrorKind::InvalidNumber, "an integer needs decimal digits"),
+    })
 }
 
 /// An error has no position, which would be one in a text that the user has never seen.

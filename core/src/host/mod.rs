@@ -9,7 +9,7 @@ mod tomlkt;
 pub use offsets::{Offsets, Units};
 pub use tomlkt::encode_as_tomlkt;
 
-pub use crate::builder::{Builder, buffer};
+pub use crate::builder::{Builder, buffer, parse_integer};
 pub use crate::check::MOST_ERRORS;
 pub use crate::decode::decode_value_tree;
 pub use crate::document::{

@@ -20,6 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         String::from_utf8(header)?
             .replace(" ** ", " **")
             .replace("char * ", "char *")
+            .replace("const * ", "const *")
             .replace("value * ", "value *")
     );
     Ok(())

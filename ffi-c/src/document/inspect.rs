@@ -10,6 +10,7 @@ use super::{Document, shared};
 use crate::boundary::{ErrorOut, OwnedText, Text, export};
 use crate::error::Span;
 use crate::status::Status;
+use crate::syntax::SyntaxTree;
 use crate::value::{Kind, Value};
 
 /// How one entry was written when it was asked for. It owns its texts. Only the library makes one,
@@ -157,6 +158,16 @@ extern "C" fn tomlrs_walk_next(walk: Option<&mut Walk>) -> Option<&SyntaxNode> {
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_walk_free(walk: Option<Box<Walk>>) {
     drop(walk);
+}
+
+/// The syntax tree of the document's present text, which later edits do not change. Free it with
+/// tomlrs_syntax_tree_free.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_syntax(
+    document: Option<&Document>,
+    error: ErrorOut,
+) -> Option<Box<SyntaxTree>> {
+    error.boxed(|| Ok(SyntaxTree::new(shared(document)?.syntax())))
 }
 
 /// The syntax tree as indented text. Free it with tomlrs_string_free.

@@ -6,11 +6,13 @@ mod arrange;
 
 mod inspect;
 
+mod text_edits;
+
 use std::ffi::c_char;
 
 use tomlrs::{Result, SaveOptions};
 
-use crate::boundary::{ErrorOut, Text, invalid, required, sized};
+use crate::boundary::{ErrorOut, Text, file_mode, invalid, required, sized};
 use crate::options::{self, DecodeOptions, EncodeOptions};
 use crate::status::Status;
 
@@ -111,11 +113,25 @@ extern "C" fn tomlrs_document_save_with(
     flags: u32,
     error: ErrorOut,
 ) -> Status {
+    tomlrs_document_save_with_mode(document, file, flags, 0, error)
+}
+
+/// As tomlrs_document_save_with. A new file gets the permissions `mode`, such as 0600, whatever the
+/// umask; 0 gives the usual ones. A file that exists keeps its own.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_save_with_mode(
+    document: Option<&Document>,
+    file: Text,
+    flags: u32,
+    mode: u32,
+    error: ErrorOut,
+) -> Status {
     error.status(|| {
         if flags & !TOMLRS_IF_UNCHANGED != 0 {
             return Err(invalid("`flags` must be 0 or TOMLRS_IF_UNCHANGED"));
         }
-        let options = SaveOptions::new().if_unchanged(flags & TOMLRS_IF_UNCHANGED != 0);
+        let mut options = SaveOptions::new().if_unchanged(flags & TOMLRS_IF_UNCHANGED != 0);
+        options.mode = file_mode(mode);
         shared(document)?.save_with(file.file()?, &options)
     })
 }

@@ -1,6 +1,7 @@
 //! Decoding.
 
 mod places;
+mod settings;
 mod storage;
 #[cfg(test)]
 mod tests;

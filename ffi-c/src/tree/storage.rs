@@ -84,6 +84,7 @@ impl Filler<'_> {
             Data::Integer(number) => Content::Integer(number),
             Data::Float(number) => Content::Float(number),
             Data::Datetime(datetime) => Content::Datetime(datetime),
+            Data::String(digits) if !item.is_str() => Content::BigInteger(self.copy(digits)),
             Data::String(unescaped) => Content::String(self.copy(unescaped)),
             Data::Array => Content::Array(self.children::<false>(item)),
             Data::Table => match self.children::<true>(item) {

@@ -33,6 +33,11 @@ impl Value {
         Built::from_item(item).into()
     }
 
+    /// A scalar, or an empty container.
+    pub fn from_data(data: Data) -> Self {
+        Built::new(data).into()
+    }
+
     fn check_owned(&self) -> Result<()> {
         if self.built().is_none_or(Built::is_child) {
             return Err(invalid("the value is borrowed from a tree or from another value")
@@ -43,7 +48,14 @@ impl Value {
 }
 
 fn new(data: Data) -> Box<Value> {
-    Box::new(Built::new(data).into())
+    Box::new(Value::from_data(data))
+}
+
+fn integer(integer: &tomlrs::Value) -> Value {
+    match integer.as_integer() {
+        Some(small) => Value::from_data(Data::Integer(small)),
+        None => Built::new_big_integer(&integer.to_string()).into(),
+    }
 }
 
 /// Runs a change that puts `taken` into `target`.
@@ -101,6 +113,18 @@ unsafe extern "C" fn tomlrs_new_string_n(text: *const c_char, length: usize) -> 
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_new_integer(number: i64) -> Box<Value> {
     new(Data::Integer(number))
+}
+
+/// A new integer from an unsigned one. Past INT64_MAX, writing it takes the option big_integers.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_new_unsigned(number: u64) -> Box<Value> {
+    Box::new(integer(&tomlrs::Value::from_u128(number.into())))
+}
+
+/// A new integer of up to 128 bits, from decimal digits with an optional sign.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_new_big_integer(digits: Text, error: ErrorOut) -> Option<Box<Value>> {
+    error.boxed(|| Ok(integer(&tomlrs::host::parse_integer(digits.required("digits")?)?)))
 }
 
 /// A new float.

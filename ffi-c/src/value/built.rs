@@ -16,6 +16,7 @@ pub struct Built {
 enum Shape {
     Scalar(Data<'static>),
     String(Terminated),
+    BigInteger(Terminated),
     Array(Vec<Value>),
     Table(Vec<Value>, Option<Box<KeyIndex>>),
 }
@@ -53,11 +54,21 @@ impl Built {
             Data::Array => Shape::Array(Vec::new()),
             Data::Table => Shape::Table(Vec::new(), None),
         };
+        Self::with_shape(shape)
+    }
+
+    #[inline(never)]
+    pub fn new_big_integer(digits: &str) -> Box<Self> {
+        Self::with_shape(Shape::BigInteger(Terminated::new(digits)))
+    }
+
+    fn with_shape(shape: Shape) -> Box<Self> {
         Box::new(Self { key: None, shape, style: None, is_child: false })
     }
 
     pub fn copy_of(value: &Value) -> Box<Self> {
-        let mut copy = Self::new(value.data());
+        let mut copy =
+            value.big_integer().map_or_else(|| Self::new(value.data()), Self::new_big_integer);
         copy.take_style_of(value);
         for child in value.children() {
             copy.push(child.key().unwrap_or_default(), Self::copy_of(child));
@@ -71,7 +82,8 @@ impl Built {
     }
 
     pub fn from_item(item: Item) -> Box<Self> {
-        let mut copy = Self::new(item.data());
+        let mut copy =
+            item.as_big_integer().map_or_else(|| Self::new(item.data()), Self::new_big_integer);
         for child in item.children() {
             copy.push(child.key(), Self::from_item(child));
         }
@@ -89,10 +101,14 @@ impl Built {
     pub fn data(&self) -> Data<'_> {
         match &self.shape {
             Shape::Scalar(data) => *data,
-            Shape::String(text) => Data::String(text.text()),
+            Shape::String(text) | Shape::BigInteger(text) => Data::String(text.text()),
             Shape::Array(_) => Data::Array,
             Shape::Table(..) => Data::Table,
         }
+    }
+
+    pub fn big_integer(&self) -> Option<&str> {
+        if let Shape::BigInteger(digits) = &self.shape { Some(digits.text()) } else { None }
     }
 
     pub fn children(&self) -> &[Value] {

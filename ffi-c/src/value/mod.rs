@@ -34,6 +34,8 @@ pub enum Content {
     Null,
     Boolean(bool),
     Integer(i64),
+    /// Its decimal digits.
+    BigInteger(InTree<str>),
     Float(f64),
     Datetime(Datetime),
     String(InTree<str>),
@@ -56,6 +58,7 @@ impl Value {
         self.built().map_or(self.key.as_deref(), Built::key)
     }
 
+    /// As in the core, the digits of a big integer are a string here.
     pub fn data(&self) -> Data<'_> {
         match &self.content {
             Content::Null => Data::Null,
@@ -63,11 +66,57 @@ impl Value {
             Content::Integer(number) => Data::Integer(*number),
             Content::Float(number) => Data::Float(*number),
             Content::Datetime(datetime) => Data::Datetime(*datetime),
-            Content::String(text) => Data::String(text),
+            Content::String(text) | Content::BigInteger(text) => Data::String(text),
             Content::Array(_) => Data::Array,
             Content::Table(_) | Content::WideTable(_) => Data::Table,
             Content::Built(built) => built.data(),
         }
+    }
+
+    pub fn big_integer(&self) -> Option<&str> {
+        match &self.content {
+            Content::BigInteger(digits) => Some(digits),
+            Content::Built(built) => built.big_integer(),
+            _ => None,
+        }
+    }
+
+    pub fn string(&self) -> Option<&str> {
+        match self.data() {
+            Data::String(text) if self.big_integer().is_none() => Some(text),
+            _ => None,
+        }
+    }
+
+    /// A float, or the nearest one to an integer.
+    pub fn number(&self) -> Option<f64> {
+        match self.data() {
+            Data::Float(number) => Some(number),
+            Data::Integer(number) => Some(number as f64),
+            _ => self.big_integer()?.parse().ok(),
+        }
+    }
+
+    pub fn kind(&self) -> tomlrs::Kind {
+        match self.data() {
+            Data::Null => tomlrs::Kind::Null,
+            Data::Boolean(_) => tomlrs::Kind::Boolean,
+            Data::String(_) if self.big_integer().is_none() => tomlrs::Kind::String,
+            Data::Integer(_) | Data::String(_) => tomlrs::Kind::Integer,
+            Data::Float(_) => tomlrs::Kind::Float,
+            Data::Datetime(datetime) => datetime.kind(),
+            Data::Array => tomlrs::Kind::Array,
+            Data::Table => tomlrs::Kind::Table,
+        }
+    }
+
+    /// The last value that `path` reaches, and the steps that remain.
+    pub fn reach<'p>(&self, mut path: &'p [Segment]) -> (&Self, &'p [Segment]) {
+        let mut value = self;
+        while let Some(place) = path.first().and_then(|segment| value.follow(segment)) {
+            (value, path) = (&value.children()[place], &path[1..]);
+        }
+        (value, path)
     }
 
     pub fn children(&self) -> &[Value] {
@@ -144,6 +193,7 @@ impl Value {
             Data::Integer(number) => builder.integer(number),
             Data::Float(number) => builder.float(number),
             Data::Datetime(datetime) => builder.datetime(datetime),
+            Data::String(digits) if self.big_integer().is_some() => builder.integer_text(digits)?,
             Data::String(text) => builder.string(text),
             Data::Array => return builder.begin_array().map(|()| true),
             Data::Table => return builder.begin_distinct_table().map(|()| true),

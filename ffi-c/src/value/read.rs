@@ -3,6 +3,7 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::ptr;
+use std::str::FromStr;
 
 use tomlrs::{Data, Path};
 
@@ -23,7 +24,7 @@ pub enum Kind {
     TOMLRS_KIND_ARRAY = 2,
     /// A string.
     TOMLRS_KIND_STRING = 3,
-    /// An integer of 64 bits.
+    /// An integer: of 64 bits, or with the option big_integers of up to 128.
     TOMLRS_KIND_INTEGER = 4,
     /// A float.
     TOMLRS_KIND_FLOAT = 5,
@@ -67,10 +68,10 @@ fn get<'a>(table: Option<&'a Value>, key: &[u8]) -> Option<&'a Value> {
 fn read<'a, T>(
     value: Option<&'a Value>,
     out: Option<&mut MaybeUninit<T>>,
-    pick: impl FnOnce(Data<'a>) -> Option<T>,
+    pick: impl FnOnce(&'a Value) -> Option<T>,
 ) -> Status {
     let Some(value) = value else { return Status::TOMLRS_ERROR_NOT_FOUND };
-    let Some(picked) = pick(value.data()) else { return Status::TOMLRS_ERROR_WRONG_TYPE };
+    let Some(picked) = pick(value) else { return Status::TOMLRS_ERROR_WRONG_TYPE };
     write(out, picked);
     Status::TOMLRS_OK
 }
@@ -96,7 +97,8 @@ unsafe extern "C" fn tomlrs_get_n(
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_get_in(value: Option<&Value>, path: Text) -> Option<&Value> {
     let path = ErrorOut::IGNORED.guard(|| Path::parse(path.required("path")?)).ok()?;
-    path.segments().iter().try_fold(value?, |value, step| value.children().get(value.follow(step)?))
+    let (found, rest) = value?.reach(path.segments());
+    rest.is_empty().then_some(found)
 }
 
 /// The element of an array, or the entry of a table, at an index from 0 in the order of the file;
@@ -127,17 +129,7 @@ extern "C" fn tomlrs_key(
 /// The type of a value.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_kind_of(value: Option<&Value>) -> Kind {
-    match value.map(Value::data) {
-        None => Kind::TOMLRS_KIND_MISSING,
-        Some(Data::Table) => Kind::TOMLRS_KIND_TABLE,
-        Some(Data::Array) => Kind::TOMLRS_KIND_ARRAY,
-        Some(Data::String(_)) => Kind::TOMLRS_KIND_STRING,
-        Some(Data::Integer(_)) => Kind::TOMLRS_KIND_INTEGER,
-        Some(Data::Float(_)) => Kind::TOMLRS_KIND_FLOAT,
-        Some(Data::Boolean(_)) => Kind::TOMLRS_KIND_BOOLEAN,
-        Some(Data::Datetime(datetime)) => datetime.kind().into(),
-        Some(Data::Null) => Kind::TOMLRS_KIND_NULL,
-    }
+    value.map_or(Kind::TOMLRS_KIND_MISSING, |value| value.kind().into())
 }
 
 /// Reads a string. It ends in NUL, and lives as long as the value. `length` tells where a string
@@ -151,26 +143,61 @@ extern "C" fn tomlrs_as_string(
     out: Option<&mut MaybeUninit<*const c_char>>,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> Status {
-    read(value, out, |data| {
-        let Data::String(text) = data else { return None };
+    read(value, out, |value| {
+        let text = value.string()?;
         write(length, text.len());
         Some(text.as_ptr().cast())
     })
 }
 
-/// Reads an integer.
+/// Writes an integer, if `T` can hold it.
+fn read_integer<T: TryFrom<i64> + FromStr>(
+    value: Option<&Value>,
+    out: Option<&mut MaybeUninit<T>>,
+) -> Status {
+    let Some(value) = value else { return Status::TOMLRS_ERROR_NOT_FOUND };
+    let integer = match (value.data(), value.big_integer()) {
+        (Data::Integer(integer), _) => integer.try_into().ok(),
+        (_, Some(digits)) => digits.parse().ok(),
+        _ => return Status::TOMLRS_ERROR_WRONG_TYPE,
+    };
+    let Some(integer) = integer else { return Status::TOMLRS_ERROR_OUT_OF_RANGE };
+    write(out, integer);
+    Status::TOMLRS_OK
+}
+
+/// Reads an integer. A big one gives TOMLRS_ERROR_OUT_OF_RANGE.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_as_integer(
     value: Option<&Value>,
     out: Option<&mut MaybeUninit<i64>>,
 ) -> Status {
-    read(value, out, |data| if let Data::Integer(number) = data { Some(number) } else { None })
+    read_integer(value, out)
+}
+
+/// Reads an integer from 0 to UINT64_MAX; any other gives TOMLRS_ERROR_OUT_OF_RANGE.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_as_unsigned(
+    value: Option<&Value>,
+    out: Option<&mut MaybeUninit<u64>>,
+) -> Status {
+    read_integer(value, out)
+}
+
+/// Reads the decimal digits of an integer that int64_t cannot hold; a smaller one is another type.
+/// They end in NUL, and live as long as the value.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_as_big_integer(
+    value: Option<&Value>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> Status {
+    read(value, out, |value| Some(value.big_integer()?.as_ptr().cast()))
 }
 
 /// Reads a float. An integer is another type; tomlrs_as_number reads both.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_as_float(value: Option<&Value>, out: Option<&mut MaybeUninit<f64>>) -> Status {
-    read(value, out, |data| if let Data::Float(number) = data { Some(number) } else { None })
+    read(value, out, |it| if let Data::Float(number) = it.data() { Some(number) } else { None })
 }
 
 /// Reads a float, or an integer as the nearest double.
@@ -179,17 +206,13 @@ extern "C" fn tomlrs_as_number(
     value: Option<&Value>,
     out: Option<&mut MaybeUninit<f64>>,
 ) -> Status {
-    read(value, out, |data| match data {
-        Data::Float(number) => Some(number),
-        Data::Integer(number) => Some(number as f64),
-        _ => None,
-    })
+    read(value, out, Value::number)
 }
 
 /// Reads a boolean.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_as_bool(value: Option<&Value>, out: Option<&mut MaybeUninit<bool>>) -> Status {
-    read(value, out, |data| if let Data::Boolean(truth) = data { Some(truth) } else { None })
+    read(value, out, |it| if let Data::Boolean(truth) = it.data() { Some(truth) } else { None })
 }
 
 /// Reads any of the four kinds of date and time.
@@ -198,5 +221,9 @@ extern "C" fn tomlrs_as_datetime(
     value: Option<&Value>,
     out: Option<&mut MaybeUninit<Datetime>>,
 ) -> Status {
-    read(value, out, |data| if let Data::Datetime(when) = data { Some(when.into()) } else { None })
+    read(
+        value,
+        out,
+        |it| if let Data::Datetime(when) = it.data() { Some(when.into()) } else { None },
+    )
 }

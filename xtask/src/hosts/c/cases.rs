@@ -21,8 +21,10 @@ pub fn export_from(root: &Path) -> Result<PathBuf> {
         ("edits", workspace::files_in(root.join("tests/edits"), "")?),
     ];
     let mut kinds = kinds.map(|(name, files)| (name.to_owned(), files)).to_vec();
-    for file in workspace::files_in(root.join("tests"), ".json")? {
-        kinds.push((workspace::file_name(&file.with_extension("")), vec![file]));
+    for suffix in [".json", ".toml"] {
+        for file in workspace::files_in(root.join("tests"), suffix)? {
+            kinds.push((workspace::file_name(&file.with_extension("")), vec![file]));
+        }
     }
     for (name, files) in kinds {
         let mut cases = Vec::new();
