@@ -160,6 +160,11 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     public fun update(table: Map<String, *>): Document = updateIn("", table)
 
+    /** Like [update], from a [template] whose new keys bring their comments and spelling. */
+    @JvmOverloads
+    public fun update(template: Document, base: Map<String, *>? = null): Document =
+        write(Operation.UPDATE_DOCUMENT, "", template, base = base)
+
     /** Like [update], for the table at [path] alone, which is made if it is absent. */
     @JvmOverloads
     public fun updateIn(path: String, table: Map<String, *>, base: Map<String, *>? = null): Document =
@@ -203,6 +208,14 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     /** The nodes of [syntax] but for key parts, in the order of the text and with parents first. */
     public fun walk(): List<SyntaxNode> = syntax().walk().filter { it.kind != SyntaxKind.KEY_PART }
+
+    /** What has changed since the text was read, in order and in whole lines. The offsets index that text. */
+    public fun textEdits(): List<TextEdit> {
+        val edits = Core.call(Operation.TEXT_EDITS, mapOf("text" to toString()), source = native.original).value()
+        return (edits as List<*>).map { it as Map<*, *> }.map {
+            TextEdit((it["start"] as Long).toInt(), (it["end"] as Long).toInt(), it["text"] as String)
+        }
+    }
 
     /** The syntax tree as indented text. */
     public fun dump(): String = native.call(Operation.DUMP).text()

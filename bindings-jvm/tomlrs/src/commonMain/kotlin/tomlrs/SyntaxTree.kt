@@ -25,7 +25,9 @@ public class SyntaxTree internal constructor(
     public val root: SyntaxNode get() = node(0)
 
     /** The mistakes that [check] finds. */
-    public val errors: List<TomlDecodingException> by lazy { if (nodes.hasErrors) check(text, options) else emptyList() }
+    public val errors: List<TomlDecodingException> by lazy {
+        if (nodes.hasErrors) check(text, options) else emptyList()
+    }
 
     /** Every node in the order of the text, parents first. */
     public fun walk(): List<SyntaxNode> = List(nodes.count, ::node)
@@ -128,7 +130,13 @@ public class SyntaxNode internal constructor(
     public val owner: SyntaxNode? get() = if (kind == SyntaxKind.COMMENT) tree.owners[index]?.let(tree::node) else null
 
     /** The comments whose [owner] it is. */
-    public val comments: List<SyntaxNode> get() = if (isNode) tree.comments[index].orEmpty().map(tree::node) else emptyList()
+    public val comments: List<SyntaxNode> get() = if (isNode) {
+        tree.comments[index].orEmpty().map(
+            tree::node,
+        )
+    } else {
+        emptyList()
+    }
 
     private val isNode: Boolean get() = records === tree.nodes
 

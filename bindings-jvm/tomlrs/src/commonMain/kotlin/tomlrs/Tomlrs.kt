@@ -141,6 +141,16 @@ public fun update(
     encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
 ): String = merge(bytes, table, base, decodeOptions, encodeOptions)
 
+/** Like [update] with a base, from a [template] whose new keys bring their comments and spelling. */
+@JvmOverloads
+public fun update(
+    text: String,
+    template: Document,
+    base: Map<String, *>,
+    decodeOptions: DecodeOptions = DecodeOptions.DEFAULT,
+    encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
+): String = merge(utf8Of(text), template, base, decodeOptions, encodeOptions)
+
 internal fun merge(bytes: ByteArray, table: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
     val writerOf = { content: Any -> ValueWriter(maxOf(reading.maxDepth, writing.maxDepth)).apply { value(content) } }
     return writerOf(table).withBase(base?.let(writerOf)).update(bytes, reading, writing)

@@ -57,6 +57,20 @@ class ConformanceTest {
     }
 
     @Test
+    fun `every case has a tree that holds all of it`() = cases.each { case ->
+        val text = case.string ?: return@each
+        val tree = parseSyntax(text, case.options)
+        assertEquals(text, tree.tokens().joinToString("") { it.text })
+        assertEquals(check(text, case.options).map { it.message }, tree.errors.map { it.message })
+        val children = tree.walk().associateWith { it.children }.filterValues { it.isNotEmpty() }
+        assertEquals(tree.walk().drop(1).groupBy { it.parent!! }, children)
+        for (node in tree.walk().filter { it.value != null && it.kind != SyntaxKind.KEY_PART }) {
+            assertEquals(node, tree.nodeAt(node.span.start))
+            if (tree.errors.isEmpty()) assertEquals(node, tree.find(node.path))
+        }
+    }
+
+    @Test
     fun `whole files print back and survive encoding`() {
         val files = corpusFiles() + Path(checkout, "Cargo.lock") + Path(checkout, "xtask/data/sample.toml")
         files.map { Case(mapOf("name" to it.name, "input" to it.readText())) }.each { case ->

@@ -41,4 +41,16 @@ class UpdateTest {
         assertEquals("a", decodeValue("'a'"))
         assertEquals(3, assertFailsWith<TomlDecodingException> { decodeValue("1 2") }.column)
     }
+
+    @Test
+    fun `missing keys from a template bring their comments and spelling`() {
+        val template = parseDocument("name = 'oven'\n# Of new files.\nmode = 0o600\n")
+        val adding = EncodeOptions { addMissingKeys = true }
+        val (text, expected) = "name = 'mine'\n" to "name = 'mine'\n# Of new files.\nmode = 0o600\n"
+        assertEquals(expected, update(text, template, template.data(), encodeOptions = adding))
+        assertEquals(
+            expected,
+            parseDocument(text).setEncodeOptions(adding).update(template, template.data()).toString(),
+        )
+    }
 }

@@ -37,7 +37,9 @@ class UpdateFileTest {
 
     private fun eightAtOnce(writer: (Int) -> Unit) {
         val threads = Executors.newFixedThreadPool(8)
-        List(8) { CompletableFuture.runAsync({ writer(it) }, threads) }.also { threads.shutdown() }.forEach { it.join() }
+        List(8) {
+            CompletableFuture.runAsync({ writer(it) }, threads)
+        }.also { threads.shutdown() }.forEach { it.join() }
     }
 
     @Test
@@ -73,7 +75,8 @@ class UpdateFileTest {
 
     @Test
     fun `a writer that takes no lock is not overwritten`() = onEitherFileSystem { file ->
-        val error = assertFailsWith<TomlException> { changeFile(file, null) { "a = 1".also { file.writeText("b = 2") } } }
+        val error =
+            assertFailsWith<TomlException> { changeFile(file, null) { "a = 1".also { file.writeText("b = 2") } } }
         assertEquals(ErrorKind.CHANGED to "b = 2", error.kind to file.readText())
     }
 

@@ -14,6 +14,8 @@ internal class NativeDocument private constructor(
     private var encodeOptions: EncodeOptions?,
     /** The present text, if it is known: always while the document is parked, and until its first edit. */
     private var text: ByteArray?,
+    /** The text that it was parsed from. */
+    val original: ByteArray,
     var loaded: LoadedText,
 ) {
     val lock = DocumentLock()
@@ -51,7 +53,7 @@ internal class NativeDocument private constructor(
 
     fun copy(): NativeDocument = lock.withLock {
         val size = resident().size
-        NativeDocument(call(Operation.COPY).number, size, decodeOptions, encodeOptions, text, loaded)
+        NativeDocument(call(Operation.COPY).number, size, decodeOptions, encodeOptions, text, original, loaded)
     }
 
     fun close(): Unit = lock.withLock {
@@ -97,7 +99,7 @@ internal class NativeDocument private constructor(
             val handle = open(bytes, options.arguments)
             val later =
                 if (options.allowEmptyDocument) options else options.toBuilder().allowEmptyDocument(true).build()
-            return NativeDocument(handle, bytes.size.toLong(), later, null, bytes, LoadedText(bytes))
+            return NativeDocument(handle, bytes.size.toLong(), later, null, bytes, bytes, LoadedText(bytes))
         }
     }
 }

@@ -139,12 +139,11 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
     private fun failure(): ErrorReport = (send?.invoke(this) ?: Core.send(Operation.ENCODE, emptyMap(), this)).report()
 
     /** [more] are arguments that only the presets for other libraries' users give. */
-    fun encode(options: EncodeOptions, more: Map<String, Any?>? = null): String =
-        if (more == null) {
-            Core.call(Operation.ENCODE, options.arguments, this).text()
-        } else {
-            Core.call(Operation.ENCODE_AS_PEER, options.arguments + more, this).text()
-        }
+    fun encode(options: EncodeOptions, more: Map<String, Any?>? = null): String = if (more == null) {
+        Core.call(Operation.ENCODE, options.arguments, this).text()
+    } else {
+        Core.call(Operation.ENCODE_AS_PEER, options.arguments + more, this).text()
+    }
 
     fun update(text: String, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
         update(utf8Of(text), decodeOptions, encodeOptions)

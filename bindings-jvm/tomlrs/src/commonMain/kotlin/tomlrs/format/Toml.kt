@@ -182,13 +182,7 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     /** Does [update] on [file], and keeps other savers out meanwhile. One that does not exist is made. */
     @JvmOverloads
     @Throws(IOException::class)
-    public fun <T> updateFile(
-        serializer: KSerializer<T>,
-        file: Path,
-        value: T,
-        at: String? = null,
-        base: T? = null,
-    ) {
+    public fun <T> updateFile(serializer: KSerializer<T>, file: Path, value: T, at: String? = null, base: T? = null) {
         updateFile(serializer, file, value, at, base, mode = null)
     }
 

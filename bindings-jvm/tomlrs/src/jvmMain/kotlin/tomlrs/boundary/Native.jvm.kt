@@ -41,7 +41,18 @@ internal actual object Native {
             run(operation.ordinal, handle, source, words, wordCount, text, textLength, room, parts)
         }
         val text = when (val units = parts[1]) {
-            is ByteArray -> String(units, 0, if (units === room) request.words!![0] else units.size, Charsets.ISO_8859_1)
+            is ByteArray -> String(
+                units,
+                0,
+                if (units ===
+                    room
+                ) {
+                    request.words!![0]
+                } else {
+                    units.size
+                },
+                Charsets.ISO_8859_1,
+            )
             is CharArray -> String(units)
             else -> null
         }

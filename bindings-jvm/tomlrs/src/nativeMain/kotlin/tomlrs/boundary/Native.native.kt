@@ -28,7 +28,9 @@ internal actual object Native {
         val pointer = locked(monitor) { spares.removeLastOrNull() } ?: tomlrs_kotlin_open()!!
         val exchange = pointer.pointed
         try {
-            with(request) { tomlrs_kotlin_prepare(pointer, sourceSize.toUInt(), wordCount.toUInt(), textLength.toUInt()) }
+            with(request) {
+                tomlrs_kotlin_prepare(pointer, sourceSize.toUInt(), wordCount.toUInt(), textLength.toUInt())
+            }
             exchange.source.fill(Byte.SIZE_BYTES, request.source) { it.addressOf(0) }
             exchange.words.fill(Int.SIZE_BYTES, request.words) { it.addressOf(0) }
             exchange.text.fill(Char.SIZE_BYTES, request.text) { it.addressOf(0) }
