@@ -84,7 +84,7 @@
           <artifactId>kotlin-maven-plugin</artifactId>
           <version>${kotlin.version}</version>
           <configuration>
-            <jvmTarget>17</jvmTarget>
+            <jvmTarget>1.8</jvmTarget>
             <compilerPlugins>
               <plugin>kotlinx-serialization</plugin>
             </compilerPlugins>

@@ -4,10 +4,8 @@ pub mod boundary;
 pub mod flat;
 mod offsets;
 pub mod options;
-mod tomlkt;
 
 pub use offsets::{Offsets, Units};
-pub use tomlkt::encode_as_tomlkt;
 
 pub use crate::builder::{Builder, buffer, parse_integer};
 pub use crate::check::MOST_ERRORS;

@@ -36,9 +36,7 @@ fn encode_as_peer(call: &mut Call<'_>) -> Result<Reply> {
         options.conventions = Conventions { lowercase_hex, ..peers };
         options = options.pad_arrays(true).final_newline(false);
     }
-    let Some(case) = call.arguments.text("tomlkt")? else { return texts::encode(call, &options) };
-    let value = call.value_at(&crate::Path::new())?;
-    call.out.text(crate::host::encode_as_tomlkt(&value, &options, case == "upper")?)
+    texts::encode(call, &options)
 }
 
 fn suggest(call: &mut Call<'_>) -> Result<Reply> {

@@ -84,10 +84,16 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     public fun <T : BigDecimal?> getBigDecimal(path: List<Any>, fallback: T): T = optional(path).decimal().or(fallback)
 
-    /** A value of any [type] that [getIn] gives, such as `LocalDate` or `List`; null if there is none. */
-    public fun <T : Any> getAs(path: String, type: Class<T>): T? = optional(path).instanceOf(type)
+    /** A value of a [type] that [getIn] gives, or of a record, a bean or any type of theirs; null if there is none. */
+    public fun <T : Any> getAs(path: String, type: Class<T>): T? = getAs(path, type, Toml)
 
-    public fun <T : Any> getAs(path: List<Any>, type: Class<T>): T? = optional(path).instanceOf(type)
+    public fun <T : Any> getAs(path: List<Any>, type: Class<T>): T? = getAs(path, type, Toml)
+
+    /** Like [getAs], with the settings and the converters of [format]. */
+    public fun <T : Any> getAs(path: String, type: Class<T>, format: Toml): T? = optional(path).instanceOf(type, format)
+
+    public fun <T : Any> getAs(path: List<Any>, type: Class<T>, format: Toml): T? =
+        optional(path).instanceOf(type, format)
 
     /** The value at [path] with its comments and spelling, which it brings along when it is set in any document. */
     public fun copyOf(path: String): Excerpt = Excerpt(at(Operation.EXCERPT, path).text())

@@ -7,7 +7,7 @@ import java.io.IOException
 import java.nio.file.Path
 
 /**
- * Like [update] with a base, for two Java records. Only what differs between them is saved, so changes to [text] since
+ * Like [update] with a base, for two records or beans. Only what differs between them is saved, so changes to [text] since
  * [base] was read stay.
  */
 @JvmOverloads
@@ -20,7 +20,7 @@ public fun update(
 ): String = save(text, record, base, decodeOptions, encodeOptions)
 
 /**
- * Does [update] on [file], with a map, a [Document] or a Java record, and keeps other savers out meanwhile. A missing
+ * Does [update] on [file], with a map, a [Document], a record or a bean, and keeps other savers out meanwhile. A missing
  * file is made, with the permissions [mode] as `chmod` numbers them.
  *
  * @return whether it wrote
@@ -47,9 +47,9 @@ public fun updateFile(
     mode: Int? = null,
 ): Boolean = changeFile(file, mode) { save(it, value, base, decodeOptions, encodeOptions) }
 
-/** A record gets a typed save, and any other value is plain data. */
+/** A record or a bean gets a typed save, and any other value is plain data. */
 internal fun save(text: String, value: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
-    if (!value.javaClass.isJavaRecord) return merge(utf8Of(text), value, base, reading, writing)
+    val serializer = classSerializerOf(value) ?: return merge(utf8Of(text), value, base, reading, writing)
     checkOption(base == null || base.javaClass == value.javaClass) { "the base must have the class of the value" }
-    return TypedUpdate(Toml, recordSerializer(value.javaClass), reading, writing).apply(text, value, base)
+    return TypedUpdate(Toml, serializer, reading, writing).apply(text, value, base)
 }

@@ -30,17 +30,18 @@ internal expect fun isoText(dateOrTime: Any): String
 
 internal expect fun parseIso(type: TomlLiteral.Type, text: String): Any
 
-/** Whether [serializer] belongs to one of Kotlin's own libraries, and is not a user's with the same serial name. */
-internal expect fun isKotlinsOwn(serializer: Any, descriptor: SerialDescriptor): Boolean
+/** Before 0.5, kotlinx-datetime had serial names without a package, as many of users' own serializers have. */
+internal expect fun isOfEarlyDatetime(serializer: Any): Boolean
 
 /** Tells the ISO serializers of kotlinx-datetime by their names, so that the jar need not depend on that library. */
 internal fun kotlinxDateType(serializer: Any, descriptor: SerialDescriptor): TomlLiteral.Type? {
-    if (!isKotlinsOwn(serializer, descriptor)) return null
-    return when (descriptor.serialName.removePrefix("kotlinx.datetime.").removeSuffix("/ISO")) {
+    val name = descriptor.serialName
+    val type = when (name.removePrefix("kotlinx.datetime.").removeSuffix("/ISO")) {
         "kotlin.time.Instant", "Instant" -> TomlLiteral.Type.OffsetDateTime
         "LocalDateTime" -> TomlLiteral.Type.LocalDateTime
         "LocalDate" -> TomlLiteral.Type.LocalDate
         "LocalTime" -> TomlLiteral.Type.LocalTime
-        else -> null
+        else -> return null
     }
+    return type.takeIf { '.' in name || isOfEarlyDatetime(serializer) }
 }

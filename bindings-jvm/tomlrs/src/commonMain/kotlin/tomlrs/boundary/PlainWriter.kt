@@ -90,7 +90,7 @@ internal class PlainWriter(private val out: ValueWriter) {
             is UByte, is UShort, is UInt, is ULong, is BigInteger -> out.bigInteger(value.toString())
             is Excerpt -> out.excerpt(value)
             is Document -> out.excerpt(value.copyOf(""))
-            is Enum<*> -> out.string(value.name)
+            is Enum<*> -> out.string(keyOfConstant(value))
             is CharSequence, is Char -> out.string(value.toString())
             else -> return out.dateOrTime(value) || instant(value)
         }
@@ -130,7 +130,7 @@ internal class PlainWriter(private val out: ValueWriter) {
     private fun unsupported(value: Any): TomlEncodingException = out.error(
         ErrorKind.UNSUPPORTED_VALUE,
         "a value of type ${typeName(value)} cannot be written as TOML",
-        "convert it to a record, map, list or plain value, or use Toml.encodeToString for a @Serializable class",
+        "convert it to a record, bean, map, list or plain value, or use Toml.encodeToString for a @Serializable class",
     )
 
     private fun unsupportedKey(key: Any?): TomlEncodingException =

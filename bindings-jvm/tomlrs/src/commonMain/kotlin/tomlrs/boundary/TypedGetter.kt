@@ -48,12 +48,21 @@ internal class TypedGetter(
             ?: throw error(ErrorKind.WRONG_TYPE, "expected $expected, found ${tree.kind(tree.root).described}")
     }
 
+    /** The value for a type to read, with its places in the document's text. */
+    fun tree(format: Toml): ValueTree {
+        val options = document.decodeOptions.toBuilder()
+        return format.parse(
+            document.bytes(),
+            (if (path is String) options.at(path) else options.at((path as List<*>).filterNotNull())).build(),
+        )
+    }
+
     private fun error(kind: ErrorKind, reason: String) = TomlDecodingException(
         ErrorReport.at(stringOf(document.bytes()), document.decodeOptions, path, Fault(kind, reason)),
     )
 }
 
-internal expect fun <T> TypedGetter.instanceOf(type: Class<T>): T?
+internal expect fun <T> TypedGetter.instanceOf(type: Class<T>, format: Toml): T?
 
 /** Null for `inf` and `nan`. */
 internal expect fun decimalOrNull(digits: String): BigDecimal?

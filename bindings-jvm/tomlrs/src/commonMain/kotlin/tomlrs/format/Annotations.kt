@@ -6,24 +6,29 @@ import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.InheritableSerialInfo
 import kotlinx.serialization.SerialInfo
 
-/** Writes [text], without its common indentation, as comment lines above the entry. */
+// Kotlin puts these on a property. The other targets are for Java's components, fields and getters.
+
+/**
+ * Writes [text], without its common indentation, as comment lines above the entry. With
+ * [TomlConfigBuilder.addMissingKeys], a save also writes a null that has one, as a commented-out key.
+ */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlComment(val text: String)
 
 /** Writes [text] as a comment at the end of the entry's line. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlTrailingComment(val text: String)
 
 /** Gives a property or an enum constant further [names] to be read by. They are never written. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlNames(vararg val names: String)
 
 /** Writes a table as an inline table, and an array on one line. On a class, it holds wherever the class is used. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY, AnnotationTarget.CLASS)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER, AnnotationTarget.CLASS)
 public annotation class TomlInline {
     public companion object {
         public val Instance: TomlInline = TomlInline()
@@ -32,12 +37,12 @@ public annotation class TomlInline {
 
 /** Writes an array over several lines, with [itemsPerLine] elements on each. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlBlockArray(val itemsPerLine: Int = 1)
 
 /** Writes a string, or the strings of a collection, in the multi-line form. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlMultilineString {
     public companion object {
         public val Instance: TomlMultilineString = TomlMultilineString()
@@ -46,7 +51,7 @@ public annotation class TomlMultilineString {
 
 /** Writes a string, or the strings of a collection, as a literal string where that form can hold it. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlLiteralString {
     public companion object {
         public val Instance: TomlLiteralString = TomlLiteralString()
@@ -55,7 +60,7 @@ public annotation class TomlLiteralString {
 
 /** Writes an integer, or the integers of a collection, in [base], with an underscore between each [group] digits. */
 @SerialInfo
-@Target(AnnotationTarget.PROPERTY)
+@Target(AnnotationTarget.PROPERTY, AnnotationTarget.FIELD, AnnotationTarget.PROPERTY_GETTER)
 public annotation class TomlInteger(val base: Base = Base.Dec, val group: Int = 0) {
     public enum class Base(public val value: Int, public val prefix: String) {
         Bin(2, "0b"),

@@ -51,7 +51,10 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         }
     }
     internal val withoutDefaults: Toml by lazy(LazyThreadSafetyMode.PUBLICATION) {
-        Toml(this) { encodeDefaults = false }
+        Toml(this) {
+            encodeDefaults = false
+            isLean = true
+        }
     }
 
     /** The module of the settings, over contextual serializers for dates and, on the JVM, types of the JDK. */
@@ -71,6 +74,27 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
 
     public inline fun <reified T> decodeFromString(string: String, vararg keys: Any): T =
         decodeFromString(serializersModule.serializer<T>(), string, *keys)
+
+    /**
+     * Every fault of [text] against a type, in order, up to 100. None only follows from another, and a text that
+     * [decodeFromString] reads has none. If the text is not TOML, these are its syntax errors.
+     *
+     * @param unknownKeys also lists the keys that the type does not read, where [TomlConfig.ignoreUnknownKeys] is on.
+     * @param at the one table that the type stands for, in key syntax.
+     */
+    @JvmOverloads
+    public fun check(
+        deserializer: DeserializationStrategy<*>,
+        text: String,
+        unknownKeys: Boolean = false,
+        at: String? = null,
+    ): List<TomlDecodingException> = faults(deserializer, text, optionsAt(at), unknownKeys)
+
+    public inline fun <reified T> check(
+        text: String,
+        unknownKeys: Boolean = false,
+        at: String? = null,
+    ): List<TomlDecodingException> = check(serializersModule.serializer<T>(), text, unknownKeys, at)
 
     /** Decodes a document given as lines without their line ends. */
     public fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, lines: Iterable<String>): T =
@@ -133,11 +157,8 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     public inline fun <reified T> partiallyDecodeFromFile(tomlFilePath: FileName, tomlTableName: String): T =
         partiallyDecodeFromFile(serializersModule.serializer<T>(), tomlFilePath, tomlTableName)
 
-    final override fun <T> encodeToString(serializer: SerializationStrategy<T>, value: T): String {
-        val writer = ValueWriter(config.encodeOptions.maxDepth)
-        write(serializer, value, TextSink(writer, floatsAsJava = config.dialect.peer == Peer.TOMLKT))
-        return writer.encode(config.encodeOptions, config.dialect.arguments)
-    }
+    final override fun <T> encodeToString(serializer: SerializationStrategy<T>, value: T): String =
+        encode(asFile(serializer), value, config.encodeOptions)
 
     public inline fun <reified T> encodeToString(value: T): String =
         encodeToString(serializersModule.serializer<T>(), value)
@@ -171,10 +192,7 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         value: T,
         at: String? = null,
         base: T? = null,
-    ): String {
-        val options = optionsAt(at)
-        return TypedUpdate(inFormOf(text, serializer, options), serializer, options).apply(text, value, base)
-    }
+    ): String = TypedUpdate(this, serializer, optionsAt(at)).apply(text, value, base)
 
     public inline fun <reified T> update(text: String, value: T, at: String? = null, base: T? = null): String =
         update(serializersModule.serializer<T>(), text, value, at, base)
@@ -219,17 +237,56 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         ElementSink(config.encodeOptions.maxDepth).also { write(serializer, value, it) }.root
 
     internal fun parse(bytes: ByteArray, options: DecodeOptions = config.decodeOptions): ValueTree =
-        ParsedTree(decodeTree(bytes, options))
+        parseWithBigIntegers(options) { decodeTree(bytes, it) }
 
     internal fun parse(text: String, options: DecodeOptions = config.decodeOptions): ValueTree =
-        ParsedTree(decodeTree(text, options))
+        parseWithBigIntegers(options) { decodeTree(text, it) }
+
+    /** Whether a big integer is an error is the type's to say. Only a text that has one pays for the option. */
+    private inline fun parseWithBigIntegers(options: DecodeOptions, parse: (DecodeOptions) -> FlatTree): ValueTree =
+        try {
+            ParsedTree(parse(options), options.bigIntegers)
+        } catch (error: TomlDecodingException) {
+            if (error.kind != ErrorKind.OUT_OF_RANGE || options.bigIntegers) throw error
+            ParsedTree(parse(options.toBuilder().bigIntegers(true).build()), allowsBigIntegers = false)
+        }
+
+    internal fun faults(
+        type: DeserializationStrategy<*>,
+        text: String,
+        options: DecodeOptions,
+        unknownKeys: Boolean,
+    ): List<TomlDecodingException> {
+        val tree = try {
+            parse(text, options)
+        } catch (error: TomlDecodingException) {
+            return tomlrs.check(text, options.toBuilder().bigIntegers(true).build()).ifEmpty { listOf(error) }
+        }
+        return FaultSearch(this, tree, unknownKeys).run(type)
+    }
+
+    internal fun <T> encode(serializer: SerializationStrategy<T>, value: T, options: EncodeOptions): String {
+        val writer = ValueWriter(options.maxDepth)
+        val sink = TextSink(writer)
+        val layout = config.dialect.layout
+        if (layout == null) {
+            write(serializer, value, sink)
+        } else {
+            val elements = layout.newSink(options.maxDepth).also { write(serializer, value, it) }
+            refuseOverflow(::TomlEncodingException) {
+                layout.write(elements.root, elements.rootAnnotations, config, sink)
+            }
+        }
+        val allowed = if (sink.hasBigIntegers) options.toBuilder().bigIntegers(true).build() else options
+        return writer.encode(allowed, config.dialect.arguments)
+    }
 
     internal fun optionsAt(path: String?): DecodeOptions =
         if (path == null) config.decodeOptions else config.decodeOptions.toBuilder().at(path).build()
 
     internal fun <T> read(deserializer: DeserializationStrategy<T>, tree: ValueTree): T =
         refuseOverflow(::TomlDecodingException) {
-            ValueDecoder(this, tree, tree.root).decodeSerializableValue(deserializer)
+            ValueDecoder(this, tree, rootOf(tree, deserializer.descriptor)).decodeSerializableValue(deserializer)
         }
 
     internal fun <T> write(serializer: SerializationStrategy<T>, value: T, sink: ValueSink): Unit =

@@ -2,6 +2,8 @@ package tomlrs
 
 import kotlinx.serialization.modules.EmptySerializersModule
 import kotlinx.serialization.modules.SerializersModule
+import kotlinx.serialization.modules.overwriteWith
+import tomlrs.platform.Class
 
 /** The settings of a [Toml]. [TomlConfigBuilder] explains each. */
 public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
@@ -21,6 +23,7 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
     public val allowSpecialFloatingPointValues: Boolean = builder.allowSpecialFloatingPointValues
     internal val allowNull: Boolean = builder.allowNull
     internal val dialect: Dialect = builder.dialect
+    internal val isLean: Boolean = builder.isLean
     internal val givenIndentation: TomlIndentation? = builder.givenIndentation
     internal val givenLineWidth: Int? = builder.givenLineWidth
 
@@ -33,6 +36,7 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
         allowEscapedQuotes = builder.allowEscapedQuotes
         allowDuplicateTables = builder.allowDuplicateTables
         allowEmptyDocument = builder.allowEmptyDocument
+        bigIntegers = builder.bigIntegers
     }
 
     /** The part of the settings that the writer reads. */
@@ -42,12 +46,18 @@ public class TomlConfig internal constructor(builder: TomlConfigBuilder) {
         builder.givenLineWidth?.let { lineWidth = it }
         indentTables = builder.indentTables
         itemsPerLine = builder.itemsPerLineInBlockArray
+        padArrays = builder.padArrays
+        finalNewline = builder.finalNewline
+        alignEntries = builder.alignEntries
+        alignComments = builder.alignComments
         sortKeys = builder.sortKeys
         multilineStrings = builder.multilineStrings
         newline = builder.newline
         writeNulls = builder.explicitNulls
         newKeys = builder.newKeys
         addMissingKeys = builder.addMissingKeys
+        onConflict = builder.onConflict
+        matchBy = builder.matchBy
         maxDepth = builder.maxDepth
     }
 }
@@ -57,6 +67,9 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
     private val reading = from?.decodeOptions ?: DecodeOptions.DEFAULT
     private val writing = from?.encodeOptions ?: EncodeOptions.DEFAULT
     internal var dialect: Dialect = from?.dialect ?: Dialect()
+
+    /** Leaves out the defaults of Java's beans too, which are otherwise always written. */
+    internal var isLean: Boolean = false
     internal var givenIndentation: TomlIndentation? = from?.givenIndentation
     internal var givenLineWidth: Int? = from?.givenLineWidth
 
@@ -77,6 +90,12 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
 
     /** Where [Toml.update] puts a new key. */
     public var newKeys: NewKeys = writing.newKeys
+
+    /** What [Toml.update] with a base does where the text has changed too. */
+    public var onConflict: OnConflict = writing.onConflict
+
+    /** The keys that tell [Toml.update] which row of an array is which. */
+    public var matchBy: List<String> = writing.matchBy
 
     /** Skips keys that the class does not have, where the default is to refuse them. */
     public var ignoreUnknownKeys: Boolean = from?.ignoreUnknownKeys ?: false
@@ -123,6 +142,9 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
     /** Accepts a document that has no keys; on by default. */
     public var allowEmptyDocument: Boolean = reading.allowEmptyDocument
 
+    /** Lets elements and plain data hold integers past 64 signed bits. A `ULong` or a `BigInteger` always can. */
+    public var bigIntegers: Boolean = reading.bigIntegers
+
     /** One level of indentation. */
     public var indentation: TomlIndentation
         get() = givenIndentation ?: TomlIndentation(writing.indent)
@@ -143,6 +165,18 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
     /** The elements on each line of an array that is broken into lines. */
     public var itemsPerLineInBlockArray: Int = writing.itemsPerLine
 
+    /** Writes `[ 1, 2 ]`. */
+    public var padArrays: Boolean = writing.padArrays
+
+    /** Ends the last line too; on by default. */
+    public var finalNewline: Boolean = writing.finalNewline
+
+    /** Lines up the `=` of neighbouring entries. */
+    public var alignEntries: Boolean = writing.alignEntries
+
+    /** Lines up the comments at the ends of neighbouring lines. */
+    public var alignComments: Boolean = writing.alignComments
+
     /** Writes keys in sorted order, where the default is the order of declaration. */
     public var sortKeys: Boolean = writing.sortKeys
 
@@ -152,12 +186,31 @@ public class TomlConfigBuilder internal constructor(from: TomlConfig?) {
     /** The line end of new text. */
     public var newline: Newline = writing.newline
 
-    /** The case of hexadecimal digits in the layout of [tomlrs.tomlkt.Toml]. In our own they are upper case. */
+    /** The case of hexadecimal digits in the layouts of tomlkt and ktoml. In our own they are upper case. */
     public var uppercaseInteger: Boolean
         get() = dialect.uppercaseHex
         set(value) {
             dialect = dialect.copy(uppercaseHex = value)
         }
+
+    /**
+     * For Java: reads and writes a [type] as another one that is [stored] in its place, such as `String`, `Long` or a
+     * record. It adds to [serializersModule], so set that first.
+     */
+    public fun <T : Any, S : Any> converter(
+        type: Class<T>,
+        stored: Class<S>,
+        read: TomlConversion<S, T>,
+        write: TomlConversion<T, S>,
+    ) {
+        serializersModule = serializersModule.overwriteWith(converterModule(type, stored, read, write))
+    }
+}
+
+/** One direction of a [TomlConfigBuilder.converter]. What it throws becomes the cause of an error with a position. */
+public fun interface TomlConversion<A, B> {
+    @Throws(Exception::class)
+    public fun convert(value: A): B
 }
 
 /** One level of indentation: spaces or tabs. */

@@ -14,38 +14,33 @@ internal class TypedUpdate<T>(
     private val reading: DecodeOptions,
     private val writing: EncodeOptions = toml.config.encodeOptions,
 ) {
-    fun apply(text: String, value: T): String =
-        typedSave(text, withAllProperties(value), withoutDefaults(value), reading, writing) {
-            withAllProperties(read(it, reading))
+    fun apply(text: String, value: T): String {
+        val type = SaveWriter(toml, serializer, text, reading, writing.maxDepth)
+        return typedSave(text, type.withAllProperties(value), type.withoutDefaults(value), wideReading, wide) {
+            type.withAllProperties(type.read(it))
         }
+    }
+
+    /** The type says whether an integer is too large. */
+    private val wideReading = reading.toBuilder().bigIntegers(true).build()
+    private val wide = writing.toBuilder().bigIntegers(true).build()
 
     /** Saves only what differs between [base] and [value], by first carrying that over to what [text] holds now. */
     fun apply(text: String, value: T, base: T?): String {
         if (base == null) return apply(text, value)
+        val type = SaveWriter(toml, serializer, text, reading, writing.maxDepth)
         val current = try {
-            read(text, reading)
+            type.read(text)
         } catch (_: TomlDecodingException) {
             return apply(text, value)
         }
-        val withNulls = writing.toBuilder().writeNulls(true).addMissingKeys(false).build()
-        val whole = toml.config.decodeOptions.toBuilder().allowNull(true).allowEmptyDocument(true).build()
-        val currentText = withAllProperties(current).encode(withNulls)
-        val merged = withAllProperties(value).withBase(withAllProperties(base)).update(currentText, whole, withNulls)
-        return apply(text, read(merged, whole))
-    }
-
-    private fun withAllProperties(value: T): ValueWriter = ValueWriter(writing.maxDepth).also {
-        toml.withAllProperties.write(serializer, value, TextSink(it, wantsAllProperties = true))
-    }
-
-    private fun withoutDefaults(value: T): ValueWriter =
-        ValueWriter(writing.maxDepth).also { toml.withoutDefaults.write(serializer, value, TextSink(it)) }
-
-    /** Whatever the class throws, it means that the text does not fit, which the save is to mend. */
-    private fun read(text: String, options: DecodeOptions): T = try {
-        toml.withAllProperties.read(serializer, toml.parse(text, options))
-    } catch (error: RuntimeException) {
-        if (error is TomlException || error.isCancellation) throw error
-        throw TomlDecodingException(ErrorKind.INVALID_VALUE, foreignReason(error), cause = error)
+        val withNulls = wide.toBuilder().writeNulls(true).addMissingKeys(false).build()
+        val whole = toml.config.decodeOptions.toBuilder().bigIntegers(
+            true,
+        ).allowNull(true).allowEmptyDocument(true).build()
+        val currentText = type.withAllProperties(current).encode(withNulls)
+        val merged =
+            type.withAllProperties(value).withBase(type.withAllProperties(base)).update(currentText, whole, withNulls)
+        return apply(text, SaveWriter(toml, serializer, merged, whole).read(merged))
     }
 }

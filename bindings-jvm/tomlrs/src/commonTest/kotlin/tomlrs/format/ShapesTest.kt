@@ -91,7 +91,7 @@ class ShapesTest {
         Toml.assertRefuses<Box<ULong>>("v = -1", kind, "1:5 v")
         Toml.assertRefuses<Box<Float>>("v = 1e39", kind, "1:5 v")
         Toml.assertRefuses<Box<Char>>("v = '🦀'", ErrorKind.INVALID_VALUE, "1:5 v")
-        Toml.assertCannotWrite(Box(ULong.MAX_VALUE), kind, "v")
+        Toml.assertRefuses<Box<ULong>>("v = 18446744073709551616", kind, "1:5 v")
     }
 
     @Test

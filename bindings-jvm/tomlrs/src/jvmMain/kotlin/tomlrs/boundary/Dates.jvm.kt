@@ -1,6 +1,5 @@
 package tomlrs
 
-import kotlinx.serialization.descriptors.SerialDescriptor
 import java.time.Instant
 import java.time.LocalDate
 import java.time.LocalDateTime
@@ -57,5 +56,5 @@ internal actual fun parseIso(type: TomlLiteral.Type, text: String): Any = when (
     else -> LocalTime.parse(text)
 }
 
-internal actual fun isKotlinsOwn(serializer: Any, descriptor: SerialDescriptor): Boolean =
-    serializer !is TomlTemporalSerializer<*> && serializer.javaClass.name.contains("kotlinx.")
+/** The jar's rules for shrinkers keep these names. */
+internal actual fun isOfEarlyDatetime(serializer: Any): Boolean = "kotlinx.datetime." in serializer.javaClass.name

@@ -53,7 +53,9 @@ class JdkTypesTest {
         assertValue(ZonedDateTime.parse("2030-01-02T03:04:05+01:00"), "2030-01-02T03:04:05+01:00")
         "2030-01-02T03:04:05+01:00[Europe/Oslo]".let { assertValue(ZonedDateTime.parse(it), "\"$it\"") }
         assertValue(BigInteger.TEN, "10")
-        assertValue(BigInteger.TEN.pow(20), "\"100000000000000000000\"")
+        assertValue(BigInteger.TEN.pow(20), "100000000000000000000")
+        assertValue(BigInteger.TEN.pow(40), "\"1${"0".repeat(40)}\"")
+        assertEquals(BigInteger.TEN.pow(20), read("'100000000000000000000'"))
         assertValue(BigDecimal("1E+400"), "\"1E+400\"")
     }
 

@@ -8,7 +8,6 @@ import kotlinx.datetime.TimeZone
 import kotlinx.datetime.UtcOffset
 import kotlinx.datetime.number
 import kotlinx.datetime.toLocalDateTime
-import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlin.time.ExperimentalTime
 import kotlin.time.Instant
 
@@ -67,5 +66,5 @@ internal actual fun parseIso(type: TomlLiteral.Type, text: String): Any = try {
     throw DateTimeException(error)
 }
 
-internal actual fun isKotlinsOwn(serializer: Any, descriptor: SerialDescriptor): Boolean =
-    descriptor.serialName.startsWith("kotlinx.datetime.") || descriptor.serialName == "kotlin.time.Instant"
+/** These targets depend on a later version. */
+internal actual fun isOfEarlyDatetime(serializer: Any): Boolean = false

@@ -20,4 +20,4 @@ internal actual class LoadedText actual constructor(parsed: ByteArray) {
     actual fun save(file: Path, bytes: ByteArray, ifUnchanged: Boolean, mode: Int?): LoadedText = onlyOnTheJvm()
 }
 
-internal actual fun <T> TypedGetter.instanceOf(type: Class<T>): T? = onlyOnTheJvm()
+internal actual fun <T> TypedGetter.instanceOf(type: Class<T>, format: Toml): T? = onlyOnTheJvm()

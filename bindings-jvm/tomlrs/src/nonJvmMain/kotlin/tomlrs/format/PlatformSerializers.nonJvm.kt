@@ -8,6 +8,7 @@ import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializer
 import kotlinx.serialization.serializerOrNull
+import tomlrs.platform.Class
 
 internal actual val PLATFORM_TYPES: SerializersModule = SerializersModule {
     contextual(NativeLocalDateTime::class, TomlLocalDateTimeSerializer)
@@ -20,6 +21,16 @@ internal actual val PLATFORM_TYPES: SerializersModule = SerializersModule {
 @Suppress("UNCHECKED_CAST")
 internal actual fun SerializersModule.serializerOfClassOf(value: Any): KSerializer<Any> =
     (value::class.serializerOrNull() ?: getContextual(value::class) ?: value::class.serializer()) as KSerializer<Any>
+
+internal actual fun keyOfConstant(constant: Enum<*>): String = constant.name
+
+/** Only the JVM has a class to pass. */
+internal actual fun <T : Any, S : Any> converterModule(
+    type: Class<T>,
+    stored: Class<S>,
+    read: TomlConversion<S, T>,
+    write: TomlConversion<T, S>,
+): SerializersModule = throw UnsupportedOperationException("tomlrs can do this only on the JVM")
 
 /** There is no reflection to read it by. The save removes its key, which leaves it the same default. */
 internal actual fun Toml.skippedProperty(

@@ -15,25 +15,52 @@ import kotlinx.serialization.encoding.CompositeDecoder.Companion.DECODE_DONE
 import kotlinx.serialization.encoding.CompositeDecoder.Companion.UNKNOWN_NAME
 import kotlin.jvm.JvmField
 
-/** Steps through the children of [container]. */
-internal abstract class ContainerDecoder(toml: Toml, tree: ValueTree, @JvmField protected val container: Int) :
-    ValueDecoder(toml, tree, container) {
-    private var remaining = tree.count(container)
-    private var next = tree.firstChild(container)
+/** Steps through [remaining] values of [container], from [next] on. */
+internal abstract class ContainerDecoder(
+    toml: Toml,
+    tree: ValueTree,
+    @JvmField protected val container: Int,
+    private var remaining: Int = tree.count(container),
+    private var next: Int = tree.firstChild(container),
+) : ValueDecoder(toml, tree, container) {
+    @JvmField
+    protected val search: FaultSearch? = tree.search
 
     protected fun advance(): Boolean {
-        if (remaining == 0) return false
+        if (remaining == 0) return finish()
         remaining--
         node = next
         next = tree.nextSibling(node)
+        search?.current = node
         return true
+    }
+
+    /** Like [advance], but passes over the values that a search has set aside. */
+    protected fun advanceToSound(): Boolean {
+        while (advance()) if (search == null || !search.isSetAside(node)) return true
+        return false
+    }
+
+    protected fun finish(): Boolean {
+        search?.current = container
+        return false
     }
 }
 
-internal class ListDecoder(toml: Toml, tree: ValueTree, array: Int) : ContainerDecoder(toml, tree, array) {
+/** Gives the elements of an array, or a table as the only element. */
+internal class ListDecoder(toml: Toml, tree: ValueTree, list: Int, isTable: Boolean = tree.kind(list) == Kind.TABLE) :
+    ContainerDecoder(toml, tree, list, tree.count(list), if (isTable) list else tree.firstChild(list)) {
     private var index = 0
 
-    override fun decodeElementIndex(descriptor: SerialDescriptor): Int = if (advance()) index++ else DECODE_DONE
+    override fun decodeElementIndex(descriptor: SerialDescriptor): Int {
+        // Where each place has its own type, the elements after a gap would be read as the wrong one.
+        val hasNext = if (search == null || descriptor.elementsCount == 1) {
+            advanceToSound()
+        } else {
+            advance() && (!search.isSetAside(node) || finish())
+        }
+        return if (hasNext) index++ else DECODE_DONE
+    }
 }
 
 /** Gives each entry of a table as two elements: its key, then its value. */
@@ -43,14 +70,15 @@ internal class MapDecoder(toml: Toml, tree: ValueTree, table: Int) : ContainerDe
     private val isAtKey: Boolean get() = index % 2 == 0
 
     override fun decodeElementIndex(descriptor: SerialDescriptor): Int =
-        if (isAtKey || advance()) ++index else DECODE_DONE
+        if (isAtKey || advanceToSound()) ++index else DECODE_DONE
 
     // A hand-written serializer may ask for a key by any of these. The other types are read through them.
     override fun decodeString(): String = if (isAtKey) tree.key(node) else super.decodeString()
 
     override fun decodeBoolean(): Boolean = if (isAtKey) decodeKey(Boolean.serializer()) else super.decodeBoolean()
 
-    override fun decodeLong(): Long = if (isAtKey) decodeKey(Long.serializer()) else super.decodeLong()
+    override fun decodeInteger(min: Long, max: Long): Long =
+        if (isAtKey) readKey { decodeInteger(min, max) } else super.decodeInteger(min, max)
 
     override fun decodeDouble(): Double = if (isAtKey) decodeKey(Double.serializer()) else super.decodeDouble()
 
@@ -58,8 +86,8 @@ internal class MapDecoder(toml: Toml, tree: ValueTree, table: Int) : ContainerDe
 
     override fun decodeNotNullMark(): Boolean = isAtKey || super.decodeNotNullMark()
 
-    override fun decodeTomlElement(): TomlElement =
-        if (isAtKey) TomlLiteral(tree.key(node)) else super.decodeTomlElement()
+    override fun decodeElement(wide: Boolean): TomlElement =
+        if (isAtKey) TomlLiteral(tree.key(node)) else super.decodeElement(wide)
 
     override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T = when {
         !isAtKey -> super.decodeSerializableValue(deserializer)
@@ -67,8 +95,10 @@ internal class MapDecoder(toml: Toml, tree: ValueTree, table: Int) : ContainerDe
         else -> decodeKey(deserializer)
     }
 
-    private fun <T> decodeKey(deserializer: DeserializationStrategy<T>): T = try {
-        KeyDecoder(toml, ElementTree(TomlLiteral(tree.key(node)))).decodeSerializableValue(deserializer)
+    private fun <T> decodeKey(type: DeserializationStrategy<T>): T = readKey { decodeSerializableValue(type) }
+
+    private inline fun <T> readKey(read: ValueDecoder.() -> T): T = try {
+        KeyDecoder(toml, ElementTree(TomlLiteral(tree.key(node)))).read()
     } catch (error: TomlDecodingException) {
         throw tree.error(node, Fault(error.kind, "in a key: ${error.reason}", error.hint, error.cause, atKey = true))
     }
@@ -92,13 +122,23 @@ internal class ClassDecoder(toml: Toml, tree: ValueTree, table: Int, private val
             val key = tree.key(node)
             val index = indexOf(key, descriptor)
             if (index == UNKNOWN_NAME) {
-                if (!toml.config.ignoreUnknownKeys && key != discriminatorKey) throw unknownKey(key, descriptor)
+                if (key != discriminatorKey) passUnknownKey(node, descriptor)
+            } else if (search != null && !search.admits(container, node, descriptor.getElementName(index))) {
+                markSeen(index)
             } else if (!toml.config.coerceInputValues || !givesWayToDefault(descriptor, index)) {
                 markSeen(index)
                 return index
             }
         }
         return nextAbsentNullable(descriptor)
+    }
+
+    /** Whether the table has a key for [property], whose value a search for faults has set aside. */
+    fun isWithheld(property: String): Boolean = search != null && search.isWithheld(container, property)
+
+    private fun passUnknownKey(key: Int, descriptor: SerialDescriptor) {
+        if (search != null) return search.noteUnknown(key) { unknownKey(key, descriptor) }
+        if (!toml.config.ignoreUnknownKeys) throw unknownKey(key, descriptor)
     }
 
     /** Most keys are the names of their properties, and need no look at strategies and annotations. */
@@ -113,8 +153,9 @@ internal class ClassDecoder(toml: Toml, tree: ValueTree, table: Int, private val
         while (nextUnseen < descriptor.elementsCount) {
             val index = nextUnseen++
             if (isSeen(index)) continue
-            if (toml.config.dialect.requiresAllKeys) {
-                throw MissingFieldException(descriptor.getElementName(index), descriptor.serialName)
+            if (dialect.requiresAllKeys) {
+                val absent = descriptor.elementNames.filterIndexed { other, _ -> !isSeen(other) }
+                throw MissingFieldException(absent, descriptor.serialName)
             }
             if (descriptor.isElementOptional(index)) continue
             if (descriptor.getElementDescriptor(index).acceptsNull) {
@@ -147,10 +188,11 @@ internal class ClassDecoder(toml: Toml, tree: ValueTree, table: Int, private val
         }
     }
 
-    private fun unknownKey(key: String, descriptor: SerialDescriptor): TomlDecodingException {
+    private fun unknownKey(entry: Int, descriptor: SerialDescriptor): TomlDecodingException {
+        val key = tree.key(entry)
         val reason = "unknown key ${quoted(key)} in ${descriptor.shortName}"
         val hint = suggestion(key, namesOf(descriptor).written)
-        return tree.error(node, Fault(ErrorKind.UNKNOWN_KEY, reason, hint, atKey = true))
+        return tree.error(entry, Fault(ErrorKind.UNKNOWN_KEY, reason, hint, atKey = true))
     }
 }
 
@@ -186,10 +228,10 @@ internal class PolymorphicDecoder(
     }
 
     private fun sharesTable(subclass: SerialDescriptor): Boolean {
-        if (!subclass.hasOwnKeys || toml.config.dialect.peer != Peer.KTOML) return subclass.hasOwnKeys
+        if (!subclass.hasOwnKeys || !dialect.readsWrappedSubclasses) return subclass.hasOwnKeys
         val hasTable = child(WRAPPED_VALUE_KEY)?.let(tree::kind) == Kind.TABLE
         val isOwnKey = toml.namesOf(subclass).indexOf(WRAPPED_VALUE_KEY) != UNKNOWN_NAME
-        val isWrapped = hasTable && (!isOwnKey || toml.config.dialect.wrapsSubclasses)
+        val isWrapped = hasTable && (!isOwnKey || dialect.wrapsSubclasses)
         tree.hasWrappedSubclasses = isWrapped
         return !isWrapped
     }
@@ -214,8 +256,5 @@ internal class PolymorphicDecoder(
     private fun wrappedValue(): Int = child(WRAPPED_VALUE_KEY)
         ?: throw tree.error(table, Fault(ErrorKind.MISSING_KEY, "missing key ${quoted(WRAPPED_VALUE_KEY)}"))
 
-    private fun child(key: String): Int? {
-        tree.forEachChild(table) { if (tree.key(it) == key) return it }
-        return null
-    }
+    private fun child(key: String): Int? = tree.child(table, key)
 }

@@ -36,6 +36,8 @@ internal open class ValueDecoder(
 
     protected open val isLenient: Boolean get() = toml.config.isLenient
 
+    protected val dialect: Dialect get() = toml.config.dialect
+
     val kind: Kind get() = if (isAbsent) Kind.NULL else tree.kind(node)
 
     final override val serializersModule: SerializersModule get() = toml.serializersModule
@@ -56,13 +58,15 @@ internal open class ValueDecoder(
     }
 
     override fun beginStructure(descriptor: SerialDescriptor): CompositeDecoder = when (descriptor.kind) {
-        StructureKind.LIST -> ListDecoder(toml, tree, expect(Kind.ARRAY))
+        StructureKind.LIST -> ListDecoder(toml, tree, if (isListOfItself()) node else expect(Kind.ARRAY))
         StructureKind.MAP -> beginMap(descriptor)
-        is PolymorphicKind -> PolymorphicDecoder(toml, tree, expect(Kind.TABLE), descriptor)
+        is PolymorphicKind -> beginSubclass(descriptor)
         else -> ClassDecoder(toml, tree, expect(Kind.TABLE), discriminatorKey)
     }
 
-    override fun decodeTomlElement(): TomlElement = if (isAbsent) TomlNull else tree.element(node)
+    final override fun decodeTomlElement(): TomlElement = decodeElement(tree.allowsBigIntegers)
+
+    open fun decodeElement(wide: Boolean): TomlElement = if (isAbsent) TomlNull else tree.element(node, wide)
 
     override fun decodeNotNullMark(): Boolean = kind != Kind.NULL
 
@@ -75,8 +79,12 @@ internal open class ValueDecoder(
     override fun decodeBoolean(): Boolean =
         if (kind == Kind.BOOLEAN) tree.boolean(node) else fromQuoted(Kind.BOOLEAN) { it.toBooleanOrNull() }
 
-    override fun decodeLong(): Long =
-        if (kind == Kind.INTEGER) tree.long(node) else fromQuoted(Kind.INTEGER) { it.toLongOrNull() }
+    override fun decodeLong(): Long = decodeInteger(Long.MIN_VALUE, Long.MAX_VALUE)
+
+    fun decodeULong(): ULong {
+        val literal = if (kind == Kind.INTEGER) decodeDigits() else decodeQuotedDigits()
+        return literal.toULongOrNull() ?: throw outOfRange(0, ULong.MAX_VALUE, literal)
+    }
 
     override fun decodeInt(): Int = decodeInteger(Int.MIN_VALUE.toLong(), Int.MAX_VALUE.toLong()).toInt()
 
@@ -84,15 +92,26 @@ internal open class ValueDecoder(
 
     override fun decodeByte(): Byte = decodeInteger(Byte.MIN_VALUE.toLong(), Byte.MAX_VALUE.toLong()).toByte()
 
-    fun decodeInteger(min: Long, max: Long): Long {
-        val value = decodeLong()
+    open fun decodeInteger(min: Long, max: Long): Long {
+        val value = if (kind == Kind.INTEGER) {
+            tree.bigDigits(node)?.let { throw outOfRange(min, max, it) }
+            tree.long(node)
+        } else {
+            fromQuoted(Kind.INTEGER) { it.toLongOrNull() }
+        }
         if (value in min..max) return value
-        throw fail(ErrorKind.OUT_OF_RANGE, "expected an integer from $min to $max, found $value")
+        throw outOfRange(min, max, value)
     }
+
+    private fun decodeQuotedDigits(): String =
+        fromQuoted(Kind.INTEGER) { it.toULongOrNull() ?: it.toLongOrNull() }.toString()
+
+    private fun outOfRange(min: Any, max: Any, found: Any): TomlDecodingException =
+        fail(ErrorKind.OUT_OF_RANGE, "expected an integer from $min to $max, found $found")
 
     override fun decodeDouble(): Double = when (kind) {
         Kind.FLOAT -> tree.double(node)
-        Kind.INTEGER -> tree.long(node).toDouble()
+        Kind.INTEGER -> tree.bigDigits(node)?.toDouble() ?: tree.long(node).toDouble()
         else -> fromQuoted(Kind.FLOAT) { it.toDoubleOrNull() }
     }.also {
         if (!it.isFinite() && !toml.config.allowSpecialFloatingPointValues) {
@@ -103,7 +122,7 @@ internal open class ValueDecoder(
     /** A number with the digits that it has in the text. */
     fun decodeDigits(): String = when (kind) {
         Kind.FLOAT -> tree.floatText(node)
-        Kind.INTEGER -> tree.long(node).toString()
+        Kind.INTEGER -> tree.bigDigits(node) ?: tree.long(node).toString()
         else -> throw wrongType(Kind.FLOAT)
     }
 
@@ -116,16 +135,17 @@ internal open class ValueDecoder(
     override fun decodeString(): String = when {
         kind == Kind.STRING -> tree.string(node)
         datesAsText -> isoText(tree.temporal(node))
-        toml.config.dialect.peer == Peer.TOMLKT && kind.isLiteral -> decodeTomlElement().asTomlLiteral().content
+        dialect.readsLiteralsAsStrings && kind.isLiteral -> decodeElement(wide = true).asTomlLiteral().content
         else -> throw wrongType(Kind.STRING)
     }
 
     override fun decodeChar(): Char {
-        val isKtoml = toml.config.dialect.peer == Peer.KTOML
-        if (isKtoml && kind == Kind.INTEGER) return Char(decodeInteger(0, Char.MAX_VALUE.code.toLong()).toInt())
+        if (dialect.hasCharLiterals && kind == Kind.INTEGER) {
+            return Char(decodeInteger(0, Char.MAX_VALUE.code.toLong()).toInt())
+        }
         val text = decodeString()
         return text.singleOrNull()
-            ?: text.takeIf { isKtoml }?.let(::escapedChar)
+            ?: text.takeIf { dialect.hasCharLiterals }?.let(::escapedChar)
             ?: throw fail(ErrorKind.INVALID_VALUE, "expected one character that fits a Char, found ${quoted(text)}")
     }
 
@@ -159,6 +179,19 @@ internal open class ValueDecoder(
             null
         }
 
+    private fun isListOfItself(): Boolean = dialect.readsTablesAsLists &&
+        kind == Kind.TABLE &&
+        tree.count(node) == 1 &&
+        !tree.kind(tree.firstChild(node)).isLiteral
+
+    /** A polymorphic serializer asks for two elements, the subclass's name and its value, which a pair has. */
+    private fun beginSubclass(base: SerialDescriptor): CompositeDecoder =
+        if (dialect.readsWrappedSubclasses && kind == Kind.ARRAY && tree.count(node) == 2) {
+            ListDecoder(toml, tree, node)
+        } else {
+            PolymorphicDecoder(toml, tree, expect(Kind.TABLE), base)
+        }
+
     private fun beginMap(descriptor: SerialDescriptor): CompositeDecoder {
         if (!toml.hasStructuredKeys(descriptor)) return MapDecoder(toml, tree, expect(Kind.TABLE))
         if (!toml.config.allowStructuredMapKeys) {
@@ -188,8 +221,8 @@ internal open class ValueDecoder(
         return fail(ErrorKind.WRONG_TYPE, "expected ${expected.described}, found $found", remedy)
     }
 
-    private fun fail(kind: ErrorKind, reason: String, hint: String? = null): TomlDecodingException =
-        tree.error(node, Fault(kind, reason, hint))
+    fun fail(kind: ErrorKind, reason: String, hint: String? = null, cause: Throwable? = null): TomlDecodingException =
+        tree.error(node, Fault(kind, reason, hint, cause))
 
     /** Gives a position to what a serializer or an `init` block threw. */
     private fun place(error: RuntimeException, at: Int, descriptor: SerialDescriptor): TomlDecodingException {
@@ -198,7 +231,7 @@ internal open class ValueDecoder(
                 if (tree.hasPlace(error)) return error
                 Fault(error.kind, error.reason, error.hint, error)
             }
-            is MissingFieldException -> Fault(ErrorKind.MISSING_KEY, missingKeys(error, descriptor), null, error)
+            is MissingFieldException -> return missingKeys(error, at, descriptor)
             else -> {
                 if (descriptor.kind is PolymorphicKind && tree.kind(at) == Kind.TABLE) {
                     PolymorphicDecoder(toml, tree, at, descriptor).unknownSubclass(error)?.let { return it }
@@ -209,13 +242,18 @@ internal open class ValueDecoder(
         return tree.error(at, fault)
     }
 
-    private fun missingKeys(error: MissingFieldException, descriptor: SerialDescriptor): String {
-        val keys = error.missingFields.joinToString { name ->
-            val index = descriptor.elementNames.indexOf(name)
-            quoted(if (index < 0) name else toml.keyOf(descriptor, index))
+    private fun missingKeys(error: MissingFieldException, table: Int, type: SerialDescriptor): TomlDecodingException {
+        fun errorFor(properties: List<String>): TomlDecodingException {
+            val keys = properties.joinToString { name ->
+                val index = type.elementNames.indexOf(name)
+                quoted(if (index < 0) name else toml.keyOf(type, index))
+            }
+            val reason = "missing ${if (properties.size == 1) "key" else "keys"} $keys, required by ${type.shortName}"
+            return tree.error(table, Fault(ErrorKind.MISSING_KEY, reason, null, error))
         }
-        val noun = if (error.missingFields.size == 1) "key" else "keys"
-        return "missing $noun $keys, required by ${descriptor.shortName}"
+        val search = tree.search ?: return errorFor(error.missingFields)
+        val each = error.missingFields.filter { !search.isWithheld(table, it) }.map { errorFor(listOf(it)) }
+        return errorFor(error.missingFields).also { search.noteMissing(it, each) }
     }
 }
 
@@ -244,5 +282,5 @@ private class UnsignedDecoder(private val source: ValueDecoder) : AbstractDecode
 
     override fun decodeInt(): Int = source.decodeInteger(0, UInt.MAX_VALUE.toLong()).toInt()
 
-    override fun decodeLong(): Long = source.decodeInteger(0, Long.MAX_VALUE)
+    override fun decodeLong(): Long = source.decodeULong().toLong()
 }

@@ -7,6 +7,12 @@ internal abstract class ValueTree {
     /** The form of the last subclass that was read with ktoml's settings. */
     var hasWrappedSubclasses: Boolean? = null
 
+    /** Set while all faults are being looked for. */
+    var search: FaultSearch? = null
+
+    /** Whether elements and plain data may have integers past 64 signed bits. */
+    open val allowsBigIntegers: Boolean get() = true
+
     abstract val root: Int
 
     abstract fun kind(node: Int): Kind
@@ -23,6 +29,9 @@ internal abstract class ValueTree {
 
     abstract fun long(node: Int): Long
 
+    /** The decimal digits of an integer past 64 signed bits; null for one that [long] gives. */
+    abstract fun bigDigits(node: Int): String?
+
     abstract fun double(node: Int): Double
 
     abstract fun floatText(node: Int): String
@@ -31,7 +40,8 @@ internal abstract class ValueTree {
 
     abstract fun temporal(node: Int): Any
 
-    abstract fun element(node: Int): TomlElement
+    /** Refuses an integer past 64 signed bits, unless it is [wide]. */
+    abstract fun element(node: Int, wide: Boolean): TomlElement
 
     protected abstract fun locate(node: Int, fault: Fault): TomlDecodingException
 
@@ -39,6 +49,12 @@ internal abstract class ValueTree {
 
     /** Whether [error] already says where it is, as far as this tree can tell. */
     fun hasPlace(error: TomlDecodingException): Boolean = error.isPlaced || error === lastError
+
+    /** Null also if [node] is no table. */
+    fun child(node: Int, key: String): Int? {
+        if (kind(node) == Kind.TABLE) forEachChild(node) { if (key(it) == key) return it }
+        return null
+    }
 
     inline fun forEachChild(node: Int, action: (child: Int) -> Unit) {
         var child = firstChild(node)
@@ -50,7 +66,7 @@ internal abstract class ValueTree {
 }
 
 /** The parser's buffer, read in place. */
-internal class ParsedTree(private val flat: FlatTree) : ValueTree() {
+internal class ParsedTree(private val flat: FlatTree, override val allowsBigIntegers: Boolean) : ValueTree() {
     override val root: Int get() = flat.root
 
     override fun kind(node: Int): Kind = flat.kind(node)
@@ -67,6 +83,8 @@ internal class ParsedTree(private val flat: FlatTree) : ValueTree() {
 
     override fun long(node: Int): Long = flat.long(node)
 
+    override fun bigDigits(node: Int): String? = flat.bigDigits(node)
+
     override fun double(node: Int): Double = flat.double(node)
 
     override fun floatText(node: Int): String = flat.floatText(node)
@@ -77,15 +95,16 @@ internal class ParsedTree(private val flat: FlatTree) : ValueTree() {
 
     override fun locate(node: Int, fault: Fault): TomlDecodingException = flat.error(node, fault)
 
-    override fun element(node: Int): TomlElement {
+    override fun element(node: Int, wide: Boolean): TomlElement {
         val element = when (kind(node)) {
             Kind.NULL -> return TomlNull
             Kind.BOOLEAN -> TomlLiteral(boolean(node))
-            Kind.INTEGER -> TomlLiteral(long(node))
+            Kind.INTEGER -> integer(node, wide)
             Kind.FLOAT -> TomlLiteral(double(node))
             Kind.STRING -> TomlLiteral(string(node))
-            Kind.ARRAY -> TomlArray(buildList(count(node)) { forEachChild(node) { add(element(it)) } }, emptyList())
-            Kind.TABLE -> TomlTable(entries(node), emptyMap())
+            Kind.ARRAY ->
+                TomlArray(buildList(count(node)) { forEachChild(node) { add(element(it, wide)) } }, emptyList())
+            Kind.TABLE -> TomlTable(entries(node, wide), emptyMap())
             else -> dateLiteral(temporal(node))!!
         }
         element.origin = flat
@@ -93,9 +112,16 @@ internal class ParsedTree(private val flat: FlatTree) : ValueTree() {
         return element
     }
 
-    private fun entries(table: Int): Map<String, TomlElement> =
+    private fun integer(node: Int, wide: Boolean): TomlLiteral {
+        val digits = bigDigits(node) ?: return TomlLiteral(long(node))
+        if (wide) return bigLiteral(digits)
+        val hint = "read it as a ULong or a BigInteger, or turn on bigIntegers"
+        throw error(node, Fault(ErrorKind.OUT_OF_RANGE, "the integer $digits does not fit in 64 signed bits", hint))
+    }
+
+    private fun entries(table: Int, wide: Boolean): Map<String, TomlElement> =
         LinkedHashMap<String, TomlElement>(count(table) * 4 / 3 + 1).also { entries ->
-            forEachChild(table) { entries[key(it)] = element(it) }
+            forEachChild(table) { entries[key(it)] = element(it, wide) }
         }
 }
 
@@ -107,7 +133,9 @@ internal class ElementTree(top: TomlElement) : ValueTree() {
 
     override val root: Int get() = 0
 
-    override fun element(node: Int): TomlElement = entries[node].element
+    override fun element(node: Int, wide: Boolean): TomlElement = element(node)
+
+    private fun element(node: Int): TomlElement = entries[node].element
 
     override fun kind(node: Int): Kind = element(node).kind
 
@@ -130,6 +158,8 @@ internal class ElementTree(top: TomlElement) : ValueTree() {
     override fun boolean(node: Int): Boolean = value(node) as Boolean
 
     override fun long(node: Int): Long = value(node) as Long
+
+    override fun bigDigits(node: Int): String? = (element(node) as TomlLiteral).digits
 
     override fun double(node: Int): Double = value(node) as Double
 

@@ -12,11 +12,8 @@ public fun TomlLiteral(short: Short): TomlLiteral = TomlLiteral(short.toLong())
 
 public fun TomlLiteral(byte: Byte): TomlLiteral = TomlLiteral(byte.toLong())
 
-/** Throws for a number past [Long.MAX_VALUE], which TOML cannot hold. */
-public fun TomlLiteral(uLong: ULong): TomlLiteral {
-    if (uLong.toLong() < 0) throw TomlEncodingException(ErrorKind.OUT_OF_RANGE, tooLargeForToml(uLong))
-    return TomlLiteral(uLong.toLong())
-}
+public fun TomlLiteral(uLong: ULong): TomlLiteral =
+    if (uLong.toLong() < 0) bigLiteral(uLong.toString()) else TomlLiteral(uLong.toLong())
 
 public fun TomlLiteral(uInt: UInt): TomlLiteral = TomlLiteral(uInt.toLong())
 
@@ -73,7 +70,9 @@ internal fun keyText(key: Any?): String =
 /** Goes through the digits, so that 0.1f is written as 0.1 and not as 0.10000000149011612. */
 internal fun widen(float: Float): Double = float.toString().toDouble()
 
-internal fun tooLargeForToml(number: ULong): String = "$number is past TOML's largest integer, ${Long.MAX_VALUE}"
+/** An integer past 64 signed bits. */
+internal fun bigLiteral(digits: String): TomlLiteral =
+    TomlLiteral(bigIntegerOf(digits), TomlLiteral.Type.Integer).also { it.digits = digits }
 
 private fun toElement(value: Any?): TomlElement = when (value) {
     null -> TomlNull
@@ -84,7 +83,7 @@ private fun toElement(value: Any?): TomlElement = when (value) {
     is UByte, is UShort, is UInt, is ULong -> TomlLiteral(value.toString().toULong())
     is Float -> TomlLiteral(value)
     is CharSequence, is Char -> TomlLiteral(value.toString())
-    is Enum<*> -> TomlLiteral(value.name)
+    is Enum<*> -> TomlLiteral(keyOfConstant(value))
     is Map<*, *> -> TomlTable(value.entries.associate { keyText(it.key) to toElement(it.value) }, emptyMap())
     is Collection<*> -> TomlArray(value.map(::toElement), emptyList())
     is Array<*> -> toElement(value.asList())

@@ -44,8 +44,11 @@ public abstract class TomlContentPolymorphicSerializer<T : Any>(private val base
 
     protected abstract fun selectDeserializer(element: TomlElement): DeserializationStrategy<T>
 
-    final override fun deserialize(decoder: Decoder): T =
-        decoder.decodeSerializableValue(selectDeserializer(decoder.asTomlDecoder().decodeTomlElement()))
+    final override fun deserialize(decoder: Decoder): T {
+        // The subclass may hold integers that elements refuse.
+        val element = (decoder.asTomlDecoder() as ValueDecoder).decodeElement(wide = true)
+        return decoder.decodeSerializableValue(selectDeserializer(element))
+    }
 
     @OptIn(ExperimentalSerializationApi::class)
     final override fun serialize(encoder: Encoder, value: T) {

@@ -43,7 +43,8 @@ public object TomlNull : TomlElement() {
 /**
  * A boolean, a number, a string, or a date or time.
  *
- * @property value a [Boolean], [Long], [Double], [String], or a date or time such as [NativeLocalDate].
+ * @property value a [Boolean], [Long], [Double], [String], or a date or time such as [NativeLocalDate]. An
+ *   integer past 64 signed bits has the type that [decode] gives it.
  */
 @Serializable(TomlLiteralSerializer::class)
 public class TomlLiteral internal constructor(public val value: Any, public val type: Type) : TomlElement() {
@@ -58,7 +59,7 @@ public class TomlLiteral internal constructor(public val value: Any, public val 
         LocalTime(Kind.LOCAL_TIME),
     }
 
-    /** The exact digits of a float that was encoded from a decimal. */
+    /** The exact digits of a float that was encoded from a decimal, or of an integer past 64 signed bits. */
     internal var digits: String? = null
 
     override val content: String

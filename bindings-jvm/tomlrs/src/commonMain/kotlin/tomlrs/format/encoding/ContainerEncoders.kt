@@ -10,8 +10,17 @@ import kotlinx.serialization.encoding.CompositeEncoder
 
 internal class ListEncoder(toml: Toml, sink: ValueSink, parent: ValueEncoder, inherited: List<Annotation>) :
     ValueEncoder(toml, sink, parent) {
+    private var index = 0
+
     init {
         nextAnnotations = inherited
+    }
+
+    override val segment: Any get() = index
+
+    override fun encodeElement(descriptor: SerialDescriptor, index: Int): Boolean {
+        this.index = index
+        return true
     }
 }
 
@@ -72,6 +81,8 @@ internal class MapEncoder(toml: Toml, sink: ValueSink, parent: ValueEncoder, inh
 
     override fun encodeLong(value: Long): Unit = if (isAtKey) key(value) else super.encodeLong(value)
 
+    override fun encodeBigInteger(digits: String): Unit = if (isAtKey) key(digits) else super.encodeBigInteger(digits)
+
     override fun encodeDouble(value: Double): Unit = if (isAtKey) key(value) else super.encodeDouble(value)
 
     override fun encodeChar(value: Char): Unit = if (isAtKey) key(value) else super.encodeChar(value)
@@ -118,6 +129,8 @@ internal class PolymorphicEncoder(
     private var sharesTable = false
     private var hasSubclass = false
     private var isAtName = false
+
+    override val segment: Any? get() = if (sharesTable) null else super.segment
 
     override fun encodeElement(descriptor: SerialDescriptor, index: Int): Boolean {
         isAtName = index == 0

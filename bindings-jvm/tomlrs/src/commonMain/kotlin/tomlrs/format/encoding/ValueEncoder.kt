@@ -14,6 +14,7 @@ import kotlinx.serialization.encoding.CompositeEncoder
 import kotlinx.serialization.encoding.Encoder
 import kotlinx.serialization.modules.SerializersModule
 import kotlin.jvm.JvmField
+import kotlin.time.Duration
 
 /** Encodes one value. The encoders of containers extend it, and set the key and annotations of each child. */
 internal open class ValueEncoder(
@@ -29,6 +30,11 @@ internal open class ValueEncoder(
     @JvmField
     protected var nextAnnotations: List<Annotation> = emptyList()
 
+    private var lastKey: String? = null
+
+    /** The key or the index of the value that is being written. */
+    protected open val segment: Any? get() = nextKey ?: lastKey
+
     var activeSerializer: SerializationStrategy<*>? = null
         private set
     var activeValue: Any? = null
@@ -41,6 +47,9 @@ internal open class ValueEncoder(
 
     override fun <T> encodeSerializableValue(serializer: SerializationStrategy<T>, value: T) {
         if (serializer === String.serializer()) return beginValue().string(value as String)
+        if (sink.durations != null && serializer === Duration.serializer()) {
+            shortForm(value as Duration)?.let { return beginValue().string(it) }
+        }
         activeSerializer = serializer
         activeValue = value
         try {
@@ -57,13 +66,12 @@ internal open class ValueEncoder(
         if (isPairs && !toml.config.allowStructuredMapKeys) {
             throw fail(ErrorKind.UNSUPPORTED_VALUE, STRUCTURED_KEYS_REASON, STRUCTURED_KEYS_HINT)
         }
+        beginValue().describe(descriptor, this)
         if (kind == StructureKind.LIST || isPairs) {
-            beginValue()
             if (sink.wantsAllProperties && activeValue is Set<*> && activeValue !is LinkedHashSet<*>) sink.unordered()
             sink.beginArray()
             return ListEncoder(toml, sink, this, inheritedAnnotations())
         }
-        beginValue()
         if (parent != null && descriptor.annotations.isNotEmpty()) annotateClass(descriptor)
         sink.beginTable()
         return when (kind) {
@@ -80,7 +88,7 @@ internal open class ValueEncoder(
     }
 
     private fun inheritedAnnotations(): List<Annotation> =
-        if (toml.config.dialect.peer == Peer.TOMLKT) emptyList() else nextAnnotations.inherited()
+        if (toml.config.dialect.stylesContents) nextAnnotations.inherited() else emptyList()
 
     protected val keepsNulls: Boolean get() = toml.config.explicitNulls || sink.wantsAllProperties
 
@@ -111,17 +119,36 @@ internal open class ValueEncoder(
         else -> throw fail(ErrorKind.OUT_OF_RANGE, notFinite(value))
     }
 
-    override fun encodeFloat(value: Float): Unit = encodeDouble(widen(value))
+    override fun encodeFloat(value: Float): Unit = encodeDouble(sink.widened(value))
 
     override fun encodeChar(value: Char) {
         beginValue()
-        // ktoml reads a character only from single quotes.
-        if (toml.config.dialect.peer == Peer.KTOML) sink.annotate(listOf(TomlLiteralString.Instance))
+        if (toml.config.dialect.hasCharLiterals) sink.annotate(listOf(TomlLiteralString.Instance))
         sink.string(value.toString())
     }
 
     override fun encodeEnum(enumDescriptor: SerialDescriptor, index: Int): Unit =
         beginValue().string(enumDescriptor.getElementName(index))
+
+    /** Writes a constant that has annotations of its own, which those of its property override. */
+    fun encodeAnnotatedEnum(enumDescriptor: SerialDescriptor, index: Int) {
+        val outer = nextAnnotations
+        nextAnnotations = enumDescriptor.getElementAnnotations(index) + outer
+        encodeEnum(enumDescriptor, index)
+        nextAnnotations = outer
+    }
+
+    /** Null unless this is a save, and the text has a duration in the short form here. */
+    fun shortForm(value: Duration): String? = sink.durations?.spell(
+        generateSequence(this) {
+            it.parent
+        }.mapNotNull { it.segment }.toList().asReversed(),
+        value,
+    )
+
+    val takesBigIntegers: Boolean get() = sink.takesBigIntegers
+
+    open fun encodeBigInteger(digits: String): Unit = beginValue().bigInteger(digits)
 
     override fun encodeString(value: String) {
         val dateType = activeSerializer?.let { kotlinxDateType(it, it.descriptor) } ?: return beginValue().string(value)
@@ -147,6 +174,7 @@ internal open class ValueEncoder(
         val key = nextKey
         if (key != null) {
             sink.key(key)
+            lastKey = key
             nextKey = null
         }
         if (nextAnnotations.isNotEmpty()) sink.annotate(nextAnnotations)
@@ -180,8 +208,6 @@ private class UnsignedEncoder(private val target: ValueEncoder) : AbstractEncode
 
     override fun encodeInt(value: Int): Unit = target.encodeLong(value.toUInt().toLong())
 
-    override fun encodeLong(value: Long) {
-        if (value < 0) throw target.fail(ErrorKind.OUT_OF_RANGE, tooLargeForToml(value.toULong()))
-        target.encodeLong(value)
-    }
+    override fun encodeLong(value: Long): Unit =
+        if (value < 0) target.encodeBigInteger(value.toULong().toString()) else target.encodeLong(value)
 }

@@ -1,14 +1,27 @@
 package tomlrs
 
+import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlin.jvm.JvmField
 
 /**
  * What the encoder writes to: values in depth-first order, each after its key if it is in a table.
  *
  * @property wantsAllProperties whether nulls and hidden defaults come too, as a save needs them.
+ * @property durations how the text of a save spells its durations.
  */
-internal abstract class ValueSink(@JvmField val wantsAllProperties: Boolean) {
+internal abstract class ValueSink(
+    @JvmField val wantsAllProperties: Boolean,
+    @JvmField val durations: DurationNotations? = null,
+) {
     private var lastError: TomlEncodingException? = null
+
+    /** Whether a `BigInteger` past 64 signed bits may come as a number. */
+    open val takesBigIntegers: Boolean get() = true
+
+    /** Tells the type of the next table or array, which is the value of [encoder]. */
+    open fun describe(descriptor: SerialDescriptor, encoder: ValueEncoder) {}
+
+    open fun widened(value: Float): Double = widen(value)
 
     abstract fun beginTable()
 
@@ -29,6 +42,9 @@ internal abstract class ValueSink(@JvmField val wantsAllProperties: Boolean) {
     abstract fun boolean(value: Boolean)
 
     abstract fun long(value: Long)
+
+    /** An integer past 64 signed bits. */
+    abstract fun bigInteger(digits: String)
 
     abstract fun double(value: Double)
 
@@ -51,7 +67,7 @@ internal abstract class ValueSink(@JvmField val wantsAllProperties: Boolean) {
     fun element(element: TomlElement, keepNulls: Boolean) {
         when (element) {
             is TomlNull -> nil()
-            is TomlLiteral -> element.digits?.let(::decimal) ?: literal(element.value)
+            is TomlLiteral -> literal(element)
             is TomlArray -> {
                 beginArray()
                 element.forEachIndexed { index, child -> child(child, element.annotations.getOrNull(index), keepNulls) }
@@ -78,21 +94,28 @@ internal abstract class ValueSink(@JvmField val wantsAllProperties: Boolean) {
         element(element, keepNulls)
     }
 
-    private fun literal(value: Any) = when (value) {
-        is Boolean -> boolean(value)
-        is Long -> long(value)
-        is Double -> double(value)
-        is String -> string(value)
-        else -> temporal(value)
+    private fun literal(literal: TomlLiteral) = when (literal.type) {
+        TomlLiteral.Type.Boolean -> boolean(literal.value as Boolean)
+        TomlLiteral.Type.Integer -> literal.digits?.let(::bigInteger) ?: long(literal.value as Long)
+        TomlLiteral.Type.Float -> literal.digits?.let(::decimal) ?: double(literal.value as Double)
+        TomlLiteral.Type.String -> string(literal.value as String)
+        else -> temporal(literal.value)
     }
 }
 
-/** Fills the buffer that the native encoder reads. With [floatsAsJava], ten million is `1.0E7`. */
+/** Fills the buffer that the native encoder reads. */
 internal class TextSink(
     private val writer: ValueWriter,
     wantsAllProperties: Boolean = false,
-    private val floatsAsJava: Boolean = false,
-) : ValueSink(wantsAllProperties) {
+    durations: DurationNotations? = null,
+    override val takesBigIntegers: Boolean = true,
+) : ValueSink(wantsAllProperties, durations) {
+    /** The core must then be told to allow them. */
+    var hasBigIntegers: Boolean = false
+        private set
+
+    fun style(style: Style): Unit = writer.style(style)
+
     override fun beginTable(): Unit = writer.beginTable()
 
     override fun beginArray(): Unit = writer.beginArray()
@@ -113,8 +136,12 @@ internal class TextSink(
 
     override fun long(value: Long): Unit = writer.long(value)
 
-    override fun double(value: Double): Unit =
-        if (floatsAsJava && value.isFinite()) decimal(javaText(value)) else writer.double(value)
+    override fun bigInteger(digits: String) {
+        hasBigIntegers = true
+        writer.bigInteger(digits)
+    }
+
+    override fun double(value: Double): Unit = writer.double(value)
 
     override fun decimal(digits: String) {
         writer.style(Style.DEFAULT, floatText = digits)
@@ -130,7 +157,7 @@ internal class TextSink(
 }
 
 /** Builds elements. */
-internal class ElementSink(maxDepth: Int) : ValueSink(wantsAllProperties = false) {
+internal open class ElementSink(maxDepth: Int) : ValueSink(wantsAllProperties = false) {
     private class OpenContainer(val keys: ArrayList<String>?, val ownAnnotations: List<Annotation>) {
         val elements = ArrayList<TomlElement>()
         val annotations = ArrayList<List<Annotation>>()
@@ -141,6 +168,8 @@ internal class ElementSink(maxDepth: Int) : ValueSink(wantsAllProperties = false
     private var nextAnnotations = emptyList<Annotation>()
 
     var root: TomlElement = TomlNull
+        private set
+    var rootAnnotations: List<Annotation> = emptyList()
         private set
 
     override fun beginTable(): Unit = begin(ArrayList())
@@ -167,6 +196,8 @@ internal class ElementSink(maxDepth: Int) : ValueSink(wantsAllProperties = false
 
     override fun long(value: Long): Unit = add(TomlLiteral(value))
 
+    override fun bigInteger(digits: String): Unit = add(bigLiteral(digits))
+
     override fun double(value: Double): Unit = add(TomlLiteral(value))
 
     override fun decimal(digits: String): Unit = add(TomlLiteral(digits.toDouble()).also { it.digits = digits })
@@ -190,6 +221,7 @@ internal class ElementSink(maxDepth: Int) : ValueSink(wantsAllProperties = false
         val parent = open.lastOrNull()
         if (parent == null) {
             root = element
+            rootAnnotations = nextAnnotations
         } else {
             parent.elements += element
             parent.annotations += nextAnnotations

@@ -4,7 +4,6 @@ package tomlrs
 
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.SerialInfo
-import kotlinx.serialization.descriptors.PolymorphicKind
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.StructureKind
 import tomlrs.ktoml.TomlInteger as KtomlInteger
@@ -40,9 +39,9 @@ public enum class IntegerRepresentation(internal val base: TomlInteger.Base) {
     public val radix: Int get() = base.value
 }
 
-/** Puts our annotations in place of ktoml's, for a value of this [type]. */
+/** Adds our annotations to those of ktoml that mean the same, for a value of this [type]. */
 internal fun List<Annotation>.fromKtoml(type: SerialDescriptor): List<Annotation> = flatMap { annotation ->
-    when (annotation) {
+    listOf(annotation) + when (annotation) {
         is TomlComments -> listOfNotNull(
             TomlComment(annotation.lines.joinToString("\n")).takeIf { annotation.lines.isNotEmpty() },
             TomlTrailingComment(annotation.inline).takeIf { annotation.inline.isNotEmpty() },
@@ -57,8 +56,6 @@ internal fun List<Annotation>.fromKtoml(type: SerialDescriptor): List<Annotation
         is KtomlInteger -> with(annotation.representation) {
             listOf(TomlInteger(base, group = if (this == IntegerRepresentation.GROUPED) 3 else 0))
         }
-        else -> listOf(annotation)
+        else -> emptyList()
     }
 }
-
-private val SerialDescriptor.isTable: Boolean get() = hasOwnKeys || kind == StructureKind.MAP || kind is PolymorphicKind

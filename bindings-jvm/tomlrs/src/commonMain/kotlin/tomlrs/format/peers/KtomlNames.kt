@@ -146,9 +146,13 @@ internal fun ktomlConfig(
         indentTables = true
         explicitNulls = !output.ignoreNullValues
         encodeDefaults = !output.ignoreDefaultValues
-        dialect = Dialect(Peer.KTOML, requiresAllKeys = input.ignoreDefaultValues, allHeaders = output.explicitTables)
+        dialect = Dialect(requiresAllKeys = input.ignoreDefaultValues, allHeaders = output.explicitTables)
+            .withKtomlsForms()
     },
 )
+
+internal fun Dialect.withKtomlsForms(): Dialect =
+    copy(hasCharLiterals = true, readsWrappedSubclasses = true, readsTablesAsLists = true)
 
 /** ktoml's way to the syntax tree, which here is a [Document]. */
 public class TomlParser(private val config: TomlConfig = TomlConfig()) {

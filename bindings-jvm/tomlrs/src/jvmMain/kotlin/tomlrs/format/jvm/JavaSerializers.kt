@@ -5,6 +5,7 @@ package tomlrs
 import kotlinx.serialization.ContextualSerializer
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.KSerializer
+import kotlinx.serialization.Serializable
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.builtins.ListSerializer
 import kotlinx.serialization.builtins.MapSerializer
@@ -15,80 +16,113 @@ import kotlinx.serialization.encoding.Encoder
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializer
 import kotlinx.serialization.serializerOrNull
-import java.lang.reflect.GenericArrayType
-import java.lang.reflect.ParameterizedType
-import java.lang.reflect.Type
-import java.lang.reflect.TypeVariable
-import java.lang.reflect.WildcardType
+import java.nio.charset.Charset
 import java.nio.file.Path
+import java.time.ZoneId
+import java.util.EnumMap
+import java.util.EnumSet
+import java.util.LinkedList
 import java.util.Optional
-import java.util.SortedMap
-import java.util.SortedSet
 import java.util.TreeMap
 import java.util.TreeSet
 import java.util.concurrent.ConcurrentHashMap
 import kotlin.reflect.KClass
 import java.lang.reflect.Array as Arrays
 
-/** A Java type whose variables are filled in. An array has its component as its one argument. */
-internal data class JavaType(val raw: Class<*>, val arguments: List<JavaType> = emptyList()) {
-    fun argument(index: Int): JavaType = arguments.getOrNull(index) ?: JavaType(raw.componentType ?: Any::class.java)
-
-    /** The type of a member of this class. */
-    fun resolve(type: Type): JavaType = when (type) {
-        is ParameterizedType -> JavaType(type.rawType as Class<*>, type.actualTypeArguments.map(::resolve))
-        is TypeVariable<*> -> argument(raw.typeParameters.indexOfFirst { it.name == type.name })
-        is WildcardType -> resolve(type.upperBounds[0])
-        is GenericArrayType -> resolve(type.genericComponentType).let {
-            JavaType(Arrays.newInstance(it.raw, 0).javaClass, listOf(it))
-        }
-        else -> JavaType(type as Class<*>)
-    }
-}
+private const val UNKNOWN_TYPE_HINT =
+    "give it a converter, a static valueOf(String), or a constructor without arguments and properties to set"
 
 /**
- * Makes serializers for Java's types by Java's own reflection, so that records are read, written and saved by the same
+ * Makes serializers for Java's types by Java's own reflection, so that they are read, written and saved by the same
  * code as Kotlin's classes. There is no shared instance, which would keep classes from being unloaded.
  */
+@Suppress("UNCHECKED_CAST")
 internal class JavaSerializers {
     private val known = ConcurrentHashMap<JavaType, KSerializer<Any?>>()
 
-    @Suppress("UNCHECKED_CAST")
     fun of(type: JavaType): KSerializer<Any?> =
         known[type] ?: (make(type) as KSerializer<Any?>).also { known[type] = it }
+
+    /** Null unless [type] is a record or a bean. */
+    fun ofClass(type: Class<*>): KSerializer<Any?>? = of(JavaType(type)).takeIf {
+        it is FromModule && (it.own is RecordSerializer || it.own is BeanSerializer)
+    }
+
+    /** No converter stands in for a subtype, whose keys share a table with its name. */
+    fun ofSubtype(raw: Class<*>): KSerializer<Any?> = (
+        own(
+            JavaType(raw),
+        ) ?: BeanSerializer.of(JavaType(raw), this, mayBeEmpty = true) ?: FromModule(raw.kotlin, null)
+        )
+        as KSerializer<Any?>
 
     private fun make(type: JavaType): KSerializer<*> {
         val raw = type.raw
         return when {
             raw == Any::class.java -> UntypedSerializer()
-            raw.isJavaRecord -> RecordSerializer(type, this)
-            raw == Optional::class.java -> optional(of(type.argument(0)))
+            raw == String::class.java || raw.kotlin.javaPrimitiveType != null -> serializer(raw)
+            raw == Optional::class.java -> optional(type)
             raw.isArray -> array(type)
-            raw == SortedSet::class.java || raw == TreeSet::class.java -> collection(type) { TreeSet(it) }
-            raw.isAssignableFrom(ArrayList::class.java) && raw.isIterable -> collection(type) { it }
-            raw.isAssignableFrom(LinkedHashSet::class.java) && raw.isIterable -> collection(type) { LinkedHashSet(it) }
-            raw == SortedMap::class.java || raw == TreeMap::class.java ->
-                Converted(map(type), { TreeMap(it) }, { (it as Map<*, *>).toMap() })
-            raw.isAssignableFrom(LinkedHashMap::class.java) && Map::class.java.isAssignableFrom(raw) -> map(type)
-            // For an interface kotlinx.serialization would offer open polymorphism.
-            else -> raw.takeUnless { it.isInterface }?.let(::serializerOrNull) ?: FromModule(raw.kotlin)
+            else -> collection(type) ?: map(type) ?: FromModule(raw.kotlin, own(type))
         }
     }
 
-    private val Class<*>.isIterable: Boolean get() = Iterable::class.java.isAssignableFrom(this)
-
-    private fun map(type: JavaType): KSerializer<Map<Any?, Any?>> {
-        val key = type.argument(0).takeIf { it.raw != Any::class.java } ?: JavaType(String::class.java)
-        return MapSerializer(of(key), NullChecked(of(type.argument(1))))
+    private fun own(type: JavaType): KSerializer<*>? {
+        val raw = type.raw
+        if (raw.isJavaRecord) return RecordSerializer(type, this)
+        if (raw.isEnum && !raw.isAnnotationPresent(Serializable::class.java)) return EnumSerializer(type)
+        // For an interface kotlinx.serialization would offer open polymorphism.
+        return raw.takeUnless { it.isInterface }?.let(::serializerOrNull)
+            ?: valueOfSerializer(raw, this)
+            ?: if (raw.isSealedType) SealedSerializer(type, this) else BeanSerializer.of(type, this)
     }
 
-    private fun collection(type: JavaType, build: (List<Any?>) -> Any): KSerializer<Any> =
-        Converted(ListSerializer(NullChecked(of(type.argument(0)))), build) { (it as Iterable<*>).toList() }
+    private fun optional(type: JavaType): KSerializer<Any> = Converted(
+        (of(type.argument(0)) as KSerializer<Any>).nullable,
+        { Optional.ofNullable(it) },
+        { (it as Optional<*>).orElse(null) },
+    )
+
+    private fun listOfArgument(type: JavaType) = ListSerializer(NullChecked(of(type.argument(0)))) as KSerializer<Any?>
+
+    private fun collection(type: JavaType): KSerializer<Any>? {
+        if (!Iterable::class.java.isAssignableFrom(type.raw)) return null
+        val empty = when (type.raw) {
+            EnumSet::class.java -> ({ EnumSet.noneOf(type.argument(0).raw as Class<Kind>) })
+            else -> maker(type.raw, ArrayList::class, LinkedHashSet::class, TreeSet::class, LinkedList::class)
+        } ?: return null
+        return Converted(
+            listOfArgument(type),
+            { (empty() as MutableCollection<Any?>).apply { addAll(it as List<*>) } },
+            { (it as Iterable<*>).toList() },
+        )
+    }
+
+    private fun map(type: JavaType): KSerializer<Any>? {
+        if (!Map::class.java.isAssignableFrom(type.raw)) return null
+        val key = type.argument(0).takeIf { it.raw != Any::class.java } ?: JavaType(String::class.java)
+        val empty = when (type.raw) {
+            EnumMap::class.java -> ({ EnumMap<Kind, Any?>(key.raw as Class<Kind>) })
+            else -> maker(type.raw, LinkedHashMap::class, TreeMap::class, ConcurrentHashMap::class)
+        } ?: return null
+        return Converted(
+            MapSerializer(of(key), NullChecked(of(type.argument(1)))) as KSerializer<Any?>,
+            { (empty() as MutableMap<Any?, Any?>).apply { putAll(it as Map<*, *>) } },
+            { it },
+        )
+    }
+
+    /** Makes the first of the [usual] containers that is a [wanted], or else that very one of the JDK. */
+    private fun maker(wanted: Class<*>, vararg usual: KClass<*>): (() -> Any)? {
+        val chosen = usual.map { it.java }.find(wanted::isAssignableFrom) ?: wanted.takeIf { it.isPlatformClass }
+        val constructor = chosen?.constructors?.find { it.parameterTypes.isEmpty() } ?: return null
+        return { constructor.newInstance() }
+    }
 
     private fun array(type: JavaType): KSerializer<Any> = Converted(
-        ListSerializer(NullChecked(of(type.argument(0)))),
+        listOfArgument(type),
         { elements ->
-            val array = Arrays.newInstance(type.raw.componentType, elements.size)
+            val array = Arrays.newInstance(type.raw.componentType, (elements as List<*>).size)
             for ((index, element) in elements.withIndex()) Arrays.set(array, index, element)
             array
         },
@@ -108,10 +142,12 @@ internal class JavaSerializers {
                 is Map<*, *> -> Map::class.java
                 is Collection<*> -> List::class.java
                 is Path -> Path::class.java
+                is Charset -> Charset::class.java
+                is ZoneId -> ZoneId::class.java
                 is Enum<*> -> value.declaringJavaClass
                 else -> value.javaClass
             }
-            if (type == Any::class.java) return FromModule(Any::class).serialize(encoder, value)
+            if (type == Any::class.java) return FromModule(Any::class, null).serialize(encoder, value)
             encoder.encodeSerializableValue(of(JavaType(type)), value)
         }
     }
@@ -119,42 +155,36 @@ internal class JavaSerializers {
 
 internal actual fun SerializersModule.serializerOfClassOf(value: Any): KSerializer<Any> = serializer(value.javaClass)
 
-/** Any other class needs a serializer in the format's module, which has those for the types of the JDK. */
-private class FromModule<T : Any>(private val type: KClass<T>) : KSerializer<T> {
-    override val descriptor: SerialDescriptor = ContextualSerializer(type).descriptor
+/** The format's module has the converters, and the types of the JDK. They come before a class's [own] serializer. */
+private class FromModule(private val type: KClass<*>, val own: KSerializer<*>?) : KSerializer<Any?> {
+    override val descriptor: SerialDescriptor =
+        if (own == null) ContextualSerializer(type).descriptor else OverridableDescriptor(type, own.descriptor)
 
-    override fun deserialize(decoder: Decoder): T = decoder.decodeSerializableValue(find(decoder.serializersModule))
+    private val reason: String get() = "${type.java.name} is no record, enum, collection or plain value"
 
-    override fun serialize(encoder: Encoder, value: T): Unit =
-        encoder.encodeSerializableValue(find(encoder.serializersModule), value)
+    override fun deserialize(decoder: Decoder): Any? = decoder.decodeSerializableValue(
+        find(decoder.serializersModule)
+            ?: throw (decoder as? ValueDecoder)?.fail(ErrorKind.INVALID_VALUE, reason, UNKNOWN_TYPE_HINT)
+                ?: SerializationException(reason),
+    )
 
-    private fun find(module: SerializersModule): KSerializer<T> = module.getContextual(type)
-        ?: throw SerializationException("${type.java.name} is no record, enum, collection or plain value")
+    override fun serialize(encoder: Encoder, value: Any?): Unit = encoder.encodeSerializableValue(
+        find(encoder.serializersModule)
+            ?: throw (encoder as? ValueEncoder)?.fail(ErrorKind.UNSUPPORTED_VALUE, reason, UNKNOWN_TYPE_HINT)
+                ?: SerializationException(reason),
+        value,
+    )
+
+    @Suppress("UNCHECKED_CAST")
+    private fun find(module: SerializersModule) = (module.getContextual(type) ?: own) as KSerializer<Any?>?
 }
 
-/** Reads and writes one type as another. */
-private class Converted<S>(
-    private val surrogate: KSerializer<S>,
-    private val fromSurrogate: (S) -> Any,
-    private val toSurrogate: (Any) -> S,
-) : KSerializer<Any> {
-    override val descriptor: SerialDescriptor get() = surrogate.descriptor
+/** Any reference in Java may be null, which the encoder must be told of. */
+internal class NullChecked(private val content: KSerializer<Any?>) : KSerializer<Any?> {
+    override val descriptor: SerialDescriptor get() = content.descriptor
 
-    override fun deserialize(decoder: Decoder): Any = fromSurrogate(surrogate.deserialize(decoder))
-
-    override fun serialize(encoder: Encoder, value: Any): Unit = surrogate.serialize(encoder, toSurrogate(value))
-}
-
-/** Any reference in a Java collection may be null, which the encoder must be told of. */
-private class NullChecked(private val element: KSerializer<Any?>) : KSerializer<Any?> {
-    override val descriptor: SerialDescriptor get() = element.descriptor
-
-    override fun deserialize(decoder: Decoder): Any? = decoder.decodeSerializableValue(element)
+    override fun deserialize(decoder: Decoder): Any? = decoder.decodeSerializableValue(content)
 
     override fun serialize(encoder: Encoder, value: Any?): Unit =
-        if (value == null) encoder.encodeNull() else encoder.encodeSerializableValue(element, value)
+        if (value == null) encoder.encodeNull() else encoder.encodeSerializableValue(content, value)
 }
-
-@Suppress("UNCHECKED_CAST")
-private fun optional(content: KSerializer<Any?>): KSerializer<Any> =
-    Converted((content as KSerializer<Any>).nullable, { Optional.ofNullable(it) }, { (it as Optional<*>).orElse(null) })

@@ -33,7 +33,10 @@ internal actual fun Toml.skippedProperty(
     }
 }
 
-/** Kotlin keeps the annotations of the property `speed` on a method `getSpeed$annotations` or `isSpeed$annotations`. */
+/**
+ * Kotlin keeps the annotations of the property `speed` on a method `getSpeed$annotations` or `isSpeed$annotations`.
+ * The jar's rules for shrinkers keep these names in a class that has `@EncodeDefault`.
+ */
 private fun backingField(type: Class<*>, serialName: String): Field? {
     val renamed = type.declaredMethods
         .firstOrNull { it.getAnnotation(SerialName::class.java)?.value == serialName }

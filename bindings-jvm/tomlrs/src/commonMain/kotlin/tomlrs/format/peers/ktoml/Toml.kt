@@ -3,24 +3,24 @@ package tomlrs.ktoml
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.EmptySerializersModule
 import kotlinx.serialization.modules.SerializersModule
-import tomlrs.Peer
 import tomlrs.TomlConfig
 import tomlrs.TomlConfigBuilder
 import tomlrs.TomlInputConfig
 import tomlrs.TomlOutputConfig
 import tomlrs.TomlParser
 import tomlrs.ktomlConfig
+import tomlrs.withKtomlsForms
 
 public typealias TomlFileReader = Toml
 
 public typealias TomlFileWriter = Toml
 
-/** The format with ktoml's defaults, and with its functions that take other settings for one call. */
+/** The format with ktoml's defaults and its layout, and with its functions that take other settings for one call. */
 public open class Toml private constructor(
     config: TomlConfig,
     protected val inputConfig: TomlInputConfig,
     protected val outputConfig: TomlOutputConfig,
-) : tomlrs.Toml(wrappingSubclasses(config)) {
+) : tomlrs.Toml(inKtomlsLayout(config)) {
     public constructor(
         inputConfig: TomlInputConfig = TomlInputConfig(),
         outputConfig: TomlOutputConfig = TomlOutputConfig(),
@@ -65,5 +65,9 @@ public open class Toml private constructor(
     public companion object Default : Toml()
 }
 
-private fun wrappingSubclasses(config: TomlConfig): TomlConfig =
-    TomlConfig(TomlConfigBuilder(config).apply { dialect = dialect.copy(peer = Peer.KTOML, wrapsSubclasses = true) })
+private fun inKtomlsLayout(config: TomlConfig): TomlConfig = TomlConfig(
+    TomlConfigBuilder(config).apply {
+        dialect = dialect.withKtomlsForms()
+            .copy(wrapsSubclasses = true, keysValueClasses = true, uppercaseHex = false, layout = KtomlLayout)
+    },
+)

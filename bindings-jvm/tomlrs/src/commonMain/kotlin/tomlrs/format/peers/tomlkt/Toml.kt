@@ -4,7 +4,6 @@ import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.SerializationStrategy
 import kotlinx.serialization.serializer
 import tomlrs.Dialect
-import tomlrs.Peer
 import tomlrs.TomlConfig
 import tomlrs.TomlConfigBuilder
 import tomlrs.TomlElementDecoder
@@ -46,7 +45,8 @@ private fun tomlktSettings(): TomlConfigBuilder = TomlConfigBuilder(null).apply 
     allowNull = true
     encodeDefaults = true
     isLenient = true
-    dialect = Dialect(Peer.TOMLKT)
+    bigIntegers = true
+    dialect = Dialect(readsLiteralsAsStrings = true, stylesContents = false, layout = TomlktLayout)
 }
 
 private fun TomlReader.readText(): String = buildString {
