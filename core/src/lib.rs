@@ -30,6 +30,7 @@
 
 mod builder;
 mod check;
+mod comments;
 mod datetime;
 mod decode;
 mod diagnose;
@@ -65,8 +66,9 @@ pub use check::{check, check_with};
 pub use datetime::{Date, Datetime, Offset, Time};
 pub use decode::{decode, decode_value, decode_value_with, decode_with};
 pub use document::{
-    Document, Form, Node, Place, RemoveOptions, SaveOptions, SyntaxNode, TextEdit, UpdateOptions,
-    merge, merge_with, parse_document, parse_document_with, update, update_with,
+    Document, Form, Node, Place, RemoveOptions, SaveOptions, SortOptions, SyntaxNode, TextEdit,
+    UpdateOptions, merge, merge_with, parse_document, parse_document_with, raw, update,
+    update_with,
 };
 pub use encode::{EncodeOptions, NewKeys, Newline, OnConflict, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};

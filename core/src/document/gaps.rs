@@ -5,10 +5,11 @@
 //! a gap cannot change the data, since a text that would is refused.
 
 use super::Document;
-use super::layout::Layout;
+use super::changes::Change;
+use super::layout::Page;
 use super::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT, Tag};
-use crate::{Error, ErrorKind, Newline, Path, Result, Segment, encode, parser};
+use crate::{Error, ErrorKind, Newline, Path, Result, Segment, encode};
 
 /// Which of the gaps of an entry is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,10 @@ pub enum GapSide {
     After,
     /// After the last key or element that it holds, sub-tables aside.
     End,
+    /// Only the spaces directly ahead of it.
+    Indent,
+    /// Only the rest of its line, with the line end.
+    Tail,
 }
 
 /// The trivia between two neighbours.
@@ -44,60 +49,50 @@ pub struct Gap {
 impl Document {
     /// A gap of the entry at a path.
     pub fn gap_in(&self, path: &Path, side: GapSide) -> Result<Gap> {
-        let (left, right) = self.gap_bounds(path, side)?;
-        let (node, layout) = (self.get_in(path)?.id(), self.layout());
-        let tokens = &layout.tokens;
-        let shared = layout.lineage(node).find(|&id| layout.is_within(tokens.node(right), id));
-        let is_unprinted = right == EDGE && layout.lacks_final_newline && tokens.next(left) != EDGE;
-        let end = if is_unprinted { tokens.previous(EDGE) } else { right };
-        let lines_of_next = match right {
-            EDGE => 0,
-            _ => layout
-                .own_start(&self.tree, right)
-                .map_or(0, |top| layout.comment_tokens(top, right).count()),
-        };
-        Ok(Gap {
-            text: tokens.text_between(self.tree.source(), left, end),
-            opens_file: left == EDGE,
-            ends_file: right == EDGE,
-            follows_header: tokens.is(left, TokenKind::Header),
-            shared_depth: shared.map_or(0, |id| layout.depth(id)),
-            lines_of_next,
-            newline: layout.newline(&self.tree, self.options.newline),
-        })
+        let (node, (left, right)) = (self.find(path)?, self.gap_bounds(path, side)?);
+        Ok(self.ask(node, |page| {
+            let tokens = &page.tokens;
+            let shared = page.lineage(node).find(|&id| page.is_within(tokens.node(right), id));
+            let is_unprinted =
+                right == EDGE && page.lacks_final_newline && tokens.next(left) != EDGE;
+            let end = if is_unprinted { tokens.previous(EDGE) } else { right };
+            let is_whole = !matches!(side, GapSide::Indent | GapSide::Tail);
+            let top =
+                (is_whole && !tokens.is(right, TokenKind::Close)).then(|| page.own_start(right));
+            Gap {
+                text: tokens.text_between(self.tree.source(), left, end),
+                opens_file: left == EDGE,
+                ends_file: right == EDGE,
+                follows_header: tokens.is(left, TokenKind::Header),
+                shared_depth: shared.map_or(0, |id| page.depth(id)),
+                lines_of_next: top
+                    .flatten()
+                    .map_or(0, |top| page.comment_tokens(top, right).count()),
+                newline: page.newline(self.options.newline),
+            }
+        }))
     }
 
     /// Replaces a gap. Control characters in its comments are written as escapes.
     pub fn set_gap_in(&mut self, path: &Path, side: GapSide, text: &str) -> Result<()> {
         let (left, right) = self.gap_bounds(path, side)?;
-        let Some(mut text) = Trivia::read(text).and_then(|new| self.fitted(new, left, right))
-        else {
+        let is_allowed = |new: &Trivia| self.ask(ROOT, |page| page.allows(new, side, left, right));
+        let Some(Trivia { text, .. }) = Trivia::read(text).filter(is_allowed) else {
             let message = format!("{text:?} cannot stand between these entries");
             return Err(Error::new(ErrorKind::InvalidValue, message).with_path(path.clone()));
         };
         self.check_growth(text.len())?;
-        let mut editor = self.editor();
-        if right == EDGE {
-            let is_empty_file = left == EDGE && text.is_empty();
-            editor.layout.lacks_final_newline = !is_empty_file && !text.ends_with('\n');
-            if editor.layout.lacks_final_newline {
-                text.push_str(editor.newline);
-            }
-        }
-        editor.layout.tokens.cut_between(left, right);
-        editor.insert_trivia(left, &text);
-        drop(editor);
-        self.compact();
-        Ok(())
+        self.apply(&[Change::SetTrivia(left, right, &text)], false)
     }
 
     /// How the last key of a path is spelled, and what stands between it and its value, if anything.
     pub fn key_in(&self, path: &Path) -> Result<(String, String)> {
-        let (item, mut layout) = (self.get_in(path)?, self.layout());
-        layout.expose(&self.tree, item.id());
-        let text = self.tree.source();
-        let separator = self.separator(&layout, item.id()).map_or("", |range| &text[range]);
-        Ok((text[item.key_range()].to_owned(), separator.to_owned()))
+        let item = self.get_in(path)?;
+        let separator = self.ask(item.id(), |page| {
+            let entry = Some(page[item.id()].token).filter(|&it| page.tokens.is_entry(it));
+            entry.map_or("", |entry| page.key_and_equals(entry).1).to_owned()
+        });
+        Ok((self.tree.source()[item.key_range()].to_owned(), separator))
     }
 
     /// [`rename_in`](Self::rename_in), to a key that is spelled already.
@@ -106,115 +101,110 @@ impl Document {
         let [Segment::Key(key)] = new_path.segments() else {
             return Err(Error::new(ErrorKind::InvalidPath, "a key of one part is wanted"));
         };
-        let pin = Path::under(self.pin(path)?);
-        self.rename_in(&pin, key)?;
-        if self.key_in(&pin)?.0 != spelling {
-            let node = self.get_in(&pin)?.id();
-            self.editor().respell_key(node, spelling.trim())?;
+        let node = self.find(path)?;
+        if self.renaming(node, key)?.is_none() && self.key_in(path)?.0 == spelling {
+            return Ok(());
         }
-        Ok(())
+        self.apply(&[Change::SpellKey(node, spelling.trim())], false)
     }
 
     /// Sets what stands between a key and its value: `=` and any spaces.
     pub fn set_separator_in(&mut self, path: &Path, separator: &str) -> Result<()> {
-        let node = self.get_in(path)?.id();
-        // The nodes in a value point into its text, which therefore must not be copied below.
-        self.layout().open(&self.tree, node);
-        let old = self.separator(&self.layout(), node);
-        let Some(old) = old.filter(|_| separator.trim_matches([' ', '\t']) == "=") else {
+        if self.key_in(path)?.1.is_empty() || separator.trim_matches([' ', '\t']) != "=" {
             let message = format!("{separator:?} cannot stand after this key");
             return Err(Error::new(ErrorKind::InvalidValue, message).with_path(path.clone()));
-        };
-        let mut editor = self.editor();
-        let (token, text) = (editor.layout[node].token, editor.tree.source());
-        let entry = editor.layout.tokens.range(token);
-        let new = [&text[entry.start..old.start], separator, &text[old.end..entry.end]].concat();
-        editor.retext(token, &new);
-        let end = editor.layout.tokens.range(token).end;
-        editor.tree.arena[node].start = (end - (entry.end - old.end)) as u32;
-        Ok(())
+        }
+        self.apply(&[Change::SetSeparator(self.find(path)?, separator)], false)
     }
 
     /// Writes the header of a table that only its sub-tables name so far.
     pub fn write_header_in(&mut self, path: &Path) -> Result<()> {
-        let table = self.get_in(path)?.id();
-        self.editor().give_header(table);
-        Ok(())
+        self.apply(&[Change::WriteHeader(self.find(path)?)], false)
     }
 
     /// The way from a table down to the last section that it holds; empty if that is its own.
     pub fn last_section_in(&self, path: &Path) -> Result<Path> {
-        let (table, layout) = (self.get_in(path)?.id(), self.layout());
-        let line = layout[table].end;
-        let node = layout.tokens.node(line);
-        let section = match layout.tokens.kind(line) {
-            TokenKind::Edge => table,
-            TokenKind::Header => node,
-            _ => layout.scope_of(&self.tree, layout[node].parent),
-        };
-        if !layout.is_within(section, table) {
-            return Ok(Path::new());
-        }
-        let segment = |node: NodeId| match self.tree.item(layout[node].parent) {
-            array if array.kind() == crate::Kind::Array => Segment::Index(array.len() - 1),
-            _ => Segment::from(self.tree.item(node).key()),
-        };
-        let up: Vec<_> = layout.lineage(section).take_while(|&id| id != table).collect();
-        Ok(up.into_iter().rev().map(segment).collect())
+        let table = self.find(path)?;
+        Ok(self.ask(ROOT, |page| {
+            let line = page[table].end;
+            let node = page.tokens.node(line);
+            let section = match page.tokens.kind(line) {
+                TokenKind::Edge => table,
+                TokenKind::Header => node,
+                _ => page.scope_of(page[node].parent),
+            };
+            if !page.is_within(section, table) {
+                return Path::new();
+            }
+            let segment = |node: NodeId| match self.tree.item(page[node].parent) {
+                array if array.kind() == crate::Kind::Array => Segment::Index(array.len() - 1),
+                _ => Segment::from(self.tree.item(node).key()),
+            };
+            let up: Vec<_> = page.lineage(section).take_while(|&id| id != table).collect();
+            up.into_iter().rev().map(segment).collect()
+        }))
     }
 }
 
 impl Document {
     /// The tokens on both sides of a gap.
     fn gap_bounds(&self, path: &Path, side: GapSide) -> Result<(TokenId, TokenId)> {
-        let (node, mut layout) = (self.get_in(path)?.id(), self.layout());
-        let tag = self.tree.arena[node].tag;
-        layout.expose(&self.tree, node);
+        let node = self.find(path)?;
+        let bounds = |page: Page<'_, '_>| page.gap_bounds(node, side);
+        let bounds = if side == GapSide::End {
+            self.ask_inside(node, bounds)
+        } else {
+            self.ask(node, bounds)
+        };
+        bounds.ok_or_else(|| {
+            Error::new(ErrorKind::InvalidPath, "the entry has no such gap").with_path(path.clone())
+        })
+    }
+}
+
+impl Page<'_, '_> {
+    fn gap_bounds(&self, node: NodeId, side: GapSide) -> Option<(TokenId, TokenId)> {
+        let (tokens, tag, own) = (&self.tokens, self.tree.arena[node].tag, self[node].token);
         let left = match side {
-            GapSide::Before => layout.tokens.before(layout.first_token(&self.tree, node), TRIVIA),
+            GapSide::Indent if node != ROOT => {
+                let first = self.first_token(node);
+                return Some((tokens.before(first, &[TokenKind::Space]), first));
+            }
+            GapSide::Tail if own != EDGE => {
+                let last = self.last_token(own);
+                let right = tokens.break_after(last).map(|end| tokens.next(end));
+                return Some((last, right.unwrap_or_else(|| tokens.after(last, TRIVIA))));
+            }
+            GapSide::Before => tokens.before(self.first_token(node), TRIVIA),
             GapSide::End if matches!(tag, Tag::Array | Tag::InlineTable) => {
-                layout.open(&self.tree, node);
-                layout.tokens.before(layout[node].end, TRIVIA)
+                tokens.before(self[node].end, TRIVIA)
             }
             GapSide::End if matches!(tag, Tag::HeaderTable | Tag::DottedTable) => {
-                let key = layout[node].last_key;
-                layout.last_token(key)
+                self.last_token(self[node].last_key)
             }
-            GapSide::After if node == ROOT || layout[node].token != EDGE => {
-                layout.last_token(layout[node].token)
-            }
-            _ => {
-                let error = Error::new(ErrorKind::InvalidPath, "the entry has no such gap");
-                return Err(error.with_path(path.clone()));
-            }
+            GapSide::After if node == ROOT || own != EDGE => self.last_token(own),
+            _ => return None,
         };
-        Ok((left, layout.tokens.after(left, TRIVIA)))
+        Some((left, tokens.after(left, TRIVIA)))
     }
 
-    /// The text of `new`, if the file means the same with it between these tokens.
-    fn fitted(&self, new: Trivia, left: TokenId, right: TokenId) -> Option<String> {
-        let layout = self.layout();
-        let (before, after) = (layout.tokens.kind(left), layout.tokens.kind(right));
-        let in_brackets = after == TokenKind::Close
-            || right != EDGE
-                && layout.brackets_around(&self.tree, layout.tokens.node(right)).is_some();
-        let fits = match (before, after) {
-            (TokenKind::Open, _) => new.commas == 0,
-            (_, TokenKind::Close) => new.commas <= 1,
-            _ if in_brackets => new.commas == 1,
-            _ => new.commas == 0 && (left == EDGE || right == EDGE || new.text.contains('\n')),
+    /// Whether the file means the same with `new` between these tokens.
+    fn allows(&self, new: &Trivia, side: GapSide, left: TokenId, right: TokenId) -> bool {
+        let tokens = &self.tokens;
+        let ends_line = right == EDGE || new.text.contains('\n');
+        let is_allowed = match (side, tokens.kind(left), tokens.kind(right)) {
+            (GapSide::Indent, ..) => new.text.trim_matches([' ', '\t']).is_empty(),
+            (GapSide::Tail, ..) => {
+                let old = Trivia::read(&tokens.text_between(self.tree.source(), left, right))
+                    .unwrap_or_default();
+                new.commas == old.commas && (ends_line || !old.text.contains('\n'))
+            }
+            (_, TokenKind::Open, _) => new.commas == 0,
+            (_, _, TokenKind::Close) => new.commas <= 1,
+            _ if self.scope_at(right).in_brackets() => new.commas == 1,
+            _ => new.commas == 0 && (left == EDGE || ends_line),
         };
-        (fits && (right == EDGE || !new.ends_in_comment)).then_some(new.text)
-    }
-
-    /// Where the `=` of an entry and the spaces around it are in the buffer.
-    fn separator(&self, layout: &Layout, node: NodeId) -> Option<std::ops::Range<usize>> {
-        let token = layout[node].token;
-        let (start, value) = (layout.tokens.range(token).start, self.tree.arena[node].start);
-        (layout.tokens.is_entry(token) && start < value as usize).then(|| {
-            let parts = parser::key_parts(self.tree.source(), start, self.tree.grammar);
-            parts[parts.len() - 1].end..value as usize
-        })
+        is_allowed && (right == EDGE || !new.ends_in_comment)
     }
 }
 

@@ -3,16 +3,23 @@
 //! Terms that all its modules use:
 //!
 //! - An *entry* is a key with its value, or an element of an array.
-//! - A *section* is a header and the lines under it.
+//! - A *section* is a header and the lines under it. A *statement* is an entry or a header as text.
 //! - *Trivia* is what may stand between entries: spaces, commas, comments and line ends.
+//! - The *layout* is the text as a list of tokens, and a *page* is a tree with its layout.
 //! - The *edge* is the sentinel token, before the first and after the last.
 //! - A *break* is the token before a line: a newline, or the edge.
-//! - An array or inline table is *opened* once its contents have tokens of their own.
+//! - An array or inline table is *opened* once its contents have tokens of their own, and an entry
+//!   is *exposed* once it has its token.
 //! - An *excerpt* is the text of one value with its comments, apart from any document.
+//! - A *placement* is where an entry is wanted, and a *spot* is where among its siblings it goes.
+//! - A *twin* of a new entry has its key: in a similar table, or commented out in its own.
 
 mod changes;
-mod comments;
-mod entries;
+mod comment_edits;
+mod commenting_out;
+mod copies;
+mod editor;
+mod excerpt;
 #[cfg(feature = "host")]
 mod gaps;
 mod habits;
@@ -23,7 +30,7 @@ mod node;
 mod path_edits;
 mod pins;
 mod render;
-mod splice;
+mod sorting;
 mod storage;
 mod syntax;
 mod text_edits;
@@ -34,14 +41,16 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+pub use copies::{raw, value_of_excerpt};
 #[cfg(feature = "host")]
 pub use gaps::{Gap, GapSide};
-use layout::Layout;
+use layout::{Layout, Page};
 pub use merge::{Precision, Progress, TypedSave};
-pub use moves::{Place, value_of_excerpt};
+pub use moves::Place;
 pub use node::{Form, Node};
 pub use path_edits::RemoveOptions;
 use pins::Pins;
+pub use sorting::SortOptions;
 pub use storage::SaveOptions;
 use storage::Stored;
 pub use syntax::SyntaxNode;
@@ -53,8 +62,8 @@ use crate::span::LineIndex;
 use crate::tree::arena::Arena;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
-    DecodeOptions, EncodeOptions, Error, ErrorKind, Input, Item, MAX_DEPTH_CEILING, Path, Result,
-    Segment, ToPath, Tree, Value, input,
+    DecodeOptions, EncodeOptions, Error, ErrorKind, Input, Item, MAX_DEPTH_CEILING, Newline, Path,
+    Result, Segment, ToPath, Tree, Value, input,
 };
 
 /// A TOML file that prints back byte for byte, and that edits change as little as they can.
@@ -71,7 +80,7 @@ use crate::{
 pub struct Document {
     /// Its source is the buffer: the text as it was read, then all that edits have written.
     tree: Tree<'static>,
-    /// The layout takes them, and the lock is held until it is made.
+    /// Where each line ends; moved into `layout` when that is built, with the lock held.
     lines: Mutex<Vec<Line>>,
     /// The editor has been at work, so the text is no longer the buffer but what the layout prints.
     is_in_tokens: bool,
@@ -202,17 +211,9 @@ impl Document {
         if rest.is_empty() { Ok(item) } else { Err(self.dead_end(item, rest)) }
     }
 
-    /// The comment lines directly above an entry, without their `#`, joined by line feeds. For the
-    /// empty path, the comment that opens the file and is set off by a blank line.
-    pub fn comment_above(&self, path: impl ToPath) -> Result<Option<String>> {
-        let node = self.get_in(path)?.id();
-        Ok(self.layout().comment_above(&self.tree, node))
-    }
-
-    /// The comment that ends the line of an entry, without its `#`.
-    pub fn trailing_comment(&self, path: impl ToPath) -> Result<Option<String>> {
-        let node = self.get_in(path)?.id();
-        Ok(self.layout().trailing_comment(&self.tree, node))
+    /// Whether there is a value at a path. Only a text that is no path is an error.
+    pub fn has_in(&self, path: impl ToPath) -> Result<bool> {
+        Ok(self.follow(&*path.to_path()?)?.1.is_empty())
     }
 
     /// The text, kept until the next edit. The spans of `node` and `walk` index it.
@@ -232,7 +233,31 @@ impl Document {
     }
 
     fn path_to(&self, node: NodeId) -> Path {
-        self.layout().path(&self.tree, node)
+        Page { tree: &self.tree, layout: &self.layout() }.path(node)
+    }
+
+    /// The same path from the root, for one that starts at a pinned entry.
+    fn absolute(&self, path: &Path) -> Result<Path> {
+        let start = path.anchor.map_or(Ok(Path::new()), |entry| self.path_of(entry))?;
+        Ok(start.join(path.segments()))
+    }
+
+    /// Asks a question about the text of `node`, which is exposed for that.
+    fn ask<T>(&self, node: NodeId, question: impl FnOnce(Page<'_, '_>) -> T) -> T {
+        let mut layout = self.layout();
+        layout.expose(&self.tree, node);
+        question(Page { tree: &self.tree, layout: &layout })
+    }
+
+    /// The same with its brackets opened, if it has any.
+    fn ask_inside<T>(&self, node: NodeId, question: impl FnOnce(Page<'_, '_>) -> T) -> T {
+        self.layout().open(&self.tree, node);
+        self.ask(node, question)
+    }
+
+    /// The line end for new lines.
+    fn newline(&self) -> Newline {
+        self.ask(ROOT, |page| page.newline(self.options.newline))
     }
 
     fn layout(&self) -> MutexGuard<'_, Layout> {
@@ -270,33 +295,18 @@ impl Document {
     /// A document with the same text, whose buffer is that text.
     fn as_read(&self) -> &Self {
         if self.is_in_tokens {
-            self.reread.get_or_init(|| Box::new(self.read_again()))
+            self.reread
+                .get_or_init(|| Box::new(self.read_again(self.layout().print(self.tree.source()))))
         } else {
             self
         }
     }
 
-    fn read_again(&self) -> Self {
-        let (text, mut lines) = (self.layout().print(self.tree.source()), Vec::new());
-        let grammar = self.tree.grammar;
+    fn read_again(&self, text: String) -> Self {
+        let (grammar, mut lines) = (self.tree.grammar, Vec::new());
         let arena = parser::parse_text(&text, grammar, Some(&mut lines))
             .expect("edits keep the text valid");
         Self::from_parts(Tree::new(Cow::Owned(text), arena, grammar), lines)
-    }
-
-    /// Drops the text and nodes that edits left behind, once they outweigh what is in use.
-    fn compact(&mut self) {
-        const NODES_OF_A_CHANGE: usize = 16;
-        const TOLERATED: usize = 1 << 16;
-        if self.tree.source().len() + self.changes * NODES_OF_A_CHANGE > 2 * self.size() + TOLERATED
-        {
-            let mut fresh = self.read_again();
-            self.stored.leave_buffer(self.tree.source());
-            self.pins.carry_over(&self.tree, &fresh.tree);
-            let layout = Layout::new(&fresh.tree, std::mem::take(&mut fresh.lines()));
-            fresh.tree.edited = true;
-            (self.tree, self.layout, self.changes) = (fresh.tree, Mutex::new(layout).into(), 0);
-        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Document;
-use super::layout::Layout;
+use super::layout::Page;
 use super::layout::tokens::EDGE;
 use crate::span::LineIndex;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -115,59 +115,62 @@ impl Document {
     #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn raw_in(&self, path: impl ToPath) -> Result<String> {
-        let (node, mut layout) = (self.get_in(&path)?.id(), self.layout());
-        layout.expose(&self.tree, node);
-        if layout.tokens.is_entry(layout[node].token) {
-            return Ok(layout.raw_value(&self.tree, node));
-        }
-        drop(layout);
-        Ok(self.node(path)?.raw)
+        let node = self.find(&path)?;
+        let raw = self
+            .ask(node, |page| page.tokens.is_entry(page[node].token).then(|| page.raw_value(node)));
+        raw.map_or_else(|| Ok(self.node(path)?.raw), Ok)
     }
 
     /// The field `style` of `node`, without its cost.
     #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn form_in(&self, path: impl ToPath) -> Result<Form> {
-        let node = self.get_in(path)?.id();
-        Ok(self.form(&mut self.layout(), node))
+        let node = self.find(&path)?;
+        Ok(self.ask_inside(node, |page| page.form(node)))
     }
 
     fn describe(&self, path: &Path) -> Result<Node> {
-        let node = self.get_in(path)?.id();
+        let item = self.get_in(path)?;
         if self.is_in_tokens {
-            let start = path.anchor.map_or(Ok(Path::new()), |entry| self.path_of(entry))?;
-            return self.as_read().describe(&start.join(path.segments()));
+            return self.as_read().describe(&self.absolute(path)?);
         }
-        let (item, mut layout) = (self.tree.item(node), self.layout());
-        layout.expose(&self.tree, node);
-        let value = self.extent(&mut layout, node);
-        let has_key = node != ROOT && self.tree.arena[layout[node].parent].tag.is_table();
-        Ok(Node {
-            kind: item.kind(),
-            raw: self.tree.source()[value.clone()].to_owned(),
-            style: self.form(&mut layout, node),
-            comment_above: layout.comment_above(&self.tree, node),
-            trailing_comment: layout.trailing_comment(&self.tree, node),
-            key_span: has_key.then(|| self.span(item.key_range())),
-            value_span: self.span(value),
-        })
+        let node = item.id();
+        Ok(self.ask_inside(node, |page| {
+            let value = page.extent(node);
+            let has_key = node != ROOT && self.tree.arena[page[node].parent].tag.is_table();
+            Node {
+                kind: item.kind(),
+                raw: self.tree.source()[value.clone()].to_owned(),
+                style: page.form(node),
+                comment_above: page.comment_above(node),
+                trailing_comment: page.trailing_comment(node),
+                key_span: has_key.then(|| self.span(item.key_range())),
+                value_span: self.span(value),
+            }
+        }))
     }
 
-    fn extent(&self, layout: &mut Layout, node: NodeId) -> Range<usize> {
+    fn span(&self, range: Range<usize>) -> Span {
+        let text = self.tree.source();
+        self.line_starts.get_or_init(|| LineIndex::new(text)).span(text, range)
+    }
+}
+
+impl Page<'_, '_> {
+    fn extent(&self, node: NodeId) -> Range<usize> {
         let item = self.tree.item(node);
         let last = match self.tree.arena[node].tag {
-            _ if node == ROOT => return layout.tokens.range(EDGE).end..self.tree.source().len(),
+            _ if node == ROOT => return self.tokens.range(EDGE).end..self.tree.source().len(),
             Tag::DottedTable | Tag::ImplicitTable => return item.key_range(),
-            Tag::HeaderTable => layout[node].last_key,
-            Tag::ArrayOfTables => layout[node].end,
-            _ => layout[node].token,
+            Tag::HeaderTable => self[node].last_key,
+            Tag::ArrayOfTables => self[node].end,
+            _ => self[node].token,
         };
-        item.start()..layout.tokens.range(layout.last_token(last)).end
+        item.start()..self.tokens.range(self.last_token(last)).end
     }
 
-    fn form(&self, layout: &mut Layout, node: NodeId) -> Form {
-        layout.expose(&self.tree, node);
-        let written = self.tree.item(node).start()..layout.tokens.range(layout[node].token).end;
+    fn form(&self, node: NodeId) -> Form {
+        let written = self.tree.item(node).start()..self.tokens.range(self[node].token).end;
         let text = self.tree.source().as_bytes().get(written).unwrap_or_default();
         match (self.tree.arena[node].tag, text) {
             (Tag::String | Tag::EscapedString, [b'"', b'"', b'"', ..]) => Form::MultilineBasic,
@@ -179,8 +182,11 @@ impl Document {
             (Tag::Integer | Tag::BigInteger, [b'0', b'b', ..]) => Form::Binary,
             (Tag::Integer | Tag::BigInteger, _) => Form::Decimal,
             (Tag::Array, _) => {
-                layout.open(&self.tree, node);
-                if layout.spans_lines(node) { Form::Block } else { Form::Inline }
+                if self.spans_lines(node) {
+                    Form::Block
+                } else {
+                    Form::Inline
+                }
             }
             (Tag::InlineTable, _) => Form::Inline,
             (Tag::HeaderTable, _) => Form::Header,
@@ -189,10 +195,5 @@ impl Document {
             (Tag::ArrayOfTables, _) => Form::ArrayOfTables,
             _ => Form::Plain,
         }
-    }
-
-    fn span(&self, range: Range<usize>) -> Span {
-        let text = self.tree.source();
-        self.line_starts.get_or_init(|| LineIndex::new(text)).span(text, range)
     }
 }

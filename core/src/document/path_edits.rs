@@ -1,8 +1,11 @@
-//! The edits that users make by path: each finds its place, plans and checks, and only then changes the text.
+//! The edits that users make by path: setting, adding, removing and renaming.
+
+use std::borrow::Cow;
 
 use super::Document;
-use super::changes::Change;
-use super::entries::{Copied, Placement, Side};
+use super::changes::{Change, Placement};
+use super::excerpt::Copied;
+use super::layout::is_section;
 use super::merge::Plan;
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -14,10 +17,12 @@ use crate::{Error, ErrorKind, Item, Kind, Path, Result, Segment, Style, ToPath, 
 pub struct RemoveOptions {
     /// Leave the comment lines above the entry in the text.
     pub keep_comments: bool,
+    /// Also remove the tables and arrays that this leaves empty.
+    pub prune: bool,
 }
 
 impl RemoveOptions {
-    setters! { keep_comments: bool }
+    setters! { keep_comments: bool, prune: bool }
 }
 
 impl Document {
@@ -49,38 +54,32 @@ impl Document {
     /// Removes an entry with its own comments. A heading, a commented-out entry and the file's
     /// header stay.
     pub fn remove_in(&mut self, path: impl ToPath) -> Result<()> {
-        self.remove(&path, false)
+        self.remove(&path, &RemoveOptions::default())
     }
 
     /// [`remove_in`](Self::remove_in) with options.
+    ///
+    /// ```
+    /// let mut document = tomlrs::parse_document("name = 'mill'\n\n[tool.lint]\nstrict = true\n")?;
+    /// document.remove_in_with("tool.lint.strict", &tomlrs::RemoveOptions::default().prune(true))?;
+    /// assert_eq!(document.to_string(), "name = 'mill'\n");
+    /// # Ok::<(), tomlrs::Error>(())
+    /// ```
     pub fn remove_in_with(&mut self, path: impl ToPath, options: &RemoveOptions) -> Result<()> {
-        self.remove(&path, options.keep_comments)
+        self.remove(&path, options)
     }
 
     /// Gives an entry another key, in its place. The key is taken as it is: a dot is no separator.
     pub fn rename_in(&mut self, path: impl ToPath, key: &str) -> Result<()> {
-        self.rename(&path, key)
-    }
-
-    /// Sets the comment lines above an entry, or with `None` removes them. Any text is safe: each of
-    /// its lines gets a `#`. An array on one line is spread out to make room.
-    pub fn set_comment_above(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
-        self.set_comment(&path, Side::Above, comment)
-    }
-
-    /// Sets the comment that ends the line of an entry, or with `None` removes it. Line breaks in
-    /// the text become spaces.
-    pub fn set_trailing_comment(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
-        self.set_comment(&path, Side::Trailing, comment)
+        let change = self.renaming(self.find(&path)?, key)?;
+        self.apply(change.as_slice(), false)
     }
 
     /// Takes out the header of a table that has sub-tables, but no key and no comment.
     #[cfg(feature = "host")]
     #[doc(hidden)]
     pub fn drop_needless_header(&mut self, path: impl ToPath) -> Result<()> {
-        let table = self.find(&path)?;
-        self.editor().drop_needless_header(table);
-        Ok(())
+        self.apply(&[Change::DropHeader(self.find(&path)?)], false)
     }
 }
 
@@ -100,9 +99,8 @@ impl Document {
             self.note_index(&path);
             edit(self, &path, &mut value)
         });
-        match outcome {
-            Ok(()) => self.compact(),
-            Err(_) => drop_iteratively(value),
+        if outcome.is_err() {
+            drop_iteratively(value);
         }
         outcome
     }
@@ -115,10 +113,10 @@ impl Document {
         placement: Placement,
     ) -> Result<()> {
         let (item, rest) = self.follow(path)?;
-        let (mut node, is_table) = (item.id(), item.kind() == Kind::Table);
+        let (node, is_table) = (item.id(), item.kind() == Kind::Table);
         if rest.is_empty() && is_plain_scalar(value) && !self.tree.arena[node].tag.is_container() {
-            // It fits wherever a scalar stands. Asking for the depth would make the layout.
-            return self.make_equal(node, value, 0, true);
+            // It can stand wherever a scalar stands. Asking for the depth would make the layout.
+            return self.make_equal(node, value, 0);
         }
         let (parent, depth) = self.parent_and_depth(node);
         let is_skipped = self.options.skip_nulls && value.is_null();
@@ -132,19 +130,17 @@ impl Document {
         if is_skipped && parent_tag.is_some_and(Tag::is_table) && item.kind() != Kind::Null {
             return self.apply(&[Change::Remove(node, false)], false);
         }
-        if let Some(array) = parent.filter(|&parent| self.cannot_hold(parent, value)) {
-            Plan::new(self, true).check(value, node, &[], depth)?;
-            let index = self.tree.arena.children(array).take_while(|&id| id != node).count();
-            let array = self.enclose(array)?;
-            node = self.tree.element(array, index).unwrap_or(array);
-        }
         let Some(copied) = Copied::of(value, self.tree.grammar) else {
-            return self.make_equal(node, value, depth, true);
+            return self.make_equal(node, value, depth);
         };
         if self.is_copy_of(node, value) {
             return Ok(());
         }
-        self.make_equal(node, &copied.spelled(value), depth, true)
+        self.make_equal(node, &copied.spelled(value), depth)
+    }
+
+    fn make_equal(&mut self, node: NodeId, value: &Value, depth: usize) -> Result<()> {
+        self.apply(&self.changes_to(node, value, depth)?, true)
     }
 
     fn note_index(&mut self, path: &Path) {
@@ -159,7 +155,7 @@ impl Document {
     }
 
     /// Adds the first of `keys` to `table`, with tables for the others.
-    pub(super) fn add(
+    fn add(
         &mut self,
         table: NodeId,
         keys: &[Segment],
@@ -185,11 +181,10 @@ impl Document {
         }
         let key = key_of(&keys[0]);
         let value = Plan::new(self, true).fitted_entry(table, key, &value);
-        self.editor()
-            .keeping_columns(table, |editor| editor.add(table, key, &value, placement).map(drop))
+        self.apply(&[Change::Put { parent: table, key: Some(key), value, placement }], true)
     }
 
-    fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {
+    pub(super) fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {
         let array = self.get_in(path)?;
         self.insert_at(array.id(), array.len(), value)
     }
@@ -202,7 +197,7 @@ impl Document {
         self.insert_at(self.find(&path.with_segments(to_array))?, index, value)
     }
 
-    fn insert_at(&mut self, mut array: NodeId, index: usize, value: &Value) -> Result<()> {
+    fn insert_at(&mut self, array: NodeId, index: usize, value: &Value) -> Result<()> {
         let (item, place) = (self.tree.item(array), [Segment::Index(index)]);
         if item.kind() != Kind::Array || index > item.len() {
             let error = self.dead_end(item, &place);
@@ -212,33 +207,46 @@ impl Document {
                 error.with_path(self.path_to(array))
             });
         }
-        let depth = self.layout().depth(array) + 1;
-        Plan::new(self, true).check(value, array, &place, depth)?;
-        if self.cannot_hold(array, value) {
-            array = self.enclose(array)?;
-        }
-        let value = Plan::new(self, true).fitted_element(array, value);
+        let value = self.checked_element(array, index, value)?;
         self.apply(&[Change::Insert(array, self.tree.element(array, index), value)], true)
     }
 
-    pub(super) fn cannot_hold(&self, array: NodeId, element: &Value) -> bool {
-        self.tree.arena[array].tag == Tag::ArrayOfTables && element.as_table().is_none()
+    /// `value` as it is to be written at an index of `array`.
+    pub(super) fn checked_element<'v>(
+        &self,
+        array: NodeId,
+        index: usize,
+        value: &'v Value,
+    ) -> Result<Cow<'v, Value>> {
+        let (mut plan, depth) = (Plan::new(self, true), self.layout().depth(array) + 1);
+        plan.check(value, array, &[Segment::Index(index)], depth)?;
+        Ok(plan.fitted_element(array, value))
     }
 
-    fn remove(&mut self, path: &dyn ToPath, keep_comments: bool) -> Result<()> {
+    fn remove(&mut self, path: &dyn ToPath, options: &RemoveOptions) -> Result<()> {
         let path = path.to_path()?;
-        let node = self.find(&*path)?;
+        let mut node = self.find(&*path)?;
         if node == ROOT {
             return Err(Error::new(ErrorKind::InvalidPath, "the root table cannot be removed"));
         }
         self.note_index(&path);
-        self.apply(&[Change::Remove(node, keep_comments)], false)?;
-        self.compact();
-        Ok(())
+        let mut changes = Vec::new();
+        if options.prune {
+            let (arena, layout) = (&self.tree.arena, self.layout());
+            while layout[node].parent != ROOT && arena[layout[node].parent].child_count() == 1 {
+                node = layout[node].parent;
+            }
+            // A key may be all that a table has its header for.
+            changes.extend(
+                (!is_section(arena[node].tag)).then(|| Change::DropHeader(layout[node].parent)),
+            );
+        }
+        changes.insert(0, Change::Remove(node, options.keep_comments));
+        self.apply(&changes, false)
     }
 
-    fn rename(&mut self, path: &dyn ToPath, key: &str) -> Result<()> {
-        let node = self.find(path)?;
+    /// The change that gives `node` this key, unless it has it.
+    pub(super) fn renaming(&self, node: NodeId, key: &str) -> Result<Option<Change<'static>>> {
         let table =
             self.parent_and_depth(node).0.filter(|&parent| self.tree.arena[parent].tag.is_table());
         let Some(table) = table else {
@@ -246,15 +254,13 @@ impl Document {
             return Err(Error::new(ErrorKind::InvalidPath, message).with_path(self.path_to(node)));
         };
         match self.tree.item(table).get(key) {
-            Some(holder) if holder.id() == node => return Ok(()),
+            Some(holder) if holder.id() == node => return Ok(None),
             Some(holder) => return Err(self.key_is_taken(holder)),
             None => {}
         }
-        let mentions = self.layout().tokens_of(&self.tree, node).len().max(1);
+        let mentions = self.ask(node, |page| page.tokens_of(node).len()).max(1);
         self.check_growth(key.len().saturating_mul(mentions))?;
-        self.apply(&[Change::Rename(node, key.to_owned())], false)?;
-        self.compact();
-        Ok(())
+        Ok(Some(Change::Rename(node, key.to_owned())))
     }
 
     pub(super) fn key_is_taken(&self, holder: Item<'_>) -> Error {
@@ -262,34 +268,9 @@ impl Document {
         Error::new(ErrorKind::DuplicateKey, message).with_path(self.path_to(holder.id()))
     }
 
-    fn set_comment(&mut self, path: &dyn ToPath, side: Side, comment: Option<&str>) -> Result<()> {
-        let node = self.find(path)?;
-        self.check_growth(comment.map_or(0, str::len))?;
-        if self.editor().set_comment(node, side, comment) {
-            self.compact();
-            return Ok(());
-        }
-        Err(match node {
-            ROOT => Error::new(
-                ErrorKind::InvalidComment,
-                "the root table has no line for a comment to end",
-            ),
-            _ => self.no_room_for_comment(node),
-        })
-    }
-
-    fn no_room_for_comment(&self, node: NodeId) -> Error {
-        Error::new(
-            ErrorKind::InvalidComment,
-            "an inline table on one line has no room for a comment",
-        )
-        .with_hint("put the comment on the whole table")
-        .with_path(self.path_to(node))
-    }
-
     pub(super) fn check_growth(&self, bytes: usize) -> Result<()> {
-        let fits = self.size().saturating_add(bytes) <= crate::MAX_INPUT_SIZE;
-        if fits { Ok(()) } else { Err(crate::diagnose::too_large()) }
+        let has_room = self.size().saturating_add(bytes) <= crate::MAX_INPUT_SIZE;
+        if has_room { Ok(()) } else { Err(crate::diagnose::too_large()) }
     }
 }
 
@@ -298,7 +279,7 @@ fn is_plain_scalar(value: &Value) -> bool {
 }
 
 /// For a segment that is known to be a key.
-pub(super) fn key_of(segment: &Segment) -> &str {
+fn key_of(segment: &Segment) -> &str {
     if let Segment::Key(key) = segment { key } else { "" }
 }
 

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::splice::Splice;
+use super::editor::Splice;
 use super::{Document, parse_document_with};
 use crate::options::setters;
 use crate::{DecodeOptions, Result, file};

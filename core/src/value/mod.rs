@@ -128,6 +128,8 @@ impl Value {
     pub fn plain_mut(&mut self) -> &mut Value {
         let mut value = self;
         while let Value::Styled(styled) = value {
+            // An exact spelling would outlast the data that it spells.
+            styled.style.verbatim = None;
             value = &mut styled.value;
         }
         value

@@ -2,8 +2,8 @@
 
 use serde_json::Value as Json;
 use tomlrs::{
-    Document, EncodeOptions, NewKeys, Path, Place, RemoveOptions, Result, Segment, UpdateOptions,
-    Value,
+    Document, EncodeOptions, NewKeys, Path, Place, RemoveOptions, Result, Segment, SortOptions,
+    UpdateOptions, Value,
 };
 
 fn value_of(json: &Json) -> Value {
@@ -49,7 +49,20 @@ fn perform(document: &mut Document, case: &Json) -> Result<()> {
             Some(place) => document.move_in_at(path, path_of(&case["to"])?, &place),
             None => document.move_in(path, path_of(&case["to"])?),
         },
-        "sort" => document.sort_in(path),
+        "sort" => {
+            let mut options = SortOptions::new();
+            options.within_groups = case["within_groups"].as_bool();
+            document.sort_in_with(path, &options)
+        }
+        "add" => document.add_in(path, value),
+        "set_raw" => document.set_in(path, tomlrs::raw(text.unwrap())?),
+        "comment_out" => document.comment_out(path),
+        "uncomment" => document.uncomment(path),
+        "set_lines_above" => document.set_lines_above(path, text.unwrap()),
+        "lines_above" => {
+            document.lines_above(path).map(|it| assert_eq!(it, case["result"], "{case}"))
+        }
+        "has" => document.has_in(path).map(|it| assert_eq!(it, case["result"], "{case}")),
         "copy" => {
             let source = tomlrs::parse_document(case["source"].as_str().unwrap())?;
             document.set_in(path, source.copy_of(path_of(&case["from"])?)?)
@@ -66,7 +79,7 @@ fn perform(document: &mut Document, case: &Json) -> Result<()> {
         "set_trailing_comment" => document.set_trailing_comment(path, text),
         "remove" => {
             let options = RemoveOptions::default().keep_comments(case["keep_comments"] == true);
-            document.remove_in_with(path, &options)
+            document.remove_in_with(path, &options.prune(case["prune"] == true))
         }
         other => panic!("unknown edit {other}"),
     }

@@ -15,7 +15,7 @@ pub(crate) struct Punctuation {
 impl Habits<'_> {
     /// The brackets of a voter with this tag, and its first entry if it has one.
     fn opened(&mut self, voter: NodeId, tag: Tag) -> Option<(TokenId, Option<TokenId>, TokenId)> {
-        (self.tag(voter) == tag).then(|| self.layout.open(self.tree, voter))?;
+        (self.tag(voter) == tag).then(|| self.open(voter))?;
         let (links, tokens) = (self.layout[voter], &self.layout.tokens);
         let first = Some(tokens.after(links.token, TRIVIA)).filter(|&it| tokens.is_entry(it));
         Some((links.token, first, links.end))
@@ -51,9 +51,8 @@ impl Habits<'_> {
 
     /// What parts a new entry from its neighbour in the line.
     pub fn separator(&mut self, voters: &Voters, container: NodeId) -> &'static str {
-        let before = |habits: &mut Self, voter| {
-            habits.separator_before(habits.layout.first_token(habits.tree, voter))
-        };
+        let before =
+            |habits: &mut Self, voter| habits.separator_before(habits.page().first_token(voter));
         self.winner(voters, &[Siblings], &before).unwrap_or_else(|| {
             let outer = self.voters_of(container);
             self.punctuation(&outer, self.tag(container), false).separator
@@ -71,9 +70,9 @@ impl Habits<'_> {
     pub fn indent_step(&mut self, voters: &Voters) -> String {
         let step = |habits: &mut Self, voter| {
             let (open, first, _) = habits.opened(voter, Tag::Array)?;
-            let (layout, tree) = (&*habits.layout, habits.tree);
-            let lead = layout.lead(tree, first?)?;
-            Some(lead.strip_prefix(&layout.indent(tree, open))?.to_owned())
+            let page = habits.page();
+            let lead = page.lead(first?)?;
+            Some(lead.strip_prefix(&page.indent(open))?.to_owned())
         };
         let is_free = !self.options.has_own_indent();
         let usual = is_free.then(|| self.winner(voters, TWINS_FIRST, &step));
@@ -124,16 +123,16 @@ impl Habits<'_> {
 
     /// For an opened array: it is short, and holds no comment.
     fn would_fit_on_line(&self, array: NodeId) -> bool {
-        let (layout, open) = (&*self.layout, self.layout[array].token);
-        let (mut token, mut width) = (open, layout.indent(self.tree, open).len());
-        while token != layout[array].end && width <= self.options.line_width {
-            width += match layout.tokens.kind(token) {
+        let (page, open) = (self.page(), self.layout[array].token);
+        let (mut token, mut width) = (open, page.indent(open).len());
+        while token != page[array].end && width <= self.options.line_width {
+            width += match page.tokens.kind(token) {
                 TokenKind::Comment => return false,
                 TokenKind::Space | TokenKind::Newline => 0,
                 TokenKind::Comma => 2,
-                _ => layout.tokens.range(token).len(),
+                _ => page.tokens.range(token).len(),
             };
-            token = layout.tokens.next(token);
+            token = page.tokens.next(token);
         }
         width <= self.options.line_width
     }
@@ -149,9 +148,9 @@ impl Habits<'_> {
                     if self.tag(voter) == Tag::Array
                         && Some(voter) != but
                         && self.tree.item(voter).len() > 1
-                        && self.layout.brackets_around(self.tree, voter).is_none()
+                        && self.page().brackets_around(voter).is_none()
                     {
-                        widest = widest.max(self.layout.end_column(self.tree, token).unwrap_or(0));
+                        widest = widest.max(self.page().end_column(token).unwrap_or(0));
                     }
                 }
             }

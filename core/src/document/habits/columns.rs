@@ -60,19 +60,18 @@ impl Alignment {
 impl Habits<'_> {
     /// The first entry of a voter that has a key.
     fn keyed_entry(&mut self, voter: NodeId) -> Option<TokenId> {
-        self.layout.expose(self.tree, voter);
-        let first = self.layout.first_token(self.tree, voter);
+        self.expose(voter);
+        let first = self.page().first_token(voter);
         let is_keyed = self.tag(self.layout[voter].parent).is_table();
         (is_keyed && self.layout.tokens.is_entry(first)).then_some(first)
     }
 
     /// Those of some siblings that are in the paragraph of the first, if it has company there.
     fn in_paragraph(&self, siblings: &[NodeId]) -> Vec<NodeId> {
-        let (layout, tree) = (&*self.layout, self.tree);
-        let is_joined = |node: &NodeId| !layout.follows_blank(layout.first_token(tree, *node));
-        let earlier =
-            |node: &NodeId| layout.sibling_before(tree, *node).filter(|_| is_joined(node));
-        let later = |node: &NodeId| layout.sibling_after(tree, *node).filter(is_joined);
+        let page = self.page();
+        let is_joined = |node: &NodeId| !page.follows_blank(page.first_token(*node));
+        let earlier = |node: &NodeId| page.sibling_before(*node).filter(|_| is_joined(node));
+        let later = |node: &NodeId| page.sibling_after(*node).filter(is_joined);
         let first = siblings.first().copied();
         let mut paragraph: Vec<_> = std::iter::successors(first, earlier).take(8).collect();
         paragraph.extend(std::iter::successors(first, later).skip(1).take(8));
@@ -88,8 +87,8 @@ impl Habits<'_> {
     pub fn alignment_among(&mut self, voters: &Voters) -> Option<Alignment> {
         let [only] = voters.siblings[..] else { return self.alignment(&voters.siblings) };
         let entry = self.keyed_entry(only)?;
-        let (key, equals) = self.layout.key_and_equals(self.tree, entry);
-        let key_end = self.layout.column(self.tree, entry)? + key.chars().count();
+        let (key, equals) = self.page().key_and_equals(entry);
+        let key_end = self.page().column(entry)? + key.chars().count();
         Some(self.alignment_inside(voters)?.after(key_end + equals.len().checked_sub(3)?))
     }
 
@@ -98,19 +97,19 @@ impl Habits<'_> {
         // Most keys are not padded, and that is quickly seen.
         let is_padded = |habits: &mut Self, key| {
             let entry = habits.keyed_entry(key);
-            entry.is_some_and(|it| habits.layout.key_and_equals(habits.tree, it).1.len() > 3)
+            entry.is_some_and(|it| habits.page().key_and_equals(it).1.len() > 3)
         };
         keys.iter().find(|&&key| is_padded(self, key))?;
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for key in self.in_paragraph(keys).into_iter().take(8) {
             let Some(entry) = self.keyed_entry(key) else { continue };
-            let (key, equals) = self.layout.key_and_equals(self.tree, entry);
+            let (key, equals) = self.page().key_and_equals(entry);
             let starts_line = self.layout.tokens.break_before(entry).is_some();
             let Some((left, right)) = equals.split_once('=').filter(|_| starts_line) else {
                 continue;
             };
             if !equals.contains('\t') {
-                let end = self.layout.column(self.tree, entry)? + key.chars().count();
+                let end = self.page().column(entry)? + key.chars().count();
                 before.push((end + left.len(), left.len()));
                 after.push((end + equals.len(), right.len()));
             }
@@ -136,8 +135,8 @@ impl Habits<'_> {
     pub fn equals(&mut self, voters: &Voters, in_braces: bool) -> String {
         let equals = |habits: &mut Self, voter| {
             let entry = habits.keyed_entry(voter)?;
-            let is_in_braces = habits.layout.brackets_around(habits.tree, voter).is_some();
-            let equals = habits.layout.key_and_equals(habits.tree, entry).1;
+            let is_in_braces = habits.page().brackets_around(voter).is_some();
+            let equals = habits.page().key_and_equals(entry).1;
             let usual =
                 if equals.starts_with("  ") || equals.ends_with("  ") { " = " } else { equals };
             (is_in_braces == in_braces || voters.siblings.contains(&voter)).then_some(usual)
@@ -153,26 +152,26 @@ impl Habits<'_> {
     /// The column of the trailing comment of an entry, and the width of the gap before it.
     fn comment_gap_of(&self, entry: TokenId) -> Option<(usize, usize)> {
         let comment = self.layout.tokens.comment_after(self.layout.last_token(entry))?;
-        let gap = self.layout.spaces_before(self.tree, comment);
-        Some((self.layout.column(self.tree, comment)?, gap.len())).filter(|_| !gap.contains('\t'))
+        let gap = self.page().spaces_before(comment);
+        Some((self.page().column(comment)?, gap.len())).filter(|_| !gap.contains('\t'))
     }
 
     /// The column in which the trailing comments around `entry` line up. If it has one itself, that
     /// must be in the column.
     pub fn comment_column(&self, entry: TokenId) -> Option<Column> {
-        let (layout, own) = (&*self.layout, self.comment_gap_of(entry));
-        if !self.is_followed || !layout.tokens.is_entry(entry) {
+        let (page, own) = (self.page(), self.comment_gap_of(entry));
+        if !self.is_followed || !page.tokens.is_entry(entry) {
             return None;
         }
         let mut gaps = Vec::from_iter(own);
         let (mut before, mut after) = (Some(entry), Some(entry));
         for _ in 0..6 {
-            before = before.and_then(|it| layout.entry_before(it));
-            after = after.and_then(|it| layout.entry_after(it));
+            before = before.and_then(|it| page.entry_before(it));
+            after = after.and_then(|it| page.entry_after(it));
             gaps.extend(before.into_iter().chain(after).filter_map(|it| self.comment_gap_of(it)));
         }
-        let line = layout.tokens.break_after(layout.last_token(entry));
-        let is_continued = layout.line_end(self.tree, entry) != line;
+        let line = page.tokens.break_after(page.last_token(entry));
+        let is_continued = page.line_end(entry) != line;
         Column::shared(&gaps, if own.is_some() { 1 } else { 2 }, 2)
             .or(own.filter(|_| is_continued).map(|(at, width)| Column { at, least: width.min(2) }))
     }
@@ -180,7 +179,7 @@ impl Habits<'_> {
     /// The spaces before a trailing comment, where comments do not line up.
     pub fn comment_gap(&mut self, voters: &Voters) -> &'static str {
         let is_wide = |habits: &mut Self, voter: NodeId| {
-            habits.layout.expose(habits.tree, voter);
+            habits.expose(voter);
             let token = Some(habits.layout[voter].token).filter(|&token| token != EDGE)?;
             Some(habits.comment_gap_of(token)?.1).filter(|&width| width <= 2).map(|it| it == 2)
         };
@@ -197,7 +196,7 @@ impl Habits<'_> {
         let mut gaps = Vec::new();
         for row in self.in_paragraph(rows).into_iter().take(6) {
             if self.is_followed && self.tag(row) == Tag::InlineTable {
-                self.layout.open(self.tree, row);
+                self.open(row);
                 gaps.extend(self.cell_gap(row, index));
             }
         }
@@ -205,13 +204,13 @@ impl Habits<'_> {
     }
 
     fn cell_gap(&self, row: NodeId, index: usize) -> Option<(usize, usize)> {
-        let (layout, open) = (&*self.layout, self.layout[row].token);
-        let first = Some(layout.tokens.after(open, &[TokenKind::Space]))
-            .filter(|&it| layout.tokens.is_entry(it));
-        let cell = std::iter::successors(first, |&it| layout.entry_after(it)).take(8).nth(index)?;
-        layout.tokens.break_before(open).filter(|_| layout.tokens.break_before(cell).is_none())?;
-        let brace = layout.column(self.tree, layout.tokens.next(open))? - 1;
-        let at = layout.column(self.tree, cell)?.checked_sub(brace)?;
-        Some((at, layout.spaces_before(self.tree, cell).len()))
+        let (page, open) = (self.page(), self.layout[row].token);
+        let first = Some(page.tokens.after(open, &[TokenKind::Space]))
+            .filter(|&it| page.tokens.is_entry(it));
+        let cell = std::iter::successors(first, |&it| page.entry_after(it)).take(8).nth(index)?;
+        page.tokens.break_before(open).filter(|_| page.tokens.break_before(cell).is_none())?;
+        let brace = page.column(page.tokens.next(open))? - 1;
+        let at = page.column(cell)?.checked_sub(brace)?;
+        Some((at, page.spaces_before(cell).len()))
     }
 }

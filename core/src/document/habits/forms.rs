@@ -90,11 +90,18 @@ impl Habits<'_> {
             let depths = voters.siblings.iter().filter(|&&it| self.tag(it) <= Tag::DottedTable);
             let deepest = depths.map(|&it| levels_in(self.tree.item(it), 3)).max().unwrap_or(0);
             let is_short = table.is_none() || !encode::is_wider(value, 2 * WIDEST_INLINE);
-            let fits = is_overwhelming && is_short || is_narrow && levels <= deepest.max(1);
-            return if fits { vote.winner } else { TableForm::Section };
+            let suits = is_overwhelming && is_short || is_narrow && levels <= deepest.max(1);
+            if suits || !self.are_all_dotted(voters) {
+                return if suits { vote.winner } else { TableForm::Section };
+            }
+        }
+        // Among dotted keys, a table with more keys than they have stays on their level too.
+        let is_small = is_narrow && levels <= 1;
+        if table.is_some() && self.are_all_dotted(voters) {
+            return if is_small { TableForm::Inline } else { TableForm::Dotted };
         }
         // No sibling is a table. Only a small, flat table may still go in braces.
-        if !allows_header || !is_narrow || levels > 1 || table.is_some_and(|it| it.is_empty()) {
+        if !allows_header || !is_small || table.is_some_and(|it| it.is_empty()) {
             return TableForm::Section;
         }
         // The root's keys are settings, and its tables are the parts of the file.
@@ -108,7 +115,10 @@ impl Habits<'_> {
                 return shape;
             }
         }
-        if precedes_keys || table.is_some() && self.lists_like_things(voters, value) {
+        let is_among_dotted = voters.siblings.iter().any(|&it| self.tag(it) == Tag::DottedTable);
+        if precedes_keys
+            || table.is_some() && (is_among_dotted || self.lists_like_things(voters, value))
+        {
             return TableForm::Inline;
         }
         // Last, ask how similar tables write their sub-tables. One example is too few.
@@ -121,6 +131,12 @@ impl Habits<'_> {
             Some(vote) if vote.votes > 1 => vote.winner,
             _ => TableForm::Section,
         }
+    }
+
+    /// One dotted key in the root is too little to keep headers out of a file.
+    fn are_all_dotted(&self, voters: &Voters) -> bool {
+        voters.siblings.len() > usize::from(voters.is_of_root)
+            && voters.siblings.iter().all(|&it| self.tag(it) == Tag::DottedTable)
     }
 
     /// Whether the siblings are strings of one sort, such as versions or colours. Their table is

@@ -9,20 +9,17 @@ use crate::tree::node::{NodeId, ROOT};
 impl Habits<'_> {
     /// The first line of a voter that is a key outside brackets.
     fn key_line(&self, voter: NodeId) -> Option<TokenId> {
-        let is_line =
-            !is_section(self.tag(voter)) && self.layout.brackets_around(self.tree, voter).is_none();
-        is_line.then(|| self.layout.first_token(self.tree, voter))
+        let is_line = !is_section(self.tag(voter)) && self.page().brackets_around(voter).is_none();
+        is_line.then(|| self.page().first_token(voter))
     }
 
     /// The indentation of a key under a header that has `header_indent`; of the root's with `None`.
     pub fn key_indent(&mut self, voters: &Voters, header_indent: Option<&str>) -> String {
-        let own = |habits: &mut Self, voter| {
-            Some(habits.layout.indent(habits.tree, habits.key_line(voter)?))
-        };
+        let own = |habits: &mut Self, voter| Some(habits.page().indent(habits.key_line(voter)?));
         let step = |habits: &mut Self, voter: NodeId| {
-            let scope = habits.layout.scope_of(habits.tree, habits.layout[voter].parent);
+            let scope = habits.page().scope_of(habits.layout[voter].parent);
             let indent = own(habits, voter).filter(|_| scope != ROOT)?;
-            let outer = habits.layout.indent(habits.tree, habits.layout[scope].token);
+            let outer = habits.page().indent(habits.layout[scope].token);
             Some(indent.strip_prefix(&outer)?.to_owned())
         };
         if let Some(indent) = self.winner(voters, &[Siblings], &own) {
@@ -40,7 +37,7 @@ impl Habits<'_> {
     pub fn outer_indent(&self, table: NodeId) -> Option<String> {
         let mut tokens = self.layout.lineage(table).map(|node| self.layout[node].token);
         let header = tokens.find(|&token| self.layout.tokens.is(token, TokenKind::Header))?;
-        self.is_followed.then(|| self.layout.indent(self.tree, header))
+        self.is_followed.then(|| self.page().indent(header))
     }
 
     /// The indentation of a header, below one that has `outer`, or else below none.
@@ -48,7 +45,7 @@ impl Habits<'_> {
         let step = |habits: &mut Self, voter: NodeId| {
             let header = habits.header_of(voter)?;
             let its_outer = habits.outer_indent(habits.layout[voter].parent);
-            let indent = habits.layout.indent(habits.tree, header);
+            let indent = habits.page().indent(header);
             (its_outer.is_some() == outer.is_some())
                 .then(|| Some(indent.strip_prefix(&its_outer.unwrap_or_default())?.to_owned()))?
         };
@@ -60,22 +57,21 @@ impl Habits<'_> {
     }
 
     fn header_of(&self, voter: NodeId) -> Option<TokenId> {
-        is_section(self.tag(voter)).then(|| self.layout.first_token(self.tree, voter))
+        is_section(self.tag(voter)).then(|| self.page().first_token(voter))
     }
 
     /// How many blank lines precede a header.
     pub fn section_gap(&mut self, voters: &Voters) -> usize {
         let gap = |habits: &mut Self, voter: NodeId, must_follow_sibling: bool| {
-            let (header, layout) = (habits.header_of(voter)?, &*habits.layout);
-            let previous = layout.tokens.before(header, TRIVIA);
-            let follows_sibling = layout
-                .sibling_before(habits.tree, voter)
-                .is_some_and(|it| is_section(habits.tag(it)));
-            let follows_parent = layout.tokens.is(previous, TokenKind::Header)
-                && layout.is_within(voter, layout.tokens.node(previous));
-            let top = layout.tokens.above_comments(layout.tokens.break_before(header)?);
+            let (header, page) = (habits.header_of(voter)?, habits.page());
+            let previous = page.tokens.before(header, TRIVIA);
+            let follows_sibling =
+                page.sibling_before(voter).is_some_and(|it| is_section(habits.tag(it)));
+            let follows_parent = page.tokens.is(previous, TokenKind::Header)
+                && page.is_within(voter, page.tokens.node(previous));
+            let top = page.tokens.above_comments(page.tokens.break_before(header)?);
             (previous != EDGE && !follows_parent && (follows_sibling || !must_follow_sibling))
-                .then(|| layout.tokens.blanks_before(top).take(3).count())
+                .then(|| page.tokens.blanks_before(top).take(3).count())
         };
         self.winner(voters, &[Siblings], &|habits, voter| gap(habits, voter, true))
             .or_else(|| {
@@ -89,9 +85,9 @@ impl Habits<'_> {
     /// Whether each key or element has a paragraph of its own.
     pub fn is_spaced(&mut self, voters: &Voters) -> bool {
         let follows_blank = |habits: &mut Self, voter| {
-            let first = habits.layout.first_token(habits.tree, voter);
+            let first = habits.page().first_token(voter);
             habits.layout.entry_before(first).filter(|_| habits.layout.tokens.is_entry(first))?;
-            Some(habits.layout.follows_blank(first))
+            Some(habits.page().follows_blank(first))
         };
         let vote = self.vote(voters, &[Siblings], &follows_blank);
         vote.is_some_and(|vote| vote.winner && vote.votes > 1 && vote.votes * 5 >= vote.ballots * 4)

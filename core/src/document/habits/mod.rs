@@ -18,24 +18,29 @@ mod forms;
 mod lines;
 mod order;
 mod quotes;
+mod sorted;
+mod twins;
 
 pub(super) use columns::{Alignment, Column};
 pub(super) use forms::TableForm;
 pub(super) use order::Spot;
+pub(super) use sorted::sorted_spot;
 
-use super::layout::Layout;
+use super::layout::{Layout, Page};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{EncodeOptions, Kind, Tree, Value};
 
 const MOST_SIBLINGS: usize = 16;
 const MOST_ALIKE: usize = 8;
+/// How many rows are searched for one that has a key.
+const MOST_ROWS: usize = 256;
 const MOST_IN_FILE: usize = 192;
 /// A circle's vote ends after this many ballots, the nearest voters' first.
 const MOST_BALLOTS: usize = 9;
 
 pub(super) struct Habits<'d> {
     pub tree: &'d Tree<'static>,
-    pub layout: &'d mut Layout,
+    layout: &'d mut Layout,
     pub options: &'d EncodeOptions,
     /// Without it, only neighbours in the same brackets are asked.
     is_followed: bool,
@@ -89,6 +94,18 @@ impl<'d> Habits<'d> {
         Self { tree, layout, options, is_followed, file: (!is_followed).then(Vec::new) }
     }
 
+    pub fn page(&self) -> Page<'d, '_> {
+        Page { tree: self.tree, layout: self.layout }
+    }
+
+    fn open(&mut self, node: NodeId) {
+        self.layout.open(self.tree, node);
+    }
+
+    fn expose(&mut self, node: NodeId) {
+        self.layout.expose(self.tree, node);
+    }
+
     /// An empty file is written as the encoder writes it.
     fn has_habits(&self) -> bool {
         self.is_followed && self.tree.arena[ROOT].child_count() > 0
@@ -100,10 +117,10 @@ impl<'d> Habits<'d> {
 
     /// The voters for an entry of `parent` beside its child `near`, or else at its end.
     pub fn voters(&self, parent: NodeId, near: Option<NodeId>, key: Option<&str>) -> Voters {
-        let near = near.or(self.layout.child_before(self.tree, parent, None));
+        let near = near.or(self.page().child_before(parent, None));
         let siblings = || near.map_or_else(Vec::new, |near| self.around(near, MOST_SIBLINGS));
         if !self.is_followed {
-            let scope = self.tag(self.layout.scope_of(self.tree, parent));
+            let scope = self.tag(self.page().scope_of(parent));
             let in_brackets = matches!(scope, Tag::Array | Tag::InlineTable);
             let siblings = if in_brackets { siblings() } else { Vec::new() };
             return Voters { siblings, ..Voters::default() };
@@ -132,9 +149,15 @@ impl<'d> Habits<'d> {
         Voters { twins, alike, ..Voters::default() }
     }
 
-    /// The voters for one key of a new table, given those for all that it holds.
-    pub fn voters_for_key(&self, inside: &Voters, key: &str) -> Voters {
-        Voters { twins: self.under_key(&inside.alike, Some(key)), ..inside.clone() }
+    /// The voters for one key of a table, given those for all that it holds.
+    pub fn voters_for_key(&self, inside: &Voters, key: &str, value: &Value) -> Voters {
+        let mut twins = self.under_key(&inside.alike, Some(key));
+        let has_form = matches!(value.kind(), Kind::Table | Kind::Array);
+        if twins.is_empty() && has_form && inside.alike.len() == MOST_ALIKE {
+            // The nearest rows lack the key, but others may show how it is written.
+            twins = self.under_key(&self.around(inside.alike[0], MOST_ROWS), Some(key));
+        }
+        Voters { twins, ..inside.clone() }
     }
 
     fn under_key(&self, tables: &[NodeId], key: Option<&str>) -> Vec<NodeId> {
@@ -144,11 +167,11 @@ impl<'d> Habits<'d> {
     /// `node` and its siblings, the nearest first.
     fn around(&self, node: NodeId, most: usize) -> Vec<NodeId> {
         let mut found = Vec::with_capacity(most + 1);
-        let (mut before, mut after) = (Some(node), self.layout.sibling_after(self.tree, node));
+        let (mut before, mut after) = (Some(node), self.page().sibling_after(node));
         while found.len() < most && (before.is_some() || after.is_some()) {
             found.extend(before.into_iter().chain(after));
-            before = before.and_then(|it| self.layout.sibling_before(self.tree, it));
-            after = after.and_then(|it| self.layout.sibling_after(self.tree, it));
+            before = before.and_then(|it| self.page().sibling_before(it));
+            after = after.and_then(|it| self.page().sibling_after(it));
         }
         found
     }
@@ -206,7 +229,7 @@ impl<'d> Habits<'d> {
             let members = self.members(voters, circle).into_iter();
             let answers = members.filter_map(|voter| question(self, voter));
             ballots.extend(answers.take(MOST_BALLOTS));
-            // A cousin or two may be the exception, so the file votes along.
+            // With fewer than three ballots from cousins, the whole file votes too.
             if ballots.len() > if circle == Cousins { 2 } else { 0 } {
                 break;
             }

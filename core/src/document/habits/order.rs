@@ -1,11 +1,9 @@
 //! Where among its siblings a new entry goes.
 
 use super::{Habits, Voters};
-use crate::document::comments::{commented_header, commented_key};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{TRIVIA, TokenId};
 use crate::tree::node::NodeId;
-use crate::{Path, Segment};
 
 /// Of a wider table, only this many keys around the likely place are looked at.
 const WINDOW: usize = 256;
@@ -51,21 +49,19 @@ impl<'d> Habits<'d> {
         let Some(previous) = previous else {
             return self.tree.arena.children(parent).next().map_or(Spot::Last, Spot::Before);
         };
-        let Some(next) = self.layout.sibling_after(self.tree, previous) else { return Spot::Last };
-        self.layout.expose(self.tree, next);
+        let Some(next) = self.page().sibling_after(previous) else { return Spot::Last };
+        self.expose(next);
         let starts_next = match [previous, next].map(|it| is_section(self.tag(it))) {
             [true, true] => {
                 // What lies between them, or a later part of the first, stays with the first.
                 let last = self.layout[previous].end;
                 let following = self.layout.tokens.after(self.layout.last_token(last), TRIVIA);
-                following != self.layout.first_mention(self.tree, next) || !self.is_followed
+                following != self.page().first_mention(next) || !self.is_followed
             }
             [false, false] if self.is_followed && self.opens_group(next) => {
                 let [before, after] = [previous, next].map(|it| self.name(it));
-                let beyond = [
-                    self.layout.sibling_before(self.tree, previous),
-                    self.layout.sibling_after(self.tree, next),
-                ];
+                let beyond =
+                    [self.page().sibling_before(previous), self.page().sibling_after(next)];
                 let [earlier, later] = beyond.map(|it| it.map(|it| self.name(it)));
                 let are_sorted = earlier.is_none_or(|earlier| is_ahead(earlier, before))
                     && later.is_some_and(|later| is_ahead(after, later));
@@ -83,19 +79,18 @@ impl<'d> Habits<'d> {
 
     /// Whether a blank line or a heading precedes a key or an element.
     fn opens_group(&self, node: NodeId) -> bool {
-        let (layout, first) = (&*self.layout, self.layout.first_token(self.tree, node));
-        layout.tokens.is_entry(first)
-            && (layout.follows_blank(first)
-                || layout.own_start(self.tree, first) != layout.prose_start(self.tree, first))
+        let (page, first) = (self.page(), self.page().first_token(node));
+        page.tokens.is_entry(first)
+            && (page.follows_blank(first) || page.own_start(first) != page.prose_start(first))
     }
 
     /// Where a person would put a new key, or a new section, if the file gives a sign.
     pub fn fitted_spot(&mut self, table: NodeId, key: &str, as_section: bool) -> Option<Spot> {
-        self.layout.open(self.tree, table);
-        let window = self.window(table, key, as_section);
-        if let Some(spot) = self.below_commented_key(table, &window, key, as_section) {
+        self.open(table);
+        if let Some(spot) = self.below_twin(table, key, as_section) {
             return Some(spot);
         }
+        let window = self.window(table, key, as_section);
         let keys: Vec<_> =
             window.into_iter().filter(|&it| is_section(self.tag(it)) == as_section).collect();
         let names: Vec<_> = keys.iter().map(|&it| self.name(it)).collect();
@@ -134,14 +129,14 @@ impl<'d> Habits<'d> {
 
     /// After the key that precedes the new one in a table like this one.
     fn spot_as_in_twins(&self, table: NodeId, voters: &Voters, as_section: bool) -> Option<Spot> {
-        let previous = |&node: &NodeId| self.layout.sibling_before(self.tree, node);
+        let previous = |&node: &NodeId| self.page().sibling_before(node);
         let earlier = std::iter::successors(previous(voters.twins.first()?), previous).take(8);
         let mut own = earlier.filter_map(|it| self.tree.item(table).get(self.name(it)));
         own.find(|it| is_section(self.tag(it.id())) == as_section).map(|it| Spot::After(it.id()))
     }
 
     /// The children of a table; of a wide one, those around where a binary search for `key` ends.
-    fn window(&mut self, table: NodeId, key: &str, as_section: bool) -> Vec<NodeId> {
+    pub(super) fn window(&mut self, table: NodeId, key: &str, as_section: bool) -> Vec<NodeId> {
         let tree = self.tree;
         if tree.arena[table].child_count() <= WINDOW {
             return tree.arena.children(table).collect();
@@ -155,74 +150,6 @@ impl<'d> Habits<'d> {
         let start = middle.saturating_sub(WINDOW / 2).min(children.len() - WINDOW);
         children[start..start + WINDOW].to_vec()
     }
-
-    /// Below a comment such as `# key = 1` or `# [table.key]`, where the new entry may stand.
-    fn below_commented_key(
-        &mut self,
-        table: NodeId,
-        children: &[NodeId],
-        key: &str,
-        as_section: bool,
-    ) -> Option<Spot> {
-        let (tree, scope) = (self.tree, self.layout.scope_of(self.tree, table));
-        if self.layout.brackets_around(tree, table).is_some() || !is_section(self.tag(scope)) {
-            return None;
-        }
-        let outer = self.layout.lineage(table).take_while(|&it| as_section || it != scope);
-        let keyed = outer.filter(|&it| it != 0 && self.tag(self.layout[it].parent).is_table());
-        let mut path: Vec<Segment> = keyed.map(|it| tree.item(it).key().into()).collect();
-        path.reverse();
-        path.push(key.into());
-
-        let header = Some(self.layout[scope].token).filter(|&it| it != EDGE || scope == 0);
-        let mut gaps = vec![];
-        if as_section {
-            gaps.extend(header.map(|_| (self.layout[scope].last_key, None)));
-        } else {
-            gaps.extend(header.map(|header| (header, None)));
-        }
-        for &child in children.iter().filter(|&&it| is_section(tree.arena[it].tag) == as_section) {
-            let last = match self.layout[child].token {
-                _ if as_section => self.layout[child].end,
-                EDGE => self.layout[child].last_key,
-                token => token,
-            };
-            gaps.push((last, Some(child)));
-        }
-        gaps.into_iter().find_map(|(last, child)| {
-            Some(Spot::Below(self.commented_key_after(last, &path, as_section)?, child))
-        })
-    }
-
-    /// The end of the commented-out entry for `path` in the comments after an entry or header.
-    fn commented_key_after(
-        &self,
-        last: TokenId,
-        path: &[Segment],
-        as_section: bool,
-    ) -> Option<TokenId> {
-        let (layout, tree, tokens) = (&*self.layout, self.tree, &self.layout.tokens);
-        let start = layout.line_end(tree, last)?;
-        let next = tokens.after(start, TRIVIA);
-        if as_section && !matches!(tokens.kind(next), TokenKind::Header | TokenKind::Edge) {
-            return None;
-        }
-        let limit = layout.prose_start(tree, next).unwrap_or(tokens.previous(next));
-        for comment in layout.comment_tokens(start, limit) {
-            let text = layout.text(tree, comment);
-            let header = commented_header(text, tree.grammar);
-            let spelled = match header {
-                // The keys below a commented-out header are that table's.
-                Some(_) if !as_section => return None,
-                _ if as_section => header,
-                _ => commented_key(text, tree.grammar),
-            };
-            if spelled.and_then(|it| Path::parse(it).ok()).is_some_and(|it| it.segments() == path) {
-                return Some(layout.commented_entry_end(tree, comment, limit));
-            }
-        }
-        None
-    }
 }
 
 /// Compares as people sort: letter case aside.
@@ -234,7 +161,7 @@ fn is_ahead(first: &str, second: &str) -> bool {
 }
 
 /// The length of the shared start, if that is long enough to mean something.
-fn likeness(first: &str, second: &str) -> usize {
+pub(super) fn likeness(first: &str, second: &str) -> usize {
     let shared = first.bytes().zip(second.bytes()).take_while(|(a, b)| a == b).count();
     let is_break = |byte: &u8| !byte.is_ascii_alphanumeric();
     let ends_word = |name: &str| name.as_bytes().get(shared).is_none_or(is_break);

@@ -19,8 +19,8 @@ impl<'d> Habits<'d> {
             {
                 return None;
             }
-            habits.layout.expose(habits.tree, voter);
-            let quote = habits.layout.key_quote(habits.tree, voter);
+            habits.expose(voter);
+            let quote = habits.page().key_quote(voter);
             // A key that needs its quotes says nothing about those that do not, and the reverse.
             let votes = match quote {
                 Some(_) if is_bare => is_bare_key(habits.tree.item(voter).key()),

@@ -1,16 +1,20 @@
 //! Where everything stands in a document's text: its tokens, and their ties to the tree.
 
+mod comments;
 mod lines;
 mod order;
 mod places;
+mod scope;
 mod text;
 pub(super) mod tokens;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 pub(super) use places::is_section;
 use tokens::{EDGE, NO_NODE, TokenId, TokenKind, Tokens, TokensBuilder};
 
+use crate::comments::{Marker, commented_header};
 use crate::input::BYTE_ORDER_MARK;
 use crate::parser::{self, Line};
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -46,6 +50,23 @@ pub(super) struct Layout {
     pub repeated_headers: Vec<TokenId>,
     /// The wide table that was last searched for the place of a key, and its children in order.
     pub listed: Option<(NodeId, Vec<NodeId>)>,
+    /// The comments such as `# [table]`, some of which may be cut. Listed when first asked for.
+    commented_headers: OnceCell<Vec<TokenId>>,
+}
+
+/// A tree with its layout: all that is needed to answer a question about the text.
+#[derive(Clone, Copy)]
+pub(super) struct Page<'t, 'l> {
+    pub tree: &'t Tree<'static>,
+    pub layout: &'l Layout,
+}
+
+impl std::ops::Deref for Page<'_, '_> {
+    type Target = Layout;
+
+    fn deref(&self) -> &Layout {
+        self.layout
+    }
 }
 
 impl std::ops::Index<NodeId> for Layout {
@@ -119,7 +140,7 @@ fn for_each_token(
 }
 
 impl Layout {
-    pub fn new(tree: &Tree<'_>, lines: Vec<Line>) -> Self {
+    pub fn new(tree: &Tree<'static>, lines: Vec<Line>) -> Self {
         let text = tree.source();
         let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
         let lacks_final_newline = text.len() > start && !text.ends_with('\n');
@@ -139,6 +160,7 @@ impl Layout {
             lacks_final_newline,
             repeated_headers: Vec::new(),
             listed: None,
+            commented_headers: OnceCell::new(),
         };
         layout.link_new_nodes(tree);
         (1..=layout.tokens.previous(EDGE)).for_each(|token| layout.tie(tree, token));
@@ -146,7 +168,7 @@ impl Layout {
     }
 
     /// Gives links to the nodes that were parsed since the last call.
-    pub fn link_new_nodes(&mut self, tree: &Tree<'_>) {
+    pub fn link_new_nodes(&mut self, tree: &Tree<'static>) {
         let (first, end) = (self.links.len(), tree.arena.nodes.len());
         make_room(&mut self.links, end - first);
         self.links.resize(end, UNLINKED);
@@ -162,13 +184,13 @@ impl Layout {
     /// Makes the tokens of whole lines, and returns the last.
     pub fn lay_lines(
         &mut self,
-        tree: &Tree<'_>,
+        tree: &Tree<'static>,
         mut after: TokenId,
         range: Range<usize>,
         lines: &[Line],
     ) -> TokenId {
         for_each_token(tree.source(), range, lines, |kind, at, node| {
-            after = self.tokens.insert(after, kind, at, node);
+            after = self.insert(tree.source(), after, kind, at, node);
             self.tie(tree, after);
         });
         after
@@ -176,7 +198,7 @@ impl Layout {
 
     /// Ties a token to its node and its tables, if it is an entry or a header that comes last in them.
     #[inline(always)]
-    fn tie(&mut self, tree: &Tree<'_>, token: TokenId) {
+    fn tie(&mut self, tree: &Tree<'static>, token: TokenId) {
         let mut table = self.tokens.node(token);
         if table == NO_NODE {
             return;
@@ -205,14 +227,35 @@ impl Layout {
         mut at: usize,
     ) -> (TokenId, usize) {
         while let Some((kind, end)) = trivia_at(text.as_bytes(), at) {
-            (after, at) = (self.tokens.insert(after, kind, at..end, NO_NODE), end);
+            (after, at) = (self.insert(text, after, kind, at..end, NO_NODE), end);
         }
         (after, at)
     }
 
+    /// Makes a token, and keeps the lists of comments true.
+    fn insert(
+        &mut self,
+        text: &str,
+        after: TokenId,
+        kind: TokenKind,
+        at: Range<usize>,
+        node: NodeId,
+    ) -> TokenId {
+        let (text, token) = (&text[at.clone()], self.tokens.insert(after, kind, at, node));
+        if kind == TokenKind::Comment {
+            if let Some(marker) = self.tokens.markers.get().and_then(|_| Marker::of(text)) {
+                self.tokens.list_markers(vec![(token, marker)]);
+            }
+            if let Some(headers) = self.commented_headers.get_mut() {
+                headers.extend(commented_header(text).map(|_| token));
+            }
+        }
+        token
+    }
+
     /// Ties a new entry to its node, as the last key of the tables that its key names.
     #[inline]
-    fn note_entry(&mut self, tree: &Tree<'_>, mut node: NodeId, token: TokenId) {
+    fn note_entry(&mut self, tree: &Tree<'static>, mut node: NodeId, token: TokenId) {
         self[node].token = token;
         loop {
             node = self[node].parent;
@@ -224,7 +267,7 @@ impl Layout {
     }
 
     /// Makes sure that `node`, and all that lies in its brackets, has tokens of its own.
-    pub fn open(&mut self, tree: &Tree<'_>, mut node: NodeId) {
+    pub fn open(&mut self, tree: &Tree<'static>, mut node: NodeId) {
         while node != ROOT && self[node].token == EDGE {
             node = self[node].parent;
         }
@@ -234,15 +277,23 @@ impl Layout {
         }
     }
 
+    /// Opens all brackets that `node` is in or holds.
+    pub fn open_all(&mut self, tree: &Tree<'static>, node: NodeId) {
+        self.expose(tree, node);
+        for token in (Page { tree, layout: self }).tokens_of(node) {
+            self.open(tree, self.tokens.node(token));
+        }
+    }
+
     /// Makes sure that `node` has its token, if its syntax has one.
-    pub fn expose(&mut self, tree: &Tree<'_>, node: NodeId) {
+    pub fn expose(&mut self, tree: &Tree<'static>, node: NodeId) {
         if self[node].token == EDGE {
             self.open(tree, node);
         }
     }
 
     /// No edit has touched a value that is one token, so its nodes still follow in the text's order.
-    fn split(&mut self, tree: &Tree<'_>, token: TokenId) {
+    fn split(&mut self, tree: &Tree<'static>, token: TokenId) {
         let (outermost, range) = (self.tokens.node(token), self.tokens.range(token));
         let text = &tree.source()[..range.end];
         let (mut after, mut at) = (token, tree.arena[outermost].start as usize + 1);
@@ -254,7 +305,7 @@ impl Layout {
             if matches!(text.as_bytes()[at], b']' | b'}') {
                 after = self.tokens.insert(after, TokenKind::Close, at..at + 1, container);
                 self[container].end = after;
-                container = self.scope_of(tree, self[container].parent);
+                container = Page { tree, layout: self }.scope_of(self[container].parent);
                 at += 1;
                 continue;
             }

@@ -1,19 +1,22 @@
 //! Which of two tokens comes first, in constant time: Dietz and Sleator's order maintenance.
 //!
-//! Ranks rise along the text, counted from the edge's and modulo 2^64. A new token takes the middle
-//! of its gap; where that is too narrow, the tokens after it are spread out. A token without a
-//! record has its rank from its id.
+//! Ranks rise along the text, counted from the edge's and modulo 2^64. A new token goes into the gap
+//! after the one before it; where that is too narrow, the tokens after it are spread out. A token
+//! without a record has its rank from its id.
 
 use super::tokens::{EDGE, TokenId, Tokens};
 
+/// Most tokens come one after the other, so a new one leaves most of its gap to the next.
+const WIDEST_STEP: u64 = 1 << 12;
+
 impl Tokens {
     /// The edge precedes all others.
-    pub fn precedes(&mut self, first: TokenId, second: TokenId) -> bool {
-        first != second && self.position(first) < self.position(second)
+    pub fn precedes(&self, first: TokenId, second: TokenId) -> bool {
+        self.position(first) < self.position(second)
     }
 
     /// Puts items into the order of their tokens.
-    pub fn put_in_order<T: Copy>(&mut self, items: &mut [T], token: impl Fn(&T) -> TokenId) {
+    pub fn put_in_order<T: Copy>(&self, items: &mut [T], token: impl Fn(&T) -> TokenId) {
         if items.len() > 1 {
             let mut ranked: Vec<_> =
                 items.iter().zip(0..).map(|(item, at)| (self.position(token(item)), at)).collect();
@@ -23,10 +26,7 @@ impl Tokens {
         }
     }
 
-    fn position(&mut self, id: TokenId) -> u64 {
-        if !self.are_ranked {
-            self.rank_all();
-        }
+    pub(super) fn position(&self, id: TokenId) -> u64 {
         self.rank(id).wrapping_sub(self.rank(EDGE))
     }
 
@@ -34,26 +34,14 @@ impl Tokens {
         self.record(id).map_or(u64::from(id) << 32, |token| token.rank)
     }
 
-    /// Spreads each run of records between the tokens around it, which are in the order of their ids.
-    fn rank_all(&mut self) {
-        self.are_ranked = true;
-        let (mut left, mut right, mut gaps) = (EDGE, self.next(EDGE), 1);
-        loop {
-            if right == EDGE || self.record(right).is_none() {
-                self.spread(left, right, self.width(left, right) / gaps);
-                (left, gaps) = (right, 0);
-            }
-            if right == EDGE {
-                return;
-            }
-            (right, gaps) = (self.next(right), gaps + 1);
-        }
-    }
-
     /// Gives a rank to a token that was just linked.
     pub(super) fn give_rank(&mut self, id: TokenId) {
         let left = self.previous(id);
         let (mut right, mut gaps) = (self.next(id), 2);
+        if self.width(left, right) >= 2 * WIDEST_STEP {
+            self.edit(id).rank = self.rank(left).wrapping_add(WIDEST_STEP);
+            return;
+        }
         while right != left && self.width(left, right) / gaps < gaps {
             (right, gaps) = (self.next(right), gaps + 1);
         }

@@ -4,8 +4,10 @@
 //! and ends where the next starts. Such a token is 8 bytes. Only one that an edit makes or touches
 //! gets a full record, with its links.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
+use crate::comments::Marker;
 use crate::tree::node::NodeId;
 
 pub(crate) type TokenId = u32;
@@ -72,8 +74,8 @@ pub(crate) struct Tokens {
     records: Vec<Token>,
     /// The size in bytes of the text.
     size: usize,
-    /// False until the order of two tokens is first asked for.
-    pub(super) are_ranked: bool,
+    /// The comments that read as markers, in order. Listed when first asked for.
+    pub(super) markers: OnceCell<Vec<(TokenId, Marker)>>,
 }
 
 /// Takes the tokens of a whole text in their order, each by its start.
@@ -109,7 +111,7 @@ impl TokensBuilder {
             slots: self.slots,
             records: Vec::with_capacity(super::SPARE),
             size,
-            are_ranked: false,
+            markers: OnceCell::new(),
         };
         tokens.edit(last).next = EDGE;
         tokens.edit(EDGE).previous = last;
@@ -209,9 +211,7 @@ impl Tokens {
         let next = self.next(after);
         self.join(after, id);
         self.join(id, next);
-        if self.are_ranked {
-            self.give_rank(id);
-        }
+        self.give_rank(id);
     }
 
     fn join(&mut self, left: TokenId, right: TokenId) {
@@ -222,6 +222,7 @@ impl Tokens {
     /// Moves the tokens from `first` to `last` behind `after`, which is not one of them.
     pub fn shift(&mut self, first: TokenId, last: TokenId, mut after: TokenId) {
         let right = self.next(last);
+        let markers = self.unlist_markers(self.previous(first), right);
         self.join(self.previous(first), right);
         let mut id = first;
         while id != right {
@@ -229,6 +230,35 @@ impl Tokens {
             self.link(after, id);
             (after, id) = (id, next);
         }
+        self.list_markers(markers);
+    }
+
+    /// For markers that follow each other in the text.
+    pub(super) fn list_markers(&mut self, new: Vec<(TokenId, Marker)>) {
+        let Some(&(first, _)) = new.first() else { return };
+        let at = self.markers_before(first);
+        if let Some(markers) = self.markers.get_mut() {
+            markers.splice(at..at, new);
+        }
+    }
+
+    /// Takes the markers between these two out of the list.
+    fn unlist_markers(&mut self, left: TokenId, right: TokenId) -> Vec<(TokenId, Marker)> {
+        let Some(count) = self.markers.get().map(Vec::len).filter(|&count| count > 0) else {
+            return Vec::new();
+        };
+        let [start, end] = [self.next(left), right]
+            .map(|it| if it == EDGE { count } else { self.markers_before(it) });
+        self.markers.get_mut().map_or_else(Vec::new, |markers| markers.drain(start..end).collect())
+    }
+
+    fn markers_before(&self, id: TokenId) -> usize {
+        self.markers.get().map_or(0, |all| all.partition_point(|it| self.precedes(it.0, id)))
+    }
+
+    /// All comments that have a token, in no order.
+    pub(super) fn comments(&self) -> impl Iterator<Item = TokenId> {
+        (0..self.slots.len() as TokenId).filter(|&id| self.is(id, TokenKind::Comment))
     }
 
     /// Gives a token another text.
@@ -240,6 +270,7 @@ impl Tokens {
 
     /// Takes out the tokens between these two.
     pub fn cut_between(&mut self, left: TokenId, right: TokenId) {
+        self.unlist_markers(left, right);
         let mut id = self.next(left);
         while id != right {
             self.size -= self.range(id).len();

@@ -8,7 +8,6 @@ use super::compare::{Equality, Old};
 use super::identity::Listed;
 use super::{Base, Change, Plan, Task, Waiting, removals};
 use crate::encode::Source;
-use crate::tree::node::Tag;
 use crate::{Item, Result, Value};
 
 /// What becomes of an element of the value.
@@ -45,13 +44,6 @@ impl<'d, 'v> Plan<'d, 'v> {
             return Ok(());
         }
         let array = task.old;
-        if self.tag(array) == Tag::ArrayOfTables && new.iter().any(|it| it.as_table().is_none()) {
-            if front < old_len.max(new.len()) {
-                self.check(task.new, array.id(), &[], task.depth)?;
-                self.changes.push(Change::Enclose(array.id(), task.new));
-            }
-            return Ok(());
-        }
         let (old, new): (Vec<_>, Vec<_>) = (array.children().collect(), new.iter().collect());
         let (back, mut outcome) = match base {
             Some((_, base)) => {

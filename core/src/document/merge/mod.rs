@@ -112,26 +112,12 @@ impl Document {
         if matches!(goal.base, Base::Known(base) if base.is_deeper_than(MAX_DEPTH_CEILING)) {
             return Err(diagnose::too_deep(MAX_DEPTH_CEILING));
         }
-        loop {
-            let mut plan = Plan { rules: std::mem::take(rules), ..Plan::new(self, false) };
-            let outcome = plan.reach(goal);
-            let changes;
-            (*rules, changes) = (plan.rules, plan.changes);
-            outcome?;
-            // Brackets change no data, so after them the same merge can start anew.
-            let mut has_enclosed = false;
-            for change in &changes {
-                if let Change::Enclose(array, _) = *change {
-                    self.enclose(array)?;
-                    has_enclosed = true;
-                }
-            }
-            if !has_enclosed {
-                self.apply(&changes, false)?;
-                self.compact();
-                return Ok(());
-            }
-        }
+        let mut plan = Plan { rules: std::mem::take(rules), ..Plan::new(self, false) };
+        let outcome = plan.reach(goal);
+        let changes;
+        (*rules, changes) = (plan.rules, plan.changes);
+        outcome?;
+        self.apply(&changes, false)
     }
 }
 

@@ -248,7 +248,7 @@ impl Renderer<'_> {
     ) -> Result<()> {
         let inside = self.habits.voters_inside(voters, table);
         for (key, part) in table.as_table().map(|table| self.keys(table)).unwrap_or_default() {
-            let voters = self.habits.voters_for_key(&inside, key);
+            let voters = self.habits.voters_for_key(&inside, key, part);
             let mut cell = prefix.to_owned() + &self.habits.key(&voters, key, false);
             cells.displaced.extend(displaced_comments(part));
             let is_dotted = match prefix {

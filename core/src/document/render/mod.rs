@@ -11,8 +11,9 @@ use std::borrow::Cow;
 
 pub(super) use inline::LineContext;
 
-use super::entries::{Comments, Copied, Entry, Excerpt, Section};
+use super::excerpt::{Comments, Copied, Excerpt, Section, Statement};
 use super::habits::{Alignment, Habits, TableForm, Voters};
+use crate::comments::{self, CommentKind};
 use crate::value::Origin;
 use crate::{Result, Table, Value, encode};
 
@@ -56,7 +57,7 @@ impl Renderer<'_> {
 
     fn add_entries(
         &mut self,
-        entries: &mut Vec<Entry>,
+        entries: &mut Vec<Statement>,
         subkey: &str,
         value: &Value,
         is_dotted: bool,
@@ -98,7 +99,7 @@ impl Renderer<'_> {
         in_header: bool,
     ) -> Vec<Part<'v>> {
         let part = |(key, value)| {
-            let voters = self.habits.voters_for_key(inside, key);
+            let voters = self.habits.voters_for_key(inside, key, value);
             let subkey = [subkey, ".", &self.habits.key(&voters, key, in_header)].concat();
             Part { subkey, value, voters }
         };
@@ -107,16 +108,16 @@ impl Renderer<'_> {
 
     /// Puts the comments of a dotted table above its first and its last entry.
     #[inline(never)]
-    fn comment_dotted(&mut self, entries: &mut [Entry], table: &Value, voters: &Voters) {
+    fn comment_dotted(&mut self, entries: &mut [Statement], table: &Value, voters: &Voters) {
         self.comment(&mut entries[0], table, voters, Vec::new());
-        let Entry { comments, indent, .. } = &mut entries[entries.len() - 1];
+        let Statement { comments, indent, .. } = &mut entries[entries.len() - 1];
         comments.above.extend(closing_comments(table).iter().map(|line| indent.clone() + line));
     }
 
     #[inline(never)] // Its frame stays out of the recursion.
     fn add_entry(
         &mut self,
-        entries: &mut Vec<Entry>,
+        entries: &mut Vec<Statement>,
         subkey: &str,
         value: &Value,
         at: Surroundings<'_>,
@@ -129,7 +130,7 @@ impl Renderer<'_> {
             _ => self.habits.equals(at.voters, at.in_brackets),
         };
         let column = key_end + equals.len();
-        let mut entry = Entry { indent, subkey, equals, ..Entry::default() };
+        let mut entry = Statement { indent, subkey, equals, ..Statement::default() };
         let context = LineContext {
             indent: at.indent,
             column,
@@ -147,7 +148,7 @@ impl Renderer<'_> {
     #[inline(never)]
     fn comment(
         &mut self,
-        entry: &mut Entry,
+        entry: &mut Statement,
         value: &Value,
         voters: &Voters,
         displaced: Vec<String>,
@@ -253,11 +254,11 @@ impl Renderer<'_> {
         below: &mut Vec<(&'v str, &'v Value)>,
     ) -> Result<Section> {
         let mut header =
-            Entry { indent: self.habits.header_indent(voters, outer), ..Entry::default() };
+            Statement { indent: self.habits.header_indent(voters, outer), ..Statement::default() };
         self.comment(&mut header, value, voters, Vec::new());
         let mut lines = Vec::new();
-        for (key, part) in value.as_table().map(|table| self.keys(table)).unwrap_or_default() {
-            let voters = self.habits.voters_for_key(inside, key);
+        for (key, part) in value.as_table().map(|table| self.settings(table)).unwrap_or_default() {
+            let voters = self.habits.voters_for_key(inside, key, part);
             match self.habits.shape(&voters, &self.unpacked(part), true, false) {
                 TableForm::Section => below.push((key, part)),
                 shape => lines.push((self.habits.key(&voters, key, false), part, shape, voters)),
@@ -278,7 +279,10 @@ impl Renderer<'_> {
                 shares_line: false,
                 alignment,
             };
-            body += &self.entries(part, *shape, at)?.entries_text(key, self.newline);
+            body += &match self.habits.options.skip_nulls && part.is_null() {
+                true => self.commented_out(key, part, indent),
+                false => self.entries(part, *shape, at)?.entries_text(key, self.newline),
+            };
         }
         body.extend(closing_comments(value).iter().flat_map(|line| [indent, line, self.newline]));
         Ok(Section { blank_lines: self.habits.section_gap(voters), header, body })
@@ -287,6 +291,24 @@ impl Renderer<'_> {
     /// The entries of a table that are to be written, in the order of writing.
     fn keys<'v>(&self, table: &'v Table) -> Vec<(&'v str, &'v Value)> {
         encode::entries_to_write(table, self.habits.options)
+    }
+
+    /// The same under a header, where a missing setting with a comment is written commented out.
+    fn settings<'v>(&self, table: &'v Table) -> Vec<(&'v str, &'v Value)> {
+        if !self.habits.options.add_missing_keys {
+            return self.keys(table);
+        }
+        let is_described = |value: &Value| value.style().is_some_and(|it| it.comment.is_some());
+        let mut all =
+            encode::entries_to_write(table, &self.habits.options.clone().skip_nulls(false));
+        all.retain(|(_, it)| !(self.habits.options.skip_nulls && it.is_null()) || is_described(it));
+        all
+    }
+
+    /// The lines for a setting that has no value: its comment, and `# key =`.
+    pub fn commented_out(&self, key: &str, value: &Value, indent: &str) -> String {
+        let lines = comments_of(value).0.into_iter().chain([format!("# {key} =")]);
+        lines.map(|line| [indent, &line, self.newline].concat()).collect()
     }
 
     /// For a value of another document, one whose styles hold its comments and spelling.
@@ -307,7 +329,7 @@ pub(super) fn comments_of(value: &Value) -> (Vec<String>, Vec<String>) {
         _ => Default::default(),
     };
     if let Some(text) = &style.comment {
-        above = comment_lines(text);
+        above = comment_lines(text, false);
     }
     if let Some(text) = &style.trailing_comment {
         trailing = vec![String::new()];
@@ -316,7 +338,16 @@ pub(super) fn comments_of(value: &Value) -> (Vec<String>, Vec<String>) {
     (above, trailing)
 }
 
-pub(super) fn comment_lines(text: &str) -> Vec<String> {
+/// The lines of a caller's comment. Those that would not read as prose are marked as that.
+pub(super) fn comment_lines(text: &str, in_brackets: bool) -> Vec<String> {
+    let mut lines = plain_comment_lines(text);
+    let is_misread =
+        |line: &&mut String| comments::kind_of(line, in_brackets) != CommentKind::Prose;
+    lines.iter_mut().filter(is_misread).for_each(comments::mark_as_prose);
+    lines
+}
+
+pub(super) fn plain_comment_lines(text: &str) -> Vec<String> {
     let mut written = String::new();
     encode::write_comment_lines(&mut written, text, "", "\n");
     written.split_terminator('\n').map(str::to_owned).collect()

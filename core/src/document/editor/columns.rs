@@ -1,43 +1,30 @@
 //! Keeping what lines up in its column while the text ahead of it changes.
 
 use super::Editor;
-use crate::Result;
 use crate::document::habits::Column;
 use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// A token that stands in a column, which is counted from a brace if there is one.
 #[derive(Clone, Copy)]
-pub(crate) struct Aligned {
+pub(super) struct Aligned {
     token: TokenId,
     column: Column,
     brace: Option<TokenId>,
 }
 
 impl Editor<'_> {
-    /// Makes an edit to `node` or inside it, and keeps what lines up after it in its line.
-    pub fn keeping_columns(
-        &mut self,
-        node: NodeId,
-        edit: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let aligned = self.aligned_after(node);
-        edit(self)?;
-        self.realign(aligned);
-        Ok(())
-    }
-
     /// What lines up to the right of `node` in its line: the next cell of a row, and the comment.
-    fn aligned_after(&mut self, node: NodeId) -> [Option<Aligned>; 2] {
+    pub(super) fn aligned_after(&mut self, node: NodeId) -> [Option<Aligned>; 2] {
         if !self.follows_habits {
             return [None; 2];
         }
-        self.layout.expose(self.tree, node);
-        let layout = &*self.layout;
+        self.expose(node);
+        let page = self.page();
         let ends_line = |&it: &TokenId| {
-            layout.tokens.is_entry(it) && layout.tokens.break_after(layout.last_token(it)).is_some()
+            page.tokens.is_entry(it) && page.tokens.break_after(page.last_token(it)).is_some()
         };
-        let last_in_line = layout.lineage(node).map(|it| layout[it].token).find(ends_line);
+        let last_in_line = page.lineage(node).map(|it| page[it].token).find(ends_line);
         [self.aligned_cell(node), last_in_line.and_then(|entry| self.aligned_comment(entry))]
     }
 
@@ -47,7 +34,7 @@ impl Editor<'_> {
     }
 
     fn aligned_cell(&mut self, node: NodeId) -> Option<Aligned> {
-        let (cell, row) = (self.layout[node].token, self.layout.brackets_around(self.tree, node)?);
+        let (cell, row) = (self.layout[node].token, self.page().brackets_around(node)?);
         if cell == EDGE || self.tree.arena[row].tag != Tag::InlineTable {
             return None;
         }
@@ -63,10 +50,10 @@ impl Editor<'_> {
 
     fn column_of(&self, aligned: Aligned, token: TokenId) -> Option<usize> {
         let start = match aligned.brace {
-            Some(brace) => self.layout.column(self.tree, self.layout.tokens.next(brace))? - 1,
+            Some(brace) => self.page().column(self.layout.tokens.next(brace))? - 1,
             None => 0,
         };
-        self.layout.column(self.tree, token)?.checked_sub(start)
+        self.page().column(token)?.checked_sub(start)
     }
 
     pub(super) fn realign(&mut self, aligned: impl IntoIterator<Item = Option<Aligned>>) {

@@ -1,7 +1,8 @@
 //! Detaching an entry: taking it out of the text and the tree, with its own comments and no others.
 
-use super::place::Placement;
-use super::{Comments, Editor, Excerpt};
+use super::Editor;
+use crate::document::changes::Placement;
+use crate::document::excerpt::{Comments, Excerpt};
 use crate::document::habits::Spot;
 use crate::document::layout::is_section;
 use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
@@ -22,14 +23,14 @@ pub(super) struct Piece {
 
 impl Piece {
     /// The break before it.
-    pub fn top(&self, editor: &Editor<'_>) -> Option<TokenId> {
+    pub(super) fn top(&self, editor: &Editor<'_>) -> Option<TokenId> {
         let tokens = &editor.layout.tokens;
         let first = self.first.filter(|&first| tokens.is(first, TokenKind::Comment));
         tokens.break_before(first.unwrap_or(self.token))
     }
 
     /// The header's section, from the token after the break `top`.
-    pub fn section(&self, editor: &Editor<'_>) -> Option<(TokenId, TokenId)> {
+    pub(super) fn section(&self, editor: &Editor<'_>) -> Option<(TokenId, TokenId)> {
         Some((editor.layout.tokens.next(self.top(editor)?), self.end?))
     }
 }
@@ -37,19 +38,20 @@ impl Piece {
 impl Editor<'_> {
     /// The text of `node`, in order.
     pub(super) fn pieces(&mut self, node: NodeId) -> Vec<Piece> {
-        let tokens = self.layout.outer_tokens(self.tree, node);
-        let layout = &*self.layout;
+        self.expose(node);
+        let tokens = self.page().outer_tokens(node);
+        let page = self.page();
         let piece = |token| Piece {
             token,
-            first: self.own_start(token).map(|top| layout.tokens.after(top, &[TokenKind::Space])),
-            end: (layout.tokens.is(token, TokenKind::Header))
-                .then(|| layout.section_end(self.tree, layout.last_under(token))),
+            first: self.own_start(token).map(|top| page.tokens.after(top, &[TokenKind::Space])),
+            end: (page.tokens.is(token, TokenKind::Header))
+                .then(|| page.section_end(page.last_under(token))),
         };
         tokens.into_iter().map(piece).collect()
     }
 
     pub(super) fn comments_of(&mut self, piece: &Piece) -> Comments {
-        let mut comments = self.layout.lift_comments(self.tree, piece.token, piece.top(self));
+        let mut comments = self.page().lift_comments(piece.token, piece.top(self));
         if !comments.trailing.is_empty() {
             comments.column = self.habits().comment_column(piece.token);
         }
@@ -61,7 +63,7 @@ impl Editor<'_> {
         let (pieces, mut excerpt) = (self.pieces(node), Excerpt::default());
         for piece in &pieces {
             let comments = self.comments_of(piece);
-            self.layout.lift(self.tree, &mut excerpt, (node, piece.token), comments);
+            self.page().lift(&mut excerpt, (node, piece.token), comments);
         }
         if self.tree.arena[self.layout[node].parent].tag.is_array() {
             excerpt.set_brackets(false);
@@ -72,24 +74,13 @@ impl Editor<'_> {
     }
 
     /// Removes `node`. With `keep_comments`, all comment lines above its entries and headers stay.
-    pub fn remove(&mut self, node: NodeId, keep_comments: bool) -> Result<()> {
+    pub(super) fn remove(&mut self, node: NodeId, keep_comments: bool) -> Result<()> {
+        if keep_comments {
+            return self.remove_but_comments(node);
+        }
+        self.leave_markers_behind(node);
         let mut pieces = self.pieces(node);
         let gone = self.refill_parent(node)?;
-        if keep_comments {
-            let tokens = self.layout.tokens_of(self.tree, node);
-            pieces =
-                tokens.into_iter().map(|token| Piece { token, first: None, end: None }).collect();
-            for piece in &pieces {
-                if self.layout.tokens.is_entry(piece.token)
-                    && self.layout.stands_within(self.tree, piece.token, node)
-                {
-                    self.erase_blank_lines_above(piece.token);
-                }
-                self.erase_piece(piece);
-            }
-            self.unlink_erased(gone);
-            return Ok(());
-        }
         // In reverse, so that a heading over nothing but these dotted keys is removed with them.
         for piece in pieces.iter_mut().rev() {
             if piece.top(self) == self.layout.tokens.break_before(piece.token)
@@ -106,6 +97,19 @@ impl Editor<'_> {
         Ok(())
     }
 
+    fn remove_but_comments(&mut self, node: NodeId) -> Result<()> {
+        self.expose(node);
+        let gone = self.refill_parent(node)?;
+        for token in self.page().tokens_of(node) {
+            if self.layout.tokens.is_entry(token) && self.page().stands_within(token, node) {
+                self.erase_blank_lines_above(token);
+            }
+            self.erase_piece(&Piece { token, first: None, end: None });
+        }
+        self.unlink_erased(gone);
+        Ok(())
+    }
+
     /// A parent that has no text but that of `node` is written as an empty one. Returns the node
     /// that is to go: `node`, or that parent's old one.
     fn refill_parent(&mut self, node: NodeId) -> Result<NodeId> {
@@ -117,12 +121,12 @@ impl Editor<'_> {
             }
             Tag::ArrayOfTables => (Value::Array(Vec::new()), Spot::Last),
             _ => {
-                self.give_header(parent);
+                self.give_header(parent, true);
                 return Ok(node);
             }
         };
         let key = self.tree.item(parent).key().to_owned();
-        let spelled = self.layout.key_spelling(self.tree, parent).to_owned();
+        let spelled = self.page().key_spelling(parent).to_owned();
         let outer = self.layout[parent].parent;
         let new = self.write(
             outer,
@@ -144,7 +148,7 @@ impl Editor<'_> {
     fn unlink_erased(&mut self, node: NodeId) {
         let parent = self.layout[node].parent;
         self.remove_child(node);
-        self.layout.mend_links(self.tree, parent);
+        self.mend_links(parent);
         let (arena, mut table) = (&mut self.tree.arena, parent);
         while arena[table].tag == Tag::DottedTable
             && arena.children(table).all(|child| is_section(arena[child].tag))
@@ -168,7 +172,7 @@ impl Editor<'_> {
 
     fn erase_piece(&mut self, piece: &Piece) {
         let (first, top) = (piece.token, piece.top(self));
-        if self.layout.brackets_around(self.tree, self.layout.tokens.node(first)).is_none() {
+        if self.page().brackets_around(self.layout.tokens.node(first)).is_none() {
             let end = piece.end.unwrap_or_else(|| self.line_end(first));
             return self.layout.tokens.cut_lines(top.unwrap_or(EDGE), end);
         }

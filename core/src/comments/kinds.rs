@@ -1,60 +1,91 @@
 //! What a comment line is, by its text alone.
 
-use crate::options::Grammar;
-use crate::parser;
+use crate::{DecodeOptions, parser};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LineKind {
+pub(crate) enum CommentKind {
     Prose,
     /// A commented-out key or element, or the line that closes one: `# timer = 90`.
     Entry,
     /// `# [alarm]`
     Header,
-    /// A ruled line, a banner, or a marker such as `# BEGIN generated`.
+    /// A ruled line or a banner.
     Divider,
+    /// One of the two lines around a region. The text alone cannot tell.
+    Marker,
 }
 
-/// The text of a comment without its `#`s and outer spaces.
+/// Opens a line that is prose whatever it says: `#| default = 3`.
+const PROSE_MARK: &str = "#|";
+
+pub(super) fn is_marked_as_prose(comment: &str) -> bool {
+    comment.starts_with(PROSE_MARK)
+}
+
+pub(crate) fn mark_as_prose(comment: &mut String) {
+    if !is_marked_as_prose(comment) {
+        comment.replace_range(..1, PROSE_MARK);
+    }
+}
+
+/// A comment line as users get it: without its `#` or `#|`, and the space after that.
+pub(crate) fn without_mark(comment: &str) -> &str {
+    let text = comment.strip_prefix(PROSE_MARK).unwrap_or(&comment[1..]);
+    text.strip_prefix(' ').unwrap_or(text)
+}
+
+/// The text of a comment without its outer spaces, its `#`s and the `~`s of `comment_out`.
 pub(super) fn words_of(comment: &str) -> &str {
-    comment.trim_start_matches(['#', ' ', '\t']).trim_end()
+    let text =
+        comment.strip_prefix("#~").and_then(|it| it.trim_start_matches('~').strip_prefix(' '));
+    let text = text.filter(|it| !it.ends_with('~')).unwrap_or(comment);
+    let marks = text.bytes().take_while(|byte| matches!(byte, b'#' | b' ' | b'\t')).count();
+    text[marks..].trim_ascii_end()
 }
 
-pub(crate) fn kind_of(comment: &str, in_brackets: bool, grammar: Grammar) -> LineKind {
+fn key_end(text: &str) -> Option<usize> {
+    Some(parser::key_parts(text, 0, DecodeOptions::default().grammar()).last()?.end)
+}
+
+pub(crate) fn kind_of(comment: &str, in_brackets: bool) -> CommentKind {
     let text = words_of(comment);
-    if commented_header(comment, grammar).is_some() {
-        LineKind::Header
-    } else if commented_key(comment, grammar).is_some() || is_element(text, in_brackets, grammar) {
-        LineKind::Entry
-    } else if is_ruled(comment, text) || is_marker(text) {
-        LineKind::Divider
+    if is_marked_as_prose(comment) {
+        CommentKind::Prose
+    } else if commented_header(comment).is_some() {
+        CommentKind::Header
+    } else if commented_key(comment).is_some() || is_element(text, in_brackets) {
+        CommentKind::Entry
+    } else if is_ruled(comment, text) {
+        CommentKind::Divider
     } else {
-        LineKind::Prose
+        CommentKind::Prose
     }
 }
 
 /// The key of a line such as `# timer = 90`.
-pub(crate) fn commented_key(comment: &str, grammar: Grammar) -> Option<&str> {
+pub(crate) fn commented_key(comment: &str) -> Option<&str> {
     let text = words_of(comment);
     text.find('=')?;
-    let (key, rest) = text.split_at(parser::key_parts(text, 0, grammar).last()?.end);
+    let (key, rest) = text.split_at(key_end(text)?);
     let value = rest.trim_start().strip_prefix('=')?.trim_start();
     // `0 = off` explains a value; `token = <yours>` and `token =` wait for one.
     let is_placeholder =
         !key.starts_with(|first: char| first.is_ascii_digit()) && !value.contains([' ', '=']);
     let opens = ["[", "{", "<", "\"\"\"", "'''"].iter().any(|start| value.starts_with(start));
-    (opens || is_placeholder || after_scalar(value, grammar).is_some()).then_some(key)
+    (opens || is_placeholder || after_scalar(value).is_some()).then_some(key)
 }
 
 /// The key of a line such as `# [alarm]`.
-pub(crate) fn commented_header(comment: &str, grammar: Grammar) -> Option<&str> {
+pub(crate) fn commented_header(comment: &str) -> Option<&str> {
     let inside = words_of(comment).strip_prefix('[')?.trim_start_matches(['[', ' ']);
-    let (key, rest) = inside.split_at(parser::key_parts(inside, 0, grammar).last()?.end);
+    let (key, rest) = inside.split_at(key_end(inside)?);
     let rest = rest.trim_start().strip_prefix(']')?.trim_start_matches([']', ' ', '\t']);
     (rest.is_empty() || rest.starts_with('#')).then_some(key)
 }
 
 /// If `text` is a scalar and at most a comma and a comment: whether it has the comma.
-fn after_scalar(text: &str, grammar: Grammar) -> Option<bool> {
+fn after_scalar(text: &str) -> Option<bool> {
+    let grammar = DecodeOptions::default().grammar();
     let end = if text.starts_with(['[', '{']) { 0 } else { parser::value_end(text, 0, grammar) };
     let rest = text[end..].trim_start();
     let after_comma = rest.strip_prefix(',').unwrap_or(rest).trim_start();
@@ -62,7 +93,7 @@ fn after_scalar(text: &str, grammar: Grammar) -> Option<bool> {
         .then_some(rest.starts_with(','))
 }
 
-fn is_element(text: &str, in_brackets: bool, grammar: Grammar) -> bool {
+fn is_element(text: &str, in_brackets: bool) -> bool {
     let code = text.split(" #").next().unwrap_or(text).trim_end();
     let closes = !code.is_empty() && code.chars().all(|it| matches!(it, ']' | '}' | ',' | ' '))
         || code.ends_with("\"\"\"")
@@ -73,11 +104,11 @@ fn is_element(text: &str, in_brackets: bool, grammar: Grammar) -> bool {
     closes
         || is_row
         || is_container && (in_brackets || code.ends_with(','))
-        || after_scalar(text, grammar).is_some_and(|has_comma| has_comma || in_brackets)
+        || after_scalar(text).is_some_and(|has_comma| has_comma || in_brackets)
 }
 
 /// How many more brackets a line opens than it closes, and whether it has odd triple quotes.
-pub(super) fn unclosed(comment: &str) -> (isize, bool) {
+pub(crate) fn unclosed(comment: &str) -> (isize, bool) {
     let count =
         |marks: [&str; 2]| marks.map(|it| comment.matches(it).count()).iter().sum::<usize>();
     let brackets = count(["[", "{"]) as isize - count(["]", "}"]) as isize;
@@ -96,26 +127,18 @@ fn is_ruled(comment: &str, text: &str) -> bool {
         || hashes >= 4
 }
 
-/// The start or the end of a region.
-fn is_marker(text: &str) -> bool {
-    let first = text.split([' ', ':']).next().unwrap_or_default();
-    let opens_with = |word: &&str| first.eq_ignore_ascii_case(word) && !text.ends_with('.');
-    let mut words = text.split(|it: char| !it.is_alphanumeric());
-    words.any(|word| matches!(word, "BEGIN" | "END" | "START"))
-        || ["begin", "end", "region", "endregion"].iter().any(opens_with)
-        || ["{{{", "}}}", ">>>", "<<<"]
-            .iter()
-            .any(|mark| text.starts_with(mark) || text.ends_with(mark))
-        || [": off", ": on"].iter().any(|switch| text.strip_suffix(switch) == Some(first))
-        || ["-start", "-end", ":start", ":end"].iter().any(|end| first.ends_with(end))
-}
-
-/// A line for a program to read: `#!`, `#:schema`, or an editor's mode line.
-pub(super) fn is_directive(comment: &str) -> bool {
+/// A line for a program to read: `#!`, `#:schema`, `@generated`, or an editor's mode line.
+pub(crate) fn is_directive(comment: &str) -> bool {
     let text = words_of(comment);
+    let is_mode_line = text.split_once(':').is_some_and(|(name, settings)| {
+        let first = settings.trim_start().split(' ').next().unwrap_or_default();
+        name.bytes().all(|it| it.is_ascii_lowercase()) && (first == "set" || first.contains('='))
+    });
     comment.starts_with("#!")
         || comment.starts_with("#:")
-        || ["-*-", "vim:", "vi:", "@generated"].iter().any(|start| text.starts_with(start))
+        || text.starts_with("-*-")
+        || text.starts_with('@')
+        || is_mode_line && !text.contains("://")
 }
 
 /// Whether a line at the top of a file claims rights in it, or says that it is generated.
@@ -147,19 +170,34 @@ pub(super) fn is_wrapped(comment: &str) -> bool {
 /// A few words that are no sentence.
 pub(super) fn is_title(comment: &str) -> bool {
     let text = words_of(comment);
-    !text.is_empty() && text.split(' ').count() <= 5 && !text.ends_with(['.', ',', ';', '!', '?'])
+    !text.is_empty()
+        && !is_marked_as_prose(comment)
+        && !text.ends_with(['.', ',', ';', '!', '?'])
+        && text.split(' ').count() <= if is_capitalised(comment) { 5 } else { 4 }
 }
 
 pub(super) fn is_capitalised(comment: &str) -> bool {
     words_of(comment).starts_with(char::is_uppercase)
 }
 
-/// Whether `name` stands in the comment as a word, or as words if it is `snake_case` or the like.
-pub(super) fn mentions(comment: &str, name: &str) -> bool {
-    let spaced = |text: &str| {
-        let words = text.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty());
-        words.fold(String::from(" "), |all, word| all + &word.to_ascii_lowercase() + " ")
-    };
-    let name = spaced(name);
-    name.len() > 1 && spaced(comment).contains(&name)
+/// Whether `name` stands in the text as a word, or as words if it is `snake_case` or the like.
+pub(super) fn mentions(text: &str, name: &str) -> bool {
+    let (text, name) = (spaced_words(text), spaced_words(name));
+    !name.is_empty() && (text.starts_with(&name) || text.contains(&[" ", &name].concat()))
+}
+
+/// The words of a text in lower case, each followed by a space. `camelCase` is two words.
+pub(super) fn spaced_words(text: &str) -> String {
+    let (mut words, mut previous) = (String::with_capacity(text.len() + 1), ' ');
+    for letter in text.chars().chain([' ']) {
+        let starts_word = previous.is_ascii_lowercase() && letter.is_ascii_uppercase();
+        if starts_word || previous.is_alphanumeric() && !letter.is_alphanumeric() {
+            words.push(' ');
+        }
+        if letter.is_alphanumeric() {
+            words.push(letter.to_ascii_lowercase());
+        }
+        previous = letter;
+    }
+    words
 }

@@ -1,25 +1,26 @@
 //! Moving an entry, and copying one from another document: what was detached is placed again.
 
-use super::entry::shifted;
-use super::lift::Copied;
-use super::place::{Destination, Placement};
-use super::{Editor, Excerpt};
-use crate::document::habits::Spot;
-use crate::document::layout::Layout;
+use super::Editor;
+use super::place::Destination;
+use crate::document::changes::Placement;
+use crate::document::excerpt::Copied;
+use crate::document::excerpt::Excerpt;
+use crate::document::excerpt::shifted;
+use crate::document::layout::Page;
 use crate::document::layout::tokens::TokenKind;
 use crate::tree::node::{NodeId, Tag};
-use crate::{Result, Style, Tree, Value};
+use crate::{Result, Segment, Style, Value};
 
 /// Whether the text of `node` can stand as it is in a container with this tag, whose scope has
 /// `scope`. If not, it is written anew in another form.
-fn fits(tree: &Tree<'_>, layout: &mut Layout, node: NodeId, (tag, scope): (Tag, Tag)) -> bool {
-    let tokens = layout.outer_tokens(tree, node);
-    let mut headers = tokens.iter().filter(|&&token| layout.tokens.is(token, TokenKind::Header));
+fn keeps_form(page: Page<'_, '_>, node: NodeId, (tag, scope): (Tag, Tag)) -> bool {
+    let tokens = page.outer_tokens(node);
+    let mut headers = tokens.iter().filter(|&&token| page.tokens.is(token, TokenKind::Header));
     match tag {
-        Tag::Array => layout.tokens.is_entry(layout[node].token),
+        Tag::Array => page.tokens.is_entry(page[node].token),
         Tag::ArrayOfTables => {
-            headers.next() == Some(&layout[node].token)
-                && headers.all(|&it| layout.tokens.node(it) != node)
+            headers.next() == Some(&page[node].token)
+                && headers.all(|&it| page.tokens.node(it) != node)
         }
         _ => scope != Tag::InlineTable || headers.next().is_none(),
     }
@@ -27,20 +28,47 @@ fn fits(tree: &Tree<'_>, layout: &mut Layout, node: NodeId, (tag, scope): (Tag, 
 
 impl Editor<'_> {
     fn tags_of(&self, parent: NodeId) -> (Tag, Tag) {
-        (self.tree.arena[parent].tag, self.tree.arena[self.layout.scope_of(self.tree, parent)].tag)
+        (self.tree.arena[parent].tag, self.tree.arena[self.page().scope_of(parent)].tag)
     }
 
     /// Moves an element ahead of another of its array, or else to the end.
-    pub fn move_element(&mut self, element: NodeId, next: Option<NodeId>) -> Result<()> {
+    pub(super) fn move_element(&mut self, element: NodeId, next: Option<NodeId>) -> Result<()> {
         let array = self.layout[element].parent;
-        match self.layout.child_before(self.tree, array, next) {
+        match self.page().child_before(array, next) {
             previous if previous == Some(element) || next == Some(element) => Ok(()),
             previous => self.transfer(element, array, None, Placement::Following(previous)),
         }
     }
 
+    /// Moves `node` to the end of `rest` below `parent`, and makes the tables on the way.
+    pub(super) fn move_below(
+        &mut self,
+        node: NodeId,
+        mut parent: NodeId,
+        rest: &[Segment],
+        placement: Placement,
+    ) -> Result<()> {
+        let mut keys: Vec<_> = rest
+            .iter()
+            .map(|it| if let Segment::Key(key) = it { Some(&**key) } else { None })
+            .collect();
+        let (key, mut made) = (keys.pop().flatten(), Vec::new());
+        for key in keys {
+            parent = self.add(
+                parent,
+                key,
+                &Value::default().styled(Style::new().section(true)),
+                Placement::Default,
+            )?;
+            made.push(parent);
+        }
+        self.transfer(node, parent, key, placement)?;
+        made.into_iter().for_each(|table| self.drop_needless_header(table));
+        Ok(())
+    }
+
     /// Moves `node` into `parent`, which does not have `key`, unless that is the key of `node`.
-    pub fn transfer(
+    fn transfer(
         &mut self,
         node: NodeId,
         parent: NodeId,
@@ -48,13 +76,15 @@ impl Editor<'_> {
         placement: Placement,
     ) -> Result<()> {
         let (old_parent, tags) = (self.layout[node].parent, self.tags_of(parent));
-        self.layout.expose(self.tree, node);
+        self.leave_markers_behind(node);
+        let first = self.page().first_token(node);
+        let was_in_region = self.page().scope_at(first).region_around(first).is_some();
         let keeps_key =
             self.tree.arena[old_parent].tag.is_table() && key == Some(self.tree.item(node).key());
-        let spelled = keeps_key.then(|| self.layout.key_spelling(self.tree, node).to_owned());
-        let is_as_it_is = fits(self.tree, self.layout, node, tags);
+        let spelled = keeps_key.then(|| self.page().key_spelling(node).to_owned());
+        let is_as_it_is = keeps_form(self.page(), node, tags);
         let levels = usize::from(tags.0 == Tag::ArrayOfTables);
-        let converted = (!is_as_it_is).then(|| self.layout.spelled(self.tree, node, levels));
+        let converted = (!is_as_it_is).then(|| self.spelled(node, levels));
         let was_aligned = {
             let mut habits = self.habits();
             habits.alignment(&habits.voters_of(node).siblings).is_some()
@@ -64,18 +94,7 @@ impl Editor<'_> {
 
         // Detaching may have written a parent anew that it left empty.
         let parent = self.current(parent);
-        let placement = match placement {
-            Placement::Following(previous) => {
-                Placement::Following(previous.map(|it| self.current(it)))
-            }
-            Placement::Exactly(Spot::After(other)) => {
-                Placement::Exactly(Spot::After(self.current(other)))
-            }
-            Placement::Exactly(Spot::Before(other)) => {
-                Placement::Exactly(Spot::Before(self.current(other)))
-            }
-            _ => placement,
-        };
+        let placement = self.current_placement(placement);
         let new = match converted {
             Some(value) => {
                 self.write(parent, (key, spelled.as_deref()), &value, placement, true)?
@@ -84,6 +103,7 @@ impl Editor<'_> {
                 let provenance = Provenance {
                     stays_in_parent: parent == old_parent && keeps_key == key.is_some(),
                     was_aligned,
+                    was_in_region,
                     spelled,
                     name,
                 };
@@ -99,15 +119,15 @@ impl Editor<'_> {
         &mut self,
         parent: NodeId,
         key: Option<&str>,
-        (mut copied, value): (Copied, &Value),
+        (copied, value): (&Copied, &Value),
         placement: Placement,
     ) -> Result<NodeId> {
-        let Copied { ref tree, ref mut layout, node } = copied;
+        let (page, node) = (copied.page(), copied.node);
         let is_plain = value
             .style()
             .is_some_and(|own| *own == Style { origin: own.origin.clone(), ..Style::new() });
         let tags = self.tags_of(parent);
-        if !(is_plain && fits(tree, layout, node, tags)) {
+        if !(is_plain && keeps_form(page, node, tags)) {
             let value = match tags.0 {
                 Tag::ArrayOfTables => {
                     copied.spelled(&value.clone().styled(Style::new().section(true)))
@@ -116,14 +136,20 @@ impl Editor<'_> {
             };
             return self.write(parent, (key, None), &value, placement, true);
         }
-        let mut excerpt = layout.excerpt(tree, node);
+        let mut excerpt = page.excerpt(node);
         excerpt.set_newline(self.newline);
         let name = value.as_str().unwrap_or_default().to_owned();
         self.place_excerpt(
             parent,
             key,
             excerpt,
-            Provenance { stays_in_parent: false, was_aligned: true, spelled: None, name },
+            Provenance {
+                stays_in_parent: false,
+                was_aligned: true,
+                was_in_region: false,
+                spelled: None,
+                name,
+            },
             placement,
         )
     }
@@ -136,10 +162,11 @@ impl Editor<'_> {
         provenance: Provenance,
         placement: Placement,
     ) -> Result<NodeId> {
-        self.layout.open(self.tree, parent);
+        self.open(parent);
         let as_section = excerpt.entries.is_empty();
-        let spot = self.spot(parent, key.unwrap_or(&provenance.name), as_section, placement);
-        let destination = self.destination(parent, key, spot, as_section);
+        let mut destination =
+            self.destination(parent, key, &provenance.name, as_section, placement);
+        destination.may_enter_region |= provenance.was_in_region && provenance.stays_in_parent;
         let spelled = match (key, &provenance.spelled) {
             (Some(key), None) => self.habits().key(&destination.voters, key, as_section),
             _ => provenance.spelled.clone().unwrap_or_default(),
@@ -149,7 +176,7 @@ impl Editor<'_> {
             excerpt.entries.iter_mut().for_each(|element| element.equals.clear());
         }
         if !provenance.stays_in_parent {
-            self.fit(
+            self.adapt(
                 &destination,
                 key.map(|_| spelled.as_str()),
                 &mut excerpt,
@@ -160,7 +187,7 @@ impl Editor<'_> {
     }
 
     /// Gives text from elsewhere the indentation and the columns of the destination.
-    fn fit(
+    fn adapt(
         &mut self,
         destination: &Destination,
         key: Option<&str>,
@@ -207,6 +234,7 @@ struct Provenance {
     stays_in_parent: bool,
     /// Its `=` was padded to a column, so its spacing is not worth keeping.
     was_aligned: bool,
+    was_in_region: bool,
     /// The spelling of its key, if it keeps that.
     spelled: Option<String>,
     /// Its text, if it is a string.

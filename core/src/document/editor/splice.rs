@@ -8,8 +8,8 @@
 use std::ops::Range;
 use std::sync::PoisonError;
 
-use super::Document;
-use super::render::scalar_like;
+use crate::document::Document;
+use crate::document::render::scalar_like;
 use crate::tree::node::NodeId;
 use crate::{Value, parser};
 
@@ -18,7 +18,7 @@ pub(super) const MOST_SPLICES: usize = 8;
 
 /// What a splice has overwritten.
 #[derive(Clone)]
-pub(super) struct Splice {
+pub(in crate::document) struct Splice {
     /// Where the new text stands.
     pub place: Range<usize>,
     pub old_text: String,

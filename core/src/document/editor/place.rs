@@ -3,24 +3,18 @@
 //! The caller asks for a [`Placement`]. The options and habits resolve that to a [`Spot`] among the
 //! siblings. A [`Destination`] adds the indentation and alignment that hold at that spot.
 
-use super::lift::Copied;
-use super::{Editor, Excerpt};
+use crate::document::excerpt::Copied;
+use std::borrow::Cow;
+
+use super::Editor;
+use crate::document::changes::Placement;
+use crate::document::excerpt::Excerpt;
 use crate::document::habits::{Alignment, Spot, TableForm, Voters};
 use crate::document::layout::is_section;
 use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId};
 use crate::document::render::Surroundings;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{NewKeys, Result, Value};
-
-/// Where the caller wants a new entry.
-#[derive(Clone, Copy)]
-pub(crate) enum Placement {
-    /// Last, unless the options ask for a fitting place.
-    Default,
-    /// After this child or else first, because the value of an update has it there.
-    Following(Option<NodeId>),
-    Exactly(Spot),
-}
 
 /// A spot, and what the habits around it mean for the entry that takes it.
 pub(super) struct Destination {
@@ -33,27 +27,13 @@ pub(super) struct Destination {
     pub in_brackets: bool,
     pub shares_line: bool,
     pub alignment: Option<Alignment>,
+    /// Whether the entry stays at the spot if that is in a region.
+    pub may_enter_region: bool,
 }
 
 impl Editor<'_> {
-    /// Adds a key to a table.
-    pub fn add(
-        &mut self,
-        table: NodeId,
-        key: &str,
-        value: &Value,
-        placement: Placement,
-    ) -> Result<NodeId> {
-        self.enter(table, Some(key), value, placement)
-    }
-
-    /// Adds an element to an array of either form: ahead of the element `next`, or else last.
-    pub fn insert(&mut self, array: NodeId, next: Option<NodeId>, value: &Value) -> Result<NodeId> {
-        let previous = self.layout.child_before(self.tree, array, next);
-        self.enter(array, None, value, Placement::Following(previous))
-    }
-
-    fn enter(
+    /// Adds a key to a table, or without one an element to an array of either form.
+    pub(super) fn add(
         &mut self,
         parent: NodeId,
         key: Option<&str>,
@@ -61,9 +41,44 @@ impl Editor<'_> {
         placement: Placement,
     ) -> Result<NodeId> {
         match Copied::of(value, self.tree.grammar) {
-            Some(copied) => self.place_copy(parent, key, (copied, value), placement),
-            None => self.write(parent, (key, None), value, placement, false),
+            Some(copied) => self.place_copy(parent, key, (&copied, value), placement),
+            None => {
+                let value = match key.filter(|_| !matches!(placement, Placement::Exactly(_))) {
+                    Some(key) => self.habits().with_headers_of_twins(parent, key, value),
+                    None => Cow::Borrowed(value),
+                };
+                self.write(parent, (key, None), &value, placement, false)
+            }
         }
+    }
+
+    /// Adds the comment of `value` and a line `# key =` to a table, unless that has such a line.
+    pub(super) fn add_commented_out(
+        &mut self,
+        table: NodeId,
+        key: &str,
+        value: &Value,
+        placement: Placement,
+    ) {
+        let has_lines = is_section(self.tree.arena[self.page().scope_of(table)].tag);
+        if !has_lines
+            || [false, true].iter().any(|&it| self.habits().below_twin(table, key, it).is_some())
+        {
+            return;
+        }
+        let mut destination = self.destination(table, Some(key), "", false, placement);
+        let last_key = self.layout[table].last_key;
+        if destination.spot == Spot::Last && self.layout.entry_after(last_key).is_none() {
+            let end = self.page().section_end(last_key);
+            if end != self.line_end(last_key) {
+                // After the commented-out keys that are there.
+                destination.spot = Spot::Below(end, self.last_keyed_child(table));
+            }
+        }
+        let key = destination.prefix.clone() + &self.habits().key(&destination.voters, key, false);
+        let lines = self.renderer().commented_out(&key, value, &destination.indent);
+        let (after, text) = self.among_lines(&destination, &lines);
+        self.insert_trivia(after, &text);
     }
 
     /// Renders and places a value, under a key that may be spelled already. With `keeps_comments`,
@@ -76,11 +91,11 @@ impl Editor<'_> {
         placement: Placement,
         keeps_comments: bool,
     ) -> Result<NodeId> {
-        self.layout.open(self.tree, parent);
+        self.open(parent);
         let shape = self.shape(parent, key, value, placement);
-        let name = key.or(value.as_str()).unwrap_or_default();
-        let spot = self.spot(parent, name, shape == TableForm::Section, placement);
-        let destination = self.destination(parent, key, spot, shape == TableForm::Section);
+        let string = value.as_str().unwrap_or_default();
+        let destination =
+            self.destination(parent, key, string, shape == TableForm::Section, placement);
         let spelled = match (key, spelled) {
             (Some(key), None) => {
                 &self.habits().key(&destination.voters, key, shape == TableForm::Section)
@@ -115,13 +130,13 @@ impl Editor<'_> {
             return if tag == Tag::ArrayOfTables { TableForm::Section } else { TableForm::Inline };
         }
         let asks_for_header = value.style().is_some_and(|style| style.section);
-        let scope = self.layout.scope_of(self.tree, parent);
+        let scope = self.page().scope_of(parent);
         let allows_header =
             is_section(self.tree.arena[scope].tag) && (scope == parent || asks_for_header);
         let near = match placement {
             Placement::Following(None) => self.tree.arena.children(parent).next(),
             Placement::Following(Some(previous)) | Placement::Exactly(Spot::After(previous)) => {
-                self.layout.sibling_after(self.tree, previous)
+                self.page().sibling_after(previous)
             }
             Placement::Exactly(spot) => spot.neighbour(),
             Placement::Default => None,
@@ -131,18 +146,16 @@ impl Editor<'_> {
         let is_barred =
             precedes_keys && !asks_for_header && matches!(placement, Placement::Exactly(_));
         let mut habits = self.habits();
-        let voters = habits.voters(parent, near, key);
+        let voters = habits.voters_for_key(
+            &habits.voters(parent, near, None),
+            key.unwrap_or_default(),
+            value,
+        );
         habits.shape(&voters, value, allows_header && !is_barred, precedes_keys)
     }
 
     /// The spot nearest to the placement at which a section, or else a key or element, can stand.
-    pub(super) fn spot(
-        &mut self,
-        parent: NodeId,
-        name: &str,
-        as_section: bool,
-        placement: Placement,
-    ) -> Spot {
+    fn spot(&mut self, parent: NodeId, name: &str, as_section: bool, placement: Placement) -> Spot {
         let is_fitted =
             self.options.new_keys == NewKeys::Fitted && self.tree.arena[parent].tag.is_table();
         let mut habits = self.habits();
@@ -161,7 +174,7 @@ impl Editor<'_> {
             Spot::After(previous)
                 if matches!(placement, Placement::Following(_)) && !is_leaving(&previous) =>
             {
-                let next = self.layout.sibling_after(self.tree, previous).filter(is_leaving);
+                let next = self.page().sibling_after(previous).filter(is_leaving);
                 next.filter(|&it| is_section(self.tree.arena[it].tag) == as_section)
                     .map_or(spot, Spot::Before)
             }
@@ -170,7 +183,7 @@ impl Editor<'_> {
         let is_other_kind = |node: &NodeId| is_section(self.tree.arena[*node].tag) != as_section;
         match spot {
             Spot::After(node) | Spot::Before(node) if is_other_kind(&node) => {
-                let next = |&node: &NodeId| self.layout.sibling_after(self.tree, node);
+                let next = |&node: &NodeId| self.page().sibling_after(node);
                 let mut later = std::iter::successors(Some(node).filter(|_| as_section), next);
                 later.find(|it| !is_other_kind(it)).map_or(Spot::Last, Spot::Before)
             }
@@ -178,17 +191,22 @@ impl Editor<'_> {
         }
     }
 
+    /// `string` is the text of the new value, by which an element is placed.
     pub(super) fn destination(
         &mut self,
         parent: NodeId,
         key: Option<&str>,
-        spot: Spot,
+        string: &str,
         as_section: bool,
+        placement: Placement,
     ) -> Destination {
+        let spot = self.spot(parent, key.unwrap_or(string), as_section, placement);
+        let may_enter_region = !self.follows_habits
+            || matches!(placement, Placement::Exactly(Spot::After(_) | Spot::Before(_)));
         if !as_section {
-            self.give_header(parent);
+            self.give_header(parent, may_enter_region);
         }
-        let scope = self.layout.scope_of(self.tree, parent);
+        let scope = self.page().scope_of(parent);
         let in_brackets = !is_section(self.tree.arena[scope].tag);
         let near = match spot {
             Spot::Last if !as_section && self.tree.arena[parent].tag.is_table() => {
@@ -200,7 +218,7 @@ impl Editor<'_> {
         let prefix = match as_section {
             true => self.header_prefix(parent),
             false if scope == parent => String::new(),
-            false => self.layout.key_to(self.tree, parent).to_owned() + ".",
+            false => self.page().key_to(parent).to_owned() + ".",
         };
         let mut destination = Destination {
             parent,
@@ -211,6 +229,7 @@ impl Editor<'_> {
             in_brackets,
             shares_line: false,
             alignment: None,
+            may_enter_region,
         };
         if in_brackets {
             (destination.indent, destination.shares_line) = self.line_in_brackets(&destination);
@@ -240,7 +259,7 @@ impl Editor<'_> {
     }
 
     /// The last key line of a child that has no header.
-    pub(super) fn last_entry(&mut self, child: NodeId) -> TokenId {
+    pub(super) fn last_entry(&self, child: NodeId) -> TokenId {
         match self.layout[child].token {
             EDGE => self.layout[child].last_key,
             token => token,
@@ -279,32 +298,45 @@ impl Editor<'_> {
             }
         };
         if !excerpt.sections.is_empty() {
-            let destination = self.destination(destination.parent, None, Spot::Last, true);
+            let destination = self.destination(
+                destination.parent,
+                None,
+                "",
+                true,
+                Placement::Exactly(Spot::Last),
+            );
             self.place_sections(&destination, key, excerpt, Some(node))?;
         }
         Ok(node)
     }
 
     fn place_lines(&mut self, destination: &Destination, lines: &str) -> Result<NodeId> {
+        let (after, text) = self.among_lines(destination, lines);
+        let previous = self.child_ahead_of(destination, false);
+        let fragment = self.read(&text)?;
+        self.layout.lay_lines(self.tree, after, fragment.range.clone(), &fragment.lines);
+        Ok(self.graft(destination, previous, &fragment, None))
+    }
+
+    /// The break that key lines follow, and their text with the blank lines that set them off.
+    fn among_lines(&mut self, destination: &Destination, lines: &str) -> (TokenId, String) {
         let blank = if self.habits().is_spaced(&destination.voters) { self.newline } else { "" };
         let last_key = self.layout[destination.parent].last_key;
         let (after, above, below) = match destination.spot {
             Spot::Last if last_key == EDGE => self.start_of_root_keys(&destination.voters),
             Spot::Last => (self.line_end(last_key), blank, String::new()),
-            Spot::After(child) => {
-                let last = self.last_entry(child);
-                (self.line_end(last), blank, String::new())
-            }
-            Spot::Before(child) => {
-                let first = self.layout.first_token(self.tree, child);
-                (self.own_start(first).unwrap_or(EDGE), "", blank.to_owned())
-            }
+            Spot::After(child) => (self.line_end(self.last_entry(child)), blank, String::new()),
+            Spot::Before(child) => (
+                self.own_start(self.page().first_token(child)).unwrap_or(EDGE),
+                "",
+                blank.to_owned(),
+            ),
             Spot::Below(end, _) => (end, "", String::new()),
         };
-        let previous = self.child_ahead_of(destination, false);
-        let fragment = self.read(&[above, lines, &below].concat())?;
-        self.layout.lay_lines(self.tree, after, fragment.range.clone(), &fragment.lines);
-        Ok(self.graft(destination, previous, &fragment, None))
+        match self.way_out_for_key(destination, after) {
+            Some(after) if last_key != EDGE => (after, [blank, lines].concat()),
+            other => (other.unwrap_or(after), [above, lines, &below].concat()),
+        }
     }
 
     /// The child that one at the destination most likely follows in the tree.
@@ -317,8 +349,8 @@ impl Editor<'_> {
             Spot::Last if !as_section && !destination.in_brackets => {
                 self.last_keyed_child(destination.parent)
             }
-            Spot::Last => self.layout.child_before(self.tree, destination.parent, None),
-            Spot::Before(child) => self.layout.sibling_before(self.tree, child),
+            Spot::Last => self.page().child_before(destination.parent, None),
+            Spot::Before(child) => self.page().sibling_before(child),
             Spot::After(_) | Spot::Below(..) => destination.spot.neighbour(),
         }
     }
@@ -333,8 +365,7 @@ impl Editor<'_> {
             let follows_comment = self.layout.tokens.comment_line_before(last).is_some();
             return (last, if follows_comment { self.newline } else { "" }, String::new());
         }
-        let (top, keys) =
-            (self.layout.header_end(self.tree, header), self.layout.section_end(self.tree, EDGE));
+        let (top, keys) = (self.page().header_end(header), self.page().section_end(EDGE));
         let after = if self.layout.tokens.precedes(top, keys) { keys } else { top };
         (after, "", self.newline.repeat(self.habits().section_gap(voters)))
     }

@@ -1,4 +1,9 @@
-//! Entries as text, apart from any document: what `detach` and `render` give, and `place` takes.
+//! A value as text with its comments, apart from any document: what the editor's `detach` and the
+//! renderer give, and what its `place` takes.
+
+mod lift;
+
+pub(super) use lift::{Copied, STAND_IN};
 
 use crate::document::habits::Column;
 
@@ -36,7 +41,7 @@ impl Comments {
 
 /// A header, or a key with its value, or an element.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Entry {
+pub(crate) struct Statement {
     pub comments: Comments,
     pub indent: String,
     /// A header's opening brackets.
@@ -48,7 +53,7 @@ pub(crate) struct Entry {
     pub value: String,
 }
 
-impl Entry {
+impl Statement {
     pub fn head(&self, key: &str) -> String {
         [&self.open, key, &self.subkey, &self.equals].concat()
     }
@@ -97,7 +102,7 @@ pub(crate) fn shifted(lines: String, old: &str, new: &str) -> String {
 pub(crate) struct Section {
     /// How many precede it. Those of an excerpt's first section are chosen where it is placed.
     pub blank_lines: usize,
-    pub header: Entry,
+    pub header: Statement,
     pub body: String,
 }
 
@@ -105,7 +110,7 @@ pub(crate) struct Section {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Excerpt {
     /// One entry, or several with dotted keys.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Statement>,
     pub sections: Vec<Section>,
 }
 

@@ -39,7 +39,7 @@ impl Editor<'_> {
             );
         }
         for line in &fragment.lines {
-            self.layout.note_line(self.tree, self.layout[line.node].token);
+            self.note_line(self.layout[line.node].token);
         }
         self.settle(started.unwrap_or(destination.parent));
         started.unwrap_or(top)
@@ -59,19 +59,16 @@ impl Editor<'_> {
     }
 
     fn settle_among_siblings(&mut self, node: NodeId) {
-        let (parent, own) = (self.layout[node].parent, self.layout.first_mention(self.tree, node));
-        let (tree, layout) = (&*self.tree, &mut *self.layout);
-        let is_ahead = |layout: &mut super::Layout, other| {
-            let mention = layout.first_mention(tree, other);
-            layout.tokens.precedes(mention, own)
-        };
-        let before = layout.sibling_before(tree, node);
-        let (mut previous, mut next) = (before, layout.sibling_after(tree, node));
-        while let Some(other) = previous.filter(|&other| !is_ahead(layout, other)) {
-            previous = layout.sibling_before(tree, other);
+        let (parent, own) = (self.layout[node].parent, self.page().first_mention(node));
+        let page = self.page();
+        let is_ahead = |other| page.tokens.precedes(page.first_mention(other), own);
+        let before = page.sibling_before(node);
+        let (mut previous, mut next) = (before, page.sibling_after(node));
+        while let Some(other) = previous.filter(|&other| !is_ahead(other)) {
+            previous = page.sibling_before(other);
         }
-        while let Some(other) = next.filter(|&other| is_ahead(layout, other)) {
-            (previous, next) = (Some(other), layout.sibling_after(tree, other));
+        while let Some(other) = next.filter(|&other| is_ahead(other)) {
+            (previous, next) = (Some(other), page.sibling_after(other));
         }
         if previous != before {
             self.layout.listed.take_if(|listed| listed.0 == parent);
@@ -83,7 +80,7 @@ impl Editor<'_> {
     pub(super) fn relink_in_text_order(&mut self, parent: NodeId) {
         let children: Vec<_> = self.tree.arena.children(parent).collect();
         let mut children: Vec<_> =
-            children.into_iter().map(|it| (it, self.layout.first_mention(self.tree, it))).collect();
+            children.into_iter().map(|it| (it, self.page().first_mention(it))).collect();
         self.layout.tokens.put_in_order(&mut children, |child| child.1);
         let Some(&(mut previous, _)) = children.last() else { return };
         self.tree.arena[parent].payload[0] = previous;
@@ -101,9 +98,9 @@ impl Editor<'_> {
     /// Keeps the list of a wide table's keys true for a new one.
     fn list_key(&mut self, table: NodeId, node: NodeId) {
         if let Some((_, mut keys)) = self.layout.listed.take_if(|listed| listed.0 == table) {
-            let own = self.layout.first_mention(self.tree, node);
+            let own = self.page().first_mention(node);
             let index = keys.partition_point(|&key| {
-                let mention = self.layout.first_mention(self.tree, key);
+                let mention = self.page().first_mention(key);
                 self.layout.tokens.precedes(mention, own)
             });
             keys.insert(index, node);

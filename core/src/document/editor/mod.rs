@@ -1,40 +1,39 @@
 //! The editor, which changes the text and the tree together, one entry at a time.
 //!
-//! An entry is a key and its value, an element, or a header with its lines, each with its own
-//! comments. Every edit is made of three operations: `detach` an entry, `render` a value in the
-//! file's habits, and `place` what either gave.
+//! It is private to this module, whose one way in is [`Document::apply`](super::Document::apply).
+//! Every change is made of three operations: `detach` an entry, `render` a value in the file's
+//! habits, and `place` what either gave.
 //!
 //! Placed text goes to the end of the buffer and is read by the real parser, under a root of its
 //! own. Its nodes are then grafted into the tree, in the order of the text. So the tree is always
 //! the one that a reader of the text would get, and no edit depends on those before it.
 
+mod apply;
 mod brackets;
 mod columns;
 mod comments;
 mod detach;
-mod entry;
 mod graft;
-mod lift;
+mod links;
 mod place;
+mod regions;
 mod rename;
 mod reorder;
 mod replace;
 mod sections;
+mod splice;
 mod transfer;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-pub(super) use comments::Side;
-pub(super) use entry::{Comments, Entry, Excerpt, Section};
-pub(super) use lift::{Copied, STAND_IN};
-pub(super) use place::Placement;
+pub(super) use splice::Splice;
 
 use super::habits::Habits;
-use super::layout::Layout;
 use super::layout::tokens::{EDGE, TokenId, TokenKind};
-use super::pins::Pins;
+use super::layout::{Layout, Page};
+use super::pins::{Pins, counterparts};
 use super::render::Renderer;
 use crate::hash::Seeded;
 use crate::options::Grammar;
@@ -42,14 +41,14 @@ use crate::parser::{self, Line};
 use crate::tree::node::NodeId;
 use crate::{EncodeOptions, MAX_DEPTH_CEILING, Result, Tree, diagnose};
 
-pub(super) struct Editor<'d> {
-    pub tree: &'d mut Tree<'static>,
-    pub layout: &'d mut Layout,
+struct Editor<'d> {
+    tree: &'d mut Tree<'static>,
+    layout: &'d mut Layout,
     pins: &'d mut Pins,
     /// With the file's line end.
     options: Cow<'d, EncodeOptions>,
     follows_habits: bool,
-    pub newline: &'static str,
+    newline: &'static str,
     /// Where to look first for an element that the edit concerns.
     likely_index: usize,
     elements_moved: usize,
@@ -74,7 +73,7 @@ struct Fragment {
 }
 
 impl<'d> Editor<'d> {
-    pub fn new(
+    fn new(
         (tree, layout, pins): (&'d mut Tree<'static>, &'d mut Layout, &'d mut Pins),
         options: Cow<'d, EncodeOptions>,
         follows_habits: bool,
@@ -104,6 +103,18 @@ impl<'d> Editor<'d> {
         editor
     }
 
+    fn page(&self) -> Page<'_, '_> {
+        Page { tree: self.tree, layout: self.layout }
+    }
+
+    fn open(&mut self, node: NodeId) {
+        self.layout.open(self.tree, node);
+    }
+
+    fn expose(&mut self, node: NodeId) {
+        self.layout.expose(self.tree, node);
+    }
+
     fn habits(&mut self) -> Habits<'_> {
         Habits::new(self.tree, self.layout, &self.options, self.follows_habits)
     }
@@ -113,7 +124,7 @@ impl<'d> Editor<'d> {
     }
 
     /// The node that stands for `node` now.
-    pub fn current(&self, node: NodeId) -> NodeId {
+    fn current(&self, node: NodeId) -> NodeId {
         let later = |node: &NodeId| self.successors.get(&(*node).into()).map(|&it| it as NodeId);
         std::iter::successors(Some(node), later).last().unwrap_or(node)
     }
@@ -126,42 +137,41 @@ impl<'d> Editor<'d> {
 
     /// The same for all that `old` holds, where `new` has the same data.
     fn succeed_throughout(&mut self, old: NodeId, new: NodeId) {
-        let pairs: Vec<_> =
-            super::pins::counterparts(self.tree.item(old), self.tree.item(new)).collect();
+        let pairs: Vec<_> = counterparts(self.tree.item(old), self.tree.item(new), None)
+            .map(|(old, new)| (old.id(), new.id()))
+            .collect();
         pairs.into_iter().for_each(|(old, new)| self.succeed(old, new));
     }
 
     /// Keeps the comment above an entry from turning into a heading while its neighbours change.
-    pub fn claim_comments(&mut self, node: NodeId) {
-        self.layout.expose(self.tree, node);
-        let first = self.layout.first_token(self.tree, node);
-        let own = self.layout.own_start(self.tree, first);
-        if own != self.layout.tokens.break_before(first)
-            && own == self.layout.prose_start(self.tree, first)
-        {
+    fn claim_comments(&mut self, node: NodeId) {
+        self.expose(node);
+        let first = self.page().first_token(node);
+        let own = self.page().own_start(first);
+        if own != self.layout.tokens.break_before(first) && own == self.page().prose_start(first) {
             self.claims.insert(first.into(), 0);
         }
     }
 
-    pub fn note_leaving(&mut self, node: NodeId) {
+    fn note_leaving(&mut self, node: NodeId) {
         self.leaving.insert(node.into(), 0);
     }
 
     /// The break before an entry or header and its own comments, if it starts its line.
     fn own_start(&self, first: TokenId) -> Option<TokenId> {
         match self.claims.contains_key(&first.into()) {
-            true => self.layout.prose_start(self.tree, first),
-            false => self.layout.own_start(self.tree, first),
+            true => self.page().prose_start(first),
+            false => self.page().own_start(first),
         }
     }
 
     /// For an entry or header outside brackets, which always ends its line.
     fn line_end(&self, first: TokenId) -> TokenId {
-        self.layout.line_end(self.tree, first).unwrap_or(EDGE)
+        self.page().line_end(first).unwrap_or(EDGE)
     }
 
     fn text(&self, token: TokenId) -> &str {
-        self.layout.text(self.tree, token)
+        self.page().text(token)
     }
 
     fn append(&mut self, text: &str) -> Range<usize> {
@@ -175,7 +185,7 @@ impl<'d> Editor<'d> {
         start..buffer.len()
     }
 
-    pub fn retext(&mut self, token: TokenId, text: &str) {
+    fn retext(&mut self, token: TokenId, text: &str) {
         let range = self.append(text);
         // Nodes keep no end, so a value in the buffer must not run into what follows it there.
         self.append("\n");
@@ -183,16 +193,28 @@ impl<'d> Editor<'d> {
     }
 
     /// Inserts spaces, commas, comments and newlines, and returns the last token.
-    pub fn insert_trivia(&mut self, after: TokenId, text: &str) -> TokenId {
+    fn insert_trivia(&mut self, after: TokenId, text: &str) -> TokenId {
         let start = self.append(text).start;
         self.layout.lay_trivia(self.tree.source(), after, start).0
+    }
+
+    /// Puts `text` for the trivia between two tokens.
+    fn replace_trivia(&mut self, left: TokenId, right: TokenId, text: &str) {
+        self.layout.tokens.cut_between(left, right);
+        let last = self.insert_trivia(left, text);
+        if right == EDGE {
+            self.layout.lacks_final_newline =
+                last != EDGE && !self.layout.tokens.is(last, TokenKind::Newline);
+            if self.layout.lacks_final_newline {
+                self.insert_trivia(last, self.newline);
+            }
+        }
     }
 
     /// Puts `text` for the spaces before `token`.
     fn respace(&mut self, token: TokenId, text: &str) {
         let left = self.layout.tokens.before(token, &[TokenKind::Space]);
-        self.layout.tokens.cut_between(left, token);
-        self.insert_trivia(left, text);
+        self.replace_trivia(left, token, text);
     }
 
     fn read(&mut self, text: &str) -> Result<Fragment> {

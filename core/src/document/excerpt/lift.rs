@@ -1,8 +1,8 @@
 //! Reading entries out of a text, which stays as it is.
 
-use super::entry::{Comments, Entry, Excerpt, Section};
+use super::{Comments, Excerpt, Section, Statement};
 use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
-use crate::document::layout::{Layout, is_section};
+use crate::document::layout::{Layout, Page, is_section};
 use crate::options::Grammar;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::value::Origin;
@@ -11,18 +11,18 @@ use crate::{Style, Table, Tree, Value, parser};
 /// The key under which the text of an excerpt has its value.
 pub(crate) const STAND_IN: &str = "_";
 
-impl Layout {
+impl Page<'_, '_> {
     /// The comments that go where an entry or header goes; those above it start at the break `top`.
     /// Comments of a line that has other entries stay with the line.
-    pub fn lift_comments(&self, tree: &Tree<'_>, first: TokenId, top: Option<TokenId>) -> Comments {
+    pub fn lift_comments(&self, first: TokenId, top: Option<TokenId>) -> Comments {
         let (tokens, last) = (&self.tokens, self.last_token(first));
-        let line = |it| self.spaces_before(tree, it) + self.text(tree, it);
+        let line = |it| self.spaces_before(it) + self.text(it);
         let mut comments = Comments::default();
         if let Some(top) = top.filter(|_| self.is_last_in_line(first)) {
             let above = self.comment_tokens(top, tokens.previous(first));
             comments.above = above.map(line).collect();
         }
-        if let Some(end) = self.line_end(tree, first).filter(|_| self.is_first_in_line(first)) {
+        if let Some(end) = self.line_end(first).filter(|_| self.is_first_in_line(first)) {
             comments.trailing = self.comment_tokens(last, end).map(line).collect();
         }
         if let Some(trailing) = comments.trailing.first_mut() {
@@ -43,56 +43,55 @@ impl Layout {
     }
 
     /// Adds a header's section, or an entry, to the excerpt of `node`.
-    pub(super) fn lift(
+    pub fn lift(
         &self,
-        tree: &Tree<'_>,
         excerpt: &mut Excerpt,
         (node, token): (NodeId, TokenId),
         comments: Comments,
     ) {
-        let (text, parts) = (self.text(tree, token), self.key_parts(tree, token));
-        let mut entry = Entry { comments, indent: self.indent(tree, token), ..Entry::default() };
+        let (text, parts) = (self.text(token), self.key_parts(token));
+        let mut entry = Statement { comments, indent: self.indent(token), ..Statement::default() };
         let own = self.tokens.node(token);
         let is_header = self.tokens.is(token, TokenKind::Header);
-        if is_header || tree.arena[self[own].parent].tag.is_table() {
+        if is_header || self.tree.arena[self[own].parent].tag.is_table() {
             let end = parts[parts.len() - 1].end;
-            entry.subkey = match self.parts_to(tree, token, node) {
+            entry.subkey = match self.parts_to(token, node) {
                 0 => ".".to_owned() + &text[parts[0].start..end],
                 count => text[parts[count - 1].end..end].to_owned(),
             };
             entry.open = text[..parts[0].start].to_owned();
-            entry.equals = if is_header { text } else { self.head(tree, token) }[end..].to_owned();
+            entry.equals = if is_header { text } else { self.head(token) }[end..].to_owned();
         }
         if !is_header {
-            entry.value = self.raw_value(tree, own);
+            entry.value = self.raw_value(own);
             return excerpt.entries.push(entry);
         }
         let top = self.tokens.above_comments(self.tokens.break_before(token).unwrap_or(EDGE));
-        let start = self.line_end(tree, token).unwrap_or(EDGE);
-        let body = self.text_through(tree, start, self.section_end(tree, self.last_under(token)));
+        let start = self.line_end(token).unwrap_or(EDGE);
+        let body = self.text_through(start, self.section_end(self.last_under(token)));
         let blank_lines = self.tokens.blanks_before(top).count();
         excerpt.sections.push(Section { blank_lines, header: entry, body });
     }
 
     /// The text of `node` and its own comments, as that of a table's entry.
-    pub fn excerpt(&mut self, tree: &Tree<'_>, node: NodeId) -> Excerpt {
+    pub fn excerpt(&self, node: NodeId) -> Excerpt {
         let mut excerpt = Excerpt::default();
         if node == ROOT {
             let first = self.tokens.after(EDGE, TRIVIA);
-            let start = if first == EDGE { EDGE } else { self.header_end(tree, first) };
+            let start = if first == EDGE { EDGE } else { self.header_end(first) };
             if self.tokens.is_entry(first) || first == EDGE {
                 let start = if self.tokens.above_comments(start) == EDGE { start } else { EDGE };
-                let body =
-                    self.text_through(tree, start, self.section_end(tree, self.last_under(EDGE)));
-                let header = Entry { open: "[".into(), equals: "]".into(), ..Entry::default() };
+                let body = self.text_through(start, self.section_end(self.last_under(EDGE)));
+                let header =
+                    Statement { open: "[".into(), equals: "]".into(), ..Statement::default() };
                 excerpt.sections.push(Section { blank_lines: 0, header, body });
             }
         }
-        for token in self.outer_tokens(tree, node) {
-            let comments = self.lift_comments(tree, token, self.own_start(tree, token));
-            self.lift(tree, &mut excerpt, (node, token), comments);
+        for token in self.outer_tokens(node) {
+            let comments = self.lift_comments(token, self.own_start(token));
+            self.lift(&mut excerpt, (node, token), comments);
         }
-        if node != ROOT && tree.arena[self[node].parent].tag.is_array() {
+        if node != ROOT && self.tree.arena[self[node].parent].tag.is_array() {
             excerpt.set_brackets(false);
             excerpt.entries.iter_mut().for_each(|element| element.equals = " = ".into());
         }
@@ -104,75 +103,67 @@ impl Layout {
     }
 
     /// A TOML text that has `node` under [`STAND_IN`].
-    pub fn excerpt_text(&mut self, tree: &Tree<'_>, node: NodeId) -> String {
-        let mut excerpt = self.excerpt(tree, node);
+    pub fn excerpt_text(&self, node: NodeId) -> String {
+        let mut excerpt = self.excerpt(node);
         excerpt.set_newline("\n");
         excerpt.entries_text(STAND_IN, "\n") + &excerpt.sections_text(STAND_IN, "\n")
     }
 
     /// The data of `node`, with styles that hold all its comments and the spelling of its parts, to
     /// be written in another form. Brackets keep their text, but for the outer `levels` of them.
-    pub fn spelled(&mut self, tree: &Tree<'_>, node: NodeId, levels: usize) -> Value {
-        self.spelled_part(tree, node, node, levels)
+    /// All of them must be opened.
+    pub fn spelled(&self, node: NodeId, levels: usize) -> Value {
+        self.spelled_part(node, node, levels)
     }
 
-    fn spelled_part(&mut self, tree: &Tree<'_>, node: NodeId, top: NodeId, levels: usize) -> Value {
-        self.expose(tree, node);
-        let (item, tag) = (tree.item(node), tree.arena[node].tag);
+    fn spelled_part(&self, node: NodeId, top: NodeId, levels: usize) -> Value {
+        let (item, tag) = (self.tree.item(node), self.tree.arena[node].tag);
         let is_entry = self.tokens.is_entry(self[node].token);
         if is_entry && (levels == 0 || !tag.is_container()) {
-            return self.with_manner(tree, node, top, item.to_value(), true);
+            return self.with_manner(node, top, item.to_value(), true);
         }
-        self.open(tree, node);
         let levels = levels.saturating_sub(1);
         let mut value = if tag.is_array() { Value::Array(Vec::new()) } else { Table::new().into() };
         for child in item.children() {
-            let part = self.spelled_part(tree, child.id(), top, levels);
+            let part = self.spelled_part(child.id(), top, levels);
             match &mut value {
                 Value::Table(table) => table.push_distinct(child.key().to_owned(), part),
                 Value::Array(elements) => elements.push(part),
                 _ => {}
             }
         }
-        self.with_manner(tree, node, top, value, false)
+        self.with_manner(node, top, value, false)
     }
 
     #[inline(never)] // A style is large, and stays out of the recursion.
-    fn with_manner(
-        &self,
-        tree: &Tree<'_>,
-        node: NodeId,
-        top: NodeId,
-        value: Value,
-        is_verbatim: bool,
-    ) -> Value {
-        let (token, tag, tokens) = (self[node].token, tree.arena[node].tag, &self.tokens);
+    fn with_manner(&self, node: NodeId, top: NodeId, value: Value, is_verbatim: bool) -> Value {
+        let (token, tag, tokens) = (self[node].token, self.tree.arena[node].tag, &self.tokens);
         let mut style = Style::new().section(is_section(tag)).dotted(tag == Tag::DottedTable);
         if token == EDGE {
             return value.styled(style);
         }
-        style.verbatim = is_verbatim.then(|| self.raw_value(tree, node));
+        style.verbatim = is_verbatim.then(|| self.raw_value(node));
         let between = |left, last| -> Vec<_> {
-            self.comment_tokens(left, last).map(|it| self.text(tree, it).to_owned()).collect()
+            self.comment_tokens(left, last).map(|it| self.text(it).to_owned()).collect()
         };
         // The comments ahead of a token that no earlier entry has taken.
         let gap_before = |token: TokenId| {
             let previous = self.entry_before(token).unwrap_or(tokens.before(token, TRIVIA));
             let is_open =
                 tokens.is(previous, TokenKind::Open) && self.entry_before(token).is_none();
-            let start = if is_open { None } else { self.line_end(tree, previous) };
+            let start = if is_open { None } else { self.line_end(previous) };
             between(start.unwrap_or(tokens.before(token, TRIVIA)), token)
         };
-        let (above, trailing) = if tokens.is_entry(token) && self.stands_within(tree, token, top) {
+        let (above, trailing) = if tokens.is_entry(token) && self.stands_within(token, top) {
             let last = self.last_token(token);
-            (gap_before(token), between(last, self.line_end(tree, token).unwrap_or(last)))
+            (gap_before(token), between(last, self.line_end(token).unwrap_or(last)))
         } else {
-            self.lift_comments(tree, token, self.own_start(tree, token)).unindented()
+            self.lift_comments(token, self.own_start(token)).unindented()
         };
         let closing = match tokens.kind(token) {
             TokenKind::Header => {
                 let last = self.last_under(token);
-                between(self.line_end(tree, last).unwrap_or(EDGE), self.section_end(tree, last))
+                between(self.line_end(last).unwrap_or(EDGE), self.section_end(last))
             }
             TokenKind::Open if !is_verbatim => gap_before(self[node].end),
             _ => Vec::new(),
@@ -186,8 +177,8 @@ impl Layout {
 
 /// A value of another document, in a small document of its own.
 pub(crate) struct Copied {
-    pub tree: Tree<'static>,
-    pub layout: Layout,
+    tree: Tree<'static>,
+    layout: Layout,
     pub node: NodeId,
 }
 
@@ -199,18 +190,24 @@ impl Copied {
         let arena = parser::parse_text(text, grammar, Some(&mut lines)).ok()?;
         let tree = Tree::new(text.clone().into(), arena, grammar);
         let node = tree.get(STAND_IN).filter(|item| item.to_value() == *value)?.id();
-        Some(Self { layout: Layout::new(&tree, lines), tree, node })
+        let mut layout = Layout::new(&tree, lines);
+        layout.open_all(&tree, node);
+        Some(Self { tree, layout, node })
     }
 
-    /// `value` as [`Layout::spelled`] gives it. Its own style beats what it had.
-    pub fn spelled(mut self, value: &Value) -> Value {
+    pub fn page(&self) -> Page<'_, '_> {
+        Page { tree: &self.tree, layout: &self.layout }
+    }
+
+    /// `value` as [`Page::spelled`] gives it. Its own style beats what it had.
+    pub fn spelled(&self, value: &Value) -> Value {
         let own = value.style().cloned().unwrap_or_default();
         let levels = if own.has_layout() {
             1 + usize::from(own.section && value.as_array().is_some())
         } else {
             0
         };
-        let mut spelled = self.layout.spelled(&self.tree, self.node, levels);
+        let mut spelled = self.page().spelled(self.node, levels);
         if let (Value::Styled(styled), true) = (&mut spelled, own.spells_scalar()) {
             styled.style.verbatim = None;
         }

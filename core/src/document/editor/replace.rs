@@ -1,7 +1,8 @@
 //! Putting another value in the place of one, and writing a table or an array in another form.
 
-use super::place::Placement;
-use super::{Comments, Editor};
+use super::Editor;
+use crate::document::changes::Placement;
+use crate::document::excerpt::Comments;
 use crate::document::habits::{Spot, TableForm};
 use crate::document::layout::is_section;
 use crate::document::layout::tokens::{TokenId, TokenKind};
@@ -13,8 +14,8 @@ use crate::{Result, Style, Value, encode};
 impl Editor<'_> {
     /// Writes `value` for `old`, which keeps its comments. With `restyle`, the style of `value`
     /// counts for more than the manner of `old`.
-    pub fn replace(&mut self, old: NodeId, value: &Value, restyle: bool) -> Result<()> {
-        self.layout.expose(self.tree, old);
+    pub(super) fn replace(&mut self, old: NodeId, value: &Value, restyle: bool) -> Result<()> {
+        self.expose(old);
         let is_same_kind = self.tree.item(old).kind() == value.kind();
         let (tag, has_layout) =
             (self.tree.arena[old].tag, value.style().is_some_and(Style::has_layout));
@@ -44,8 +45,8 @@ impl Editor<'_> {
     }
 
     fn own_comments(&self, node: NodeId) -> Option<Box<Origin>> {
-        let first = self.layout.first_token(self.tree, node);
-        let own = self.layout.lift_comments(self.tree, first, self.own_start(first));
+        let first = self.page().first_token(node);
+        let own = self.page().lift_comments(first, self.own_start(first));
         let has_own = self.tree.arena[node].tag != Tag::ImplicitTable
             && !(own.above.is_empty() && own.trailing.is_empty());
         let (above, trailing) = own.unindented();
@@ -60,7 +61,7 @@ impl Editor<'_> {
             false => {
                 style.section
                     && encode::is_section(value)
-                    && self.layout.brackets_around(self.tree, old).is_none()
+                    && self.page().brackets_around(old).is_none()
             }
         };
         self.layout.tokens.is_entry(self.layout[old].token)
@@ -69,9 +70,9 @@ impl Editor<'_> {
 
     /// Writes a table or an array in the form that `style` asks for, with all its comments and the
     /// spelling of its parts. Returns its node.
-    pub fn reshape(&mut self, old: NodeId, style: Style) -> Result<NodeId> {
+    pub(super) fn reshape(&mut self, old: NodeId, style: Style) -> Result<NodeId> {
         let levels = if style.section && self.tree.arena[old].tag.is_array() { 2 } else { 1 };
-        let value = self.layout.spelled(self.tree, old, levels).styled(style);
+        let value = self.spelled(old, levels).styled(style);
         let new = match self.stays_in_place(old, &value, true) {
             true => self.replace_in_place(old, &value, true)?,
             false => self.rewrite(old, &value)?,
@@ -80,12 +81,20 @@ impl Editor<'_> {
         Ok(new)
     }
 
+    /// The data of `node` with its comments and spelling, to be written in another form.
+    pub(super) fn spelled(&mut self, node: NodeId, levels: usize) -> Value {
+        self.leave_markers_behind(node);
+        self.layout.open_all(self.tree, node);
+        self.page().spelled(node, levels)
+    }
+
     /// Places `value` beside `old`, and takes that out with its comments, which `value` has.
     fn rewrite(&mut self, old: NodeId, value: &Value) -> Result<NodeId> {
+        self.leave_markers_behind(old);
         let (parent, pieces) = (self.layout[old].parent, self.pieces(old));
         let is_keyed = self.tree.arena[parent].tag.is_table();
         let key = is_keyed.then(|| self.tree.item(old).key().to_owned());
-        let spelled = is_keyed.then(|| self.layout.key_spelling(self.tree, old).to_owned());
+        let spelled = is_keyed.then(|| self.page().key_spelling(old).to_owned());
         let becomes_section =
             value.style().is_some_and(|it| it.section) && encode::is_section(value);
         let spot = match is_section(self.tree.arena[old].tag) || !becomes_section {
@@ -105,7 +114,7 @@ impl Editor<'_> {
 
     fn replace_in_place(&mut self, old: NodeId, value: &Value, restyle: bool) -> Result<NodeId> {
         let token = self.layout[old].token;
-        let mut head = self.layout.head(self.tree, token).to_owned();
+        let mut head = self.page().head(token).to_owned();
         let was_empty = self.text(token).len() == head.len();
         let (text, displaced) = self.render_for(old, value, restyle)?;
         if was_empty && head.ends_with(" =") {
@@ -137,9 +146,9 @@ impl Editor<'_> {
         restyle: bool,
     ) -> Result<(String, Vec<String>)> {
         let mut renderer = self.renderer();
-        let (tree, layout) = (renderer.habits.tree, &*renderer.habits.layout);
-        let token = layout[old].token;
-        let (head, text) = layout.text(tree, token).split_at(layout.head(tree, token).len());
+        let (tree, page) = (renderer.habits.tree, renderer.habits.page());
+        let token = page[old].token;
+        let (head, text) = page.text(token).split_at(page.head(token).len());
         let has_own_spelling = value
             .style()
             .is_some_and(|style| style.verbatim.is_some() || restyle && style.spells_scalar());
@@ -150,12 +159,12 @@ impl Editor<'_> {
         {
             return Ok((text, Vec::new()));
         }
-        let indent = &layout.indent(tree, token);
+        let indent = &page.indent(token);
         let context = LineContext {
             depth: 0,
             indent,
             column: indent.len() + head.chars().count(),
-            shares_line: layout.tokens.break_before(token).is_none(),
+            shares_line: page.tokens.break_before(token).is_none(),
             is_element: head.is_empty(),
         };
         let (mut text, voters) = (String::new(), renderer.habits.voters_of(old));

@@ -1,8 +1,9 @@
 //! Placing entries in arrays and inline tables, laid out like those that are there.
 
+use super::Editor;
 use super::place::Destination;
-use super::{Editor, Excerpt};
 use crate::Result;
+use crate::document::excerpt::Excerpt;
 use crate::document::habits::Spot;
 use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
@@ -15,7 +16,7 @@ const LONGEST_ROW: usize = 200;
 
 /// Where a new entry goes, and the text around it.
 #[derive(Default)]
-struct Slot {
+struct Insertion {
     after: TokenId,
     before_entry: String,
     after_entry: String,
@@ -30,24 +31,24 @@ impl Editor<'_> {
     /// The indentation of the line that an entry at the destination is in, and whether it shares that.
     pub(super) fn line_in_brackets(&mut self, destination: &Destination) -> (String, bool) {
         let previous = self.entry_ahead_of(destination);
-        let slot = self.slot(destination, previous, 0);
-        let indent = match slot.has_own_line {
-            true => slot.before_entry.rsplit('\n').next().unwrap_or_default().replace(',', " "),
-            false => self.layout.indent(self.tree, previous.unwrap_or(self.open_of(destination))),
+        let insertion = self.insertion(destination, previous, 0);
+        let indent = match insertion.has_own_line {
+            true => {
+                insertion.before_entry.rsplit('\n').next().unwrap_or_default().replace(',', " ")
+            }
+            false => self.page().indent(previous.unwrap_or(self.open_of(destination))),
         };
-        (indent, !slot.has_own_line)
+        (indent, !insertion.has_own_line)
     }
 
     fn open_of(&self, destination: &Destination) -> TokenId {
-        self.layout[self.layout.scope_of(self.tree, destination.parent)].token
+        self.layout[self.page().scope_of(destination.parent)].token
     }
 
     fn entry_ahead_of(&mut self, destination: &Destination) -> Option<TokenId> {
         match destination.spot {
             Spot::After(child) => Some(self.last_entry(child)),
-            Spot::Before(child) => {
-                self.layout.entry_before(self.layout.first_token(self.tree, child))
-            }
+            Spot::Before(child) => self.layout.entry_before(self.page().first_token(child)),
             _ if self.tree.arena[destination.parent].tag == Tag::DottedTable => {
                 Some(self.last_entry(destination.parent))
             }
@@ -68,10 +69,14 @@ impl Editor<'_> {
         for entry in &excerpt.entries {
             let fragment = self.read_entry(&entry.head(key), &entry.value)?;
             let width = self.tree.source()[fragment.range.clone()].chars().count();
-            let slot = self.slot(destination, previous, width);
+            let mut insertion = self.insertion(destination, previous, width);
+            if self.layout.tokens.is(insertion.after, TokenKind::Newline) {
+                insertion.after =
+                    self.way_out_for_key(destination, insertion.after).unwrap_or(insertion.after);
+            }
             // The entry before it may gain a comma.
             let aligned = previous.and_then(|previous| self.aligned_comment(previous));
-            let token = self.fill(slot, &fragment);
+            let token = self.fill(insertion, &fragment);
             self.realign([aligned]);
             node = Some(self.graft(destination, sibling, &fragment, node));
             previous = Some(token);
@@ -84,47 +89,52 @@ impl Editor<'_> {
     }
 
     /// The place after the entry `previous`, or else first, for an entry of this width.
-    fn slot(&mut self, destination: &Destination, previous: Option<TokenId>, width: usize) -> Slot {
+    fn insertion(
+        &mut self,
+        destination: &Destination,
+        previous: Option<TokenId>,
+        width: usize,
+    ) -> Insertion {
         let open = self.open_of(destination);
         let container = self.layout.tokens.node(open);
         let first = self.layout.tokens.after(open, TRIVIA);
         if !self.layout.tokens.is_entry(first) {
-            return self.only_slot(container);
+            return self.only_insertion(container);
         }
         let mut habits = self.habits();
         let separator = habits.separator(&destination.voters, container);
         let blank = if habits.is_spaced(&destination.voters) { self.newline } else { "" };
-        let Some(previous) = previous else { return self.slot_before(first, separator, blank) };
+        let Some(previous) = previous else {
+            return self.insertion_before(first, separator, blank);
+        };
         let next = self
             .layout
             .entry_after(previous)
             .filter(|_| matches!(destination.spot, Spot::Before(_)));
-        match next
-            .filter(|&it| self.layout.lead(self.tree, it).is_some_and(|lead| !lead.contains(',')))
-        {
-            Some(next) => self.slot_before(next, separator, blank),
-            None => self.slot_after(previous, open, (separator, blank), width),
+        match next.filter(|&it| self.page().lead(it).is_some_and(|lead| !lead.contains(','))) {
+            Some(next) => self.insertion_before(next, separator, blank),
+            None => self.insertion_after(previous, open, (separator, blank), width),
         }
     }
 
     /// Links the entry of a fragment into the text, and returns its token.
-    fn fill(&mut self, slot: Slot, fragment: &super::Fragment) -> TokenId {
-        let after = self.insert_trivia(slot.after, &slot.before_entry);
+    fn fill(&mut self, insertion: Insertion, fragment: &super::Fragment) -> TokenId {
+        let after = self.insert_trivia(insertion.after, &insertion.before_entry);
         let node = fragment.lines[0].node;
         let token =
             self.layout.tokens.insert(after, TokenKind::Entry, fragment.range.clone(), node);
         self.layout[node].token = token;
-        self.insert_trivia(token, &slot.after_entry);
-        if let Some(last) = slot.needs_comma {
+        self.insert_trivia(token, &insertion.after_entry);
+        if let Some(last) = insertion.needs_comma {
             self.insert_trivia(last, ",");
         }
-        if let Some((entry, lead)) = slot.new_lead {
+        if let Some((entry, lead)) = insertion.new_lead {
             self.respace(entry, &lead);
         }
         token
     }
 
-    fn only_slot(&mut self, container: NodeId) -> Slot {
+    fn only_insertion(&mut self, container: NodeId) -> Insertion {
         let (open, close, tag) = (
             self.layout[container].token,
             self.layout[container].end,
@@ -133,36 +143,45 @@ impl Editor<'_> {
         let voters = self.habits().voters_of(container);
         if let Some(after) = self.layout.tokens.break_before(close) {
             let before_entry = match self.layout.tokens.comment_line_before(after) {
-                Some(_) => self.layout.spaces_before(self.tree, self.layout.tokens.previous(after)),
-                None => self.layout.indent(self.tree, open) + &self.habits().indent_step(&voters),
+                Some(_) => self.page().spaces_before(self.layout.tokens.previous(after)),
+                None => self.page().indent(open) + &self.habits().indent_step(&voters),
             };
             let comma = if self.habits().trailing_comma(&voters) { "," } else { "" };
             let after_entry = [comma, self.newline].concat();
-            return Slot {
+            return Insertion {
                 after,
                 before_entry,
                 after_entry,
                 has_own_line: true,
-                ..Slot::default()
+                ..Insertion::default()
             };
         }
         let has_space = self.layout.tokens.next(open) != close;
         let padding =
             if has_space { " " } else { self.habits().punctuation(&voters, tag, false).padding };
         let after_entry = if has_space { "" } else { padding }.to_owned();
-        Slot { after: open, before_entry: padding.to_owned(), after_entry, ..Slot::default() }
+        Insertion {
+            after: open,
+            before_entry: padding.to_owned(),
+            after_entry,
+            ..Insertion::default()
+        }
     }
 
-    fn slot_before(&self, first: TokenId, separator: &str, blank: &str) -> Slot {
+    fn insertion_before(&self, first: TokenId, separator: &str, blank: &str) -> Insertion {
         let (tokens, newline) = (&self.layout.tokens, self.newline);
         let second = self.layout.entry_after(first);
-        let second_lead = second.and_then(|second| self.layout.lead(self.tree, second));
+        let second_lead = second.and_then(|second| self.page().lead(second));
         let comma =
             if second_lead.as_ref().is_some_and(|lead| lead.contains(',')) { "" } else { "," };
-        let shares_line = second.is_some() && second_lead.is_none();
+        let page = self.page();
+        let region = second.and_then(|_| page.scope_at(first).region_around(first));
+        let opens_region =
+            region.is_some_and(|it| tokens.precedes(tokens.before(first, TRIVIA), it.opener));
+        let shares_line = second.is_some() && second_lead.is_none() && !opens_region;
         let (after, has_own_line) = (tokens.previous(first), !shares_line);
-        match (self.layout.lead(self.tree, first), second_lead) {
-            (Some(before_entry), second_lead) if has_own_line => Slot {
+        match (self.page().lead(first), second_lead) {
+            (Some(before_entry), second_lead) if has_own_line => Insertion {
                 after: self.own_start(first).unwrap_or(EDGE),
                 before_entry,
                 after_entry: [comma, newline, blank].concat(),
@@ -170,69 +189,82 @@ impl Editor<'_> {
                 needs_comma: None,
                 new_lead: second_lead.filter(|_| comma.is_empty()).map(|lead| (first, lead)),
             },
-            (None, Some(lead)) => {
-                Slot { after, after_entry: [comma, newline, &lead].concat(), ..Slot::default() }
-            }
-            _ => Slot { after, after_entry: separator.to_owned(), ..Slot::default() },
+            (None, Some(lead)) => Insertion {
+                after,
+                after_entry: [comma, newline, &lead].concat(),
+                ..Insertion::default()
+            },
+            _ => Insertion { after, after_entry: separator.to_owned(), ..Insertion::default() },
         }
     }
 
-    fn slot_after(
+    fn insertion_after(
         &mut self,
         previous: TokenId,
         open: TokenId,
         (separator, blank): (&str, &str),
         width: usize,
-    ) -> Slot {
+    ) -> Insertion {
         let last = self.layout.last_token(previous);
         let Some(lead) = self.lead_after(previous, open, width) else {
-            return Slot { after: last, before_entry: separator.to_owned(), ..Slot::default() };
+            return Insertion {
+                after: last,
+                before_entry: separator.to_owned(),
+                ..Insertion::default()
+            };
         };
         let (tokens, newline) = (&self.layout.tokens, self.newline);
-        let slot = Slot { has_own_line: true, ..Slot::default() };
+        let insertion = Insertion { has_own_line: true, ..Insertion::default() };
         let comma_leads = lead.contains(',');
-        let Some(after) = self.layout.line_end(self.tree, previous) else {
+        let Some(after) = self.page().line_end(previous) else {
             let before_entry = [if comma_leads { "" } else { "," }, newline, &lead].concat();
-            return Slot { after: last, before_entry, ..slot };
+            return Insertion { after: last, before_entry, ..insertion };
         };
         if tokens.is(tokens.after(last, &[TokenKind::Space]), TokenKind::Comma) {
             let (before_entry, after_entry) =
                 ([blank, &lead.replace(',', " ")].concat(), [",", newline].concat());
-            return Slot { after, before_entry, after_entry, ..slot };
+            return Insertion { after, before_entry, after_entry, ..insertion };
         }
         let needs_comma = (!comma_leads).then_some(last);
-        Slot {
+        Insertion {
             after,
             before_entry: [blank, &lead].concat(),
             after_entry: newline.to_owned(),
             needs_comma,
-            ..slot
+            ..insertion
         }
     }
 
     /// What starts the line of an entry that follows `previous`, unless it joins that one's line.
     fn lead_after(&mut self, previous: TokenId, open: TokenId, width: usize) -> Option<String> {
-        let (layout, tokens) = (&*self.layout, &self.layout.tokens);
-        let (earlier, next) = (layout.entry_before(previous), layout.entry_after(previous));
+        let (page, tokens) = (self.page(), &self.layout.tokens);
+        let (earlier, next) = (page.entry_before(previous), page.entry_after(previous));
         let starts_line = |entry| tokens.break_before(entry).is_some();
         let is_packed =
-            earlier.is_some_and(|it| !starts_line(it) && layout.entry_before(it).is_some());
+            earlier.is_some_and(|it| !starts_line(it) && page.entry_before(it).is_some());
         let model = if earlier.is_some() { previous } else { next.unwrap_or(previous) };
         if !is_packed && next.is_none_or(starts_line) && starts_line(model) {
-            return layout.lead(self.tree, model);
+            return page.lead(model);
         }
-        // Several share a line. One more may join, unless that is full or it would take the comment.
-        let last = layout.last_token(previous);
+        // Several share a line. One more may join, unless that is full, has a comment or ends a region.
+        let last = page.last_token(previous);
         let end = tokens.after(last, &[TokenKind::Space, TokenKind::Comma, TokenKind::Comment]);
-        let has_comment = tokens.comment_after(last).is_some();
-        let column = layout.column(self.tree, end);
+        let brackets = Some(tokens.node(open));
+        let ends_region = || {
+            let next = tokens.after(last, TRIVIA);
+            page.scope(brackets)
+                .region_around(last)
+                .is_some_and(|it| tokens.precedes(it.closer, next))
+        };
+        let has_comment = tokens.comment_after(last).is_some() || ends_region();
+        let column = page.column(end);
         let is_full = column.is_none_or(|it| it + width + 2 > self.options.line_width);
         let ends_brackets = tokens.is(end, TokenKind::Close) && column.is_some();
         if !(tokens.is(end, TokenKind::Newline) || ends_brackets) || !is_full && !has_comment {
             return None;
         }
-        let starts = |entry: TokenId| layout.lead(self.tree, entry);
-        let earlier = std::iter::successors(Some(previous), |&entry| layout.entry_before(entry));
+        let starts = |entry: TokenId| page.lead(entry);
+        let earlier = std::iter::successors(Some(previous), |&entry| page.entry_before(entry));
         let lead = earlier.take(LONGEST_ROW).find_map(starts).or_else(|| next.and_then(starts));
         if ends_brackets {
             return lead;
@@ -242,24 +274,23 @@ impl Editor<'_> {
 
     /// The indentation of the entries in these brackets, where none of them shows it.
     fn inner_indent(&mut self, open: TokenId) -> String {
-        let (outer, container) =
-            (self.layout.indent(self.tree, open), self.layout.tokens.node(open));
+        let (outer, container) = (self.page().indent(open), self.layout.tokens.node(open));
         let mut habits = self.habits();
         outer + &habits.indent_step(&habits.voters_of(container))
     }
 
     /// The column at which an array ends, if it is on one line and starts that.
-    pub fn width_on_one_line(&mut self, array: NodeId) -> Option<usize> {
+    pub(super) fn width_on_one_line(&mut self, array: NodeId) -> Option<usize> {
         let token = self.layout[array].token;
         let is_free = self.follows_habits && self.tree.arena[array].tag == Tag::Array;
         (is_free && token != EDGE).then(|| self.layout.tokens.break_before(token))??;
-        self.layout.end_column(self.tree, token)
+        self.page().end_column(token)
     }
 
     /// Spreads an array that has outgrown its line. It ended at the column `before`, and got
     /// `added` elements. One that was too long already shows that its author does not mind.
-    pub fn wrap_if_long(&mut self, array: NodeId, before: usize, added: usize) {
-        self.layout.open(self.tree, array);
+    pub(super) fn wrap_if_long(&mut self, array: NodeId, before: usize, added: usize) {
+        self.open(array);
         let width = self.width_on_one_line(array).unwrap_or(usize::MAX);
         if width <= self.options.line_width || self.layout.spans_lines(array) {
             return;
@@ -277,14 +308,14 @@ impl Editor<'_> {
     /// Gives each entry in the brackets of `container` a line of its own.
     pub(super) fn spread(&mut self, container: NodeId) {
         let (open, close) = (self.layout[container].token, self.layout[container].end);
-        let outer = [self.newline, &self.layout.indent(self.tree, open)].concat();
+        let outer = [self.newline, &self.page().indent(open)].concat();
         let mut inner = [self.newline, &self.inner_indent(open)].concat();
         let mut habits = self.habits();
         let has_last_comma = habits.trailing_comma(&habits.voters_of(container));
         let was_one_line = !self.layout.spans_lines(container);
         let mut entry = Some(self.layout.tokens.after(open, TRIVIA));
         while let Some(token) = entry {
-            match self.layout.lead(self.tree, token) {
+            match self.page().lead(token) {
                 Some(lead) => inner = [self.newline, &lead.replace(',', " ")].concat(),
                 None => self.respace(token, &inner),
             }

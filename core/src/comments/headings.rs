@@ -1,0 +1,180 @@
+//! Whether the comment above an entry heads a group of entries.
+//!
+//! ```toml
+//! # Bought in      ← a heading: entries without comments follow, and the next group has one too
+//! axle = 1
+//! bolt = 2
+//!
+//! # Made here
+//! lid = 4
+//! spout = 5
+//! ```
+
+use super::kinds::{is_capitalised, is_marked_as_prose, is_title};
+use super::{CommentKind, LineId, LineKind, Lines, START};
+
+/// How far the search for a neighbouring group goes.
+const LONGEST_GROUP: usize = 48;
+
+pub(super) struct Heading {
+    /// The line after it. Comments from there on are the entry's own.
+    pub next: LineId,
+    /// It is a title among other titles, so a new comment goes below it and does not replace it.
+    pub is_certain: bool,
+}
+
+/// How far a comment that belongs to no entry reaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Title {
+    /// A heading: to the next blank line.
+    OfParagraph,
+    /// A banner, or prose that is set off: to the next title.
+    OfPart,
+}
+
+/// The first entry of a group.
+struct Opening<'t> {
+    /// The first of its comment lines.
+    comment: Option<&'t str>,
+    /// A blank line, a header or a bracket precedes it.
+    opens_paragraph: bool,
+    /// How many entries without a comment follow directly; two at most.
+    followers: usize,
+}
+
+impl dyn Lines + '_ {
+    /// The title between an entry or header and the one before it.
+    pub fn title_above(&self, code: LineId) -> Option<Title> {
+        let (top, own) = (self.prose_start(code), self.own_start(code));
+        let floor =
+            self.earlier(top).find(|&it| self.is_code(it)).map(|last| match self.kind(code) {
+                LineKind::Header => self.section_end(last),
+                _ => self.continuation_end(last),
+            });
+        let (mut title, mut is_above_code) = ((own != top).then_some(Title::OfParagraph), false);
+        for line in self.earlier(top).take_while(|&it| Some(it) != floor) {
+            match self.is_comment_line(line).then(|| self.comment_kind(line)) {
+                None => is_above_code = false,
+                Some(CommentKind::Entry | CommentKind::Header) => is_above_code = true,
+                // It describes the commented-out entry below it, unless it looks like a heading.
+                Some(CommentKind::Prose) if is_above_code => {
+                    let text = self.text(line);
+                    if is_title(text) && is_capitalised(text) && self.run_start(line) == line {
+                        title = Some(Title::OfParagraph);
+                    }
+                }
+                Some(_) => return Some(Title::OfPart),
+            }
+        }
+        title
+    }
+
+    /// The heading among the lines of prose from `top` down to `entry`.
+    pub(super) fn heading(&self, entry: LineId, top: LineId) -> Option<Heading> {
+        if top == entry || self.kind(entry) != LineKind::Entry || is_marked_as_prose(self.text(top))
+        {
+            return None;
+        }
+        let follower = self.entry_after(entry).filter(|&it| !self.follows_blank(it))?;
+        let own = self.opening(entry);
+        let lines = [top].into_iter().chain(self.later(top)).take_while(|&it| it != entry);
+        let lines: Vec<_> = lines.map(|it| self.text(it)).collect();
+        let names_entry = |lines: &[&str]| {
+            lines.iter().any(|line| self.names(line, entry) && !self.names(line, follower))
+        };
+        let is_titled = is_title(lines[0]) && !names_entry(&lines[..1]);
+        if !is_titled && (own.followers == 0 || !own.opens_paragraph) {
+            return None;
+        }
+        let neighbours = [self.group_before(entry), self.group_after(entry)];
+        let neighbours = || neighbours.iter().flatten();
+
+        // The certain case: the first line is a title, and so is that of a neighbouring group.
+        let is_set_off = |other: &Opening<'_>| own.opens_paragraph && other.opens_paragraph;
+        let is_among_titles = neighbours().any(|other| {
+            let Some(title) = other.comment.filter(|it| is_title(it)) else { return false };
+            // Where a sign is missing, only capitals tell titles from notes on single entries.
+            let are_capitalised = is_capitalised(title) && is_capitalised(lines[0]);
+            match (is_set_off(other), own.followers > 0) {
+                (true, true) => true,
+                (false, false) => false,
+                _ => are_capitalised && other.followers > 0,
+            }
+        });
+        // A short line may also be the start of a sentence or a list.
+        let stands_alone = lines.get(1).is_none_or(|next| {
+            let is_short = lines[0].split(' ').count() <= 4;
+            is_marked_as_prose(next)
+                || !lines[0].ends_with(':') && (is_capitalised(next) || is_short)
+        });
+        if is_titled && is_among_titles && stands_alone {
+            return Some(Heading { next: self.next(top)?, is_certain: true });
+        }
+
+        // Otherwise it must open a paragraph, and any one of three weaker signs will do.
+        let is_like_neighbour =
+            neighbours().any(|it| is_set_off(it) && it.comment.is_some() && it.followers > 0);
+        // A lone title needs two of three signs.
+        let signs = [neighbours().any(is_set_off), own.followers > 1, is_capitalised(lines[0])];
+        let is_lone_title =
+            is_titled && lines.len() == 1 && signs.iter().filter(|&&sign| sign).count() >= 2;
+        // A comment above a paragraph of several keys, or of keys that start alike, is its label.
+        let letters = self.text(entry).bytes().zip(self.text(follower).bytes());
+        let start_alike = !self.in_brackets() && letters.take_while(|(a, b)| a == b).count() > 5;
+        let is_label = self.entry_before(entry).is_some()
+            && (start_alike || own.followers > 1 && !lines.iter().any(|line| line.ends_with('.')));
+        let heads = own.opens_paragraph
+            && own.followers > 0
+            && (is_like_neighbour || is_lone_title || is_label);
+        (heads && !names_entry(&lines)).then_some(Heading { next: entry, is_certain: false })
+    }
+
+    fn entry_before(&self, line: LineId) -> Option<LineId> {
+        self.code_before(line).filter(|&it| it != START && self.kind(it) == LineKind::Entry)
+    }
+
+    fn entry_after(&self, line: LineId) -> Option<LineId> {
+        self.code_after(line).filter(|&it| self.kind(it) == LineKind::Entry)
+    }
+
+    fn opens_paragraph(&self, entry: LineId) -> bool {
+        self.follows_blank(entry) || self.entry_before(entry).is_none()
+    }
+
+    /// Whether a blank line or a comment parts an entry from the one before it.
+    fn opens_group(&self, entry: LineId) -> bool {
+        self.opens_paragraph(entry) || self.prose_start(entry) != entry
+    }
+
+    fn opening(&self, entry: LineId) -> Opening<'_> {
+        let below = std::iter::successors(self.entry_after(entry), |&it| self.entry_after(it));
+        Opening {
+            comment: Some(self.prose_start(entry))
+                .filter(|&it| it != entry)
+                .map(|it| self.text(it)),
+            opens_paragraph: self.opens_paragraph(entry),
+            followers: below.take(2).take_while(|&it| !self.opens_group(it)).count(),
+        }
+    }
+
+    fn group_before(&self, entry: LineId) -> Option<Opening<'_>> {
+        self.neighbour(entry, &|it| self.entry_before(it), self.opens_paragraph(entry))
+    }
+
+    fn group_after(&self, entry: LineId) -> Option<Opening<'_>> {
+        self.neighbour(entry, &|it| self.entry_after(it), true)
+    }
+
+    /// The nearest group in one direction; with `prefers_paragraph`, one that opens a paragraph.
+    fn neighbour(
+        &self,
+        entry: LineId,
+        step: &dyn Fn(LineId) -> Option<LineId>,
+        prefers_paragraph: bool,
+    ) -> Option<Opening<'_>> {
+        let others = || std::iter::successors(step(entry), |&it| step(it)).take(LONGEST_GROUP);
+        let paragraph =
+            others().take_while(|_| prefers_paragraph).find(|&it| self.opens_paragraph(it));
+        Some(self.opening(paragraph.or_else(|| others().find(|&it| self.opens_group(it)))?))
+    }
+}
