@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { brotliCompressSync, constants } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { encodeInlined } from "./inline.js";
 
@@ -42,10 +43,31 @@ function inlineModules(): void {
   }
 }
 
+function inlineModulesForNode(): void {
+  // The best quality gains little, and takes twenty times as long.
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+  const decode = readFileSync("build/decode.wasm").toString("base64");
+  const whole = brotliCompressSync(readFileSync("build/tomlrs.wasm"), { params }).toString(
+    "base64",
+  );
+  const code = `export const decodeModule = "${decode}", wholeModule = "${whole}";\n`;
+  writeFileSync("build/node.inlined.js", code);
+  writeFileSync(
+    "build/node.inlined.d.ts",
+    "export const decodeModule: string, wholeModule: string;\n",
+  );
+}
+
 /** One file for each entry and format, so that a page can load it with no bundler. */
 async function bundle(): Promise<void> {
   const entryPoints = ENTRIES.map((entry) => `src/${entry}.ts`);
   await build({ ...BUNDLE, ...SHORTENED, entryPoints, outdir: "dist" });
+  await build({
+    ...BUNDLE,
+    ...SHORTENED,
+    entryPoints: ["src/node.ts"],
+    outfile: "dist/index.node.js",
+  });
   await build({ ...BUNDLE, entryPoints, format: "cjs", platform: "node", outdir: "dist/cjs" });
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
   await build({
@@ -78,6 +100,7 @@ async function buildPlayground(): Promise<void> {
 
 rmSync("dist", { recursive: true, force: true });
 inlineModules();
+inlineModulesForNode();
 await bundle();
 declareTypes();
 for (const name of MODULES) cpSync(`build/${name}.wasm`, `dist/${name}.wasm`);

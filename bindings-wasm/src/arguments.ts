@@ -2,9 +2,9 @@
 
 import { TomlError } from "./error.js";
 import { checkSize } from "./limits.js";
-import { type Packed, Purpose, pack } from "./pack.js";
 import { typeName } from "./type-name.js";
 import type { Path, Text } from "./types.js";
+import { type Packed, packNamed } from "./value-buffer.js";
 
 /** Options, split into those that shape JavaScript values and those that the core reads. */
 export interface Settings {
@@ -71,8 +71,7 @@ export function forOwnOutput(settings: Settings): Settings {
 /** A copy of an option or a path. The core refuses the empty table that stands for all else. */
 function toArgument(value: unknown, isElement = false): unknown {
   if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
-  // The sum turns -0, which is a float, into 0.
-  if (typeof value === "number" || typeof value === "bigint") return Number(value) + 0;
+  if (typeof value === "number" || typeof value === "bigint") return Number(value);
   return Array.isArray(value) && !isElement ? Array.from(value, (it) => toArgument(it, true)) : {};
 }
 
@@ -86,12 +85,7 @@ export function expectString(what: string, value: string): string {
   throw new TypeError(`${what} is a string, not ${typeName(value)}`);
 }
 
-/** The named arguments of a request. */
-export function packNamed(named: object): Packed {
-  return pack(named, false, Purpose.Encoding);
-}
-
-/** The same for a request with no argument but the options, if there are any. */
+/** The named arguments of a request that has only the options, if there are any. */
 export function packOptions({ options, ignoresUnknownOptions }: Settings): Packed | undefined {
   return options && packNamed({ options, ignoresUnknownOptions });
 }

@@ -1,22 +1,15 @@
-import {
-  hasOptions,
-  packNamed,
-  packOptions,
-  type Settings,
-  toSettings,
-  toSource,
-} from "./arguments.js";
+import { hasOptions, packOptions, type Settings, toSettings, toSource } from "./arguments.js";
 import { decode } from "./codec.js";
 import { call } from "./engine.js";
 import { TomlError } from "./error.js";
 import { jsonSchemaOf, observeKeys } from "./json-schema.js";
 import { Operation } from "./operations.js";
-import type { Packed } from "./pack.js";
 import { problemsToError, toIssue } from "./problems.js";
 import { type ErrorReport, readValue, toError } from "./reply.js";
 import { send } from "./request.js";
 import { type StandardSchema, validate } from "./schema.js";
 import type { DecodeOptions, Text } from "./types.js";
+import { type Packed, packNamed } from "./value-buffer.js";
 
 /** The options of `check`. */
 export interface CheckOptions extends DecodeOptions {

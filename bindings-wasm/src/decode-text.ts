@@ -1,8 +1,8 @@
 import { call } from "./engine.js";
 import { Operation } from "./operations.js";
-import type { Packed } from "./pack.js";
 import { readValue } from "./reply.js";
 import { send } from "./request.js";
+import type { Packed } from "./value-buffer.js";
 
 /** The keys of the texts decoded so far. Looking up a new string as a property name is slow. */
 let knownKeys: string[] = [];

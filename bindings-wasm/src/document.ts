@@ -4,7 +4,6 @@ import {
   expectString,
   forOwnOutput,
   onlyKnown,
-  packNamed,
   toPath,
   toSettings,
   toSource,
@@ -15,7 +14,7 @@ import { FileHistory } from "./file-history.js";
 import { aboutFile, readFile, withFile } from "./files.js";
 import { keepName } from "./names.js";
 import { Operation } from "./operations.js";
-import { type Packed, Purpose, pack } from "./pack.js";
+import { Purpose, pack } from "./pack.js";
 import { readText, readTextIfAny, readValue } from "./reply.js";
 import { Resident } from "./resident.js";
 import { SyntaxTree } from "./syntax.js";
@@ -33,6 +32,7 @@ import type {
   TomlValue,
   UpdateOptions,
 } from "./types.js";
+import { type Packed, packNamed } from "./value-buffer.js";
 
 /** A file's name, or a `file:` URL. */
 export type FileName = string | { readonly href: string };

@@ -1,11 +1,14 @@
 // The WebAssembly instance: when it is made and replaced, and the views on its memory.
 
-import type * as Glue from "../build/tomlrs/bindgen.js";
 import { TomlError } from "./error.js";
+import type * as Glue from "./glue/tomlrs.js";
 import { decoder } from "./utf8.js";
 
-/** The functions that wasm-bindgen generates for a module. Those of both modules are alike. */
-export type Wasm = typeof Glue;
+/** A module, and the functions that wasm-bindgen generates for it. */
+export interface ModuleSource {
+  readonly glue: typeof Glue;
+  load(): WebAssembly.Module;
+}
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is replaced. */
 const IDLE_MEMORY_LIMIT = 256 << 20;
@@ -13,16 +16,15 @@ const IDLE_MEMORY_LIMIT = 256 << 20;
 const LIGHT_WEIGHT = 1 << 20;
 
 /** Only for use inside `call`. */
-export let wasm: Wasm;
+export let wasm: typeof Glue;
 /** The instance's memory. Take these after `address`, which renews them. */
 export let bytes = new Uint8Array(0);
 export let words = new Int32Array(0);
 /** How many instances there have been. A handle is valid only in the one that gave it. */
 export let generation = 0;
 
-let loadModule = (): WebAssembly.Module => {
-  throw new Error('tomlrs/slim: call "init" or "initSync" first');
-};
+let source: ModuleSource | undefined;
+let laterSource: ModuleSource | undefined;
 let module: WebAssembly.Module | undefined;
 let memory: WebAssembly.Memory | undefined;
 let isUnfinished = false;
@@ -30,10 +32,20 @@ let isUnfinished = false;
 /** What lives in the instance between calls. Its handle becomes 0 when the instance is gone. */
 export const residents = new Set<{ handle: number; weight: number }>();
 
-/** Says where the module comes from. It is asked for on first use. */
-export function provideModule(glue: Wasm, load: () => WebAssembly.Module): void {
-  wasm = glue;
-  loadModule = load;
+/** Says where the module comes from. If `first` only decodes, `whole` is for all other operations. */
+export function provideModule(first: ModuleSource, whole?: ModuleSource): void {
+  [source, laterSource] = [first, whole];
+}
+
+/** Goes over to the whole module, if the present one only decodes. Only for use inside `call`. */
+export function useWholeModule(): void {
+  if (laterSource === undefined) return;
+  const whole = laterSource.load();
+  // The first glue keeps an instance, which had better be a small one.
+  wasm.__wbg_reset_state();
+  [source, laterSource, module, memory] = [laterSource, undefined, whole, undefined];
+  instantiate();
+  isUnfinished = true;
 }
 
 /**
@@ -73,11 +85,13 @@ function instantiate(): void {
   if (typeof WebAssembly === "undefined") {
     throw new Error("tomlrs needs WebAssembly, which this runtime lacks or has turned off");
   }
+  if (source === undefined) throw new Error('tomlrs/slim: call "init" or "initSync" first');
   isUnfinished = true;
   generation++;
   for (const resident of residents) resident.handle = 0;
   residents.clear();
-  module ??= loadModule();
+  module ??= source.load();
+  wasm = source.glue;
   if (memory !== undefined) wasm.__wbg_reset_state();
   // Once there is an instance, this only gives its exports.
   memory = wasm.initSync({ module }).memory;
@@ -95,8 +109,8 @@ function explainTrap(cause: unknown): TomlError {
 
 /** Also renews the views, which are emptied when the memory grows. */
 function memorySize(): number {
-  if (bytes.length === 0) {
-    const { buffer } = memory as WebAssembly.Memory;
+  if (bytes.length === 0 && memory !== undefined) {
+    const { buffer } = memory;
     words = new Int32Array(buffer);
     bytes = new Uint8Array(buffer);
   }

@@ -24,6 +24,7 @@ export interface TomlErrorDetails {
   span?: Span | null;
   firstDefinition?: Span | null;
   path?: (string | number)[];
+  paths?: (string | number)[][];
   issues?: TomlIssue[];
   cause?: unknown;
   file?: string | undefined;
@@ -54,6 +55,8 @@ export class TomlError extends Error {
   readonly firstDefinition: Span | undefined;
   /** The keys and indexes that lead to the fault. */
   readonly path: (string | number)[];
+  /** For a `"conflict"`, all the paths in dispute. */
+  readonly paths: (string | number)[][];
   /** Every problem that the `schema` option found. */
   readonly issues: TomlIssue[];
   /** The file that was being loaded or saved. */
@@ -71,6 +74,7 @@ export class TomlError extends Error {
     this.column = this.span?.column ?? 0;
     this.firstDefinition = details.firstDefinition ?? undefined;
     this.path = details.path ?? [];
+    this.paths = details.paths ?? [];
     this.issues = details.issues ?? [];
     this.file = details.file;
   }

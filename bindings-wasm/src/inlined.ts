@@ -21,25 +21,25 @@ export const SHORT_RANKS = 90;
 const PAGE = 0x10000;
 const ROW = 1024;
 
+export function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
+    const message =
+      "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
+      'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
+      'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
+    throw new Error(message + cause.message, { cause });
+  }
+}
+
 /** Not a function, whose body the minifier of webpack 5.114 loses when it inlines the one call. */
 export class InlinedModule {
   readonly #inlined: Inlined;
 
   constructor(inlined: Inlined) {
     this.#inlined = inlined;
-  }
-
-  compile(): WebAssembly.Module {
-    try {
-      return new WebAssembly.Module(this.bytes());
-    } catch (cause) {
-      if (!(cause instanceof WebAssembly.CompileError)) throw cause;
-      const message =
-        "tomlrs may not compile its WebAssembly here. In a page, allow 'wasm-unsafe-eval' in the " +
-        'Content-Security-Policy. For a worker, bundle with the export condition "workerd", or ' +
-        'give "tomlrs/slim" the module "tomlrs/tomlrs.wasm". The runtime said: ';
-      throw new Error(message + cause.message, { cause });
-    }
   }
 
   bytes(): Uint8Array<ArrayBuffer> {
@@ -58,7 +58,7 @@ export class InlinedModule {
       rows.setUint32(index * ROW, start, true);
       start += encoder.encodeInto(stream, bytes.subarray(start)).written;
     }
-    const module = new WebAssembly.Module(new Uint8Array(decoder));
+    const module = compile(new Uint8Array(decoder));
     const join = new WebAssembly.Instance(module, { text: { memory } }).exports.join as JoinStreams;
     join((streams.length - 1) * ROW, start, start + dataStart);
     join(0, start + dataStart, start + size);

@@ -50,6 +50,9 @@ export enum Operation {
 }
 
 /** @internal */
+export const DECODING_OPERATIONS = 5;
+
+/** @internal */
 export enum Header {
   MaxDepth = 0,
   KnownKeys = 1,

@@ -1,4 +1,4 @@
-// Flattens JavaScript values into the buffer that `tomlrs::host::buffer` reads.
+// Flattens JavaScript values into a value buffer.
 //
 // Packing is the only step that runs the user's code (getters, proxies, `toJSON`), and it ends before
 // the module is entered. That code may therefore call tomlrs again.
@@ -9,34 +9,17 @@ import type { ErrorKind } from "./error.js";
 import { ERROR_KINDS } from "./operations.js";
 import { type Style, Styled } from "./styled.js";
 import { typeName } from "./type-name.js";
+import {
+  asBigInt,
+  asFloat,
+  DISTINCT_KEYS,
+  halves,
+  LONG_LENGTH,
+  type Packed,
+  Tag,
+} from "./value-buffer.js";
 import { Words } from "./words.js";
 
-/** A value as words, with all its keys and strings joined in their order. */
-export interface Packed {
-  readonly words: Int32Array;
-  readonly text: string;
-}
-
-enum Tag {
-  End = 0,
-  Table = 1,
-  Array = 2,
-  Key = 3,
-  String = 5,
-  SmallInteger = 6,
-  Integer = 7,
-  Float = 8,
-  Boolean = 9,
-  Null = 10,
-  Datetime = 11,
-  DatetimeText = 12,
-  Style = 13,
-  Fail = 14,
-  Excerpt = 15,
-}
-
-const DISTINCT_KEYS = 1 << 4;
-const LONG_LENGTH = 0x0fffffff;
 const SMALL_INTEGER_LIMIT = 2 ** 27;
 /** Just under the longest string of V8. */
 const TEXT_LIMIT = 500_000_000;
@@ -67,10 +50,6 @@ const STYLE_FIELDS: readonly string[] = [
   "itemsPerLine",
 ];
 
-const halves = new Int32Array(2);
-const asFloat = new Float64Array(halves.buffer);
-const asBigInt = new BigInt64Array(halves.buffer);
-
 /** Thrown to stop packing. The core reports the fault, since it knows the path. */
 const STOP = {};
 
@@ -91,7 +70,11 @@ export function pack(value: unknown, numbersAsFloat: boolean, purpose: Purpose):
 }
 
 /** As `pack`, without copying the words: the next packing overwrites them. */
-export function packBriefly(value: unknown, numbersAsFloat: boolean, purpose: Purpose): Packed {
+export function packBriefly(
+  value: unknown,
+  numbersAsFloat: boolean,
+  purpose: Purpose,
+): Packed & { words: Int32Array } {
   const packer = new Packer(numbersAsFloat, purpose);
   try {
     packer.value(converted(value));

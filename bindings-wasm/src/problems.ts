@@ -1,6 +1,6 @@
 // Finds the place in the text of faults that JavaScript found in decoded data.
 
-import { packNamed, type Settings } from "./arguments.js";
+import type { Settings } from "./arguments.js";
 import { call } from "./engine.js";
 import { type ErrorKind, TomlError, type TomlIssue } from "./error.js";
 import { Operation } from "./operations.js";
@@ -8,6 +8,7 @@ import { type ErrorReport, readValue } from "./reply.js";
 import { send } from "./request.js";
 import type { Span } from "./types.js";
 import { utf8Length, wellFormed } from "./utf8.js";
+import { packNamed } from "./value-buffer.js";
 
 export interface Problem {
   readonly kind: ErrorKind;

@@ -1,11 +1,11 @@
 // Writes a request into the module's buffers, as `tomlrs::host::boundary` reads it, and runs it.
 
-import { address, bytes, wasm, words } from "./engine.js";
+import { address, bytes, useWholeModule, wasm, words } from "./engine.js";
 import { checkSizeOf } from "./limits.js";
-import { Header, Operation } from "./operations.js";
-import type { Packed } from "./pack.js";
+import { DECODING_OPERATIONS, Header, Operation } from "./operations.js";
 import { readError } from "./reply.js";
 import { encoder, utf8Length } from "./utf8.js";
+import type { Packed } from "./value-buffer.js";
 
 /** What an operation is given. It holds nothing of the user's, so it can be sent again later. */
 export interface Request {
@@ -26,6 +26,7 @@ const VALUE_REFUSED = -2;
 
 /** Returns the number of the answer, or throws its error. Only for use inside `call`. */
 export function send(operation: Operation, request: Request, handle = 0): number {
+  if (operation >= DECODING_OPERATIONS) useWholeModule();
   const { source = "", value, base, named } = request;
   let sourceEnd = source.length;
   let isSourceUtf8 = false;

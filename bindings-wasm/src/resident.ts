@@ -4,12 +4,13 @@
 // holds all that is needed to build the native side again: a text, and the edits made since. The
 // same record brings a document back after a trap has cost the module its memory.
 
-import { forOwnOutput, packNamed, type Settings } from "./arguments.js";
+import { forOwnOutput, type Settings } from "./arguments.js";
 import { call, releaseMemoryOver, residents } from "./engine.js";
 import { refusal, TomlError } from "./error.js";
 import { Operation } from "./operations.js";
 import { asString, readText } from "./reply.js";
 import { type Request, send } from "./request.js";
+import { packNamed } from "./value-buffer.js";
 
 /** Weights are in characters of text, of which the native side takes a small multiple in bytes. */
 const WEIGHT_BUDGET = 8 << 20;

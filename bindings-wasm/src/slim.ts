@@ -1,9 +1,9 @@
 // The entry without the inlined module, for runtimes that forbid compiling from bytes and for
 // pages that would rather fetch the .wasm file.
 
-import * as glue from "../build/tomlrs/bindgen.js";
 import * as api from "./api.js";
 import { provideModule } from "./engine.js";
+import * as glue from "./glue/tomlrs.js";
 
 /** Gives tomlrs its module: a `WebAssembly.Module`, or the bytes of `tomlrs/tomlrs.wasm`. */
 export function initSync(wasm: object): void {
@@ -14,7 +14,7 @@ export function initSync(wasm: object): void {
   ) {
     throw new TypeError("this is not the WebAssembly module of tomlrs");
   }
-  provideModule(glue, () => module);
+  provideModule({ glue, load: () => module });
 }
 
 /** As `initSync`, and also takes a URL to fetch, a `Response`, or a promise of any of these. */

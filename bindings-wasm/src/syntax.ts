@@ -1,13 +1,6 @@
 // The syntax tree. It holds the text and the core's words, and nothing in the module's memory.
 
-import {
-  packNamed,
-  packOptions,
-  type Settings,
-  toPath,
-  toSettings,
-  toSource,
-} from "./arguments.js";
+import { packOptions, type Settings, toPath, toSettings, toSource } from "./arguments.js";
 import { call } from "./engine.js";
 import type { TomlError } from "./error.js";
 import { Operation } from "./operations.js";
@@ -17,6 +10,7 @@ import { Nodes, SyntaxElement } from "./syntax-element.js";
 import { NONE, NodeWord, PlaceWord, readPart } from "./syntax-words.js";
 import { typeName } from "./type-name.js";
 import type { Path, ReadOptions, Text, TomlTable } from "./types.js";
+import { packNamed } from "./value-buffer.js";
 
 /** Reads the tree of any text, also of one with mistakes. Only a limit or a wrong encoding throws. */
 export function parseSyntax(text: Text, options?: ReadOptions): SyntaxTree {

@@ -1,16 +1,17 @@
 // `update` with a schema. The core proposes texts, and the schema reads each, until the core is done.
 
-import { forOwnOutput, packNamed, packOptions, type Settings } from "./arguments.js";
+import { forOwnOutput, packOptions, type Settings } from "./arguments.js";
 import { decodeText } from "./decode-text.js";
 import { call, generation } from "./engine.js";
 import { TomlEncodeError, TomlError } from "./error.js";
 import { jsonSchemaOf } from "./json-schema.js";
 import { Operation, Progress } from "./operations.js";
-import { type Packed, Purpose, pack } from "./pack.js";
+import { Purpose, pack } from "./pack.js";
 import { problemsToError } from "./problems.js";
 import { readText } from "./reply.js";
 import { type Request, send } from "./request.js";
 import { type StandardSchema, validate } from "./schema.js";
+import { type Packed, packNamed } from "./value-buffer.js";
 
 export interface TypedUpdate {
   readonly source: string | Uint8Array;

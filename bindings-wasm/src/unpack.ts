@@ -2,6 +2,7 @@
 
 import { createDate, type DateKind, type TomlDate } from "./date.js";
 import { keepName } from "./names.js";
+import { asBigInt, asFloat, halves } from "./value-buffer.js";
 
 enum Tag {
   Null = 0,
@@ -27,10 +28,6 @@ const LITERAL_ROOM = 4;
 const RoomyObject = function () {} as unknown as new () => Record<string, unknown>;
 RoomyObject.prototype = Object.prototype;
 keepName(RoomyObject, "Object");
-
-const halves = new Int32Array(2);
-const asFloat = new Float64Array(halves.buffer);
-const asBigInt = new BigInt64Array(halves.buffer);
 
 /** Reads the buffer that starts at `words[origin]`, and adds its keys to the earlier `keys`. */
 export function unpack(

@@ -1,6 +1,6 @@
 // `update` of a text, which `updateFile` shares.
 
-import { hasOptions, packNamed, toSettings } from "./arguments.js";
+import { hasOptions, toSettings } from "./arguments.js";
 import { call } from "./engine.js";
 import { Operation } from "./operations.js";
 import { Purpose, pack, packBriefly } from "./pack.js";
@@ -9,6 +9,7 @@ import { send } from "./request.js";
 import type { SchemaOutput, StandardSchema } from "./schema.js";
 import { updateTyped } from "./typed-save.js";
 import type { DocumentOptions, UpdateOptions } from "./types.js";
+import { packNamed } from "./value-buffer.js";
 
 /** What makes an update a typed save. */
 export interface TypedUpdateOptions<Schema extends StandardSchema> extends UpdateOptions {

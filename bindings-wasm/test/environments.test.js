@@ -113,6 +113,30 @@ test("a large instance is dropped once its large document is disposed of", () =>
   assert.deepEqual(inChild(count, { prelude }), [1, true, 1, 1, 2]);
 });
 
+test("Node compiles the whole module only once a call does more than decode", () => {
+  const count = ({ decode, update }) => {
+    const decoded = [decode("a = 1").a];
+    try {
+      decode("a = 1\na = 2");
+    } catch (error) {
+      decoded.push(error.kind);
+    }
+    const whileDecoding = globalThis.modules;
+    return [
+      ...decoded,
+      whileDecoding,
+      update("a = 1", { a: 2 }),
+      decode("a = 3").a,
+      globalThis.modules,
+    ];
+  };
+  const prelude = `globalThis.modules = 0;
+    WebAssembly.Module = class extends WebAssembly.Module {
+      constructor(bytes) { super(bytes); modules++; }
+    };`;
+  assert.deepEqual(inChild(count, { prelude }), [1, "duplicate-key", 1, "a = 2", 3, 2]);
+});
+
 test("no entry reads a file of its own", () => {
   const useAll = ({ check, decode, encode }) => {
     const fs = process.getBuiltinModule("node:fs");

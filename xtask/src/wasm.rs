@@ -17,6 +17,9 @@ const CONDA_PACKAGES: [&str; 2] = ["rust=1.96", "rust-std-wasm32-unknown-unknown
 
 /// `cargo build` for [`TARGET`]. rustc gets `flags`.
 pub fn cargo_build(flags: &[&str]) -> Result<Cmd> {
+    // The locations of panics would otherwise tell where the user's home is.
+    let home = std::env::home_dir().map(|it| format!("--remap-path-prefix={}=", it.display()));
+    let flags: Vec<_> = flags.iter().copied().chain(home.as_deref()).collect();
     let build = Cmd::cargo("build --target").arg(TARGET);
     let build = build.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
     Ok(match other_compiler()? {

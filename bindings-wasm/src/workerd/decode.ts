@@ -1,11 +1,11 @@
 // `tomlrs/decode` in workerd.
 
-import * as glue from "../../build/decode/bindgen.js";
 import module from "../../build/decode.wasm";
 import { provideModule } from "../engine.js";
+import * as glue from "../glue/decode.js";
 import * as reading from "../reading.js";
 
-provideModule(glue, () => module);
+provideModule({ glue, load: () => module });
 
 export * from "../reading.js";
 export default { ...reading };

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
@@ -74,6 +75,11 @@ const BUNDLERS = {
     const output = { path: dirname(outfile), filename: basename(outfile) };
     return promisify(webpack)({ mode: "none", target: "node", entry, output });
   },
+  ncc: (entry, outfile) => {
+    const [ncc, folder] = [resolve("node_modules/@vercel/ncc/dist/ncc/cli.js"), dirname(outfile)];
+    run(process.execPath, [ncc, "build", entry, "--quiet", "--no-cache", "--out", folder]);
+    writeFileSync(outfile, 'import("./index.js");');
+  },
   Vite: (entry, outfile) => {
     const output = { format: "cjs", entryFileNames: basename(outfile) };
     const build = { ssr: entry, outDir: dirname(outfile), rollupOptions: { output } };
@@ -96,7 +102,17 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
       `import * as toml from "tomlrs"; process.stdout.write((${exercise})(toml));`,
     );
     await bundle(entry, outfile);
-    assert.equal(run(process.execPath, [outfile]), EXPECTED);
+    // Away from the installed package, on which the bundle might fall back.
+    const away = mkdtempSync(join(tmpdir(), "tomlrs-bundle-"));
+    try {
+      cpSync(dirname(outfile), away, {
+        recursive: true,
+        filter: (file) => !file.endsWith(".wasm"),
+      });
+      assert.equal(run(process.execPath, [join(away, basename(outfile))]), EXPECTED);
+    } finally {
+      rmSync(away, { recursive: true });
+    }
   });
 }
 
@@ -124,7 +140,8 @@ test("the types hold in ES modules and in CommonJS, with no other declarations",
 test("the package has its README and licence, no dependency, and no path of the build", () => {
   assert.deepEqual(readdirSync(installed).sort(), ["LICENSE", "README.md", "dist", "package.json"]);
   assert.equal(readJson(installed, "package.json").dependencies, undefined);
-  assert.ok(!readFileSync(join(installed, "dist/tomlrs.wasm")).includes(root));
+  const module = readFileSync(join(installed, "dist/tomlrs.wasm"));
+  for (const folder of [root, homedir()]) assert.ok(!module.includes(folder + sep), folder);
 });
 
 for (const [entry, kilobytes] of [

@@ -28,9 +28,7 @@ use super::joined::{Fault, Joined};
 use super::tape::{Tag, TextRange};
 use super::{Builder, parse_datetime, parse_integer, too_large};
 use crate::document::value_of_excerpt;
-use crate::{
-    Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time, Value,
-};
+use crate::{Base, Date, Datetime, Error, ErrorKind, MAX_INPUT_SIZE, Offset, Result, Style, Time};
 
 const END: u32 = 0;
 const TABLE: u32 = 1;
@@ -63,21 +61,22 @@ pub enum Text<'a> {
 
 /// Adds the buffer's value to `builder`. Any words and any text give a value or an error.
 pub fn read(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
-    read_with(builder, words, text, value_of_excerpt)
+    read_with(builder, words, text, |reader, word| reader.rare(word))
 }
 
-/// [`read`] for a buffer without excerpts, which does not link the code of documents.
+/// [`read`] for a buffer of what JSON has. It links no code for dates, styles or documents.
 pub(crate) fn read_plain(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
-    read_with(builder, words, text, |_| Err(malformed()))
+    read_with(builder, words, text, |_, _| Err(malformed()))
 }
 
-type ReadExcerpt = fn(&str) -> Result<Value>;
+/// Reads a word that JSON has no counterpart for.
+type ReadRare = fn(&mut Reader<'_>, u32) -> Result<()>;
 
 fn read_with(
     builder: &mut Builder,
     words: &[u32],
     text: Text<'_>,
-    read_excerpt: ReadExcerpt,
+    read_rare: ReadRare,
 ) -> Result<()> {
     let length = match text {
         Text::Utf8(text) => text.len(),
@@ -89,7 +88,7 @@ fn read_with(
     let joined = Joined::append(&mut builder.tape.text, text);
     builder.tape.entries.reserve(words.len() / 2);
     let keys = Vec::with_capacity((words.len() / 2).min(USUAL_KEYS));
-    let mut reader = Reader { builder, words: words.iter(), joined, keys, read_excerpt };
+    let mut reader = Reader { builder, words: words.iter(), joined, keys, read_rare };
     reader.read()
 }
 
@@ -98,7 +97,7 @@ struct Reader<'a> {
     words: std::slice::Iter<'a, u32>,
     joined: Joined,
     keys: Vec<TextRange>,
-    read_excerpt: ReadExcerpt,
+    read_rare: ReadRare,
 }
 
 impl Reader<'_> {
@@ -178,16 +177,22 @@ impl Reader<'_> {
         let payload = word >> 4;
         let (tag, content) = match word & 0xF {
             SMALL_INTEGER => (Tag::Integer, i64::from(word as i32 >> 4) as u64),
-            INTEGER if payload != 0 => return self.integer_text(payload),
-            INTEGER => (Tag::Integer, self.long()?),
+            INTEGER if payload == 0 => (Tag::Integer, self.long()?),
             FLOAT => (Tag::Float, self.long()?),
             BOOLEAN => (Tag::Boolean, payload.into()),
             NULL => (Tag::Null, 0),
-            DATETIME | DATETIME_TEXT => return self.datetime_value(word),
-            _ => return self.styled_value(word),
+            _ => return (self.read_rare)(self, word),
         };
         self.builder.push(tag, content);
         Ok(())
+    }
+
+    fn rare(&mut self, word: u32) -> Result<()> {
+        match word & 0xF {
+            INTEGER => self.integer_text(word >> 4),
+            DATETIME | DATETIME_TEXT => self.datetime_value(word),
+            _ => self.styled_value(word),
+        }
     }
 
     #[cold]
@@ -218,8 +223,7 @@ impl Reader<'_> {
             FAIL => Err(self.host_error(word >> 4)?),
             END | KEY | KEY_AGAIN => Err(malformed()),
             EXCERPT => {
-                let read_excerpt = self.read_excerpt;
-                let value = self.str(word >> 4).and_then(read_excerpt);
+                let value = self.str(word >> 4).and_then(value_of_excerpt);
                 let value = value.map_err(|error| self.at_value(error))?;
                 self.builder.value(&value)
             }

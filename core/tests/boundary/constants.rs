@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use tomlrs::host::boundary::{ALL, EDITING, HEADER, SAVE_PROGRESS};
+use tomlrs::host::boundary::{ALL, DECODING, EDITING, HEADER, SAVE_PROGRESS};
 use tomlrs::{ErrorKind, SyntaxKind};
 
 const NOTICE: &str =
@@ -30,10 +30,12 @@ fn typescript_has_the_constants_of_the_core() {
         format!("/** @internal */\nexport enum {name} {{\n{members}}}\n")
     };
     let operations: Vec<_> = EDITING.list().map(|(name, _)| name).collect();
+    let decoding = DECODING.list().count();
     let kinds = lines(ErrorKind::ALL, |_, kind| format!("  \"{kind}\","));
     let parts = [
         format!("{NOTICE}\n"),
         enumeration("Operation", &operations),
+        format!("/** @internal */\nexport const DECODING_OPERATIONS = {decoding};\n"),
         enumeration("Header", &[&HEADER[..], &["Size"]].concat()),
         enumeration("Progress", &SAVE_PROGRESS),
         format!("export const ERROR_KINDS = [\n{kinds}] as const;\n"),
