@@ -59,6 +59,8 @@ pub(super) enum Change<'v> {
     Rename(NodeId, String),
     /// With the flag, the comments above it stay.
     Remove(NodeId, bool),
+    /// The same, with the blank lines or the parent's header that adding it would have written.
+    Prune(NodeId, bool),
     /// The comments of the value's style.
     Comment(NodeId, &'v Value),
     SetComment(NodeId, Side, Option<&'v str>),

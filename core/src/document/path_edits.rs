@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use super::Document;
 use super::changes::{Change, Placement};
 use super::excerpt::Copied;
-use super::layout::is_section;
 use super::merge::Plan;
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -225,24 +224,19 @@ impl Document {
 
     fn remove(&mut self, path: &dyn ToPath, options: &RemoveOptions) -> Result<()> {
         let path = path.to_path()?;
-        let mut node = self.find(&*path)?;
+        let node = self.find(&*path)?;
         if node == ROOT {
             return Err(Error::new(ErrorKind::InvalidPath, "the root table cannot be removed"));
         }
         self.note_index(&path);
-        let mut changes = Vec::new();
-        if options.prune {
-            let (arena, layout) = (&self.tree.arena, self.layout());
-            while layout[node].parent != ROOT && arena[layout[node].parent].child_count() == 1 {
-                node = layout[node].parent;
-            }
-            // A key may be all that a table has its header for.
-            changes.extend(
-                (!is_section(arena[node].tag)).then(|| Change::DropHeader(layout[node].parent)),
-            );
+        if !options.prune {
+            return self.apply(&[Change::Remove(node, options.keep_comments)], false);
         }
-        changes.insert(0, Change::Remove(node, options.keep_comments));
-        self.apply(&changes, false)
+        let is_left_empty =
+            |&parent: &NodeId| parent != ROOT && self.tree.arena[parent].child_count() == 1;
+        let top =
+            self.layout().lineage(node).skip(1).take_while(is_left_empty).last().unwrap_or(node);
+        self.apply(&[Change::Prune(top, options.keep_comments)], false)
     }
 
     /// The change that gives `node` this key, unless it has it.

@@ -1,6 +1,7 @@
 //! Documents: their edits, and what they tell of their text.
 
 mod cases;
+mod comments;
 mod gaps;
 mod layouts;
 mod moves;

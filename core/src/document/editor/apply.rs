@@ -161,6 +161,7 @@ impl Editor<'_> {
             Change::Remove(node, keep_comments) => {
                 self.remove(self.current(node), keep_comments)?
             }
+            Change::Prune(node, keep_comments) => self.prune(self.current(node), keep_comments)?,
             Change::Comment(node, value) => self.comment_as_styled(self.current(node), value),
             Change::SetComment(node, side, text) => {
                 self.set_comment(self.current(node), side, text)
@@ -279,6 +280,7 @@ fn touched_by(change: &Change<'_>) -> [Option<NodeId>; 2] {
         | Change::Move(node, _)
         | Change::Rename(node, _)
         | Change::Remove(node, _)
+        | Change::Prune(node, _)
         | Change::Comment(node, _) => [Some(node), None],
         _ => [None; 2],
     }

@@ -97,6 +97,27 @@ impl Editor<'_> {
         Ok(())
     }
 
+    /// Removes `node` so that it undoes adding it.
+    pub(super) fn prune(&mut self, node: NodeId, keep_comments: bool) -> Result<()> {
+        let parent = self.layout[node].parent;
+        if !is_section(self.tree.arena[node].tag) {
+            self.remove(node, keep_comments)?;
+            self.drop_needless_header(parent);
+            return Ok(());
+        }
+        if let [piece] = &self.pieces(node)[..]
+            && let Some((start, end)) = piece.top(self).zip(piece.end).filter(|_| !keep_comments)
+            && let Some(top) = self.layout.tokens.blanks_before(start).last()
+        {
+            // A comment above must not come to stand on the next header.
+            let tokens = &mut self.layout.tokens;
+            if tokens.comment_line_before(top).is_none() || tokens.blank_after(end).is_some() {
+                tokens.cut_through(top, start);
+            }
+        }
+        self.remove(node, keep_comments)
+    }
+
     fn remove_but_comments(&mut self, node: NodeId) -> Result<()> {
         self.expose(node);
         let gone = self.refill_parent(node)?;
