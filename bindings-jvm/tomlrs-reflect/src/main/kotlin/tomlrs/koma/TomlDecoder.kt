@@ -28,12 +28,19 @@ public class TomlDecoder internal constructor(internal val rules: Rules<TomlDeco
     /**
      * A copy that has these functions too. Of those for a class the newest is tried first, then the older ones, then
      * the built-in decoding. A function is given the whole target type, so one serves every form of a generic class.
+     * What it throws reaches the caller as it is.
      */
     public fun with(
         vararg decoderFunctions: Pair<KClass<*>, TomlDecoder.(targetType: KType, tomlValue: TomlValue) -> Any?>,
     ): TomlDecoder = TomlDecoder(
         decoderFunctions.fold(rules) { all, (target, function) ->
-            all.withFunction(target) { type, element -> function(type, element.toValue()) }
+            all.withFunction(target) { type, element ->
+                try {
+                    function(type, element.toValue())
+                } catch (error: RuntimeException) {
+                    throw error as? TomlDecodingException ?: OwnFailure(error)
+                }
+            }
         },
     )
 
@@ -52,9 +59,16 @@ public class TomlDecoder internal constructor(internal val rules: Rules<TomlDeco
         return with(R::class to function)
     }
 
-    /** A copy that reads properties of [type] from other keys. Each pair is a key and the name of its property. */
-    public fun withMapping(type: KClass<*>, vararg mapping: Pair<String, String>): TomlDecoder =
-        TomlDecoder(rules.withMapping(type, mapping.asList()))
+    /**
+     * A copy that reads properties of [type] from other keys. Each pair is a key and the name of its property, and
+     * replaces an earlier one that has either.
+     */
+    public fun withMapping(type: KClass<*>, vararg mapping: Pair<String, String>): TomlDecoder {
+        val keys = rules.withMapping(type, mapping.asList()).keys.getValue(type)
+        val owners = mapping.toMap()
+        val latest = keys.filter { (property, key) -> (owners[key] ?: property) == property }
+        return TomlDecoder(rules.copy(keys = rules.keys + (type to latest)))
+    }
 
     public inline fun <reified T : Any> withMapping(vararg mapping: Pair<String, String>): TomlDecoder =
         withMapping(T::class, *mapping)
@@ -64,6 +78,8 @@ public class TomlDecoder internal constructor(internal val rules: Rules<TomlDeco
 
     internal fun read(value: TomlValue, type: KType): Any? = try {
         engine.decode(value.toElement(), type)
+    } catch (failure: OwnFailure) {
+        throw failure.thrown
     } catch (_: StackOverflowError) {
         throw DecodingError.NoSuchDecoder(value, type, tooDeep())
     }
@@ -73,6 +89,9 @@ public class TomlDecoder internal constructor(internal val rules: Rules<TomlDeco
         public val default: TomlDecoder = TomlDecoder(Rules())
     }
 }
+
+/** Carries what a decoder function threw past the engine, which would turn it into an error of its own. */
+private class OwnFailure(val thrown: RuntimeException) : Throwable(null, null, false, false)
 
 private class KomaEngine(decoder: TomlDecoder) : Engine<TomlDecoder>(decoder, decoder.rules) {
     override fun decode(element: TomlElement, type: KType): Any? = try {

@@ -9,6 +9,7 @@ import tomlrs.reflect.Pass
 import tomlrs.reflect.Rules
 import tomlrs.reflect.propertiesOf
 import tomlrs.reflect.serializerOf
+import java.math.BigInteger
 import java.nio.file.Path
 import java.time.ZoneId
 import kotlin.reflect.KClass
@@ -36,6 +37,8 @@ public class TomlEncoder internal constructor(
 
     private fun builtIn(value: Any): TomlValue {
         if (value is TomlValue) return value
+        // A TomlValue.Integer has 64 bits.
+        if (value is BigInteger && value.bitLength() >= Long.SIZE_BITS) return TomlValue.String(value.toString())
         plainSerializer(value)?.let { return serialized(it, value) }
         return when {
             value is Lazy<*> -> write(value.value ?: throw EncodingError.LazyValueEvaluatedToNull(value))

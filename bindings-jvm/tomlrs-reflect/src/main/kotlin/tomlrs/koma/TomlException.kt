@@ -22,7 +22,7 @@ public sealed class TomlException(override val message: String, cause: Throwable
     ) : TomlException(cause.message, cause) {
         public val reason: String = cause.reason
 
-        /** Also for a number out of range, and for a value that a function or an `init` block refused. */
+        /** Also for a number out of range, and for a value that an `init` block refused. */
         public class NoSuchDecoder internal constructor(value: TomlValue, type: KType, cause: tomlrs.TomlException) :
             DecodingError(value, type, cause)
 

@@ -19,7 +19,7 @@ public fun tomlMapper(configuration: TomlMapperConfigurator.() -> Unit): TomlMap
 public fun tomlMapper(baseMapper: TomlMapper, configuration: TomlMapperConfigurator.() -> Unit): TomlMapper =
     TomlMapperConfigurator(baseMapper).apply(configuration).build()
 
-/** Takes over the functions and the mapping that [mapper] has for [T]. */
+/** Takes over the functions, the mapping and the default that [mapper] has for [T]. */
 public inline fun <reified T : Any> TomlMapperConfigurator.delegate(mapper: TomlMapper): Unit =
     mapper.delegate(T::class, this)
 
@@ -47,6 +47,7 @@ public class TomlMapper internal constructor(internal val decoder: TomlDecoder, 
             if (type == kClass) configurator.encoder(kClass) { value -> function(encoder, value) }
         }
         configurator.mapping(kClass, decoder.rules.keys[kClass].orEmpty().map { (property, key) -> key to property })
+        decoder.rules.defaults[kClass]?.let(configurator::default)
     }
 
     private fun TomlValue.over(defaults: TomlValue?): TomlValue {

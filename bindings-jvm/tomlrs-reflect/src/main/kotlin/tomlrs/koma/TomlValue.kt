@@ -1,10 +1,13 @@
 package tomlrs.koma
 
+import tomlrs.ErrorKind
 import tomlrs.TomlArray
 import tomlrs.TomlElement
+import tomlrs.TomlEncodingException
 import tomlrs.TomlLiteral
 import tomlrs.TomlNull
 import tomlrs.TomlTable
+import java.math.BigInteger
 
 /** A TOML value, with a class for each type. One that was parsed knows its position and its exact digits. */
 public sealed class TomlValue {
@@ -63,6 +66,7 @@ internal fun TomlElement.toValue(): TomlValue = when (this) {
     is TomlLiteral -> when (val value = value) {
         is String -> TomlValue.String(value)
         is Long -> TomlValue.Integer(value)
+        is BigInteger -> throw TomlEncodingException(ErrorKind.OUT_OF_RANGE, "$value does not fit in 64 signed bits")
         is Double -> TomlValue.Double(value)
         is Boolean -> TomlValue.Bool(value)
         is java.time.OffsetDateTime -> TomlValue.OffsetDateTime(value)

@@ -27,8 +27,11 @@ internal data class Rules<D>(
 
     /** Each pair is a key and the name of its property. */
     fun withMapping(type: KClass<*>, mapping: List<Pair<String, String>>): Rules<D> {
-        val known = constructorOf(type)?.parameters.orEmpty().map { it.name }
-        for ((_, property) in mapping) require(property in known) { "${type.simpleName} has no parameter $property" }
+        val name = type.qualifiedName ?: type.simpleName
+        val constructor = constructorOf(type)
+        require(constructor != null || mapping.isEmpty()) { "$name does not have a primary constructor that is public" }
+        val unknown = mapping.map { it.second } - constructor?.parameters.orEmpty().mapTo(HashSet()) { it.name }
+        require(unknown.isEmpty()) { "these parameters do not exist in $name: ${unknown.joinToString()}" }
         return copy(keys = keys + (type to keys[type].orEmpty() + mapping.map { (key, property) -> property to key }))
     }
 

@@ -8,6 +8,7 @@ import kotlin.io.path.readText
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
+import kotlin.test.assertSame
 
 class KomaMapperTest {
     private data class Shop(val name: String, val till: Till, val clerks: List<Clerk>, val motto: String? = null)
@@ -68,6 +69,42 @@ class KomaMapperTest {
             )
         }
         assertEquals(shop, tomlMapper { delegate<Shop>(mapper) }.decode<Shop>(text))
+    }
+
+    data class Route(val from: String?, val to: String?)
+
+    @Test
+    fun `a later mapping of a key or of a property replaces the earlier`() {
+        val text = "stop = 'quay'\nend = 'mill'"
+        val inTwoCalls = tomlMapper {
+            mapping<Route>("stop" to "from")
+            mapping<Route>("stop" to "to")
+        }
+        for (mapper in listOf(inTwoCalls, tomlMapper { mapping<Route>("stop" to "from", "stop" to "to") })) {
+            assertEquals(Route(null, "quay"), mapper.decode<Route>(text))
+            assertEquals("from = \"a\"\nstop = \"b\"\n", mapper.encodeToString(Route("a", "b")))
+        }
+        assertEquals(Route(null, "mill"), tomlMapper(inTwoCalls) { mapping<Route>("end" to "to") }.decode<Route>(text))
+    }
+
+    @Test
+    fun `a delegate brings its default`() {
+        val routes = tomlMapper { default(Route("quay", "mill")) }
+        assertEquals(Route("quay", "inn"), tomlMapper { delegate<Route>(routes) }.decode<Route>("to = 'inn'"))
+    }
+
+    @Test
+    fun `what a decoder function throws reaches the caller`() {
+        val own = IllegalStateException("no such colour")
+        val refusing = tomlMapper { decoder<TomlValue.String, Colour> { _ -> throw own } }
+        for (mapper in listOf(refusing, tomlMapper { delegate<Colour>(refusing) })) {
+            assertSame(
+                own,
+                assertFailsWith<IllegalStateException> {
+                    mapper.decode<Map<String, List<Colour>>>("a = ['x']")
+                },
+            )
+        }
     }
 
     @Test

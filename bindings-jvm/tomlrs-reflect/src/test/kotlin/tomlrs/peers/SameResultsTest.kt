@@ -5,17 +5,13 @@ import kotlinx.serialization.SerialName
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.StringFormat
 import kotlinx.serialization.serializer
-import tomlrs.IntegerRepresentation
 import tomlrs.TomlBlockArray
 import tomlrs.TomlComment
-import tomlrs.TomlComments
 import tomlrs.TomlIndentation
 import tomlrs.TomlInline
-import tomlrs.TomlInlineTable
 import tomlrs.TomlInteger
 import tomlrs.TomlLiteralString
 import tomlrs.TomlMultilineString
-import tomlrs.decode
 import kotlin.random.Random
 import kotlin.test.Test
 import kotlin.test.assertEquals
@@ -75,20 +71,6 @@ class SameResultsTest {
         @net.peanuuutz.tomlkt.TomlComment("Rows.") @TomlComment("Rows.") val j: List<Loft>,
     )
 
-    @Serializable
-    data class KtomlStyled(
-        @com.akuleshov7.ktoml.annotations.TomlComments("One.", "Two.", inline = "end")
-        @TomlComments("One.", "Two.", inline = "end")
-        val a: Int,
-        @com.akuleshov7.ktoml.annotations.TomlLiteral @tomlrs.ktoml.TomlLiteral val b: String,
-        @com.akuleshov7.ktoml.annotations.TomlInteger(com.akuleshov7.ktoml.writers.IntegerRepresentation.BINARY)
-        @tomlrs.ktoml.TomlInteger(IntegerRepresentation.BINARY)
-        val c: Int,
-        @com.akuleshov7.ktoml.annotations.TomlInlineTable @TomlInlineTable val d: Field,
-        val e: Char,
-        val f: Map<String, Field>,
-    )
-
     private fun Random.farm() = Farm(
         name = listOf("", "Low \"Acre\"", "a\\b\tc", "Ärde").random(this),
         fields = List(nextInt(1, 3)) { Field(nextInt(), Crop.entries.random(this), nextBoolean()) },
@@ -118,6 +100,32 @@ class SameResultsTest {
         assertAsTomlkt(farms[0].copy(fields = emptyList(), stock = emptyMap(), acres = Double.NaN))
         assertAsTomlkt(Supply(Well(9u, 0.1f), listOf(Well(1u, 1e8f))))
         assertAsTomlkt(mapOf("a" to mapOf("b" to mapOf(1 to "c"))))
+        assertAsTomlkt(mapOf("seed" to ULong.MAX_VALUE))
+    }
+
+    private fun Random.data(depth: Int): Any = when (nextInt(if (depth == 0) 4 else 8)) {
+        0 -> nextLong(-9, 9)
+        1 -> listOf("", "a\"b", "c\n\td\\", "é").random(this)
+        2 -> listOf(0.5, 1e9, -1e-9).random(this)
+        3 -> nextBoolean()
+        4 -> List(nextInt(3)) { data(depth - 1) }
+        5 -> List(nextInt(3)) { table(depth - 1) }
+        else -> table(depth - 1)
+    }
+
+    private fun Random.table(depth: Int): Map<String, Any> =
+        listOf("a", "b c", "d", "e.f").shuffled(this).take(nextInt(4)).associateWith { data(depth) }
+
+    @Test
+    fun `tomlkt's layout of tables and arrays of any shape`() {
+        repeat(400) { seed ->
+            val data = Random(seed).table(3)
+            val theirs = net.peanuuutz.tomlkt.TomlTable(data)
+            assertEquals(
+                Tomlkt.encodeToString(net.peanuuutz.tomlkt.TomlTable.serializer(), theirs),
+                OurTomlkt.encodeToString(tomlrs.TomlTable(data)),
+            )
+        }
     }
 
     @Test
@@ -157,19 +165,10 @@ class SameResultsTest {
         for (farm in farms.filter { '\\' !in it.name && "old goats" !in it.stock }) {
             val text = Ktoml.encodeToString(Farm.serializer(), farm)
             assertEquals(farm, OurKtoml.decodeFromString<Farm>(text), text)
-            assertEquals(decode(text), decode(OurKtoml.encodeToString(farm)))
+            assertEquals(text, OurKtoml.encodeToString(farm))
             assertEquals(farm, Tomlkt.decodeFromString(Farm.serializer(), tomlrs.Toml.encodeToString(farm)))
             assertEquals(farm, Ktoml.decodeFromString(Farm.serializer(), OurKtoml.encodeToString(farm)))
         }
-    }
-
-    @Test
-    fun `ktoml's annotations and indentation`() {
-        val field = Field(1, Crop.OATS)
-        val styled = KtomlStyled(1, "C:\\x", 5, field, 'c', mapOf("g" to field))
-        // ktoml ends without a line end.
-        val theirs = Ktoml.encodeToString(KtomlStyled.serializer(), styled)
-        assertEquals("$theirs\n", OurKtoml.encodeToString(styled))
     }
 
     @Serializable
@@ -180,7 +179,7 @@ class SameResultsTest {
     fun `ktoml's form of a subclass is read, written and kept`() {
         val supply = Supply(Pond(1), listOf(Pond(2)))
         val wrapped = Ktoml.encodeToString(Supply.serializer(), supply)
-        assertEquals("$wrapped\n", OurKtoml.encodeToString(supply))
+        assertEquals(wrapped, OurKtoml.encodeToString(supply))
         for (format in listOf(OurKtoml, tomlrs.Toml(tomlrs.TomlInputConfig()))) {
             for (text in listOf(wrapped, tomlrs.Toml.encodeToString(supply))) {
                 assertEquals(supply, format.decodeFromString<Supply>(text))

@@ -46,7 +46,7 @@ private fun tomlktSettings(): TomlConfigBuilder = TomlConfigBuilder(null).apply 
     encodeDefaults = true
     isLenient = true
     bigIntegers = true
-    dialect = Dialect(readsLiteralsAsStrings = true, stylesContents = false, layout = TomlktLayout)
+    dialect = Dialect(readsLiteralsAsStrings = true, stylesContents = false, allHeaders = true, layout = TomlktLayout)
 }
 
 private fun TomlReader.readText(): String = buildString {
