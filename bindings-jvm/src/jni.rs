@@ -34,6 +34,9 @@ const MOST_SPARES: usize = 32;
 /// symbols would not be found once a shaded jar has moved that class to another package.
 const CLASS_PROPERTY: &str = "tomlrs.loading.class";
 
+/// The low bits of the result of [`run`]: one more than the length of the text in its room, or zero.
+const ROOM_BITS: u32 = 22;
+
 const NO_MEMORY: Error = Error::JniCall(JniError::NoMemory);
 
 /// What a call needs and the next can use again.
@@ -79,7 +82,7 @@ fn register(env: &mut Env<'_>) -> Result<()> {
     let name = env.call_static_method(&system, jni_str!("getProperty"), signature, &arguments)?;
     let name = env.cast_local::<JString>(name.l()?)?.try_to_string(env)?;
     let class = env.find_class(JNIString::new(name))?;
-    let signature = jni_str!("(IJ[B[II[CI[B[Ljava/lang/Object;)J");
+    let signature = jni_str!("(IJ[BI[II[CI[BI[Ljava/lang/Object;)J");
     // SAFETY: the signature is that of `run` as a static method.
     unsafe {
         let method = NativeMethod::from_raw_parts(jni_str!("run"), signature, run as *mut c_void);
@@ -95,26 +98,29 @@ pub extern "system" fn JNI_OnUnload(_: *mut jni::sys::JavaVM, _: *mut c_void) {
 }
 
 /// Runs one operation. `reply` receives a flat buffer and text, where there is any. ASCII text
-/// that fits `room` is written there, and its length into `words[0]`.
+/// that fits `room` is written there. The result is the answer's number above [`ROOM_BITS`].
+///
+/// Each call back into the JVM costs a tenth of a small decoding, so sizes come as arguments.
 extern "system" fn run<'local>(
     mut env: EnvUnowned<'local>,
     _class: JClass<'local>,
     operation: jint,
     handle: jlong,
     source: JByteArray<'local>,
+    source_size: jint,
     words: JIntArray<'local>,
     word_count: jint,
     text: JCharArray<'local>,
     text_length: jint,
     room: JByteArray<'local>,
+    room_size: jint,
     reply: JObjectArray<'local>,
 ) -> jlong {
     let serve = |env: &mut Env<'local>| {
         let Spare { mut call, mut stack } = take_spare()?;
-        let source_size = if source.is_null() { 0 } else { source.len(env)? };
         read(env, &source, source_size, &mut call.source)?;
-        read(env, &words, word_count as usize, &mut call.words)?;
-        read(env, &text, text_length as usize, &mut call.text)?;
+        read(env, &words, word_count, &mut call.words)?;
+        read(env, &text, text_length, &mut call.text)?;
 
         let lent = &mut *call;
         let answer = corosensei::on_stack(&mut stack, move || { lent }.answer(operation, handle));
@@ -122,17 +128,16 @@ extern "system" fn run<'local>(
         if let Some(words) = answer.words {
             store::<jint>(env, &reply, 0, cast_slice(words))?;
         }
+        let mut result = answer.number << ROOM_BITS;
         match answer.text {
-            Some(Text::Ascii(bytes)) if !room.is_null() && bytes.len() <= room.len(env)? => {
+            Some(Text::Ascii(bytes)) if !room.is_null() && bytes.len() <= room_size as usize => {
                 room.set_region(env, 0, cast_slice(bytes))?;
-                words.set_region(env, 0, &[bytes.len() as jint])?;
-                reply.set_element(env, 1, &room)?;
+                result |= bytes.len() as jlong + 1;
             }
             Some(Text::Ascii(bytes)) => store::<jbyte>(env, &reply, 1, cast_slice(bytes))?,
             Some(Text::Utf16(units)) => store::<jchar>(env, &reply, 1, units)?,
             None => {}
         }
-        let number = answer.number;
         if answer.is_large {
             *call = Call::default();
         }
@@ -140,7 +145,7 @@ extern "system" fn run<'local>(
         if spares.len() < MOST_SPARES {
             spares.push(Spare { call, stack });
         }
-        Ok(number)
+        Ok(result)
     };
     let outcome = env.with_env(|env| serve(env).or_else(|error| throw_if_full(env, error)));
     outcome.resolve::<ThrowRuntimeExAndDefault>()
@@ -158,9 +163,10 @@ fn throw_if_full(env: &mut Env<'_>, error: Error) -> Result<jlong> {
 fn read<J: TypeArray + Pod, T: Pod>(
     env: &Env<'_>,
     array: &JPrimitiveArray<'_, J>,
-    length: usize,
+    length: jint,
     buffer: &mut Vec<T>,
 ) -> Result<()> {
+    let length = length as usize;
     buffer.try_reserve(length.saturating_sub(buffer.len())).map_err(|_| NO_MEMORY)?;
     buffer.resize(length, T::zeroed());
     if length == 0 { Ok(()) } else { array.get_region(env, 0, cast_slice_mut(buffer)) }

@@ -17,7 +17,7 @@ export function decodeText(
     const held = knownKeys;
     // Should anything fail, the two sides may know different keys.
     knownKeys = [];
-    const answer = send(Operation.DecodeWithKnownKeys, { source, named, knownKeys: held.length });
+    const answer = send(Operation.DecodeWithKnownKeys, { source, named }, held.length);
     const [firstNewKey, areRemembered] = [answer >> 1, answer & 1];
     const keys = firstNewKey > 0 ? held : [];
     const data = readValue(source, integersAsBigInt, keys);

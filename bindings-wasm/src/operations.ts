@@ -55,16 +55,15 @@ export const DECODING_OPERATIONS = 5;
 /** @internal */
 export enum Header {
   MaxDepth = 0,
-  KnownKeys = 1,
-  ValueWordsEnd = 2,
-  ValueTextEnd = 3,
-  BaseWordsEnd = 4,
-  BaseTextEnd = 5,
-  LeanWordsEnd = 6,
-  LeanTextEnd = 7,
-  ArgumentsWordsEnd = 8,
-  ArgumentsTextEnd = 9,
-  Size = 10,
+  ValueWordsEnd = 1,
+  ValueTextEnd = 2,
+  BaseWordsEnd = 3,
+  BaseTextEnd = 4,
+  LeanWordsEnd = 5,
+  LeanTextEnd = 6,
+  ArgumentsWordsEnd = 7,
+  ArgumentsTextEnd = 8,
+  Size = 9,
 }
 
 /** @internal */

@@ -16,8 +16,6 @@ export interface Request {
   readonly named?: Packed | undefined;
   /** How deeply the value and the base may nest. */
   readonly maxDepth?: number | undefined;
-  /** How many keys of earlier texts JavaScript holds. */
-  readonly knownKeys?: number | undefined;
 }
 
 const LONE_SURROGATE = /[\uD800-\uDFFF]/u;
@@ -84,7 +82,6 @@ function writeWords(request: Request, parts: Parts, textEnds: number[]): number 
   for (const part of parts) count += part?.words.length ?? 0;
   const origin = address(wasm.word_buffer(count)) / 4;
   words[origin + Header.MaxDepth] = request.maxDepth ?? 0;
-  words[origin + Header.KnownKeys] = request.knownKeys ?? 0;
   for (let index = 0, end = 0; index < parts.length; index++) {
     const part = parts[index];
     if (part !== undefined) {

@@ -22,7 +22,7 @@ fn parse(boundary: &mut Boundary, text: &str) -> u64 {
 
 /// With the arguments `{ path = "" }`.
 fn get_root(handle: u64) -> Request<'static> {
-    let words = &[0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 1, 4 << 4 | 3, 5, 0];
+    let words = &[0, 0, 0, 0, 0, 0, 0, 4, 4, 1, 4 << 4 | 3, 5, 0];
     Request { words, text: Text::Utf8("path"), ..request("Get", handle) }
 }
 

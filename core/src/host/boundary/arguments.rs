@@ -68,8 +68,10 @@ impl<'a> Arguments<'a> {
     /// From the tables `options` and `writing`.
     pub fn encode_options(self) -> Result<EncodeOptions> {
         let mut options = EncodeOptions::default();
-        self.read_shared(&mut DecodeOptions::default(), &mut options)?;
-        self.read_own("writing", &mut options, encode_option)?;
+        if self.0.is_some() {
+            self.read_shared(&mut DecodeOptions::default(), &mut options)?;
+            self.read_own("writing", &mut options, encode_option)?;
+        }
         Ok(options)
     }
 

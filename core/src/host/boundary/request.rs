@@ -7,9 +7,8 @@ use crate::host::buffer::Text;
 /// The words that open a request, unless it has none at all. After them come its four parts, each
 /// one value or nothing. A part's ends are counted from the end of the header, and in the bytes or
 /// units of the text; a part that is absent ends where the one before does.
-pub const HEADER: [&str; 10] = [
+pub const HEADER: [&str; 9] = [
     "MaxDepth",
-    "KnownKeys",
     "ValueWordsEnd",
     "ValueTextEnd",
     "BaseWordsEnd",
@@ -37,7 +36,7 @@ pub(super) enum Part {
 pub struct Request<'a> {
     /// Its position in [`Operations::list`](super::Operations::list).
     pub operation: u32,
-    /// What an earlier call gave, or zero.
+    /// What an earlier call gave, or zero. For `DecodeWithKnownKeys`, how many keys the host holds.
     pub handle: u64,
     /// TOML text.
     pub source: Source<'a>,
@@ -72,13 +71,8 @@ impl<'a> Request<'a> {
         self.header()[0] as usize
     }
 
-    /// How many keys of earlier texts the host holds.
-    pub(super) fn known_keys(&self) -> usize {
-        self.header()[1] as usize
-    }
-
     pub(super) fn part(&self, part: Part) -> Result<Option<(&'a [u32], Text<'a>)>> {
-        let ends = &self.header()[2..];
+        let ends = &self.header()[1..];
         let range = |column: usize| {
             let index = 2 * part as usize + column;
             index.checked_sub(2).map_or(0, |before| ends[before] as usize)..ends[index] as usize

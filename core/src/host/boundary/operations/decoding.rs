@@ -27,7 +27,7 @@ fn decode(call: &mut Call<'_>) -> Result<Reply> {
 
 fn decode_with_known_keys(call: &mut Call<'_>) -> Result<Reply> {
     let tree = call.decode()?;
-    let (layout, held) = (call.out.layout(Some(tree.source())), call.request.known_keys());
+    let (layout, held) = (call.out.layout(Some(tree.source())), call.request.handle as usize);
     let number = known_keys::write_item(&mut call.out.flat, tree.root(), &layout, held)?;
     Ok(Reply::Flat(number as i64))
 }

@@ -36,21 +36,17 @@ internal object Core {
         handle: Long = 0,
     ): Reply = send(operation, arguments, value, source, handle).orThrow(operation)
 
-    /** Like [call], but an error is a reply too. [knownKeys] is how many keys of earlier texts we hold. */
+    /** Like [call], but an error is a reply too. */
     fun send(
         operation: Operation,
         arguments: Map<String, Any?>,
         value: ValueWriter? = null,
         source: ByteArray? = null,
         handle: Long = 0,
-        knownKeys: Int = 0,
     ): Reply {
-        val writer = value ?: if (arguments.isEmpty()) null else ValueWriter(0)
-        writer?.finish(arguments)
-        val words = writer?.words ?: IntArray(Header.SIZE)
-        words[Header.KNOWN_KEYS] = knownKeys
-        val wordCount = writer?.wordCount ?: Header.SIZE
-        val request = Request(operation, handle, source, words, wordCount, writer?.text, writer?.textLength ?: 0)
-        return Native.exchange(request).also { writer?.release() }
+        if (value == null && arguments.isEmpty()) return Native.exchange(Request(operation, handle, source))
+        val writer = (value ?: ValueWriter(0)).apply { finish(arguments) }
+        val request = with(writer) { Request(operation, handle, source, words, wordCount, text, textLength) }
+        return Native.exchange(request).also { writer.release() }
     }
 }

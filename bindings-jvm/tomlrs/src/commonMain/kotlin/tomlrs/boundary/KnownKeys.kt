@@ -15,7 +15,7 @@ internal object KnownKeys : Monitor() {
     /** [text] is the string of [utf8], if the caller has it. */
     fun decode(utf8: ByteArray, options: DecodeOptions, text: String?): FlatTree {
         val known = locked(this) { spare.also { spare = null } } ?: return decodeAnew(utf8, options, text)
-        val reply = Core.send(Operation.DECODE_WITH_KNOWN_KEYS, options.arguments, source = utf8, knownKeys = count)
+        val reply = Core.send(Operation.DECODE_WITH_KNOWN_KEYS, options.arguments, null, utf8, count.toLong())
         if (reply.hasFailed) giveBack(known)
         val first = reply.orThrow(Operation.DECODE).number.toInt() / 2
         val areRemembered = reply.number % 2 == 1L

@@ -59,16 +59,15 @@ internal enum class Operation(val givesHandle: Boolean = false) {
 
 internal object Header {
     const val MAX_DEPTH = 0
-    const val KNOWN_KEYS = 1
-    const val VALUE_WORDS_END = 2
-    const val VALUE_TEXT_END = 3
-    const val BASE_WORDS_END = 4
-    const val BASE_TEXT_END = 5
-    const val LEAN_WORDS_END = 6
-    const val LEAN_TEXT_END = 7
-    const val ARGUMENTS_WORDS_END = 8
-    const val ARGUMENTS_TEXT_END = 9
-    const val SIZE = 10
+    const val VALUE_WORDS_END = 1
+    const val VALUE_TEXT_END = 2
+    const val BASE_WORDS_END = 3
+    const val BASE_TEXT_END = 4
+    const val LEAN_WORDS_END = 5
+    const val LEAN_TEXT_END = 6
+    const val ARGUMENTS_WORDS_END = 7
+    const val ARGUMENTS_TEXT_END = 8
+    const val SIZE = 9
 }
 
 internal object Progress {

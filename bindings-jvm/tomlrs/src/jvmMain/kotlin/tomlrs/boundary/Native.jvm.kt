@@ -2,6 +2,9 @@ package tomlrs
 
 private const val KEPT_BYTES = 1 shl 20
 
+/** The low bits of what `run` gives: one more than the length of the text in its room, or zero. */
+private const val ROOM_BITS = 22
+
 /** The core without a native library, which `tomlrs-portable` provides. It answers as `Native.run` does. */
 internal interface Engine {
     fun run(request: Request, reply: Array<Any?>): Long
@@ -34,31 +37,30 @@ internal actual object Native {
 
     private fun ask(request: Request): Reply {
         val parts = arrayOfNulls<Any>(2)
+        portable?.let { return replyOf(it.run(request, parts), parts) }
         // A call that sends no text seldom gets much back.
         val usesRoom = request.text != null
         val room = if (usesRoom) takeRoom() else null
-        val number = portable?.run(request, parts) ?: with(request) {
-            run(operation.ordinal, handle, source, words, wordCount, text, textLength, room, parts)
+        val roomSize = room?.size ?: 0
+        val result = with(request) {
+            run(operation.ordinal, handle, source, sourceSize, words, wordCount, text, textLength, room, roomSize, parts)
         }
-        val text = when (val units = parts[1]) {
-            is ByteArray -> String(
-                units,
-                0,
-                if (units ===
-                    room
-                ) {
-                    request.words!![0]
-                } else {
-                    units.size
-                },
-                Charsets.ISO_8859_1,
-            )
-            is CharArray -> String(units)
-            else -> null
-        }
+        val length = (result.toInt() and (1 shl ROOM_BITS) - 1) - 1
+        val reply = replyOf(result shr ROOM_BITS, parts, if (length < 0) null else asciiOf(room!!, length))
         if (usesRoom) spareRoom = (parts[1] as? ByteArray)?.takeIf { it.size <= KEPT_BYTES } ?: room
+        return reply
+    }
+
+    private fun replyOf(number: Long, parts: Array<Any?>, textInRoom: String? = null): Reply {
+        val text = when (val units = parts[1]) {
+            is ByteArray -> asciiOf(units, units.size)
+            is CharArray -> String(units)
+            else -> textInRoom
+        }
         return Reply(number, parts[0] as IntArray?, text)
     }
+
+    private fun asciiOf(bytes: ByteArray, length: Int) = String(bytes, 0, length, Charsets.ISO_8859_1)
 
     @Synchronized
     private fun takeRoom(): ByteArray? = spareRoom.also { spareRoom = null }
@@ -84,11 +86,13 @@ internal actual object Native {
         operation: Int,
         handle: Long,
         source: ByteArray?,
+        sourceSize: Int,
         words: IntArray?,
         wordCount: Int,
         text: CharArray?,
         textLength: Int,
         room: ByteArray?,
+        roomSize: Int,
         reply: Array<Any?>,
     ): Long
 
