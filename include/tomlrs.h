@@ -53,6 +53,21 @@
 #define TOMLRS_KEEP_COMMENTS 1
 
 /**
+ * A flag of tomlrs_document_remove_in: the tables and arrays that this leaves empty go too.
+ */
+#define TOMLRS_PRUNE 4
+
+/**
+ * A flag of tomlrs_document_sort_in_with: no entry leaves its heading or its region.
+ */
+#define TOMLRS_WITHIN_GROUPS 1
+
+/**
+ * A flag of tomlrs_document_sort_in_with: entries may leave their headings.
+ */
+#define TOMLRS_ACROSS_GROUPS 2
+
+/**
  * Success, or the kind of an error. Later versions may add kinds.
  */
 typedef enum {
@@ -1124,6 +1139,13 @@ tomlrs_value *tomlrs_new_datetime(const tomlrs_datetime *datetime, tomlrs_error 
 tomlrs_value *tomlrs_new_null(void);
 
 /**
+ * A new value from its TOML text, such as "0o644", which is written with that spelling. Text that is
+ * not one value is refused.
+ */
+tomlrs_value *tomlrs_new_raw(const char *text,
+                             tomlrs_error **error);
+
+/**
  * A deep copy of any value, which you own and may change; NULL for NULL.
  */
 tomlrs_value *tomlrs_copy(const tomlrs_value *value);
@@ -1403,6 +1425,15 @@ tomlrs_status tomlrs_document_append_in(tomlrs_document *document,
                                         tomlrs_error **error);
 
 /**
+ * Adds an element where it fits: in sorted place if the array or its group is sorted, and else last.
+ * A missing array is made.
+ */
+tomlrs_status tomlrs_document_add_in(tomlrs_document *document,
+                                     const char *path,
+                                     tomlrs_value *taken,
+                                     tomlrs_error **error);
+
+/**
  * Inserts an element into an array. The path ends in the index that it will have.
  */
 tomlrs_status tomlrs_document_insert_in(tomlrs_document *document,
@@ -1411,7 +1442,8 @@ tomlrs_status tomlrs_document_insert_in(tomlrs_document *document,
                                         tomlrs_error **error);
 
 /**
- * Removes the entry at a path, with its comments. `flags` is 0 or TOMLRS_KEEP_COMMENTS.
+ * Removes the entry at a path, with its comments. `flags` may have TOMLRS_KEEP_COMMENTS and
+ * TOMLRS_PRUNE.
  */
 tomlrs_status tomlrs_document_remove_in(tomlrs_document *document,
                                         const char *path,
@@ -1467,6 +1499,29 @@ tomlrs_status tomlrs_document_set_trailing_comment(tomlrs_document *document,
                                                    tomlrs_error **error);
 
 /**
+ * Replaces all comment and blank lines between the entry at a path and the one before. `lines` has
+ * its `#` and its line ends; any other text is refused.
+ */
+tomlrs_status tomlrs_document_set_lines_above(tomlrs_document *document,
+                                              const char *path,
+                                              const char *lines,
+                                              tomlrs_error **error);
+
+/**
+ * Turns the entry or the table at a path into comment lines, where it stands.
+ */
+tomlrs_status tomlrs_document_comment_out(tomlrs_document *document,
+                                          const char *path,
+                                          tomlrs_error **error);
+
+/**
+ * Turns the comment lines that spell the entry or the table at a path back into it.
+ */
+tomlrs_status tomlrs_document_uncomment(tomlrs_document *document,
+                                        const char *path,
+                                        tomlrs_error **error);
+
+/**
  * As tomlrs_document_set_in, with the entry beside `key` of the same table. `side` is a tomlrs_side.
  */
 tomlrs_status tomlrs_document_set_in_at(tomlrs_document *document,
@@ -1508,6 +1563,7 @@ tomlrs_status tomlrs_document_copy_in(tomlrs_document *document,
 /**
  * Sorts the keys of a table or the elements of an array, with their comments. Equal ones keep their
  * order. `compare` gets `context`; if it is NULL, keys go by their names and elements by their values.
+ * A key stays under its heading and in its region.
  */
 tomlrs_status tomlrs_document_sort_in(tomlrs_document *document,
                                       const char *path,
@@ -1516,12 +1572,28 @@ tomlrs_status tomlrs_document_sort_in(tomlrs_document *document,
                                       tomlrs_error **error);
 
 /**
+ * As tomlrs_document_sort_in. `flags` is TOMLRS_WITHIN_GROUPS, TOMLRS_ACROSS_GROUPS, or 0 for the
+ * first in a table and the second in an array.
+ */
+tomlrs_status tomlrs_document_sort_in_with(tomlrs_document *document,
+                                           const char *path,
+                                           uint32_t flags,
+                                           tomlrs_compare compare,
+                                           void *context,
+                                           tomlrs_error **error);
+
+/**
  * A copy of the value at a path, which you own; "" gives all the data. Free it with
  * tomlrs_value_free.
  */
 tomlrs_value *tomlrs_document_get_in(const tomlrs_document *document,
                                      const char *path,
                                      tomlrs_error **error);
+
+/**
+ * Whether there is a value at a path; false for NULL, and if the path is misspelled.
+ */
+bool tomlrs_document_has_in(const tomlrs_document *document, const char *path);
 
 /**
  * Reads the comment lines above the entry at a path, without their `#`. `*out` becomes NULL if
@@ -1539,6 +1611,14 @@ tomlrs_status tomlrs_document_trailing_comment(const tomlrs_document *document,
                                                const char *path,
                                                char **out,
                                                tomlrs_error **error);
+
+/**
+ * All comment and blank lines between the entry at a path and the one before, as they are written.
+ * Free them with tomlrs_string_free.
+ */
+char *tomlrs_document_lines_above(const tomlrs_document *document,
+                                  const char *path,
+                                  tomlrs_error **error);
 
 /**
  * How the entry at a path is written, and where. Free the node with tomlrs_node_free.

@@ -109,7 +109,23 @@ static void a_float_has_no_noise(void) {
     tomlrs_value_free(table);
 }
 
+static void a_raw_value_keeps_its_spelling_until_it_changes(void) {
+    tomlrs_style noted = default_style();
+    noted.trailing_comment = "as for chmod";
+    tomlrs_value *table = tomlrs_new_table();
+    tomlrs_value *mode = tomlrs_styled(tomlrs_new_raw("0o6_44", NULL), &noted, NULL);
+    CHECK_OK(tomlrs_set(table, "mode", mode, NULL));
+    CHECK_OK(tomlrs_set(table, "ports", tomlrs_new_raw("[ 80,443 ]", NULL), NULL));
+    CHECK(tomlrs_length(tomlrs_get(table, "ports")) == 2);
+    CHECK_OWNED(tomlrs_encode(table, NULL, NULL),
+                "mode = 0o6_44 # as for chmod\nports = [ 80,443 ]\n");
+    CHECK_OK(tomlrs_remove_in(table, "ports[0]", NULL));
+    CHECK_OWNED(tomlrs_encode(table, NULL, NULL), "mode = 0o6_44 # as for chmod\nports = [443]\n");
+    tomlrs_value_free(table);
+}
+
 void test_building(void) {
+    a_raw_value_keeps_its_spelling_until_it_changes();
     a_float_has_no_noise();
     paths_change_a_copy_and_not_its_tree();
     a_failed_change_leaves_no_trace();

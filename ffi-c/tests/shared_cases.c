@@ -111,15 +111,32 @@ static tomlrs_status update(tomlrs_document *document, const json *test, tomlrs_
     return status;
 }
 
+static tomlrs_status sort(tomlrs_document *document, const json *test, const char *path,
+                          tomlrs_error **error) {
+    const json *within = member(test, "within_groups");
+    if (!within) return tomlrs_document_sort_in(document, path, NULL, NULL, error);
+    uint32_t flags = is_true(within) ? TOMLRS_WITHIN_GROUPS : TOMLRS_ACROSS_GROUPS;
+    return tomlrs_document_sort_in_with(document, path, flags, NULL, NULL, error);
+}
+
+static tomlrs_status set_raw(tomlrs_document *document, const char *path, const char *text,
+                             tomlrs_error **error) {
+    tomlrs_value *raw = tomlrs_new_raw(text, error);
+    return raw ? tomlrs_document_set_in(document, path, raw, error) : (*error)->kind;
+}
+
 static tomlrs_status edit(tomlrs_document *document, const json *test, const char *path,
                           const char *comment, tomlrs_error **error) {
     const char *op = text_member(test, "op");
     const json *value = member(test, "value");
     uint32_t flags = is_true(member(test, "keep_comments")) ? TOMLRS_KEEP_COMMENTS : 0;
+    if (is_true(member(test, "prune"))) flags |= TOMLRS_PRUNE;
     if (!strcmp(op, "set")) return set(document, test, path, error);
     if (!strcmp(op, "move")) return move(document, test, path, error);
     if (!strcmp(op, "copy")) return copy(document, test, path, error);
-    if (!strcmp(op, "sort")) return tomlrs_document_sort_in(document, path, NULL, NULL, error);
+    if (!strcmp(op, "sort")) return sort(document, test, path, error);
+    if (!strcmp(op, "set_raw")) return set_raw(document, path, value->text, error);
+    if (!strcmp(op, "add")) return tomlrs_document_add_in(document, path, value_of(value), error);
     if (!strcmp(op, "append"))
         return tomlrs_document_append_in(document, path, value_of(value), error);
     if (!strcmp(op, "insert"))
@@ -130,6 +147,19 @@ static tomlrs_status edit(tomlrs_document *document, const json *test, const cha
         return tomlrs_document_set_comment_above(document, path, comment, error);
     if (!strcmp(op, "set_trailing_comment"))
         return tomlrs_document_set_trailing_comment(document, path, comment, error);
+    if (!strcmp(op, "set_lines_above"))
+        return tomlrs_document_set_lines_above(document, path, value->text, error);
+    if (!strcmp(op, "comment_out")) return tomlrs_document_comment_out(document, path, error);
+    if (!strcmp(op, "uncomment")) return tomlrs_document_uncomment(document, path, error);
+    if (!strcmp(op, "lines_above")) {
+        CHECK_OWNED(tomlrs_document_lines_above(document, path, error),
+                    text_member(test, "result"));
+        return *error ? (*error)->kind : TOMLRS_OK;
+    }
+    if (!strcmp(op, "has")) {
+        CHECK(tomlrs_document_has_in(document, path) == is_true(member(test, "result")));
+        return TOMLRS_OK;
+    }
     CHECK_TEXT(op, "update");
     return update(document, test, error);
 }
@@ -147,7 +177,8 @@ static void run_edit(const json *test, size_t index) {
     free(comment);
     CHECK(status == (error ? error->kind : TOMLRS_OK));
     CHECK_TEXT(error ? error->kind_name : NULL, kind);
-    CHECK_OWNED(tomlrs_document_text(document, NULL), kind ? input : text_member(test, "expected"));
+    const char *expected = text_member(test, "expected");
+    CHECK_OWNED(tomlrs_document_text(document, NULL), expected ? expected : input);
     tomlrs_error_free(error);
     free(path);
     tomlrs_document_free(document);

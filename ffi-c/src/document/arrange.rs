@@ -2,7 +2,7 @@
 
 use std::ffi::{c_int, c_void};
 
-use tomlrs::{Place, Result};
+use tomlrs::{Place, Result, SortOptions};
 
 use super::{Document, exclusive, shared};
 use crate::boundary::{ErrorOut, Text, invalid};
@@ -99,6 +99,7 @@ unsafe extern "C" fn tomlrs_document_copy_in(
 
 /// Sorts the keys of a table or the elements of an array, with their comments. Equal ones keep their
 /// order. `compare` gets `context`; if it is NULL, keys go by their names and elements by their values.
+/// A key stays under its heading and in its region.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_document_sort_in(
     document: Option<&mut Document>,
@@ -107,13 +108,43 @@ extern "C" fn tomlrs_document_sort_in(
     context: *mut c_void,
     error: ErrorOut,
 ) -> Status {
+    tomlrs_document_sort_in_with(document, path, 0, compare, context, error)
+}
+
+/// A flag of tomlrs_document_sort_in_with: no entry leaves its heading or its region.
+pub const TOMLRS_WITHIN_GROUPS: u32 = 1;
+
+/// A flag of tomlrs_document_sort_in_with: entries may leave their headings.
+pub const TOMLRS_ACROSS_GROUPS: u32 = 2;
+
+/// As tomlrs_document_sort_in. `flags` is TOMLRS_WITHIN_GROUPS, TOMLRS_ACROSS_GROUPS, or 0 for the
+/// first in a table and the second in an array.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_sort_in_with(
+    document: Option<&mut Document>,
+    path: Text,
+    flags: u32,
+    compare: Compare,
+    context: *mut c_void,
+    error: ErrorOut,
+) -> Status {
     error.status(|| {
         let (document, path) = (exclusive(document)?, path.required("path")?);
-        let Some(compare) = compare else { return document.sort_in(path) };
+        let options = match flags {
+            0 => SortOptions::default(),
+            TOMLRS_WITHIN_GROUPS => SortOptions::default().within_groups(true),
+            TOMLRS_ACROSS_GROUPS => SortOptions::default().within_groups(false),
+            _ => {
+                return Err(invalid(
+                    "`flags` must be 0, TOMLRS_WITHIN_GROUPS or TOMLRS_ACROSS_GROUPS",
+                ));
+            }
+        };
+        let Some(compare) = compare else { return document.sort_in_with(path, &options) };
         let parent = Value::from_item(document.get_in(path)?);
         let children = parent.children();
         let is_after = |a: usize, b: usize| compare(&children[a], &children[b], context) > 0;
-        document.reorder_in(path, &sorted(0..children.len(), &is_after))
+        document.sort_in_order(path, &sorted(0..children.len(), &is_after), &options)
     })
 }
 

@@ -10,6 +10,9 @@ use crate::value::{Taken, Value};
 /// A flag of tomlrs_document_remove_in: the comment lines above the entry stay.
 pub const TOMLRS_KEEP_COMMENTS: u32 = 1;
 
+/// A flag of tomlrs_document_remove_in: the tables and arrays that this leaves empty go too.
+pub const TOMLRS_PRUNE: u32 = 4;
+
 /// Runs an edit that puts `taken` at `path`.
 fn put(
     document: Option<&mut Document>,
@@ -44,6 +47,18 @@ extern "C" fn tomlrs_document_append_in(
     error.status(|| put(document, path, taken, |document, path, new| document.append_in(path, new)))
 }
 
+/// Adds an element where it fits: in sorted place if the array or its group is sorted, and else last.
+/// A missing array is made.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_add_in(
+    document: Option<&mut Document>,
+    path: Text,
+    taken: Taken,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| put(document, path, taken, |document, path, new| document.add_in(path, new)))
+}
+
 /// Inserts an element into an array. The path ends in the index that it will have.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_document_insert_in(
@@ -55,7 +70,8 @@ extern "C" fn tomlrs_document_insert_in(
     error.status(|| put(document, path, taken, |document, path, new| document.insert_in(path, new)))
 }
 
-/// Removes the entry at a path, with its comments. `flags` is 0 or TOMLRS_KEEP_COMMENTS.
+/// Removes the entry at a path, with its comments. `flags` may have TOMLRS_KEEP_COMMENTS and
+/// TOMLRS_PRUNE.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_document_remove_in(
     document: Option<&mut Document>,
@@ -64,10 +80,11 @@ extern "C" fn tomlrs_document_remove_in(
     error: ErrorOut,
 ) -> Status {
     error.status(|| {
-        if flags & !TOMLRS_KEEP_COMMENTS != 0 {
-            return Err(invalid("`flags` must be 0 or TOMLRS_KEEP_COMMENTS"));
+        if flags & !(TOMLRS_KEEP_COMMENTS | TOMLRS_PRUNE) != 0 {
+            return Err(invalid("`flags` may have only TOMLRS_KEEP_COMMENTS and TOMLRS_PRUNE"));
         }
         let options = RemoveOptions::default().keep_comments(flags & TOMLRS_KEEP_COMMENTS != 0);
+        let options = options.prune(flags & TOMLRS_PRUNE != 0);
         exclusive(document)?.remove_in_with(path.required("path")?, &options)
     })
 }
@@ -148,4 +165,38 @@ extern "C" fn tomlrs_document_set_trailing_comment(
         exclusive(document)?
             .set_trailing_comment(path.required("path")?, comment.optional("comment")?)
     })
+}
+
+/// Replaces all comment and blank lines between the entry at a path and the one before. `lines` has
+/// its `#` and its line ends; any other text is refused.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_set_lines_above(
+    document: Option<&mut Document>,
+    path: Text,
+    lines: Text,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| {
+        exclusive(document)?.set_lines_above(path.required("path")?, lines.required("lines")?)
+    })
+}
+
+/// Turns the entry or the table at a path into comment lines, where it stands.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_comment_out(
+    document: Option<&mut Document>,
+    path: Text,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| exclusive(document)?.comment_out(path.required("path")?))
+}
+
+/// Turns the comment lines that spell the entry or the table at a path back into it.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_uncomment(
+    document: Option<&mut Document>,
+    path: Text,
+    error: ErrorOut,
+) -> Status {
+    error.status(|| exclusive(document)?.uncomment(path.required("path")?))
 }

@@ -66,6 +66,12 @@ extern "C" fn tomlrs_document_get_in(
     error.boxed(|| shared(document)?.get_in(path.required("path")?).map(Value::from_item))
 }
 
+/// Whether there is a value at a path; false for NULL, and if the path is misspelled.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_has_in(document: Option<&Document>, path: Text) -> bool {
+    ErrorOut::IGNORED.guard(|| shared(document)?.has_in(path.required("path")?)) == Ok(true)
+}
+
 fn write_comment(
     out: Option<&mut MaybeUninit<*mut c_char>>,
     comment: Result<Option<String>>,
@@ -98,6 +104,17 @@ extern "C" fn tomlrs_document_trailing_comment(
     error: ErrorOut,
 ) -> Status {
     error.status(|| write_comment(out, shared(document)?.trailing_comment(path.required("path")?)))
+}
+
+/// All comment and blank lines between the entry at a path and the one before, as they are written.
+/// Free them with tomlrs_string_free.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_document_lines_above(
+    document: Option<&Document>,
+    path: Text,
+    error: ErrorOut,
+) -> *mut c_char {
+    error.text(|| shared(document)?.lines_above(path.required("path")?))
 }
 
 /// How the entry at a path is written, and where. Free the node with tomlrs_node_free.

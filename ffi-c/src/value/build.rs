@@ -3,6 +3,7 @@
 use std::ffi::c_char;
 use std::ptr;
 
+use tomlrs::host::parse_integer;
 use tomlrs::{Data, Error, ErrorKind, Item, Path, Result};
 
 use super::{Built, Value};
@@ -30,7 +31,7 @@ impl Taken {
 
 impl Value {
     pub fn from_item(item: Item) -> Self {
-        Built::from_item(item).into()
+        Built::from_core(item).into()
     }
 
     /// A scalar, or an empty container.
@@ -49,13 +50,6 @@ impl Value {
 
 fn new(data: Data) -> Box<Value> {
     Box::new(Value::from_data(data))
-}
-
-fn integer(integer: &tomlrs::Value) -> Value {
-    match integer.as_integer() {
-        Some(small) => Value::from_data(Data::Integer(small)),
-        None => Built::new_big_integer(&integer.to_string()).into(),
-    }
 }
 
 /// Runs a change that puts `taken` into `target`.
@@ -118,13 +112,13 @@ extern "C" fn tomlrs_new_integer(number: i64) -> Box<Value> {
 /// A new integer from an unsigned one. Past INT64_MAX, writing it takes the option big_integers.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_new_unsigned(number: u64) -> Box<Value> {
-    Box::new(integer(&tomlrs::Value::from_u128(number.into())))
+    Box::new(Built::from_core(&tomlrs::Value::from_u128(number.into())).into())
 }
 
 /// A new integer of up to 128 bits, from decimal digits with an optional sign.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_new_big_integer(digits: Text, error: ErrorOut) -> Option<Box<Value>> {
-    error.boxed(|| Ok(integer(&tomlrs::host::parse_integer(digits.required("digits")?)?)))
+    error.boxed(|| Ok(Built::from_core(&parse_integer(digits.required("digits")?)?).into()))
 }
 
 /// A new float.
@@ -160,6 +154,18 @@ extern "C" fn tomlrs_new_null() -> Box<Value> {
     new(Data::Null)
 }
 
+/// A new value from its TOML text, such as "0o644", which is written with that spelling. Text that is
+/// not one value is refused.
+#[unsafe(no_mangle)]
+extern "C" fn tomlrs_new_raw(text: Text, error: ErrorOut) -> Option<Box<Value>> {
+    error.boxed(|| {
+        let raw = tomlrs::raw(text.required("text")?)?;
+        let mut value = Value::from(Built::from_core(&raw));
+        value.built_mut().style = raw.style().cloned().map(Box::new);
+        Ok(value)
+    })
+}
+
 /// A deep copy of any value, which you own and may change; NULL for NULL.
 #[unsafe(no_mangle)]
 extern "C" fn tomlrs_copy(value: Option<&Value>) -> Option<Box<Value>> {
@@ -176,7 +182,9 @@ unsafe extern "C" fn tomlrs_styled(
     error.boxed(|| {
         let mut value = taken.take()?;
         // SAFETY: the style is NULL or initialised.
-        value.built_mut().style = Some(Box::new(unsafe { options::read(style) }?));
+        let mut style = unsafe { options::read(style) }?;
+        style.verbatim = value.built_mut().take_spelling();
+        value.built_mut().style = Some(Box::new(style));
         Ok(value)
     })
 }

@@ -1,6 +1,7 @@
 //! Values on the heap, and changes to them.
 
-use tomlrs::{Data, Error, ErrorKind, Item, MAX_DEPTH_CEILING, Path, Result, Segment, Style};
+use tomlrs::host::Source;
+use tomlrs::{Data, Error, ErrorKind, MAX_DEPTH_CEILING, Path, Result, Segment, Style};
 
 use super::{Content, KeyIndex, Value, index};
 
@@ -58,7 +59,7 @@ impl Built {
     }
 
     #[inline(never)]
-    pub fn new_big_integer(digits: &str) -> Box<Self> {
+    fn new_big_integer(digits: &str) -> Box<Self> {
         Self::with_shape(Shape::BigInteger(Terminated::new(digits)))
     }
 
@@ -81,13 +82,22 @@ impl Built {
         self.style = value.built().and_then(|built| built.style.clone());
     }
 
-    pub fn from_item(item: Item) -> Box<Self> {
-        let mut copy =
-            item.as_big_integer().map_or_else(|| Self::new(item.data()), Self::new_big_integer);
-        for child in item.children() {
-            copy.push(child.key(), Self::from_item(child));
+    pub fn from_core<'a>(value: impl Source<'a>) -> Box<Self> {
+        let mut copy = match value.data() {
+            Data::String(digits) if value.is_big_integer() => Self::new_big_integer(digits),
+            data => Self::new(data),
+        };
+        if copy.data() == Data::Table {
+            value.entries().for_each(|(key, child)| copy.push(key, Self::from_core(child)));
+        } else {
+            value.elements().for_each(|child| copy.push("", Self::from_core(child)));
         }
         copy
+    }
+
+    /// Takes away the text that `tomlrs_new_raw` was given.
+    pub fn take_spelling(&mut self) -> Option<String> {
+        self.style.as_mut()?.verbatim.take()
     }
 
     pub fn key(&self) -> Option<&str> {
@@ -226,13 +236,16 @@ impl Value {
         Ok(built)
     }
 
-    /// The last value that `path` reaches, and the steps that remain.
+    /// The last value that `path` reaches, and the steps that remain. The values on the way are about
+    /// to change, and so lose a raw spelling.
     fn descend<'p>(&mut self, mut path: &'p [Segment]) -> (&mut Self, &'p [Segment]) {
         let mut value = self;
         while let Some(place) = path.first().and_then(|segment| value.follow(segment)) {
+            value.built_mut().take_spelling();
             value = &mut value.children_mut()[place];
             path = &path[1..];
         }
+        value.built_mut().take_spelling();
         (value, path)
     }
 
