@@ -15,8 +15,9 @@ pub(super) fn decode_for_type<'s>(
 ) -> Result<Tree<'s>> {
     match decode(text, options) {
         Err(error) if error.kind() == ErrorKind::OutOfRange && !options.big_integers => {
-            let tree = decode(text, &options.clone().big_integers(true))?;
-            Ok(Tree { has_big_integers_only_for_types: true, ..tree })
+            let mut tree = decode(text, &options.clone().big_integers(true))?;
+            tree.has_big_integers_only_for_types = true;
+            Ok(tree)
         }
         decoded => decoded,
     }

@@ -71,6 +71,10 @@ impl<'a> Item<'a> {
         Self { tree, node }
     }
 
+    pub(super) fn tree(self) -> &'a Tree<'a> {
+        self.tree
+    }
+
     #[inline]
     pub(crate) fn id(self) -> NodeId {
         let offset = std::ptr::from_ref(self.node).addr() - self.tree.arena.nodes.as_ptr().addr();

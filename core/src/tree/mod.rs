@@ -3,6 +3,7 @@
 pub(crate) mod arena;
 mod copies;
 mod index;
+mod indexing;
 mod item;
 pub(crate) mod node;
 
@@ -12,6 +13,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use arena::{Arena, WALK_LIMIT};
+use indexing::Copies;
 pub(crate) use item::dead_end;
 pub use item::{Children, Data, Item};
 use node::{NodeId, ROOT};
@@ -37,11 +39,12 @@ pub struct Tree<'s> {
     pub(crate) grammar: Grammar,
     pub(crate) root: NodeId,
     /// Set by a document's first edit: from then on, offsets are no places in its text.
-    pub(crate) edited: bool,
+    edited: bool,
     /// The caller's options allow no big integers, so only a type that asks for one may have it.
     pub(crate) has_big_integers_only_for_types: bool,
     /// Made when a long array is first indexed, which most readers never do.
     pub(crate) positions: OnceLock<Positions>,
+    copies: Copies,
 }
 
 impl<'s> Tree<'s> {
@@ -54,7 +57,13 @@ impl<'s> Tree<'s> {
             edited: false,
             has_big_integers_only_for_types: false,
             positions: OnceLock::new(),
+            copies: Copies::default(),
         }
+    }
+
+    /// Must be called for each edit of a document.
+    pub(crate) fn mark_edited(&mut self) {
+        (self.edited, self.copies) = (true, Copies::default());
     }
 
     /// The root table, or the value that the option `at` named.
@@ -105,6 +114,7 @@ impl<'s> Tree<'s> {
             edited: self.edited,
             has_big_integers_only_for_types: self.has_big_integers_only_for_types,
             positions: self.positions,
+            copies: self.copies,
         }
     }
 

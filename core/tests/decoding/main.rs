@@ -4,6 +4,7 @@ mod cases;
 mod check;
 mod errors;
 mod hints;
+mod items;
 mod mistakes;
 mod one_value;
 mod options;

@@ -92,7 +92,7 @@ impl Document {
         self.stored.leave_buffer(self.tree.source());
         self.pins.carry_over(&self.tree, &fresh.tree, element);
         let layout = Layout::new(&fresh.tree, std::mem::take(&mut fresh.lines()));
-        fresh.tree.edited = true;
+        fresh.tree.mark_edited();
         (self.tree, self.layout) = (fresh.tree, Mutex::new(layout).into());
         (self.reread, self.line_starts, self.changes) = Default::default();
         self.is_in_tokens = true;

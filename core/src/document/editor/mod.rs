@@ -79,7 +79,7 @@ impl<'d> Editor<'d> {
         follows_habits: bool,
         likely_index: usize,
     ) -> Self {
-        tree.edited = true;
+        tree.mark_edited();
         let newline = options.newline.as_str();
         let mut editor = Self {
             tree,

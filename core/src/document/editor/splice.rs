@@ -55,7 +55,7 @@ impl Document {
         parser::read_scalar_again(&mut self.tree.arena, source, node, grammar);
         self.stored.note_splice(Splice { place: start..start + text.len(), old_text });
         self.line_starts.take();
-        self.tree.edited = true;
+        self.tree.mark_edited();
         true
     }
 
