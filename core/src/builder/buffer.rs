@@ -18,6 +18,7 @@
 //! | 7 integer as decimal digits | length | |
 //! | 9 boolean | 0 or 1 | |
 //! | 10 null | | |
+//! | 10 a value as TOML text, which keeps its spelling | length | |
 //! | 11 date or time | bits: date, time, offset, offset is `Z` | year; month, day, hour and minute, a byte each from the top; second; nanosecond; offset in seconds |
 //! | 12 date or time as TOML text | length | |
 //! | 13 style of the next value | bits: inline, block, section, literal, multiline, comment, trailing comment, float text; a byte for the base; a byte for the group; a bit for items per line; a bit for dotted; a bit for instant; a bit for unordered | a length for each text; the items per line |
@@ -180,6 +181,7 @@ impl Reader<'_> {
             INTEGER if payload == 0 => (Tag::Integer, self.long()?),
             FLOAT => (Tag::Float, self.long()?),
             BOOLEAN => (Tag::Boolean, payload.into()),
+            NULL if payload != 0 => return self.raw(payload),
             NULL => (Tag::Null, 0),
             _ => return (self.read_rare)(self, word),
         };
@@ -193,6 +195,14 @@ impl Reader<'_> {
             DATETIME | DATETIME_TEXT => self.datetime_value(word),
             _ => self.styled_value(word),
         }
+    }
+
+    #[cold]
+    fn raw(&mut self, length: u32) -> Result<()> {
+        // The position of an error would be one in a text that the caller no longer has at hand.
+        let value = self.str(length).and_then(crate::raw);
+        let value = value.map_err(|error| self.builder.error(error.kind(), error.message()))?;
+        self.builder.value(&value)
     }
 
     #[cold]

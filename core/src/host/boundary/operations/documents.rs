@@ -5,7 +5,10 @@ use super::Table;
 use crate::host::Precision;
 use crate::host::boundary::call::{Call, NOTHING, Reply};
 use crate::host::boundary::handles;
-use crate::{DecodeOptions, Document, Item, Kind, Path, Place, RemoveOptions, Result, Segment};
+use crate::{
+    DecodeOptions, Document, Item, Kind, Path, Place, RemoveOptions, Result, Segment, SortOptions,
+    Value,
+};
 
 #[rustfmt::skip]
 pub(super) const TABLE: Table = &[
@@ -16,21 +19,26 @@ pub(super) const TABLE: Table = &[
     ("Dump", Read(|document, call| call.out.text(document.dump()))),
     ("Node", Read(|document, call| call.out.report(&document.node(call.path()?)?, document.text().as_bytes()))),
     ("Get", Read(|document, call| call.out.item(document.get_in(call.path()?)?, None))),
-    ("Has", Read(|document, call| Ok(Reply::Number(document.get_in(call.path()?).is_ok().into())))),
+    ("Has", Read(|document, call| Ok(Reply::Number(document.has_in(call.path()?)?.into())))),
     ("Keys", Read(keys)),
     ("Excerpt", Read(|document, call| call.out.text(document.excerpt_of(call.path()?)?))),
     ("CommentAbove", Read(|document, call| call.out.text_if_any(document.comment_above(call.path()?)?))),
     ("TrailingComment", Read(|document, call| call.out.text_if_any(document.trailing_comment(call.path()?)?))),
     ("Set", Edit(set)),
-    ("Append", Edit(append)),
+    ("Append", Edit(|document, call| document.append_in(call.path()?, element(document, call)?))),
+    ("Add", Edit(|document, call| document.add_in(call.path()?, element(document, call)?))),
     ("Insert", Edit(|document, call| document.insert_in(call.path()?, call.value_at(&call.path()?)?))),
     ("Remove", Edit(remove)),
     ("Rename", Edit(|document, call| document.rename_in(call.path()?, call.arguments.get("key").to_text()?))),
     ("Move", Edit(move_entry)),
-    ("Sort", Edit(|document, call| document.sort_in(call.path()?))),
+    ("Sort", Edit(|document, call| document.sort_in_with(call.path()?, &sort_options(call)?))),
     ("Reorder", Edit(reorder)),
     ("SetCommentAbove", Edit(|document, call| document.set_comment_above(call.path()?, call.arguments.text("comment")?))),
     ("SetTrailingComment", Edit(|document, call| document.set_trailing_comment(call.path()?, call.arguments.text("comment")?))),
+    ("LinesAbove", Read(|document, call| call.out.text(document.lines_above(call.path()?)?))),
+    ("SetLinesAbove", Edit(|document, call| document.set_lines_above(call.path()?, call.arguments.get("lines").to_text()?))),
+    ("CommentOut", Edit(|document, call| document.comment_out(call.path()?))),
+    ("Uncomment", Edit(|document, call| document.uncomment(call.path()?))),
     ("SetEncodeOptions", Edit(|document, call| call.arguments.encode_options().map(|it| document.set_encode_options(it)))),
 ];
 
@@ -66,18 +74,18 @@ fn set(document: &mut Document, call: &mut Call<'_>) -> Result<()> {
     }
 }
 
-fn append(document: &mut Document, call: &mut Call<'_>) -> Result<()> {
+/// The value of the request, whose errors lie past the end of the array at the path.
+fn element(document: &Document, call: &mut Call<'_>) -> Result<Value> {
     let path = call.path()?;
-    let value = call.value_at(&Path::new()).map_err(|error| {
+    call.value_at(&Path::new()).map_err(|error| {
         let end = document.get_in(&path).map_or(0, |array| array.children().len());
-        error.below(path.clone().join(&[Segment::Index(end)]))
-    })?;
-    document.append_in(&path, value)
+        error.below(path.join(&[Segment::Index(end)]))
+    })
 }
 
 fn remove(document: &mut Document, call: &mut Call<'_>) -> Result<()> {
     let options = RemoveOptions::default().keep_comments(call.arguments.flag("keepComments")?);
-    document.remove_in_with(call.path()?, &options)
+    document.remove_in_with(call.path()?, &options.prune(call.arguments.flag("prune")?))
 }
 
 fn move_entry(document: &mut Document, call: &mut Call<'_>) -> Result<()> {
@@ -91,7 +99,13 @@ fn move_entry(document: &mut Document, call: &mut Call<'_>) -> Result<()> {
 /// `order` lists the present indexes of the children.
 fn reorder(document: &mut Document, call: &mut Call<'_>) -> Result<()> {
     let order = call.arguments.get("order").to_list(|index| index.to_count())?;
-    document.reorder_in(call.path()?, &order)
+    document.sort_in_order(call.path()?, &order, &sort_options(call)?)
+}
+
+fn sort_options(call: &Call<'_>) -> Result<SortOptions> {
+    Ok(SortOptions {
+        within_groups: call.arguments.get("withinGroups").optional(|it| it.to_flag())?,
+    })
 }
 
 fn place(call: &Call<'_>) -> Result<Option<Place>> {

@@ -3,7 +3,7 @@
 use super::Action::Plain;
 use super::Table;
 use super::decoding::error_of;
-use crate::host::boundary::call::{Call, Reply};
+use crate::host::boundary::call::{Call, NOTHING, Reply};
 use crate::host::boundary::malformed;
 use crate::host::boundary::request::Part;
 use crate::{EncodeOptions, ErrorKind, Result};
@@ -11,6 +11,7 @@ use crate::{EncodeOptions, ErrorKind, Result};
 pub(super) const TABLE: Table = &[
     ("Version", Plain(|call| call.out.text(env!("CARGO_PKG_VERSION")))),
     ("DecodeValue", Plain(decode_value)),
+    ("CheckRaw", Plain(|call| crate::raw(call.source()?).map(|_| NOTHING))),
     ("Check", Plain(check)),
     ("ListFaults", Plain(list_faults)),
     ("Encode", Plain(|call| encode(call, &call.arguments.encode_options()?))),

@@ -105,6 +105,11 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     public operator fun contains(path: List<Any>): Boolean = at(Operation.HAS, path).number != 0L
 
+    /** The same as [contains]. */
+    public fun hasIn(path: String): Boolean = contains(path)
+
+    public fun hasIn(path: List<Any>): Boolean = contains(path)
+
     /** Replaces or adds the value at [path], with the tables that lead to it. */
     public fun setIn(path: String, value: Any?): Document = write(Operation.SET, path, value)
 
@@ -123,6 +128,18 @@ public class Document private constructor(private val native: NativeDocument) : 
     @JvmOverloads
     public fun removeIn(path: List<Any>, keepComments: Boolean = false): Document =
         edit(Operation.REMOVE, path, "keepComments" to keepComments)
+
+    /** With [prune], also removes the tables and arrays that this leaves empty. */
+    public fun removeIn(path: String, keepComments: Boolean = false, prune: Boolean): Document =
+        edit(Operation.REMOVE, path, "keepComments" to keepComments, "prune" to prune)
+
+    public fun removeIn(path: List<Any>, keepComments: Boolean = false, prune: Boolean): Document =
+        edit(Operation.REMOVE, path, "keepComments" to keepComments, "prune" to prune)
+
+    /** Adds [value] to the array at [path], which is made if it is absent: in sorted place if it is sorted, else last. */
+    public fun addIn(path: String, value: Any?): Document = write(Operation.ADD, path, value)
+
+    public fun addIn(path: List<Any>, value: Any?): Document = write(Operation.ADD, path, value)
 
     /** Adds [value] at the end of the array at [path]. */
     public fun appendIn(path: String, value: Any?): Document = write(Operation.APPEND, path, value)
@@ -153,10 +170,34 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     public fun sortIn(path: List<Any>): Document = edit(Operation.SORT, path)
 
+    /** With [withinGroups], no entry leaves its heading or region. That is the default for keys, but not for elements. */
+    public fun sortIn(path: String, withinGroups: Boolean): Document =
+        edit(Operation.SORT, path, "withinGroups" to withinGroups)
+
+    public fun sortIn(path: List<Any>, withinGroups: Boolean): Document =
+        edit(Operation.SORT, path, "withinGroups" to withinGroups)
+
     /** Like [sortIn], in the [order] of a table's keys, or of an array's elements as [getIn] gives them. */
     public fun <T> sortIn(path: String, order: Comparator<T>): Document = sort(path, order)
 
     public fun <T> sortIn(path: List<Any>, order: Comparator<T>): Document = sort(path, order)
+
+    /** Like [sortIn], with both an [order] and [withinGroups]. */
+    public fun <T> sortIn(path: String, order: Comparator<T>, withinGroups: Boolean): Document =
+        sort(path, order, withinGroups)
+
+    public fun <T> sortIn(path: List<Any>, order: Comparator<T>, withinGroups: Boolean): Document =
+        sort(path, order, withinGroups)
+
+    /** Turns the entry or table at [path] into comment lines where it stands. */
+    public fun commentOut(path: String): Document = edit(Operation.COMMENT_OUT, path)
+
+    public fun commentOut(path: List<Any>): Document = edit(Operation.COMMENT_OUT, path)
+
+    /** Undoes [commentOut]. */
+    public fun uncomment(path: String): Document = edit(Operation.UNCOMMENT, path)
+
+    public fun uncomment(path: List<Any>): Document = edit(Operation.UNCOMMENT, path)
 
     /**
      * Changes the text as little as possible so that its data is [table]. With a [base], only what differs between
@@ -203,6 +244,18 @@ public class Document private constructor(private val native: NativeDocument) : 
 
     public fun setTrailingComment(path: List<Any>, comment: String?): Document =
         edit(Operation.SET_TRAILING_COMMENT, path, "comment" to comment)
+
+    /** All comment and blank lines between the entry and the one before, as they stand in the text. */
+    public fun linesAbove(path: String): String = at(Operation.LINES_ABOVE, path).text()
+
+    public fun linesAbove(path: List<Any>): String = at(Operation.LINES_ABOVE, path).text()
+
+    /** Replaces the [linesAbove] the entry by [lines], which may only be comments and blank lines. */
+    public fun setLinesAbove(path: String, lines: String): Document =
+        edit(Operation.SET_LINES_ABOVE, path, "lines" to lines)
+
+    public fun setLinesAbove(path: List<Any>, lines: String): Document =
+        edit(Operation.SET_LINES_ABOVE, path, "lines" to lines)
 
     /** How and where the entry at [path] is written. */
     public fun node(path: String): Node = Node(at(Operation.NODE, path).value() as Map<*, *>)
@@ -279,11 +332,11 @@ public class Document private constructor(private val native: NativeDocument) : 
     private fun argumentsOf(path: Any, vararg others: Pair<String, Any?>?): Map<String, Any?> =
         hashMapOf<String, Any?>("path" to pathArgument(path)).apply { for (other in others) this += other ?: continue }
 
-    private fun <T> sort(path: Any, order: Comparator<T>): Document = native.lock.withLock {
+    private fun <T> sort(path: Any, order: Comparator<T>, withinGroups: Boolean? = null): Document = native.lock.withLock {
         @Suppress("UNCHECKED_CAST")
         val children = (at(Operation.KEYS, path).value() ?: at(Operation.GET, path).value()) as? List<T> ?: emptyList()
         val indexes = children.indices.sortedWith { a, b -> order.compare(children[a], children[b]) }
-        edit(Operation.REORDER, path, "order" to indexes)
+        edit(Operation.REORDER, path, "order" to indexes, "withinGroups" to withinGroups)
     }
 
     public companion object {

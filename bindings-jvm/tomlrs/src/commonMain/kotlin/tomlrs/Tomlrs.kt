@@ -156,6 +156,13 @@ internal fun merge(bytes: ByteArray, table: Any, base: Any?, reading: DecodeOpti
     return writerOf(table).withBase(base?.let(writerOf)).update(bytes, reading, writing)
 }
 
+/**
+ * The value that [text] spells, such as `0o644`, to be written just so.
+ *
+ * @throws TomlDecodingException if [text] is not one value
+ */
+public fun raw(text: String): Raw = Raw(text).also { Core.call(Operation.CHECK_RAW, source = utf8Of(text)) }
+
 /** Says how [value] is to be written. */
 public fun styled(value: Any?, style: Style): Styled = Styled(value, style)
 

@@ -29,4 +29,19 @@ class ArrangingTest {
         assertEquals("[[a]]\nn = 1\n\n[[a]]\n$table", parseDocument("[[a]]\nn = 1\n").appendIn("a", copy).toString())
         assertEquals("{a=[{mask=255}]}", decode(encode(mapOf("a" to listOf(copy)))).toString())
     }
+
+    @Test
+    fun `a comparator keeps keys under their heading unless told otherwise`() {
+        val text = "# Runtime\na = 1\nb = 2\n\n# Testing\nc = 3\nd = 4\n"
+        val order = reverseOrder<String>()
+        assertEquals(listOf("b", "a", "d", "c"), parseDocument(text).sortIn("", order).data().keys.toList())
+        assertEquals(listOf("d", "c", "b", "a"), parseDocument(text).sortIn("", order, false).data().keys.toList())
+    }
+
+    @Test
+    fun `a raw value keeps its spelling anywhere in a value`() {
+        assertEquals("a = [0o644, 1e3]\n", Document().setIn("a", listOf(raw("0o644"), raw("1e3"))).toString())
+        assertEquals("a = 1_0\n", encode(mapOf("a" to raw("1_0"))))
+        for (text in listOf("", "1\nb = 2")) assertFailsWith<TomlDecodingException> { raw(text) }
+    }
 }

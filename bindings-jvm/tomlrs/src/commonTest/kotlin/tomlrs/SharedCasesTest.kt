@@ -111,7 +111,17 @@ class SharedCasesTest {
             "copy" -> parseDocument(case.text("source")).use { source ->
                 set(case.segments("from")?.let(source::copyOf) ?: source.copyOf(case.text("from")))
             }
-            "remove" -> if (text != null) removeIn(text, keep) else removeIn(list, keep)
+            "set_raw" -> set(raw(value as String))
+            "remove" -> when (val prune = case.fields["prune"] as Boolean?) {
+                null -> if (text != null) removeIn(text, keep) else removeIn(list, keep)
+                else -> if (text != null) removeIn(text, keep, prune) else removeIn(list, keep, prune)
+            }
+            "add" -> if (text != null) addIn(text, value) else addIn(list, value)
+            "comment_out" -> if (text != null) commentOut(text) else commentOut(list)
+            "uncomment" -> if (text != null) uncomment(text) else uncomment(list)
+            "set_lines_above" -> if (text != null) setLinesAbove(text, "$value") else setLinesAbove(list, "$value")
+            "lines_above" -> apply { assertEquals(case.fields["result"], text?.let(::linesAbove) ?: linesAbove(list)) }
+            "has" -> apply { assertEquals(case.fields["result"], text?.let(::hasIn) ?: hasIn(list)) }
             "append" -> if (text != null) appendIn(text, value) else appendIn(list, value)
             "insert" -> if (text != null) insertIn(text, value) else insertIn(list, value)
             "rename" -> if (text != null) renameIn(text, value as String) else renameIn(list, value as String)
@@ -119,7 +129,10 @@ class SharedCasesTest {
                 null -> moveIn(text ?: keySyntax(list), case.text("to"), place)
                 else -> if (text != null) moveIn(text, keySyntax(to), place) else moveIn(list, to, place)
             }
-            "sort" -> if (text != null) sortIn(text) else sortIn(list)
+            "sort" -> when (val groups = case.fields["within_groups"] as Boolean?) {
+                null -> if (text != null) sortIn(text) else sortIn(list)
+                else -> if (text != null) sortIn(text, groups) else sortIn(list, groups)
+            }
             "update" -> {
                 val base = case.fields["base"]?.asTable()
                 case.segments("at")?.let { updateIn(it, value.asTable(), base) }

@@ -42,6 +42,7 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
             Operation.SYNTAX_NODES,
             Operation.SYNTAX_DATA,
             Operation.FORMAT,
+            Operation.CHECK_RAW,
             Operation.LOCK_FILE,
         )
         private val WRITING = setOf(Operation.ENCODE, Operation.ENCODE_AS_PEER)

@@ -89,6 +89,7 @@ internal class PlainWriter(private val out: ValueWriter) {
             is Long, is Short, is Byte -> out.long((value as Number).toLong())
             is UByte, is UShort, is UInt, is ULong, is BigInteger -> out.bigInteger(value.toString())
             is Excerpt -> out.excerpt(value)
+            is Raw -> out.raw(value)
             is Document -> out.excerpt(value.copyOf(""))
             is Enum<*> -> out.string(keyOfConstant(value))
             is CharSequence, is Char -> out.string(value.toString())

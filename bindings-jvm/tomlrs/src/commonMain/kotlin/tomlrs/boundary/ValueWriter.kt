@@ -78,6 +78,8 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
 
     fun excerpt(value: Excerpt): Unit = text(EXCERPT, value.text)
 
+    fun raw(value: Raw): Unit = text(NULL, value.text)
+
     fun long(value: Long): Unit =
         if (value in -SMALL_LIMIT..<SMALL_LIMIT) word(SMALL_INTEGER, value.toInt()) else wide(INTEGER, value)
 
