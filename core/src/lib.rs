@@ -72,6 +72,7 @@ pub use document::{
 };
 pub use encode::{EncodeOptions, NewKeys, Newline, OnConflict, encode, encode_with};
 pub use error::{Error, ErrorKind, Result};
+pub use file::{UpdateFileOptions, update_file, update_file_with};
 pub use format::{format, format_with};
 pub use input::Input;
 pub use kind::Kind;
@@ -80,8 +81,8 @@ pub use path::{Path, Segment, ToPath};
 #[cfg(feature = "serde")]
 pub use serde::{
     CheckOptions, Spanned, as_datetime, check_as, check_as_with, de, from_slice, from_str,
-    from_str_with, from_value, ser, to_string, to_string_with, to_value, update_as, update_as_with,
-    update_from, update_from_with,
+    from_str_with, from_value, merge_as, merge_as_with, ser, to_string, to_string_with, to_value,
+    update_as, update_as_with, update_file_as, update_file_as_with, update_from, update_from_with,
 };
 #[cfg(feature = "serde")]
 pub use serde::{de::Deserializer, ser::Serializer, ser::to_string_pretty};

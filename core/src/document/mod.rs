@@ -45,7 +45,7 @@ pub use copies::{raw, value_of_excerpt};
 #[cfg(feature = "host")]
 pub use gaps::{Gap, GapSide};
 use layout::{Layout, Page};
-pub use merge::{Precision, Progress, TypedSave};
+pub use merge::{Fault, Precision, Progress, TypedSave};
 pub use moves::Place;
 pub use node::{Form, Node};
 pub use path_edits::RemoveOptions;

@@ -130,12 +130,19 @@ impl Document {
         rules.has_lost_kinds = has_lost_kinds;
         let at = options.at.as_ref().unwrap_or(&root);
         let base = options.base.map_or(Base::Text, Base::Known);
-        self.merge(Goal { at, base, value, lean: None }, &mut rules)
+        self.merge(Goal { at, base, value, lean: None }, &mut rules).map(drop)
     }
 
+    /// Whether a typed save writes something for a field that is null.
     #[cfg(feature = "serde")]
-    pub(crate) fn adds_missing_keys(&self) -> bool {
-        self.options.add_missing_keys
+    pub(crate) fn needs_null_fields(&self) -> bool {
+        self.writes_null_fields || self.options.add_missing_keys
+    }
+
+    /// Whether it comes to the same if only the part of a value that has changed is merged.
+    #[cfg(feature = "serde")]
+    pub(crate) fn may_merge_in_parts(&self) -> bool {
+        !self.options.add_missing_keys && self.options.match_by.is_empty()
     }
 
     /// Reads the whole of `text`, whatever `at` says.

@@ -13,6 +13,7 @@ mod lock;
 #[cfg_attr(not(any(unix, windows)), path = "other.rs")]
 mod system;
 mod temporary;
+mod update;
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
@@ -22,6 +23,7 @@ use std::time::Duration;
 use lock::Lock;
 pub(crate) use system::errno;
 use temporary::Temporary;
+pub use update::{UpdateFileOptions, update_file, update_file_with};
 
 use crate::{Error, ErrorKind, MAX_INPUT_SIZE, Result, diagnose};
 

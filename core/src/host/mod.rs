@@ -11,7 +11,7 @@ pub use crate::builder::{Builder, buffer, parse_integer};
 pub use crate::check::MOST_ERRORS;
 pub use crate::decode::decode_value_tree;
 pub use crate::document::{
-    Gap, GapSide, Precision, Progress, TypedSave, text_edits, value_of_excerpt,
+    Fault, Gap, GapSide, Precision, Progress, TypedSave, text_edits, value_of_excerpt,
 };
 pub use crate::encode::{NO_STYLE, Shape, Source, write_file as encode_source};
 pub use crate::file::{LockedFile, read_file, save_file, write_file, write_file_if_unchanged};

@@ -22,7 +22,10 @@ mod update;
 pub use check::{CheckOptions, check_as, check_as_with};
 use serde_core::{Deserialize, Serialize};
 pub use spanned::Spanned;
-pub use update::{update_as, update_as_with, update_from, update_from_with};
+pub use update::{
+    merge_as, merge_as_with, update_as, update_as_with, update_file_as, update_file_as_with,
+    update_from, update_from_with,
+};
 
 use crate::{DecodeOptions, EncodeOptions, MAX_DEPTH_CEILING, Result, Table, Value};
 

@@ -41,6 +41,8 @@ pub(super) fn changed_part(
     let is_scalar = (base.shape(), value.shape()) == (Shape::Scalar, Shape::Scalar);
     let first_element = steps.iter().position(|step| matches!(step.0, Segment::Index(_)));
     steps.truncate(first_element.filter(|_| !is_scalar).unwrap_or(steps.len()));
+    // An element's comment may name it, which the merge of its array looks for.
+    while steps.pop_if(|step| matches!(step.0, Segment::Index(_))).is_some() {}
     let Some(&(_, base, value)) = steps.last() else { return Ok(None) };
     let path = steps.into_iter().map(|step| step.0).collect();
     Ok(Some(Part { path, base: base.to_value(), value: value.to_value() }))

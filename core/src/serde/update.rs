@@ -6,10 +6,10 @@ use serde_core::de::DeserializeOwned;
 use super::narrow::{self, Part};
 use super::{collector, reader};
 use crate::builder::Builder;
-use crate::document::{Progress, TypedSave};
+use crate::document::{Fault, Progress, TypedSave};
 use crate::{
-    DecodeOptions, Document, EncodeOptions, Input, MAX_DEPTH_CEILING, Path, Result, UpdateOptions,
-    input,
+    DecodeOptions, Document, EncodeOptions, Error, ErrorKind, Input, MAX_DEPTH_CEILING, Path,
+    Result, UpdateFileOptions, UpdateOptions, input,
 };
 
 /// Saves `value` into the text that it was read from. Only what differs from what the type reads
@@ -30,12 +30,13 @@ use crate::{
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 ///
-/// The result is read back to check it. A text that does not fit the type, such as an empty one,
-/// gets the value written over it.
+/// The result is read back to check it. In a text that does not fit the type, such as an empty one,
+/// the keys that the type refuses or misses get the value's.
 ///
 /// # Errors
 ///
 /// If the text is not TOML, if TOML cannot hold the value, or if the type cannot read what it writes.
+/// `Conflict` if the type would read the text only without something that it may not know.
 pub fn update_as<T: Serialize + DeserializeOwned>(
     text: &(impl Input + ?Sized),
     value: &T,
@@ -45,76 +46,177 @@ pub fn update_as<T: Serialize + DeserializeOwned>(
 
 /// [`update_as`] with options for reading `text` and for writing what is new. With `at`, the value
 /// stands for that table.
+///
+/// # Errors
+///
+/// As for [`update_as`].
 pub fn update_as_with<T: Serialize + DeserializeOwned>(
     text: &(impl Input + ?Sized),
     value: &T,
     reading: &DecodeOptions,
     writing: &EncodeOptions,
 ) -> Result<String> {
-    let document = Document::for_update(input::text_of(text)?, reading, writing)?;
-    let at = reading.at.clone().unwrap_or_default();
-    Ok(save_typed(document, value, &at, writing.write_nulls)?.into_text())
+    save_into_text(input::text_of(text)?, None, value, reading, writing)
+}
+
+/// [`update_as`] of only what differs between `base` and `value`, as in a [`merge`](crate::merge).
+///
+/// ```
+/// #[derive(Clone, serde::Serialize, serde::Deserialize)]
+/// struct Mail {
+///     port: u16,
+///     password: Option<String>,
+/// }
+///
+/// let base = Mail { port: 25, password: Some("from the environment".into()) };
+/// let value = Mail { port: 587, ..base.clone() };
+/// assert_eq!(tomlrs::merge_as("port = 25\n", &base, &value)?, "port = 587\n");
+/// # Ok::<(), tomlrs::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`update_as`]; `Conflict` also if the type refuses the changes of both writers together.
+pub fn merge_as<T: Serialize + DeserializeOwned>(
+    text: &(impl Input + ?Sized),
+    base: &T,
+    value: &T,
+) -> Result<String> {
+    merge_as_with(text, base, value, &DecodeOptions::default(), &EncodeOptions::default())
+}
+
+/// [`merge_as`] with the options of [`update_as_with`].
+///
+/// # Errors
+///
+/// As for [`merge_as`] and [`merge_with`](crate::merge_with).
+pub fn merge_as_with<T: Serialize + DeserializeOwned>(
+    text: &(impl Input + ?Sized),
+    base: &T,
+    value: &T,
+    reading: &DecodeOptions,
+    writing: &EncodeOptions,
+) -> Result<String> {
+    save_into_text(input::text_of(text)?, Some(base), value, reading, writing)
+}
+
+/// [`update_as`] of a file, in the way of [`update_file`](crate::update_file).
+///
+/// # Errors
+///
+/// As for those two.
+pub fn update_file_as<T: Serialize + DeserializeOwned>(
+    file: impl AsRef<std::path::Path>,
+    value: &T,
+) -> Result<bool> {
+    update_file_as_with(file, value, &UpdateFileOptions::new())
+}
+
+/// [`update_file_as`] with a base, or other options.
+///
+/// # Errors
+///
+/// As for [`update_file_as`] and [`merge_as_with`].
+pub fn update_file_as_with<T: Serialize + DeserializeOwned>(
+    file: impl AsRef<std::path::Path>,
+    value: &T,
+    options: &UpdateFileOptions<'_, T>,
+) -> Result<bool> {
+    options.rewrite(file.as_ref(), |text, reading| {
+        save_into_text(input::text_of(text)?, options.base, value, reading, &options.writing)
+    })
+}
+
+fn save_into_text<T: Serialize + DeserializeOwned>(
+    text: &str,
+    base: Option<&T>,
+    value: &T,
+    reading: &DecodeOptions,
+    writing: &EncodeOptions,
+) -> Result<String> {
+    let document = Document::for_update(text, &reading.clone().big_integers(true), writing)?;
+    Ok(save_typed(document, base, value, &reading.at.clone().unwrap_or_default())?.into_text())
 }
 
 fn save_typed<T: Serialize + DeserializeOwned>(
     mut document: Document,
+    base: Option<&T>,
     value: &T,
     at: &Path,
-    writes_nulls: bool,
 ) -> Result<TypedSave> {
     // One builder for all readings, since fresh memory costs more than filling it.
     let mut read = Builder::new(MAX_DEPTH_CEILING);
-    let read_from = |document: &Document, builder: &mut Builder| {
+    let read_from = |document: &Document, keeps_nulls: bool, builder: &mut Builder| {
         let read: T = reader::deserialize(document.get_in(at)?)?;
-        collector::collect_for_saving(&read, writes_nulls, builder)
+        collector::collect_for_saving(&read, keeps_nulls, builder)
             .map_err(|it| it.below(at.clone()))
     };
-    let mut reading = read_from(&document, &mut read);
-    // Without a base, only the nulls say which keys of the text have become `None`.
+    let mut keeps_nulls = document.needs_null_fields();
+    let mut reading = read_from(&document, keeps_nulls, &mut read);
+    // In a text that does not fit, only the nulls say which keys the type knows.
+    keeps_nulls |= reading.is_err();
     let mut wanted = read.empty_like();
-    collector::collect_for_saving(value, writes_nulls || reading.is_err(), &mut wanted)?;
+    collector::collect_for_saving(value, keeps_nulls, &mut wanted)?;
     if reading.is_ok()
-        && !document.adds_missing_keys()
+        && base.is_none()
+        && document.may_merge_in_parts()
         && let Some(Part { path, base, value }) =
             narrow::changed_part(&read, &wanted, document.get_in(at)?)?
     {
         let mut save = TypedSave::new(document, value, Some(at.clone().join(path.segments())));
-        save.set_writes_nulls(writes_nulls);
-        save.advance(Ok(base))?;
-        if read_from(save.document(), &mut read).is_ok() && read.has_same_entries(&wanted) {
+        if save.accept(base)? == Progress::Done
+            || read_from(save.document(), keeps_nulls, &mut read).is_ok()
+                && read.has_same_entries(&wanted)
+                && save.accept_value()? == Progress::Done
+        {
             return Ok(save);
         }
         document = save.into_original();
-        reading = read_from(&document, &mut read);
+        reading = read_from(&document, keeps_nulls, &mut read);
     }
     let mut save = TypedSave::new(document, wanted.to_value()?, Some(at.clone()));
-    save.set_writes_nulls(writes_nulls);
-    let mut refusal = None;
+    if let Some(base) = base {
+        let mut collected = read.empty_like();
+        collector::collect_for_saving(base, keeps_nulls, &mut collected)?;
+        save.set_base(collected.to_value()?);
+    }
     loop {
-        let progress = save.advance(match reading {
-            Ok(()) => Ok(read.to_value()?),
-            Err(error) => {
-                let path = refusal.insert(error).path().segments();
-                Err(path.iter().skip(at.segments().len()).cloned().collect())
-            }
-        })?;
-        reading = match (progress, &refusal) {
-            (Progress::Read, _) => read_from(save.document(), &mut read),
-            (Progress::Unfit, Some(error)) => return Err(unreadable(error)),
+        let progress = match &reading {
+            // Nearly always so in the end, and much cheaper than making a value of the reading.
+            Ok(()) if read.has_same_entries(&wanted) => save.accept_value()?,
+            Ok(()) => save.accept(read.to_value()?)?,
+            Err(error) => save.refuse(&[fault(error, at)])?,
+        };
+        reading = match (progress, reading) {
+            (Progress::Read, _) => read_from(save.document(), keeps_nulls, &mut read),
+            (Progress::Unfit, Err(error)) => return Err(unreadable(&error)),
             _ => return Ok(save),
         };
-        // Nearly always so, and much cheaper than making a value of the reading.
-        if reading.is_ok() && read.has_same_entries(&wanted) {
-            return Ok(save);
-        }
     }
+}
+
+/// The error of a missing key has the path of its table. So has that of an unknown key, if serde has
+/// buffered the table. Only their messages name the key.
+#[cold]
+fn fault(error: &Error, at: &Path) -> Fault {
+    let mut path: Path =
+        error.path().segments().iter().skip(at.segments().len()).cloned().collect();
+    let starts = ["missing key `", "unknown key `"];
+    let key =
+        starts.iter().find_map(|start| error.message().strip_prefix(start)?.strip_suffix('`'));
+    if let Some(key) = key
+        && (error.kind() == ErrorKind::MissingKey || path.segments().last() != Some(&key.into()))
+    {
+        path.push(key);
+    }
+    Fault { kind: error.kind(), path }
 }
 
 /// The position of `error` is one in a text that the user has never seen.
 #[cold]
-fn unreadable(error: &crate::Error) -> crate::Error {
+fn unreadable(error: &Error) -> Error {
     let message = format!("the type cannot read what it writes: {}", error.message());
-    crate::Error::new(error.kind(), message).with_path(error.path().clone())
+    Error::new(error.kind(), message).with_path(error.path().clone())
 }
 
 /// [`update`](crate::update) from any type that implements [`Serialize`]: the text comes to hold
@@ -150,6 +252,7 @@ pub fn update_from_with<T: Serialize + ?Sized>(
     reading: &DecodeOptions,
     writing: &EncodeOptions,
 ) -> Result<String> {
+    let reading = &reading.clone().big_integers(true);
     let mut document = Document::for_update(input::text_of(text)?, reading, writing)?;
     let options = UpdateOptions { base: None, at: reading.at.clone() };
     document.save_value(
@@ -167,8 +270,22 @@ impl Document {
     }
 
     /// Saves `value` into the document that it was read from; see [`update_as`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`update_as`].
     pub fn update_as<T: Serialize + DeserializeOwned>(&mut self, value: &T) -> Result<()> {
-        *self = save_typed(self.clone(), value, &Path::new(), false)?.into_document();
+        *self = save_typed(self.clone(), None, value, &Path::new())?.into_document();
+        Ok(())
+    }
+
+    /// Saves what differs between `base` and `value`; see [`merge_as`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`merge_as`].
+    pub fn merge_as<T: Serialize + DeserializeOwned>(&mut self, base: &T, value: &T) -> Result<()> {
+        *self = save_typed(self.clone(), Some(base), value, &Path::new())?.into_document();
         Ok(())
     }
 }

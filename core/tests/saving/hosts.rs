@@ -122,9 +122,9 @@ fn save_range(text: &str, low: i64, high: i64) -> (String, usize) {
 fn a_default_that_depends_on_another_field_is_pinned_only_when_it_must_be() {
     assert_eq!(save_range("low = 1\n", 1, 11), ("low = 1\n".into(), 1));
     assert_eq!(save_range("low = 1\n", 2, 12), ("low = 2\n".into(), 2));
-    assert_eq!(save_range("low = 1\nx = 11\n", 2, 12), ("low = 2\nx = 11\n".into(), 2));
+    assert_eq!(save_range("low = 1\nx = 11\n", 2, 12), ("low = 2\nx = 11\n".into(), 3));
     assert_eq!(save_range("low = 1\n", 2, 11), ("low = 2\nhigh = 11\n".into(), 3));
-    assert_eq!(save_range("", 2, 12), ("low = 2\n".into(), 2));
+    assert_eq!(save_range("", 2, 12), ("low = 2\n".into(), 6));
 }
 
 #[test]

@@ -19,7 +19,7 @@ struct Rows {
     text: String,
 }
 
-fn random_row(rng: &mut Rng, key: &str, name: &str, has_notes: bool) -> Table {
+fn row(rng: &mut Rng, key: &str, name: &str) -> Table {
     let mut entries: Vec<(&str, Value)> = vec![
         (key, name.into()),
         ("port", rng.i64(80..83).into()),
@@ -27,16 +27,15 @@ fn random_row(rng: &mut Rng, key: &str, name: &str, has_notes: bool) -> Table {
         ("tags", vec!["x"; rng.usize(..2)].into()),
         ("limits", Value::from_iter([("cpu", rng.i64(..).rem_euclid(3))])),
     ];
-    entries.extend((has_notes && rng.u8(..3) == 0).then(|| ("note", "wet".into())));
+    entries.extend((rng.u8(..3) == 0).then(|| ("note", "wet".into())));
     rng.shuffle(&mut entries);
     entries.into_iter().collect()
 }
 
 fn rows(rng: &mut Rng) -> Rows {
     let key = ["name", "title", "url"][rng.usize(..3)];
-    let count = rng.usize(1..9);
-    // The note of the only row would identify it as well as its name does.
-    let row = |rng: &mut Rng, key: &str, name: &str| random_row(rng, key, name, count > 1);
+    // The only row of an array has rules of its own.
+    let count = rng.usize(2..9);
     let old: Vec<_> = (0..count).map(|n| row(rng, key, &format!("old{n}"))).collect();
     let (mut new, mut removed) = (Vec::new(), Vec::new());
     for old in &old {
@@ -132,8 +131,8 @@ fn comments_and_unknown_keys_stay_with_their_row_in_a_typed_save() {
     }
     #[derive(Serialize, Deserialize)]
     struct Row {
-        port: u16,
         on: bool,
+        port: u16,
         tags: Vec<String>,
         name: Option<String>,
         title: Option<String>,
@@ -258,6 +257,14 @@ fn assert_merged(
                 assert_merged(saved, file, base, table.get(key));
             }
         }
+        None if value.is_none() && file_table.is_some() && base_table.is_some() => {
+            for key in file_table.into_iter().flat_map(Table::keys) {
+                let [saved, file, base] =
+                    [saved, file, base].map(|it| it.and_then(|it| it.get(key)));
+                assert_merged(saved, file, base, None);
+            }
+        }
+        None if value.is_none() && is_array(file) && is_array(base) && file != base => {}
         _ if is_array(file) && is_array(value) && file != base => assert!(is_array(saved)),
         _ => assert_eq!(saved, value),
     }

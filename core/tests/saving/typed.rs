@@ -182,7 +182,7 @@ fn a_text_that_does_not_fit_is_mended_where_it_must_be() {
         "v = 1 # ?\nx = 1\n"
     );
     let saved = tomlrs::update_as("x = 1\nv = { a = 1, b = 2 }\n", &One { v: Strict { a: 1 } });
-    assert_eq!(saved.unwrap(), "x = 1\nv = { a = 1 }\n");
+    assert_eq!(saved.unwrap(), "x = 1\nv = { a = 1, b = 2 }\n");
     let saved = tomlrs::update_as("x = 1\nv = { Line = 1 }\n", &One { v: Shape::Dot { x: 1 } });
     assert_eq!(saved.unwrap(), "x = 1\nv = { Dot = { x = 1 } }\n");
 }

@@ -1,4 +1,4 @@
-//! Which element of an old array each element of a new one was.
+//! Which element of an old array each element of a new one was, and how sure that is.
 //!
 //! Equal elements pair first, then those with the same identity, then those that are alike, then
 //! those in the same place. No step compares all with all, so the time is near linear.
@@ -6,26 +6,32 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::identity::{Elements, Rows, Strings};
+use super::rows::{Elements, Rows};
+use super::strings::{Strings, have_one_name};
 use crate::encode::Shape;
 use crate::hash::Seeded;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Origin {
-    New,
-    /// The old element with this index, which stays in its place and may have changed.
-    Kept(usize),
-    /// The old element with this index, which is out of order and may have changed.
-    Moved(usize),
+/// How sure it is that two elements are one, from the surest.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) enum Likeness {
+    Certain,
+    /// Only its identifying value has changed. A replaced table may look the same.
+    Renamed,
+    /// More has changed.
+    Doubtful,
+    /// More has changed, and its identifying integer too.
+    Renumbered,
+    /// More has changed, and its identifying string too. Only its place is the old one's.
+    Replaced,
 }
 
-impl Origin {
-    pub fn index(self) -> Option<usize> {
-        match self {
-            Self::New => None,
-            Self::Kept(index) | Self::Moved(index) => Some(index),
-        }
-    }
+/// The old element that a new one was.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Counterpart {
+    pub index: usize,
+    /// It is not among the most elements that have kept their order.
+    pub has_moved: bool,
+    pub likeness: Likeness,
 }
 
 /// The index of an old element and that of a new one.
@@ -46,45 +52,68 @@ pub(super) struct Arrays<'a> {
     pub equal_ends: (usize, usize),
     /// One side may know only some keys of each table, so a key that it lacks is no difference.
     pub is_partial: bool,
+    /// The key that alone tells which table is which.
+    pub key: Option<&'a str>,
+    /// Without this, a renamed table may pass as certain, which spares a look at all the others.
+    pub tells_renames: bool,
 }
 
 struct Alignment {
-    origins: Vec<Origin>,
-    is_taken: Vec<bool>,
+    counterparts: Vec<Option<Counterpart>>,
+    /// For the old and for the new elements, whether each may still be paired.
+    is_open: [Vec<bool>; 2],
 }
 
-impl Arrays<'_> {
-    /// The origin of each new element.
-    pub fn align(self) -> Vec<Origin> {
+impl<'a> Arrays<'a> {
+    pub fn new(old: &'a dyn Elements, new: &'a dyn Elements, key: Option<&'a str>) -> Self {
+        Self { old, new, equal_ends: (0, 0), is_partial: true, key, tells_renames: false }
+    }
+
+    /// The counterpart of each new element.
+    pub fn align(self) -> Vec<Option<Counterpart>> {
         let mut alignment = Alignment::new(self);
-        let (old, new) = alignment.rest();
-        if let ([old], [new]) = (&old[..], &new[..])
-            && Rows::is_small_edit(self, (*old, *new))
-        {
-            alignment.keep(&|old, new| in_turn(old, new));
-        } else if let Some(rows) = self.pair_by_identity(&mut alignment) {
-            self.pair_by_likeness(&mut alignment, &rows);
+        self.pair_equal(&mut alignment);
+        self.pair_by_key(&mut alignment);
+        match alignment.rest() {
+            Some((old, new))
+                if (old.len(), new.len()) == (1, 1)
+                    && !self.tells_renames
+                    && alignment.has_same_neighbours((old[0], new[0]))
+                    && Rows::is_small_edit(self, (old[0], new[0])) =>
+            {
+                alignment.keep(&in_turn);
+            }
+            Some((old, new)) => {
+                let rows = Rows::new(self, &old, &new);
+                self.pair_changed(&mut alignment, &rows);
+                new.into_iter().for_each(|index| self.judge(&mut alignment, &rows, index));
+            }
+            None => alignment.keep_most(),
         }
-        alignment.origins
+        alignment.counterparts
     }
 
-    /// The pairs among some elements that are equal or have the same identity.
-    pub fn identical_pairs(self, old: &[usize], new: &[usize]) -> Vec<Pair> {
-        let mut alignment = Alignment {
-            origins: vec![Origin::Moved(0); self.new.len()],
-            is_taken: vec![true; self.old.len()],
-        };
-        old.iter().for_each(|&index| alignment.is_taken[index] = false);
-        new.iter().for_each(|&index| alignment.origins[index] = Origin::New);
-        self.pair_by_identity(&mut alignment);
-        new.iter().filter_map(|&to| Some((alignment.origins[to].index()?, to))).collect()
+    /// Among elements that two writers have added, those that are one: they are equal, or agree in
+    /// their first identifying key.
+    pub fn twins(self, old: &[usize], new: &[usize]) -> Vec<Pair> {
+        let mut is_open = [vec![false; self.old.len()], vec![false; self.new.len()]];
+        old.iter().for_each(|&index| is_open[0][index] = true);
+        new.iter().for_each(|&index| is_open[1][index] = true);
+        let mut alignment = Alignment { counterparts: vec![None; self.new.len()], is_open };
+        self.pair_equal(&mut alignment);
+        self.pair_by_key(&mut alignment);
+        alignment.shift(&|old, new| Rows::new(self, old, new).twins(old, new));
+        new.iter().filter_map(|&to| Some((alignment.counterparts[to]?.index, to))).collect()
     }
 
-    /// Gives what it has learned about the tables, unless one side has no element left.
-    fn pair_by_identity(&self, alignment: &mut Alignment) -> Option<Rows<'_>> {
-        let (old, new) = alignment.rest_of_both()?;
+    fn pair_equal(self, alignment: &mut Alignment) {
+        let Some((old, new)) = alignment.rest() else { return };
         let (old_prints, new_prints) = (fingerprints(self.old, &old), fingerprints(self.new, &new));
-        let equal = |old: &[usize], new: &[usize]| equal_pairs(old, new, &old_prints, &new_prints);
+        let equal = |old: &[usize], new: &[usize]| {
+            equal_pairs(old, new, &|index| Some(old_prints[index]), &|index| {
+                Some(new_prints[index])
+            })
+        };
         let unchanged = |old: &[usize], new: &[usize]| {
             // With repeated elements, prefer pairs at the same index to an equally long shifted run.
             let mut in_place = in_turn(old, new);
@@ -96,14 +125,23 @@ impl Arrays<'_> {
         alignment.keep(&unchanged);
         alignment.keep(&unchanged);
         alignment.shift(&equal);
-
-        let (old, new) = alignment.rest_of_both()?;
-        let rows = Rows::new(*self, &old, &new);
-        alignment.shift(&|old, new| rows.identical_pairs(old, new));
-        Some(rows)
     }
 
-    fn pair_by_likeness(self, alignment: &mut Alignment, rows: &Rows<'_>) {
+    /// A table that has the key is paired by it, or not at all.
+    fn pair_by_key(self, alignment: &mut Alignment) {
+        let Some(key) = self.key else { return };
+        alignment.shift(&|old, new| {
+            equal_pairs(old, new, &|it| self.old.entry(it, key), &|it| self.new.entry(it, key))
+        });
+        for (elements, is_open) in [self.old, self.new].into_iter().zip(&mut alignment.is_open) {
+            for (index, is_open) in is_open.iter_mut().enumerate() {
+                *is_open = *is_open && elements.entry(index, key).is_none();
+            }
+        }
+    }
+
+    fn pair_changed(self, alignment: &mut Alignment, rows: &Rows<'_>) {
+        alignment.shift(&|old, new| rows.identical_pairs(old, new));
         // Against all old strings, so that a start which others share too moves nothing.
         alignment.shift(&|old, new| {
             if !new.iter().any(|&index| self.new.text(index).is_some()) {
@@ -115,37 +153,57 @@ impl Arrays<'_> {
         });
         alignment.keep_most();
 
-        let alike = |only_strings: bool, old: &[usize], new: &[usize]| {
-            let old_traits = |index: usize| rows.old_traits(index, only_strings);
-            alike_pairs(old, new, &old_traits, &|index| rows.new_traits(index, only_strings))
-        };
-        let moved = |only_strings: bool, old: &[usize], new: &[usize]| {
-            let mut pairs = alike(only_strings, old, new);
-            pairs.retain(|&pair| rows.may_have_moved(pair));
-            pairs
+        // From here on the signs are too weak to move an element.
+        let likeness = |pair| {
+            if self.are_tables(pair) { rows.likeness(pair, false) } else { Likeness::Certain }
         };
         alignment.keep(&|old, new| {
-            let mut pairs = alike(false, old, new);
-            pairs.retain(|&pair| rows.may_be_same(pair));
+            let mut pairs = rows.alike_pairs(old, new);
+            pairs.retain(|&pair| likeness(pair) <= Likeness::Doubtful);
             longest_run(pairs)
         });
         alignment.keep(&|old, new| {
             longest_run(Strings::new(self.old, old.iter().copied()).pairs(self.new, new, false))
         });
-        // A shared string outweighs a shared place. A shared number may be chance, and does not.
-        alignment.shift(&|old, new| moved(true, old, new));
         alignment.keep(&|old, new| {
-            // Where elements came or went, the place is too weak a reason to rename a table.
-            let is_place_sure = |index| old.len() == new.len() || !rows.is_identified(index);
+            // The more a table has changed, the fewer rivals for its place it may have.
             let mut pairs = in_turn(old, new);
-            pairs.retain(|&pair| is_place_sure(pair.0) && rows.may_be_same(pair));
+            pairs.retain(|&pair| match likeness(pair) {
+                Likeness::Certain if !(self.are_tables(pair) && rows.is_identified(pair.0)) => true,
+                Likeness::Replaced => (old.len(), new.len()) == (1, 1),
+                _ => old.len() == new.len(),
+            });
             pairs
         });
-        alignment.shift(&|old, new| moved(false, old, new));
+    }
+
+    /// Notes how sure the pair of a changed element is.
+    fn judge(self, alignment: &mut Alignment, rows: &Rows<'_>, new: usize) {
+        let Some(found @ Counterpart { index: old, .. }) = alignment.counterparts[new] else {
+            return;
+        };
+        let likeness = match self.old.text(old).zip(self.new.text(new)) {
+            _ if self.are_tables((old, new)) => {
+                rows.likeness((old, new), alignment.has_same_neighbours((old, new)))
+            }
+            Some((old, new)) if have_one_name(old, new) => Likeness::Certain,
+            _ => Likeness::Doubtful,
+        };
+        alignment.counterparts[new] = Some(Counterpart { likeness, ..found });
     }
 
     pub fn are_tables(self, (old, new): Pair) -> bool {
         self.old.shape(old) == Shape::Table && self.new.shape(new) == Shape::Table
+    }
+}
+
+/// Pairs the new elements that have no counterpart with the old ones that are left, in order.
+pub(super) fn pair_the_rest(counterparts: &mut [Option<Counterpart>], old_len: usize) {
+    let mut is_free = vec![true; old_len];
+    counterparts.iter().flatten().for_each(|found| is_free[found.index] = false);
+    let free = (0..old_len).filter(|&index| is_free[index]);
+    for (counterpart, index) in counterparts.iter_mut().filter(|it| it.is_none()).zip(free) {
+        *counterpart = Some(Counterpart { index, has_moved: false, likeness: Likeness::Doubtful });
     }
 }
 
@@ -159,28 +217,32 @@ fn fingerprints(elements: &dyn Elements, wanted: &[usize]) -> Vec<u64> {
 impl Alignment {
     fn new(Arrays { old, new, equal_ends: (front, back), .. }: Arrays<'_>) -> Self {
         let (old_len, new_len) = (old.len(), new.len());
-        let (mut origins, mut is_taken) = (vec![Origin::New; new_len], vec![false; old_len]);
+        let is_open = [vec![true; old_len], vec![true; new_len]];
+        let mut alignment = Self { counterparts: vec![None; new_len], is_open };
         let ends = (1..=back).map(|back| (old_len - back, new_len - back));
-        for (old, new) in (0..front).map(|index| (index, index)).chain(ends) {
-            (origins[new], is_taken[old]) = (Origin::Kept(old), true);
+        for pair in (0..front).map(|index| (index, index)).chain(ends) {
+            alignment.pair(pair, false);
         }
-        Self { origins, is_taken }
+        alignment
+    }
+
+    fn pair(&mut self, (old, new): Pair, has_moved: bool) {
+        self.counterparts[new] =
+            Some(Counterpart { index: old, has_moved, likeness: Likeness::Certain });
+        (self.is_open[0][old], self.is_open[1][new]) = (false, false);
     }
 
     /// Keeps the pairs that `pair` finds in each gap. They must rise in both indexes.
     fn keep(&mut self, pair: &Pairing<'_>) {
         let (mut old_start, mut new_start) = (0, 0);
-        for new_end in 0..=self.origins.len() {
-            let old_end = match self.origins.get(new_end) {
-                Some(&Origin::Kept(old)) => old,
+        for new_end in 0..=self.counterparts.len() {
+            let old_end = match self.counterparts.get(new_end) {
+                Some(Some(found)) if !found.has_moved => found.index,
                 Some(_) => continue,
-                None => self.is_taken.len(),
+                None => self.is_open[0].len(),
             };
-            let (old, new) = self.unpaired(old_start..old_end, new_start..new_end);
-            if !old.is_empty() && !new.is_empty() {
-                for (from, to) in pair(&old, &new) {
-                    (self.origins[to], self.is_taken[from]) = (Origin::Kept(from), true);
-                }
+            if let Some((old, new)) = self.unpaired(old_start..old_end, new_start..new_end) {
+                pair(&old, &new).into_iter().for_each(|pair| self.pair(pair, false));
             }
             (old_start, new_start) = (old_end + 1, new_end + 1);
         }
@@ -188,37 +250,45 @@ impl Alignment {
 
     /// Moves the pairs that `pair` finds among all that are left.
     fn shift(&mut self, pair: &Pairing<'_>) {
-        let Some((old, new)) = self.rest_of_both() else { return };
-        for (from, to) in pair(&old, &new) {
-            (self.origins[to], self.is_taken[from]) = (Origin::Moved(from), true);
-        }
+        let Some((old, new)) = self.rest() else { return };
+        pair(&old, &new).into_iter().for_each(|pair| self.pair(pair, true));
     }
 
     /// Chooses anew which elements stay, if fewer then have to move.
     fn keep_most(&mut self) {
-        let origins = &mut self.origins;
-        if !origins.iter().any(|origin| matches!(origin, Origin::Moved(_))) {
+        let found = || self.counterparts.iter().zip(0..).filter_map(|(it, to)| Some(((*it)?, to)));
+        if !found().any(|(found, _)| found.has_moved) {
             return;
         }
-        let pairs = origins.iter().zip(0..).filter_map(|(origin, to)| Some((origin.index()?, to)));
-        let run = longest_run(pairs.collect());
-        if run.len() > origins.iter().filter(|origin| matches!(origin, Origin::Kept(_))).count() {
-            origins.iter_mut().for_each(|it| *it = it.index().map_or(Origin::New, Origin::Moved));
-            run.into_iter().for_each(|(from, to)| origins[to] = Origin::Kept(from));
+        let run = longest_run(found().map(|(found, to)| (found.index, to)).collect());
+        if run.len() > found().filter(|(found, _)| !found.has_moved).count() {
+            self.counterparts.iter_mut().flatten().for_each(|found| found.has_moved = true);
+            run.into_iter().for_each(|pair| self.pair(pair, false));
         }
     }
 
-    fn rest(&self) -> Unpaired {
-        self.unpaired(0..self.is_taken.len(), 0..self.origins.len())
+    fn has_same_neighbours(&self, (old, new): Pair) -> bool {
+        let stays = |old: usize, new: usize| {
+            self.counterparts[new].is_some_and(|it| it.index == old && !it.has_moved)
+        };
+        let is_last = [old + 1 == self.is_open[0].len(), new + 1 == self.counterparts.len()];
+        (if old == 0 || new == 0 { old == new } else { stays(old - 1, new - 1) })
+            && if is_last[0] || is_last[1] {
+                is_last[0] == is_last[1]
+            } else {
+                stays(old + 1, new + 1)
+            }
     }
 
-    fn rest_of_both(&self) -> Option<Unpaired> {
-        Some(self.rest()).filter(|(old, new)| !old.is_empty() && !new.is_empty())
+    fn rest(&self) -> Option<Unpaired> {
+        self.unpaired(0..self.is_open[0].len(), 0..self.counterparts.len())
     }
 
-    fn unpaired(&self, old: Range<usize>, new: Range<usize>) -> Unpaired {
-        let old = old.filter(|&index| !self.is_taken[index]).collect();
-        (old, new.filter(|&index| self.origins[index] == Origin::New).collect())
+    /// `None` unless both sides have some.
+    fn unpaired(&self, old: Range<usize>, new: Range<usize>) -> Option<Unpaired> {
+        let old: Vec<_> = old.filter(|&index| self.is_open[0][index]).collect();
+        let new: Vec<_> = new.filter(|&index| self.is_open[1][index]).collect();
+        (!old.is_empty() && !new.is_empty()).then_some((old, new))
     }
 }
 
@@ -227,62 +297,27 @@ fn in_turn(old: &[usize], new: &[usize]) -> Vec<Pair> {
 }
 
 /// Pairs the first with the first of each fingerprint, the second with the second, and so on.
-fn equal_pairs(old: &[usize], new: &[usize], old_prints: &[u64], new_prints: &[u64]) -> Vec<Pair> {
+fn equal_pairs(
+    old: &[usize],
+    new: &[usize],
+    old_print: &dyn Fn(usize) -> Option<u64>,
+    new_print: &dyn Fn(usize) -> Option<u64>,
+) -> Vec<Pair> {
     const NONE: usize = usize::MAX;
     let mut first = HashMap::with_hasher(Seeded::default());
     let mut next = vec![NONE; old.len()];
     for (place, &index) in old.iter().enumerate().rev() {
-        next[place] = first.insert(old_prints[index], place).unwrap_or(NONE);
+        next[place] = old_print(index).and_then(|print| first.insert(print, place)).unwrap_or(NONE);
     }
     let pair = |&index: &usize| {
-        let place = first.get_mut(&new_prints[index]).filter(|place| **place != NONE)?;
+        let place = first.get_mut(&new_print(index)?).filter(|place| **place != NONE)?;
         Some((old[std::mem::replace(place, next[*place])], index))
     };
     new.iter().filter_map(pair).collect()
 }
 
-/// Pairs each new element with the old one that has the most of its traits to itself.
-fn alike_pairs(
-    old: &[usize],
-    new: &[usize],
-    old_traits: &dyn Fn(usize) -> Vec<u64>,
-    new_traits: &dyn Fn(usize) -> Vec<u64>,
-) -> Vec<Pair> {
-    const SEVERAL: usize = usize::MAX;
-    let mut owners = HashMap::with_hasher(Seeded::default());
-    for (place, &index) in old.iter().enumerate() {
-        for shown in old_traits(index) {
-            if owners.insert(shown, place).is_some_and(|other| other != place) {
-                owners.insert(shown, SEVERAL);
-            }
-        }
-    }
-    // For each old element: how many traits it shares, and with which new one.
-    let (mut votes, mut best) = (vec![(0, 0); old.len()], vec![(0, 0); old.len()]);
-    let mut choices = Vec::new();
-    for &index in new {
-        let mut choice = (0, SEVERAL);
-        for shown in new_traits(index) {
-            let Some(&place) = owners.get(&shown).filter(|&&place| place != SEVERAL) else {
-                continue;
-            };
-            let count = if votes[place].1 == index { votes[place].0 + 1 } else { 1 };
-            votes[place] = (count, index);
-            if count > choice.0 {
-                choice = (count, place);
-            }
-        }
-        if choice.0 > 0 && choice.0 > best[choice.1].0 {
-            best[choice.1] = (choice.0, index);
-            choices.push((choice.1, index));
-        }
-    }
-    let won = choices.into_iter().filter(|&(place, index)| best[place].1 == index);
-    won.map(|(place, index)| (old[place], index)).collect()
-}
-
 /// The longest choice of pairs whose old indexes rise, as their new ones do already.
-pub(super) fn longest_run(pairs: Vec<Pair>) -> Vec<Pair> {
+fn longest_run(pairs: Vec<Pair>) -> Vec<Pair> {
     // The best last pair of a run of each length, and for each pair the one before it.
     let (mut ends, mut before) = (Vec::<usize>::new(), Vec::with_capacity(pairs.len()));
     for (place, pair) in pairs.iter().enumerate() {

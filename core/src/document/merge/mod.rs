@@ -11,16 +11,17 @@ mod align;
 mod arrays;
 mod compare;
 mod fit;
-mod identity;
 mod instant;
-mod read_back;
+mod rows;
+mod strings;
 mod tables;
+mod two_writers;
 mod typed;
 
 use aliases::Aliases;
 pub use compare::Precision;
 use compare::{Equality, Old};
-pub use typed::{Progress, TypedSave};
+pub use typed::{Fault, Progress, TypedSave};
 
 pub(super) use instant::milliseconds;
 
@@ -28,9 +29,11 @@ use super::Document;
 use super::changes::{After, Change};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
-    Data, Error, ErrorKind, Item, Kind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, Path, Result, Segment,
-    Value, diagnose, encode,
+    Data, Error, ErrorKind, Item, Kind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, OnConflict, Path,
+    Result, Segment, Value, diagnose, encode,
 };
+
+const BOTH_CHANGED: &str = "the value and the text have both changed";
 
 /// What a value was before the program changed it.
 #[derive(Clone, Copy)]
@@ -51,13 +54,14 @@ pub(super) struct Rules {
     /// The value has been through a type, which may have made a float of an integer or a string of
     /// a date.
     pub has_lost_kinds: bool,
-    /// New tables are written whole, even what they share with the base.
-    writes_whole_tables: bool,
     /// Keys that the text lacks are written even if they have not changed.
     pub adds_missing_keys: bool,
     /// A key whose value is null counts as absent.
     pub skips_nulls: bool,
+    on_conflict: OnConflict,
     aliases: Aliases,
+    /// Afterwards, the tables that a typed save could not remove as a whole.
+    unremoved: Vec<Path>,
 }
 
 /// One value of the document, and what it is to be.
@@ -69,6 +73,14 @@ struct Task<'d, 'v> {
     /// `new` without the keys that have their default, if the host can tell.
     lean: Option<&'v Value>,
     depth: usize,
+    /// It lies in a row that takes the place of another, and keeps nothing that is not its own.
+    is_replaced: bool,
+}
+
+impl<'d, 'v> Task<'d, 'v> {
+    fn new(old: Item<'d>, base: Base<'v>, new: &'v Value, depth: usize) -> Self {
+        Self { old, base, new, lean: None, depth, is_replaced: false }
+    }
 }
 
 enum Waiting<'d, 'v> {
@@ -83,6 +95,7 @@ pub(super) struct Plan<'d, 'v> {
     restyle: bool,
     rules: Rules,
     pub changes: Vec<Change<'v>>,
+    conflicts: Vec<Path>,
     /// A list, so that nesting costs no stack.
     waiting: Vec<Waiting<'d, 'v>>,
     /// The size that the text may reach.
@@ -102,42 +115,53 @@ pub(super) struct Goal<'v> {
 impl Document {
     /// The rules that the document's options ask for.
     pub(super) fn merge_rules(&self) -> Rules {
-        let (adds_missing_keys, skips_nulls) =
-            (self.options.add_missing_keys, self.options.skip_nulls);
-        Rules { adds_missing_keys, skips_nulls, ..Rules::default() }
+        Rules {
+            adds_missing_keys: self.options.add_missing_keys,
+            skips_nulls: self.options.skip_nulls,
+            on_conflict: self.options.on_conflict,
+            ..Rules::default()
+        }
     }
 
-    /// Afterwards, `rules` knows which aliases were guessed.
-    pub(super) fn merge(&mut self, goal: Goal<'_>, rules: &mut Rules) -> Result<()> {
+    /// Tells whether it has changed anything.
+    pub(super) fn merge(&mut self, goal: Goal<'_>, rules: &mut Rules) -> Result<bool> {
         if matches!(goal.base, Base::Known(base) if base.is_deeper_than(MAX_DEPTH_CEILING)) {
             return Err(diagnose::too_deep(MAX_DEPTH_CEILING));
         }
         let mut plan = Plan { rules: std::mem::take(rules), ..Plan::new(self, false) };
         let outcome = plan.reach(goal);
-        let changes;
-        (*rules, changes) = (plan.rules, plan.changes);
+        let (changes, mut conflicts);
+        (*rules, changes, conflicts) = (plan.rules, plan.changes, plan.conflicts);
         outcome?;
-        self.apply(&changes, false)
+        if !conflicts.is_empty() {
+            conflicts.dedup();
+            return Err(Error::conflict(BOTH_CHANGED, conflicts));
+        }
+        if rules.aliases.probe.is_some() {
+            return Ok(false);
+        }
+        self.apply(&changes, false).map(|()| !changes.is_empty())
     }
 }
 
 impl<'d, 'v> Plan<'d, 'v> {
     pub fn new(document: &'d Document, restyle: bool) -> Self {
         let (size, rules) = (document.size(), document.merge_rules());
-        Self { document, restyle, rules, changes: Vec::new(), waiting: Vec::new(), size }
+        let (changes, conflicts, waiting) = Default::default();
+        Self { document, restyle, rules, changes, conflicts, waiting, size }
     }
 
     /// Plans for the node `old`, at this depth, to be `new`.
     pub fn set(&mut self, old: NodeId, new: &'v Value, depth: usize) -> Result<()> {
         let old = self.document.tree.item(old);
-        self.run(Task { old, base: Base::Text, new, lean: None, depth })
+        self.run(Task::new(old, Base::Text, new, depth))
     }
 
     fn reach(&mut self, Goal { at, base, value: new, lean }: Goal<'v>) -> Result<()> {
         let document = self.document;
         let (old, rest) = document.follow(at)?;
         let depth = if old.id() == ROOT { 0 } else { document.parent_and_depth(old.id()).1 };
-        let task = Task { old, base, new, lean, depth };
+        let task = Task { lean, ..Task::new(old, base, new, depth) };
         if !rest.is_empty() {
             let has_index = rest.iter().any(|segment| matches!(segment, Segment::Index(_)));
             if has_index || old.kind() != Kind::Table {
@@ -224,7 +248,17 @@ impl<'d, 'v> Plan<'d, 'v> {
             _ => {
                 self.check(new, id, &[], depth)?;
                 let value = self.fitted_replacement(old, base, self.shortened(new, task.lean));
-                if is_restyled || !self.equality().same(old, &value) {
+                let is_theirs = match base {
+                    Base::Text => false,
+                    Base::Known(base) => !self.equality().is_view_of(old, base, false),
+                    Base::Absent => true,
+                };
+                if (is_restyled || !self.equality().same(old, &value))
+                    && (!is_theirs || self.overwrites(old, &[]))
+                {
+                    if task.is_replaced && self.has_comment_on_old_string(old, new) {
+                        self.changes.push(Change::RemoveComments(id));
+                    }
                     self.changes.push(Change::Replace(id, value));
                 }
                 Ok(())

@@ -28,9 +28,11 @@ impl<'d, 'v> Plan<'d, 'v> {
             _ => None,
         };
         let unknown = if matches!(task.base, Base::Text) { Base::Text } else { Base::Absent };
+        // Whether the keys that the value lacks go, even if the base lacks them too.
+        let is_exact = matches!(task.base, Base::Text) || task.is_replaced;
         let (mut arrivals, mut departures) = (Vec::new(), Vec::new());
         let (mut children, mut in_text, mut in_base) = (old.children(), 0, 0);
-        let mut unknown_keys = UnknownKeys::new(old, base, new);
+        let mut unknown_keys = UnknownKeys::new(self.document, old, base, new);
         for (position, (key, value)) in new.iter().enumerate() {
             let mut child = children.next().filter(|it| it.key() == key).or_else(|| old.get(key));
             in_text += usize::from(child.is_some());
@@ -42,66 +44,72 @@ impl<'d, 'v> Plan<'d, 'v> {
             let before = base.and_then(|base| base.get_near(position, key));
             in_base += usize::from(before.is_some());
             let before = before.filter(|&before| !equality.is_absent(before));
-            let (is_absent, lean) = (equality.is_absent(value), task.lean.map(|it| it.get(key)));
-            if is_absent && base.is_some() && before.is_none() {
+            let lean = task.lean.map(|lean| lean.get(key));
+            let is_default = lean.map(|lean| lean.is_none());
+            let is_absent =
+                equality.is_absent(value) || task.is_replaced && is_default == Some(true);
+            let is_described = || value.style().is_some_and(|style| style.comment.is_some());
+            if is_absent
+                && child.is_none()
+                && self.rules.adds_missing_keys
+                && value.is_null()
+                && is_described()
+            {
+                arrivals.push(Arrival { key, value: Cow::Borrowed(value), whole: value });
+            }
+            if is_absent && before.is_none() && !is_exact {
                 continue;
             }
             let entry = Task {
-                old,
                 base: before.map_or(unknown, Base::Known),
                 new: value,
                 lean: lean.flatten(),
                 depth: task.depth + 1,
+                ..task
             };
             if child.is_none() {
                 let has_changed = before.is_none_or(|before| !equality.same(before, value));
-                let is_default = lean.map(|lean| lean.is_none());
-                // Should a default have an alias, reading back shows it.
-                if has_changed && is_default != Some(true) {
-                    child = unknown_keys.alias_of(
-                        key,
-                        before,
-                        value,
-                        equality,
-                        &mut self.rules.aliases,
-                    );
-                }
                 let is_wanted = match self.rules.adds_missing_keys {
-                    true if has_changed => true,
-                    // The type has read what is no default from somewhere: from an alias.
-                    true => {
-                        !(self.rules.is_typed && is_default == Some(false)
-                            || unknown_keys.has_like_name(key, &self.rules.aliases))
-                    }
+                    // A type has read what is no default from somewhere: from an alias.
+                    true => has_changed || !(self.rules.is_typed && is_default == Some(false)),
                     false => has_changed && is_default != Some(true),
                 };
+                if (has_changed || is_wanted) && !task.is_replaced {
+                    let sides = [before, Some(value).filter(|_| !is_absent)];
+                    child = unknown_keys.alias_of(key, sides, equality, &mut self.rules.aliases);
+                }
                 if child.is_none() && is_wanted && !is_absent {
-                    self.check(value, old.id(), &[key.into()], entry.depth)?;
+                    let rest = [key.into()];
+                    self.check(value, old.id(), &rest, entry.depth)?;
+                    let was_removed = has_changed && before.is_some();
                     let written = self.to_be_written(entry);
+                    let written = written.filter(|_| !was_removed || self.overwrites(old, &rest));
                     arrivals.extend(written.map(|it| Arrival { key, value: it, whole: value }));
                 }
             }
             match child {
                 Some(child) if is_absent && child.data() != Data::Null => {
-                    departures.push((child, entry.base));
+                    departures.push((child, if is_exact { Base::Text } else { entry.base }));
                 }
                 Some(child) if !is_absent => self.compare_later(Task { old: child, ..entry }),
                 _ => {}
             }
         }
-        if matches!(task.base, Base::Text) && in_text < old.len() {
+        if is_exact && in_text < old.len() {
             let gone = old.children().filter(|child| !new.contains_key(child.key()));
             departures.extend(gone.map(|child| (child, Base::Text)));
         }
-        for (key, before) in base.filter(|base| in_base < base.len()).into_iter().flatten() {
+        for (key, before) in
+            base.filter(|base| !is_exact && in_base < base.len()).into_iter().flatten()
+        {
             if !new.contains_key(key) && !equality.is_absent(before) {
                 let aliases = &mut self.rules.aliases;
-                let alias = || unknown_keys.alias_of(key, Some(before), before, equality, aliases);
+                let alias = || unknown_keys.alias_of(key, [Some(before), None], equality, aliases);
                 departures.extend(old.get(key).or_else(alias).map(|it| (it, Base::Known(before))));
             }
         }
         if !(arrivals.is_empty() && departures.is_empty()) {
-            self.exchange_entries(old, new, arrivals, &departures);
+            self.exchange_entries(task, new, arrivals, &departures);
         }
         Ok(())
     }
@@ -110,16 +118,21 @@ impl<'d, 'v> Plan<'d, 'v> {
     #[inline(never)]
     fn exchange_entries(
         &mut self,
-        table: Item<'d>,
+        Task { old: table, depth, .. }: Task<'d, 'v>,
         new: &'v Table,
         mut arrivals: Vec<Arrival<'v>>,
         departures: &[Departure<'d, 'v>],
     ) {
         let renamed = self.find_renames(&arrivals, departures);
-        let mut gone: HashSet<_, Seeded> = departures.iter().map(|it| it.0.id()).collect();
+        let mut gone = HashSet::<_, Seeded>::default();
+        let has_new_key: HashSet<_, Seeded> = renamed.values().copied().collect();
+        for &(old, base) in departures.iter().filter(|it| !has_new_key.contains(&it.0.id())) {
+            if !matches!(base, Base::Known(base) if !self.goes_whole(old, base, depth + 1)) {
+                gone.insert(old.id());
+            }
+        }
         for arrival in &arrivals {
             if let Some(&node) = renamed.get(arrival.key) {
-                gone.remove(&node);
                 self.changes.push(Change::Rename(node, arrival.key.to_owned()));
             }
         }
@@ -142,8 +155,12 @@ impl<'d, 'v> Plan<'d, 'v> {
                     Some(previous) => After::Key(previous.to_owned()),
                     None => After::First,
                 };
-                let value = self.fit_entry(table, key, value);
-                self.changes.push(Change::Add { table: table.id(), key: key.into(), value, after });
+                let (value, table, key) =
+                    (self.fit_entry(table, key, value), table.id(), key.into());
+                self.changes.push(match self.equality().is_absent(&*value) {
+                    true => Change::AddCommentedOut { table, key, value, after },
+                    false => Change::Add { table, key, value, after },
+                });
             } else if arrivals.peek().is_none() {
                 break;
             } else if staying(key).is_none() {
@@ -197,6 +214,10 @@ impl<'d, 'v> Plan<'d, 'v> {
         }
         self.check(task.new, task.old.id(), keys, task.depth + keys.len())?;
         let Some(mut value) = self.to_be_written(task) else { return Ok(()) };
+        let was_removed = matches!(task.base, Base::Known(base) if base.child_count() > 0);
+        if was_removed && !is_unchanged && !self.overwrites(task.old, keys) {
+            return Ok(());
+        }
         let mut keys = keys.iter().filter_map(|segment| match segment {
             Segment::Key(key) => Some(key.clone()),
             Segment::Index(_) => None,
@@ -212,9 +233,10 @@ impl<'d, 'v> Plan<'d, 'v> {
 
     /// What to write of a value that the text lacks: of a table that the base has, only what differs.
     fn to_be_written(&self, Task { base, new, lean, .. }: Task<'_, 'v>) -> Option<Cow<'v, Value>> {
-        let is_whole = self.rules.writes_whole_tables || self.rules.adds_missing_keys;
         match base {
-            Base::Known(base) if lean.is_none() && !is_whole => self.difference(base, new),
+            Base::Known(base) if lean.is_none() && !self.rules.adds_missing_keys => {
+                self.difference(base, new)
+            }
             _ => Some(self.shortened(new, lean)),
         }
     }

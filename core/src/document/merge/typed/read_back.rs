@@ -2,22 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::compare::Equality;
+use super::super::compare::Equality;
+use crate::Value;
 use crate::hash::Seeded;
-use crate::{Path, Segment, Value};
 
 #[derive(Default)]
 pub(super) struct Mismatches {
     pub count: usize,
-    /// The path of the first.
-    pub first: Path,
     /// Every key on the path of one.
     pub keys: HashSet<String, Seeded>,
-}
-
-enum Step<'a> {
-    Key(&'a str),
-    Index(usize),
 }
 
 impl Mismatches {
@@ -32,7 +25,7 @@ impl Mismatches {
         read: &'a Value,
         value: &'a Value,
         equality: Equality,
-        path: &mut Vec<Step<'a>>,
+        path: &mut Vec<&'a str>,
     ) {
         if equality.same(read, value) {
             return;
@@ -41,7 +34,7 @@ impl Mismatches {
             (Value::Table(read), Value::Table(table)) => {
                 let extra = read.iter().filter(|(key, _)| !table.contains_key(key));
                 for (key, one) in table.iter().chain(extra) {
-                    path.push(Step::Key(key));
+                    path.push(key);
                     match read.get(key).zip(table.get(key)) {
                         Some((read, value)) => self.find(read, value, equality, path),
                         None if equality.is_absent(one) => {}
@@ -52,10 +45,8 @@ impl Mismatches {
             }
             (Value::Array(read), Value::Array(elements)) if read.len() == elements.len() => {
                 if !is_reordered(read, elements, equality) {
-                    for (index, (read, element)) in read.iter().zip(elements).enumerate() {
-                        path.push(Step::Index(index));
+                    for (read, element) in read.iter().zip(elements) {
                         self.find(read, element, equality, path);
-                        path.pop();
                     }
                 }
             }
@@ -63,19 +54,8 @@ impl Mismatches {
         }
     }
 
-    fn note(&mut self, path: &[Step<'_>]) {
-        for step in path {
-            let segment = match *step {
-                Step::Key(key) => {
-                    self.keys.insert(key.to_owned());
-                    Segment::from(key)
-                }
-                Step::Index(index) => Segment::Index(index),
-            };
-            if self.count == 0 {
-                self.first.push(segment);
-            }
-        }
+    fn note(&mut self, path: &[&str]) {
+        self.keys.extend(path.iter().map(|&key| key.to_owned()));
         self.count += 1;
     }
 }
