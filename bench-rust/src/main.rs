@@ -4,6 +4,7 @@ mod edits;
 mod models;
 mod saving;
 mod scaling;
+mod syntax;
 mod timing;
 mod works;
 
@@ -100,7 +101,7 @@ fn repeat(work: &str, library: &str, count: u32, files: &[File]) -> Outcome<()> 
 /// The lock file may hold several versions of a crate; this one depends on the newest.
 fn print_versions() -> Outcome<()> {
     let lock = tomlrs::decode(include_str!("../../Cargo.lock"))?;
-    for library in [works::OURS, "toml-spanner", "toml", "toml_edit"] {
+    for library in [works::OURS, "toml-spanner", "toml", "toml_edit", "taplo"] {
         let named = |package: &tomlrs::Item<'_>| {
             package.get("name").and_then(tomlrs::Item::as_str) == Some(library)
         };

@@ -28,13 +28,14 @@ pub const ALL: &[(&str, Work)] = &[
     ("update", update),
     ("change a value", change_value),
     ("add a key", add_key),
+    ("syntax tree", crate::syntax::visit),
 ];
 
-fn contender<'a, T>(library: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a> {
+pub fn contender<'a, T>(library: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a> {
     Contender { library, run: Box::new(move || drop(black_box(run()))) }
 }
 
-fn same<T: PartialEq>(ours: T, theirs: T) -> Outcome<()> {
+pub fn same<T: PartialEq>(ours: T, theirs: T) -> Outcome<()> {
     if ours == theirs { Ok(()) } else { Err("the libraries disagree".into()) }
 }
 

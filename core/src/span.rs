@@ -63,7 +63,7 @@ impl Locator {
     }
 
     /// Reads on to `offset`, and gives its line and column.
-    pub(crate) fn advance(&mut self, text: &str, offset: usize) -> (usize, usize) {
+    fn advance(&mut self, text: &str, offset: usize) -> (usize, usize) {
         let mut passed = text.as_bytes().get(self.offset..offset).unwrap_or_default();
         self.offset += passed.len();
         if let Some(last_break) = passed.iter().rposition(|&byte| byte == b'\n') {

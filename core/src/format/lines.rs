@@ -6,7 +6,7 @@
 
 use super::regions::Regions;
 use crate::input::text_start;
-use crate::syntax::nodes::comment_end;
+use crate::syntax::positions::comment_end;
 use crate::{EncodeOptions, Path, SyntaxElement, SyntaxKind, SyntaxTree};
 
 const BLANKS: [char; 2] = [' ', '\t'];

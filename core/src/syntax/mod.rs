@@ -15,6 +15,7 @@ mod kind;
 pub(crate) mod nodes;
 mod owners;
 pub(crate) mod places;
+pub(crate) mod positions;
 mod tokens;
 mod unread;
 

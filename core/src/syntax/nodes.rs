@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::SyntaxKind;
+use super::positions::{Positions, comment_end};
 use super::unread::Reading;
 use crate::parser::marks::{Mark, Piece};
-use crate::span::Locator;
 
 /// No node, place or mark.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -37,18 +37,6 @@ impl Node {
     }
 }
 
-/// The line and column of `offset`, as a node keeps them.
-#[inline]
-pub(super) fn position(locator: &mut Locator, text: &str, offset: usize) -> [u32; 2] {
-    let (line, column) = locator.advance(text, offset);
-    [line as u32, column as u32]
-}
-
-/// The end of the line of the comment at `start`.
-pub(crate) fn comment_end(text: &str, start: usize) -> usize {
-    start + text[start..].lines().next().map_or(0, str::len)
-}
-
 pub(super) fn nest(text: &str, reading: &Reading) -> Vec<Node> {
     let mut nester = Nester {
         text,
@@ -56,7 +44,7 @@ pub(super) fn nest(text: &str, reading: &Reading) -> Vec<Node> {
         current: NONE,
         brackets: Vec::new(),
         at: 0,
-        locator: Locator::new(text),
+        positions: Positions::new(text),
     };
     nester.open(SyntaxKind::Document, 0, NONE);
     let mut open_after = reading.open_after.iter();
@@ -106,7 +94,7 @@ struct Nester<'s> {
     brackets: Vec<usize>,
     /// The end of what was added last.
     at: usize,
-    locator: Locator,
+    positions: Positions<'s>,
 }
 
 impl Nester<'_> {
@@ -114,18 +102,18 @@ impl Nester<'_> {
         self.nodes[self.current as usize].kind
     }
 
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn open(&mut self, kind: SyntaxKind, start: usize, mark: u32) {
-        let (parent, from) = (self.current, position(&mut self.locator, self.text, start));
+        let (parent, from) = (self.current, self.positions.of(start));
         let depth = self.nodes.get(parent as usize).map_or(0, |parent| parent.depth + 1);
         (self.current, self.at) = (self.nodes.len() as u32, start);
         let (start, end, to, after, place) = (start as u32, 0, from, NONE, 0);
         self.nodes.push(Node { kind, depth, start, end, from, to, parent, after, mark, place });
     }
 
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn close(&mut self) {
-        let (after, to) = (self.nodes.len(), position(&mut self.locator, self.text, self.at));
+        let (after, to) = (self.nodes.len(), self.positions.of(self.at));
         let node = &mut self.nodes[self.current as usize];
         (node.end, node.to, node.after) = (self.at as u32, to, after as u32);
         self.current = node.parent;
@@ -141,6 +129,7 @@ impl Nester<'_> {
         }
     }
 
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn leaf(&mut self, kind: SyntaxKind, range: Range<usize>, mark: u32) {
         self.open(kind, range.start, mark);
         self.at = range.end;

@@ -1,12 +1,12 @@
 //! The tokens: the leaves among the nodes, and the punctuation and white space between them.
 
 use super::SyntaxKind;
-use super::nodes::{NONE, Node, position};
+use super::nodes::{NONE, Node};
+use super::positions::Positions;
 use crate::input::BYTE_ORDER_MARK;
-use crate::span::Locator;
 
 pub(super) fn list(text: &str, nodes: &[Node]) -> Vec<Node> {
-    let (mut tokens, mut locator) = (Vec::with_capacity(nodes.len() * 2), Locator::new(text));
+    let (mut tokens, mut positions) = (Vec::with_capacity(nodes.len() * 2), Positions::new(text));
     // Adds those from the last token to `end`, which lie directly in the node `parent`.
     let mut fill = |tokens: &mut Vec<Node>, end: u32, parent: u32| {
         let around = nodes[parent as usize];
@@ -14,7 +14,7 @@ pub(super) fn list(text: &str, nodes: &[Node]) -> Vec<Node> {
         while start < end {
             let (kind, length) = first_token(&text[start as usize..end as usize], around.kind);
             let (end, depth) = (start + length as u32, around.depth + 1);
-            let [from, to] = [start, end].map(|at| position(&mut locator, text, at as usize));
+            let [from, to] = [start, end].map(|at| positions.of(at as usize));
             tokens.push(Node { kind, depth, start, end, from, to, parent, after: NONE, ..around });
             start = end;
         }

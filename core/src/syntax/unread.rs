@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::nodes::comment_end;
+use super::positions::comment_end;
 use crate::check::Reader;
 use crate::options::Grammar;
 use crate::parser::fault::Problem;
@@ -24,7 +24,8 @@ pub(super) struct Reading {
 }
 
 pub(super) fn read(text: &str, grammar: Grammar) -> Result<Reading> {
-    let (mut marks, mut open_after) = (Vec::with_capacity((text.len() / 8).min(4096)), Vec::new());
+    let (mut marks, mut open_after) =
+        (Vec::with_capacity((text.len() / 6).min(4096) + 8), Vec::new());
     let mut reader = Reader::new(text, grammar, Some(&mut marks));
     let end = Resumption { at: text.len(), ..Resumption::default() };
     while let Some(stop) = reader.next_stop().filter(|stop| !stop.fault.problem.is_limit()) {
