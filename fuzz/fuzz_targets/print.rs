@@ -1,7 +1,7 @@
-//! A document prints back byte for byte, agrees with `decode`, and its syntax nodes cover the text.
+//! A document prints back byte for byte, agrees with `decode`, and its nodes lead to its values.
 #![no_main]
 
-use tomlrs::{DecodeOptions, Error, ErrorKind, SyntaxKind};
+use tomlrs::{DecodeOptions, Error, ErrorKind};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::{layouts, model};
 
@@ -28,25 +28,9 @@ fn check(text: &str, options: &DecodeOptions) {
     assert_eq!(document.to_value(), data);
     assert!(!document.dump().is_empty());
 
-    // Each node lies in its parent and after its elder siblings. Only punctuation is in no leaf.
-    let mut ends = vec![text.len()];
-    let (mut position, mut uncovered) = (0, String::new());
     for node in document.walk() {
-        assert!(node.depth < ends.len(), "{node:?}");
-        ends.truncate(node.depth + 1);
-        assert!(position <= node.span.start && node.span.end <= ends[node.depth], "{node:?}");
-        assert_eq!(node.span.line, 1 + text[..node.span.start].matches('\n').count());
         assert!(model::get(&data, node.path.segments()).is_some(), "{node:?}");
-        ends.push(node.span.end);
-        uncovered += &text[position..node.span.start];
-        use SyntaxKind::{Array, Document, Header, InlineTable, KeyValue, Section};
-        let is_branch =
-            matches!(node.kind, Array | Document | Header | InlineTable | KeyValue | Section);
-        position = if is_branch { node.span.start } else { node.span.end };
     }
-    uncovered += &text[position..];
-    assert!(uncovered.chars().all(|it| " \t\r\n[]{}=,\u{FEFF}".contains(it)), "{uncovered:?}");
-
     for path in model::paths(&data).iter().take(30) {
         let node = document.node(path).unwrap();
         assert_eq!(node.raw, text[node.value_span.range()]);

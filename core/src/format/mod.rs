@@ -31,6 +31,10 @@ pub fn format(text: &(impl Input + ?Sized)) -> Result<String> {
 /// assert_eq!(tomlrs::format_with("on = true\nheat = 180\n", &aligned)?, "on   = true\nheat = 180\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`format`](format()).
 pub fn format_with(text: &(impl Input + ?Sized), options: &EncodeOptions) -> Result<String> {
     format_text(input::text_of(text)?, options)
 }

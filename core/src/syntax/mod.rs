@@ -65,6 +65,10 @@ pub fn parse_syntax(text: &(impl Input + ?Sized)) -> Result<SyntaxTree<'_>> {
 }
 
 /// [`parse_syntax`] with options. The tree is that of the whole text, so `at` is refused.
+///
+/// # Errors
+///
+/// As for [`parse_syntax`].
 pub fn parse_syntax_with<'s>(
     text: &'s (impl Input + ?Sized),
     options: &DecodeOptions,
@@ -151,6 +155,10 @@ impl<'s> SyntaxTree<'s> {
 
     /// The node of the value at a path. For a table with a header, that is its section; for one
     /// that only keys name, and for an array of tables, it is the first key part that names it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Item::get_in`].
     pub fn find(&self, path: impl ToPath) -> Result<SyntaxElement<'_>> {
         match self.data().descend(path.to_path()?.segments()) {
             Ok(item) => Ok(self.node_of(item)),

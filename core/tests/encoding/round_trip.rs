@@ -74,6 +74,10 @@ fn options(rng: &mut Rng) -> EncodeOptions {
         .sort_keys(rng.bool())
         .newline(if rng.bool() { Newline::Lf } else { Newline::CrLf })
         .multiline_strings(rng.bool())
+        .align_entries(rng.bool())
+        .align_comments(rng.bool())
+        .pad_arrays(rng.bool())
+        .final_newline(rng.bool())
 }
 
 #[test]

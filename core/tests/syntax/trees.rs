@@ -1,7 +1,7 @@
 //! The tree of texts with and without mistakes.
 
 use fastrand::Rng;
-use tomlrs::{DecodeOptions, ErrorKind, SyntaxKind, Version, parse_syntax};
+use tomlrs::{DecodeOptions, ErrorKind, SyntaxKind, SyntaxTree, Version, parse_syntax};
 
 use crate::promises::assert_tree;
 use crate::texts;
@@ -149,4 +149,35 @@ fn a_document_gives_the_tree_of_its_present_text() {
     assert_eq!(tree.text(), document.to_string());
     assert_eq!(tree.find("lamp.on").unwrap().span().line, 5);
     assert_eq!(tree.find("lamp.off").unwrap_err().kind(), ErrorKind::NotFound);
+}
+
+#[test]
+fn an_entry_owns_the_comments_that_go_when_it_is_removed() {
+    let comments_in = |tree: &SyntaxTree<'_>| -> Vec<String> {
+        let comments = tree.walk().filter(|node| node.kind() == SyntaxKind::Comment);
+        comments.map(|comment| comment.text().to_owned()).collect()
+    };
+    let mut owned = 0;
+    for text in texts::all().iter().filter(|text| text.contains('#')) {
+        let Ok(document) = tomlrs::parse_document(text) else { continue };
+        let tree = document.syntax();
+        let scalars =
+            tree.walk().filter(|it| it.kind() != SyntaxKind::KeyPart && it.value().is_some());
+        for scalar in scalars.take(200) {
+            let entry =
+                scalar.parent().filter(|it| it.kind() == SyntaxKind::KeyValue).unwrap_or(scalar);
+            let mut edited = document.clone();
+            edited.remove_in(scalar.path()).unwrap();
+            let mut gone = comments_in(&tree);
+            for kept in comments_in(&edited.syntax()) {
+                gone.remove(gone.iter().position(|it| *it == kept).unwrap());
+            }
+            let mut own: Vec<_> = entry.comments().map(|comment| comment.text()).collect();
+            owned += own.len();
+            own.sort();
+            gone.sort();
+            assert_eq!(own, gone, "{}", entry.text());
+        }
+    }
+    assert!(owned > 100);
 }
