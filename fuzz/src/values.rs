@@ -122,4 +122,8 @@ pub fn encode_options(choices: &mut Choices<'_>) -> EncodeOptions {
         .sort_keys(choices.one_in(2))
         .newline(choices.pick(&[Newline::Lf, Newline::CrLf]))
         .multiline_strings(choices.one_in(2))
+        .align_entries(choices.one_in(2))
+        .align_comments(choices.one_in(2))
+        .pad_arrays(choices.one_in(2))
+        .final_newline(choices.one_in(2))
 }

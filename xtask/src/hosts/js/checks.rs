@@ -12,6 +12,10 @@ use crate::{api, docs, tools, workspace};
 
 const OWN_PAGES: [&str; 2] = ["docs/javascript.md", "bindings-wasm/README.md"];
 
+/// What the manual's examples import, and what ajv needs.
+const EXAMPLE_PACKAGES: [&str; 5] =
+    ["zod", "ajv", "fast-deep-equal", "fast-uri", "json-schema-traverse"];
+
 pub fn run(suite: &Suite) -> Result<()> {
     let tarball = package::pack()?;
     suite.clippy("tomlrs-wasm");
@@ -24,7 +28,7 @@ pub fn run(suite: &Suite) -> Result<()> {
     suite.run("tests in Node", node_tests("test")?);
 
     let project = workspace::temp_dir()?;
-    package::install(&tarball, project.path(), &["zod"])?;
+    package::install(&tarball, project.path(), &EXAMPLE_PACKAGES)?;
     suite.step("examples of the manual", || {
         let mut blocks = docs::examples(&OWN_PAGES, "js")?;
         blocks.extend(docs::examples(&[], "javascript")?);

@@ -24,6 +24,7 @@ const TARGETS: &[Target] = &[
     Target { work: "update", peers: &["toml-spanner"], ratio: 3.0 },
     Target { work: "change a value", peers: &["toml_edit"], ratio: 6.0 },
     Target { work: "add a key", peers: &["toml_edit"], ratio: 6.0 },
+    Target { work: "syntax tree", peers: &["taplo"], ratio: 3.0 },
 ];
 
 pub struct Rust;
