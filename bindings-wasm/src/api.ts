@@ -16,6 +16,7 @@ export {
 } from "./error.js";
 export { format } from "./format.js";
 export type * from "./peer-types.js";
+export { type Raw, raw } from "./raw.js";
 export type { SchemaOutput, StandardSchema } from "./schema.js";
 export { type Style, type Styled, styled } from "./styled.js";
 export { parseSyntax, type SyntaxTree } from "./syntax.js";

@@ -25,6 +25,7 @@ import type {
   Place,
   RemoveOptions,
   SaveOptions,
+  SortOptions,
   SyntaxNode,
   Text,
   TextEdit,
@@ -111,12 +112,20 @@ export class Document {
 
   /** Removes the entry at `path` with its comments. */
   removeIn(path: Path, options?: RemoveOptions): void {
-    this.#edit(Operation.Remove, path, { keepComments: Boolean(options?.keepComments) });
+    this.#edit(Operation.Remove, path, {
+      keepComments: Boolean(options?.keepComments),
+      prune: Boolean(options?.prune),
+    });
   }
 
   /** Adds `value` to the end of the array at `path`. */
   appendIn(path: Path, value: unknown): void {
     this.#put(Operation.Append, path, value);
+  }
+
+  /** Adds `value` to the array at `path`, in its sorted place if it has one. Makes a missing array. */
+  addIn(path: Path, value: unknown): void {
+    this.#put(Operation.Add, path, value);
   }
 
   /** Inserts `value` into an array, at the index in which `path` ends. */
@@ -135,12 +144,37 @@ export class Document {
   }
 
   /** Sorts the keys of a table or the elements of an array. `compare` gets two of those. */
-  sortIn<T = TomlValue>(path: Path, compare?: (a: T, b: T) => number): void {
-    if (compare === undefined) this.#edit(Operation.Sort, path);
-    else
-      this.#edit(Operation.Reorder, path, {
-        order: sortedIndexes(this.#children(path) as T[], compare),
-      });
+  sortIn<T = TomlValue>(path: Path, compare?: (a: T, b: T) => number): void;
+  sortIn<T = TomlValue>(
+    path: Path,
+    compare: ((a: T, b: T) => number) | undefined,
+    options: SortOptions,
+  ): void;
+  sortIn(path: Path, options: SortOptions): void;
+  sortIn<T>(
+    path: Path,
+    second?: ((a: T, b: T) => number) | SortOptions,
+    third?: SortOptions,
+  ): void {
+    const options = typeof second === "object" ? second : third;
+    const given = onlyKnown(options, ["withinGroups"]).withinGroups;
+    const withinGroups = given === undefined ? undefined : Boolean(given);
+    if (second === undefined || typeof second === "object") {
+      this.#edit(Operation.Sort, path, { withinGroups });
+    } else {
+      const order = sortedIndexes(this.#children(path) as T[], second);
+      this.#edit(Operation.Reorder, path, { order, withinGroups });
+    }
+  }
+
+  /** Turns the entry or the table at `path` into comment lines, where it stands. */
+  commentOut(path: Path): void {
+    this.#edit(Operation.CommentOut, path);
+  }
+
+  /** Turns the comment lines that spell `path` back into an entry or a table. */
+  uncomment(path: Path): void {
+    this.#edit(Operation.Uncomment, path);
   }
 
   /** The value at `path` with its comments and spelling, for `setIn`, `appendIn` or `insertIn`. */
@@ -175,6 +209,16 @@ export class Document {
   /** Sets the comment that ends the entry's line. `null` removes it. */
   setTrailingComment(path: Path, comment: string | null): void {
     this.#edit(Operation.SetTrailingComment, path, { comment: toComment(comment) });
+  }
+
+  /** All comment and blank lines between the entry and the one before, as they stand. */
+  linesAbove(path: Path): string {
+    return this.#read(Operation.LinesAbove, path, readText);
+  }
+
+  /** Replaces those lines. Any other text than comments and blank lines is refused. */
+  setLinesAbove(path: Path, lines: string): void {
+    this.#edit(Operation.SetLinesAbove, path, { lines: expectString("the text", lines) });
   }
 
   /** How the entry at `path` is written, and where. */

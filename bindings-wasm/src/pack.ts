@@ -7,6 +7,7 @@ import { EXACT_DATA, EXCERPT, type Excerptable } from "./copy.js";
 import { isOwnDate, isZulu, type TomlDate, tomlTextOf } from "./date.js";
 import type { ErrorKind } from "./error.js";
 import { ERROR_KINDS } from "./operations.js";
+import { Raw } from "./raw.js";
 import { type Style, Styled } from "./styled.js";
 import { typeName } from "./type-name.js";
 import {
@@ -220,6 +221,7 @@ class Packer {
     }
     const type = typeName(value);
     if (value instanceof Styled) this.value(this.unwrap(value));
+    else if (value instanceof Raw) this.string(Tag.Raw, value.text);
     else if (EXCERPT in value) this.excerpt(value as Excerptable);
     else if (type === "Object" || type === "Module") this.table(value);
     else if (type === "Map") this.map(value as Map<unknown, unknown>);

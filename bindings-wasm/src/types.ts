@@ -113,6 +113,14 @@ export interface UpdateOptions {
 export interface RemoveOptions {
   /** Leave the comment lines above the entry in the text. */
   keepComments?: boolean | undefined;
+  /** Also remove the tables and arrays that this leaves empty. */
+  prune?: boolean | undefined;
+}
+
+/** The options of `Document.sortIn`. */
+export interface SortOptions {
+  /** No entry leaves its heading or its region. Default: `true` for keys, `false` for elements. */
+  withinGroups?: boolean | undefined;
 }
 
 /** Where in its table an entry goes: beside one other key of that table. */

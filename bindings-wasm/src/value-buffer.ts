@@ -17,6 +17,8 @@ export enum Tag {
   Float = 8,
   Boolean = 9,
   Null = 10,
+  /** With the length of a text. */
+  Raw = Null,
   Datetime = 11,
   DatetimeText = 12,
   Style = 13,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Document, decode, parseDocument, styled } from "tomlrs";
+import { Document, decode, encode, parseDocument, raw, styled, update } from "tomlrs";
 import { refuses } from "./support/errors.js";
 
 const TEXT = "# 🍵 above\n'🌱' = 0xFF # after 🌱\n\n[t]\nlist = ['é', 2]\n";
@@ -81,7 +81,7 @@ test("a comment cannot add a key", () => {
   const document = parseDocument("a = 1\n");
   document.setCommentAbove("a", "one\nb = 2");
   document.setTrailingComment("a", "two\r\nc = 3\0");
-  assert.equal(document.toString(), "# one\n# b = 2\na = 1 # two c = 3\\u0000\n");
+  assert.equal(document.toString(), "# one\n#| b = 2\na = 1 # two c = 3\\u0000\n");
   assert.deepEqual(decode(document.toString()), { a: 1 });
 });
 
@@ -153,4 +153,25 @@ test("keys that need escapes work in paths", () => {
   const endless = [];
   endless.push(endless);
   refuses(() => document.getIn(endless), "invalid-path");
+});
+
+test("a comparison of the caller's keeps keys under their headings, unless told otherwise", () => {
+  const text = "# Runtime\nb = 1\nd = 1\n\n# Testing\na = 1\nc = 1\n";
+  const backwards = (first, second) => second.localeCompare(first);
+  const keysAfter = (options) => {
+    const document = parseDocument(text);
+    document.sortIn([], backwards, options);
+    return Object.keys(document.data()).join("");
+  };
+  assert.deepEqual([keysAfter(), keysAfter({ withinGroups: false })], ["dbca", "dcba"]);
+  refuses(() => parseDocument(text).sortIn([], { within_groups: true }), "invalid-option");
+});
+
+test("a raw value keeps its spelling wherever a value can stand", () => {
+  const mask = raw("0o644");
+  assert.equal(encode({ all: [mask] }), "all = [0o644]\n");
+  assert.equal(update("mask = 1 # why\n", { mask }), "mask = 0o644 # why\n");
+  assert.equal(encode({ mask: styled(mask, { comment: "Why." }) }), "# Why.\nmask = 0o644\n");
+  for (const text of ["", "1\nb = 2", "tea"]) refuses(() => raw(text), "syntax");
+  assert.throws(() => raw(1), TypeError);
 });

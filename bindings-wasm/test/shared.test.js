@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { check, decode, encode, parseDocument, styled, TomlEncodeError, update } from "tomlrs";
+import { check, decode, encode, parseDocument, raw, styled, TomlEncodeError, update } from "tomlrs";
 import * as small from "tomlrs/decode";
 import { editCases, shared } from "./support/cases.js";
 import { fromHex } from "./support/conformance.js";
@@ -18,12 +18,20 @@ const placeOf = ({ before, after }) => ({ before, after });
 
 const EDITS = {
   set: (document, edit) => document.setIn(edit.path, edit.value, placeOf(edit)),
-  remove: (document, edit) => document.removeIn(edit.path, { keepComments: edit.keep_comments }),
+  remove: (document, edit) =>
+    document.removeIn(edit.path, { keepComments: edit.keep_comments, prune: edit.prune }),
   append: (document, { path, value }) => document.appendIn(path, value),
   insert: (document, { path, value }) => document.insertIn(path, value),
   rename: (document, { path, value }) => document.renameIn(path, value),
   move: (document, edit) => document.moveIn(edit.path, edit.to, placeOf(edit)),
-  sort: (document, { path }) => document.sortIn(path),
+  sort: (document, edit) => document.sortIn(edit.path, { withinGroups: edit.within_groups }),
+  add: (document, { path, value }) => document.addIn(path, value),
+  comment_out: (document, { path }) => document.commentOut(path),
+  uncomment: (document, { path }) => document.uncomment(path),
+  set_raw: (document, { path, value }) => document.setIn(path, raw(value)),
+  has: (document, { path }) => document.hasIn(path),
+  lines_above: (document, { path }) => document.linesAbove(path),
+  set_lines_above: (document, { path, value }) => document.setLinesAbove(path, value),
   copy: (document, edit) => {
     document.setIn(edit.path, parseDocument(edit.source).copyOf(edit.from), placeOf(edit));
   },
@@ -45,7 +53,7 @@ for (const { name, input, op, options, expected, error, ...given } of editCases(
     const document = parseDocument(input, camelCase(options));
     const edit = () => EDITS[op](document, { ...given, value });
     if (error) refuses(edit, error);
-    else edit();
+    else assert.equal(edit(), given.result);
     assert.equal(document.toString(), expected ?? input);
     assert.deepEqual(document.data(), decode(expected ?? input));
     if (op === "update" && !error) {

@@ -181,8 +181,7 @@ impl Reader<'_> {
             INTEGER if payload == 0 => (Tag::Integer, self.long()?),
             FLOAT => (Tag::Float, self.long()?),
             BOOLEAN => (Tag::Boolean, payload.into()),
-            NULL if payload != 0 => return self.raw(payload),
-            NULL => (Tag::Null, 0),
+            NULL if payload == 0 => (Tag::Null, 0),
             _ => return (self.read_rare)(self, word),
         };
         self.builder.push(tag, content);
@@ -192,6 +191,7 @@ impl Reader<'_> {
     fn rare(&mut self, word: u32) -> Result<()> {
         match word & 0xF {
             INTEGER => self.integer_text(word >> 4),
+            NULL => self.raw(word >> 4),
             DATETIME | DATETIME_TEXT => self.datetime_value(word),
             _ => self.styled_value(word),
         }
