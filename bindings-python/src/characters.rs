@@ -29,12 +29,21 @@ impl Characters {
             before as usize + count(&text.as_bytes()[byte - byte % BLOCK..byte])
         })
     }
+
+    /// Where the character with this index starts. The one after the last is the end of the text.
+    pub fn byte_at(&self, text: &str, index: usize) -> Option<usize> {
+        let Some(&total) = self.before_block.last() else {
+            return (index <= text.len()).then_some(index);
+        };
+        if index >= total as usize {
+            return (index == total as usize).then_some(text.len());
+        }
+        let block = self.before_block.partition_point(|&before| before as usize <= index) - 1;
+        let mut starts = (block * BLOCK..text.len()).filter(|&byte| text.is_char_boundary(byte));
+        starts.nth(index - self.before_block[block] as usize)
+    }
 }
 
 fn count(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| starts_character(byte)).count()
-}
-
-fn starts_character(byte: u8) -> bool {
-    byte & 0xC0 != 0x80
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
 }

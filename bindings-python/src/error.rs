@@ -1,7 +1,7 @@
 //! The core's errors as the exceptions of `tomlrs._errors`.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyDict, PyString, PyTuple};
 use tomlrs::{Error, ErrorKind};
 
 use crate::calls::{call, import};
@@ -65,6 +65,8 @@ pub fn edit_error(py: Python<'_>, error: &Error, source: &str) -> PyErr {
     let class = match error.kind() {
         ErrorKind::NotFound => "TOMLLookupError",
         ErrorKind::UnsupportedValue => "TOMLEncodeError",
+        // With a position, it is a value of the text that Python cannot hold.
+        ErrorKind::OutOfRange if error.span().is_none() => "TOMLEncodeError",
         _ => "TOMLError",
     };
     Source::new(py, source.as_bytes()).exception(class, error)
@@ -102,9 +104,16 @@ impl<'a, 'py> Source<'a, 'py> {
         fields.set_item("message", error.message())?;
         fields.set_item("hint", error.hint())?;
         fields.set_item("path", path_to_python(py, error.path())?)?;
+        if error.paths().len() > 1 {
+            let paths = error.paths().iter().map(|path| path_to_python(py, path));
+            fields.set_item("_paths", PyTuple::new(py, paths.collect::<PyResult<Vec<_>>>()?)?)?;
+        }
         fields.set_item("span", error.span().map(&mut convert))?;
         fields.set_item("first_definition", error.first_definition().map(convert))?;
         fields.set_item("doc", &self.doc)?;
+        if let Some(file) = error.file() {
+            fields.set_item("filename", file.as_os_str())?;
+        }
         Ok(fields)
     }
 

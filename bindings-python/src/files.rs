@@ -9,6 +9,7 @@ use tomlrs::{Error, host};
 
 use crate::error::edit_error;
 use crate::guard::guarded;
+use crate::options::Keyword;
 
 /// The bytes of a file. On Windows this waits a moment for one that another program has open.
 #[pyfunction]
@@ -18,8 +19,20 @@ pub fn read_file(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyBytes>> 
 
 /// Write `text` to a file, and change nothing else about it.
 #[pyfunction]
-pub fn write_file(py: Python<'_>, path: PathBuf, text: &str) -> PyResult<()> {
-    on_file(py, &path, || host::write_file(&path, text))
+pub fn write_file(py: Python<'_>, path: PathBuf, text: &str, mode: Mode) -> PyResult<bool> {
+    on_file(py, &path, || host::save_file(&path, text.as_bytes(), None, mode.0))
+}
+
+/// The permissions of a new file, if the caller gave any.
+pub struct Mode(pub Option<u32>);
+
+impl FromPyObject<'_, '_> for Mode {
+    type Error = PyErr;
+
+    fn extract(mode: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let keyword = Keyword { name: "mode", value: &mode };
+        keyword.given().map(|_| keyword.number()).transpose().map(Self)
+    }
 }
 
 /// Runs `work` while other threads go on.

@@ -71,6 +71,8 @@ fn gap_side(name: &str) -> PyResult<GapSide> {
         "before" => Ok(GapSide::Before),
         "after" => Ok(GapSide::After),
         "end" => Ok(GapSide::End),
+        "indent" => Ok(GapSide::Indent),
+        "tail" => Ok(GapSide::Tail),
         _ => Err(PyValueError::new_err(format!("no gap is called {name:?}"))),
     }
 }

@@ -16,6 +16,7 @@ mod nodes;
 mod options;
 mod path;
 mod scalars;
+mod syntax;
 
 use pyo3::prelude::*;
 
@@ -27,11 +28,11 @@ mod _tomlrs {
     #[pymodule_export]
     use crate::decode::{check, decode, decode_value, locate};
     #[pymodule_export]
-    use crate::document::{Copied, Handle, update};
+    use crate::document::{Copied, Handle, raw, update, update_file};
     #[pymodule_export]
     use crate::encode::encode;
     #[pymodule_export]
-    use crate::encode::styled::{Styled, exact_float, styled, unordered, verbatim};
+    use crate::encode::styled::{Styled, exact_float, styled, unordered};
     #[pymodule_export]
     use crate::files::{read_file, write_file};
     #[pymodule_export]
@@ -39,7 +40,9 @@ mod _tomlrs {
     #[pymodule_export]
     use crate::kit::Layout;
     #[pymodule_export]
-    use crate::nodes::{Node, Span, SyntaxNode};
+    use crate::nodes::{Node, Span, TextEdit};
+    #[pymodule_export]
+    use crate::syntax::{SyntaxNode, SyntaxTree, format, parse_syntax};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

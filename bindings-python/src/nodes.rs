@@ -1,45 +1,79 @@
 //! What a Document says about its syntax. Offsets count characters, as Python's strings do.
 
+use std::hash::{Hash, Hasher};
+
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
-use tomlrs::host::{Offsets, Units};
+use pyo3::types::{PyString, PyTuple};
+use tomlrs::Document;
+use tomlrs::host::{Offsets, Units, text_edits};
 
-use crate::path::path_to_python;
-
-/// A stretch of text: `text[span.start:span.end]`. `line` and `column` count from 1.
+/// A stretch of text: `text[span.start:span.end]`. Lines and columns count from 1.
+///
+/// One that is made without `end_line` and `end_column` is taken to lie on one line.
 #[pyclass(frozen, get_all, eq, hash, module = "tomlrs")]
-#[derive(Clone, Copy, PartialEq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Span {
     start: usize,
     end: usize,
     line: usize,
     column: usize,
+    end_line: usize,
+    end_column: usize,
 }
 
 impl Span {
     pub fn new(span: tomlrs::Span, mut to_characters: impl FnMut(usize) -> usize) -> Self {
+        let tomlrs::Span { line, column, end_line, end_column, .. } = span;
         let (start, end) = (to_characters(span.start), to_characters(span.end));
-        Self { start, end, line: span.line, column: span.column }
+        Self { start, end, line, column, end_line, end_column }
+    }
+
+    /// In one text the other fields follow from these, and a caller need not give them.
+    fn identity(&self) -> [usize; 4] {
+        [self.start, self.end, self.line, self.column]
     }
 }
 
 #[pymethods]
 impl Span {
     #[new]
-    fn from_fields(start: usize, end: usize, line: usize, column: usize) -> Self {
-        Self { start, end, line, column }
+    #[pyo3(signature = (start, end, line, column, end_line=None, end_column=None))]
+    fn from_fields(
+        start: usize,
+        end: usize,
+        line: usize,
+        column: usize,
+        end_line: Option<usize>,
+        end_column: Option<usize>,
+    ) -> Self {
+        let end_line = end_line.unwrap_or(line);
+        let end_column = end_column.unwrap_or(column.saturating_add(end.saturating_sub(start)));
+        Self { start, end, line, column, end_line, end_column }
     }
 
     fn __reduce__<'py>(
         &self,
         py: Python<'py>,
-    ) -> (Bound<'py, PyAny>, (usize, usize, usize, usize)) {
-        (py.get_type::<Self>().into_any(), (self.start, self.end, self.line, self.column))
+    ) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyTuple>)> {
+        let fields = [self.start, self.end, self.line, self.column, self.end_line, self.end_column];
+        Ok((py.get_type::<Self>().into_any(), PyTuple::new(py, fields)?))
     }
 
     fn __repr__(&self) -> String {
-        let Self { start, end, line, column } = self;
+        let Self { start, end, line, column, .. } = self;
         format!("Span(start={start}, end={end}, line={line}, column={column})")
+    }
+}
+
+impl PartialEq for Span {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Hash for Span {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
     }
 }
 
@@ -78,35 +112,32 @@ impl Node {
     }
 }
 
-/// One node of the syntax tree, as `Document.walk` lists them.
-#[pyclass(frozen, get_all, module = "tomlrs")]
-pub struct SyntaxNode {
-    kind: &'static str,
-    depth: usize,
-    span: Span,
-    path: Py<PyTuple>,
+/// `text` takes the place of `original[start:end]`; see `Document.text_edits`.
+#[pyclass(frozen, get_all, eq, hash, module = "tomlrs")]
+#[derive(PartialEq, Hash)]
+pub struct TextEdit {
+    start: usize,
+    end: usize,
     text: String,
 }
 
-impl SyntaxNode {
-    pub fn list(py: Python<'_>, nodes: &[tomlrs::SyntaxNode], text: &str) -> PyResult<Vec<Self>> {
-        let mut offsets = Offsets::new(text, Units::Chars);
-        let convert = |node: &tomlrs::SyntaxNode| {
-            Ok(Self {
-                kind: node.kind.as_str(),
-                depth: node.depth,
-                span: Span::new(node.span, |offset| offsets.convert(offset)),
-                path: path_to_python(py, &node.path)?.unbind(),
-                text: text[node.span.start..node.span.end].to_owned(),
-            })
+impl TextEdit {
+    pub fn list(document: &Document) -> Vec<Self> {
+        let original = document.original_text();
+        let mut offsets = Offsets::new(&*original, Units::Chars);
+        let convert = |edit: tomlrs::TextEdit| Self {
+            start: offsets.convert(edit.start),
+            end: offsets.convert(edit.end),
+            text: edit.text,
         };
-        nodes.iter().map(convert).collect()
+        text_edits(&original, &document.print()).into_iter().map(convert).collect()
     }
 }
 
 #[pymethods]
-impl SyntaxNode {
-    fn __repr__(&self) -> String {
-        format!("<SyntaxNode {} at {}:{}>", self.kind, self.span.line, self.span.column)
+impl TextEdit {
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let text = PyString::new(py, &self.text).repr()?;
+        Ok(format!("TextEdit(start={}, end={}, text={text})", self.start, self.end))
     }
 }

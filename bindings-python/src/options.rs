@@ -61,7 +61,7 @@ impl<'py> Keyword<'_, 'py> {
         Ok(true)
     }
 
-    fn given(&self) -> Option<Bound<'py, PyAny>> {
+    pub fn given(&self) -> Option<Bound<'py, PyAny>> {
         (!self.value.is_none()).then(|| self.value.clone())
     }
 
@@ -102,7 +102,13 @@ pub struct Reading<'py> {
 }
 
 impl<'py> Reading<'py> {
-    pub fn take(&mut self, keyword: &Keyword<'_, 'py>) -> PyResult<bool> {
+    pub fn of(keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Self> {
+        let mut reading = Self::default();
+        read_keywords(keywords, |keyword| reading.take(keyword))?;
+        Ok(reading)
+    }
+
+    fn take(&mut self, keyword: &Keyword<'_, 'py>) -> PyResult<bool> {
         match keyword.name {
             "parse_float" => self.parse_float = keyword.given(),
             "type" => self.schema = keyword.given(),

@@ -2,7 +2,7 @@
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyList, PyString, PyTuple};
+use pyo3::types::{PyByteArray, PyBytes, PyInt, PySequence, PyString, PyTuple};
 use tomlrs::{Error, ErrorKind, Path, Segment};
 
 use crate::error::edit_error;
@@ -19,9 +19,12 @@ pub fn extend_path(mut path: Path, object: &Bound<'_, PyAny>) -> PyResult<Path> 
         for part in tuple {
             path.push(segment(&part)?);
         }
-    } else if let Ok(list) = object.cast::<PyList>() {
-        for part in list {
-            path.push(segment(&part)?);
+    } else if let Ok(sequence) = object.cast::<PySequence>()
+        && !object.is_instance_of::<PyBytes>()
+        && !object.is_instance_of::<PyByteArray>()
+    {
+        for part in sequence.try_iter()? {
+            path.push(segment(&part?)?);
         }
     } else {
         return Err(PyTypeError::new_err(format!(

@@ -216,3 +216,37 @@ def test_spans_count_characters_in_any_order_and_after_edits():
             node = doc.node(key)
             assert text[node.value_span.start : node.value_span.end] == node.raw
         doc["k0"] = "ü" * 200
+
+
+def test_a_key_function_sorts_within_groups_too():
+    text = "[t]\n# Sold\nb = 1\nC = 2\n\n# Kept\na = 3\nD = 4\n"
+    doc = tomlrs.Document(text)
+    doc["t"].sort_in([], key=str.lower, reverse=True)
+    assert str(doc) == "[t]\n# Sold\nC = 2\nb = 1\n\n# Kept\nD = 4\na = 3\n"
+    doc.sort_in("t", key=str.lower, within_groups=False)
+    assert list(doc["t"]) == ["a", "b", "C", "D"]
+
+
+def test_the_newer_edits_start_at_a_view():
+    text = "[t]\na = [1, 3]\nb = 2 # two\n"
+    doc = tomlrs.Document(text)
+    table = doc["t"]
+    table["a"].add_in([], 2)
+    table.set_lines_above("b", "\n")
+    table.comment_out("b")
+    assert str(doc) == "[t]\na = [1, 2, 3]\n\n# b = 2 # two\n" and not table.has_in("b")
+    table.uncomment("b")
+    table.add_in("x.y.z", "new")
+    assert (table.lines_above("b"), table.has_in("x.y.z[0]")) == ("\n", True)
+    table.remove_in("x.y.z[0]", prune=True)
+    assert str(doc) == "[t]\na = [1, 2, 3]\n\nb = 2 # two\n"
+
+
+def test_raw_is_one_value_with_its_spelling():
+    doc = tomlrs.Document("mode = 420 # as for chmod\n")
+    doc["mode"] = tomlrs.raw("0o644")
+    assert (str(doc), doc["mode"]) == ("mode = 0o644 # as for chmod\n", 420)
+    assert tomlrs.dumps({"a": [tomlrs.raw("1_000")]}) == "a = [1_000]\n"
+    for text in ("", "word", "1\nadmin = true", "1 # more"):
+        with pytest.raises(tomlrs.TOMLDecodeError):
+            tomlrs.raw(text)

@@ -1,9 +1,11 @@
 """The cases in `tests/` at the top of the repository, which every host runs."""
 
+import pickle
+
 import pytest
 
 import tomlrs
-from support import each_case, exact, source
+from support import ROOT, cases, each_case, exact, run_python, source
 
 
 def with_styles(value):
@@ -66,22 +68,32 @@ def given(case, *names):
     return {name: with_styles(case[name]) for name in names if name in case}
 
 
+def update_options(case):
+    return {**case.get("options", {}), **given(case, "base", "at")}
+
+
 def apply(document, case):
     op, path, value = case["op"], case.get("path"), with_styles(case.get("value"))
     place = given(case, "before", "after")
     if op == "update":
         document.update_to(value, **given(case, "base", "at"))
     elif op == "remove":
-        document.remove_in(path, **given(case, "keep_comments"))
+        document.remove_in(path, **given(case, "keep_comments", "prune"))
     elif op == "move":
         document.move_in(path, case["to"], **place)
     elif op == "sort":
-        document.sort_in(path)
+        document.sort_in(path, **given(case, "within_groups"))
+    elif op == "set_raw":
+        document.set_in(path, tomlrs.raw(value), **place)
+    elif op in ("comment_out", "uncomment"):
+        getattr(document, op)(path)
+    elif op in ("lines_above", "has"):
+        assert getattr(document, "has_in" if op == "has" else op)(path) == case["result"]
     elif op == "copy":
         source = tomlrs.parse_document(case["source"])
         document.set_in(path, source.copy_of(case["from"]), **place)
     else:
-        getattr(document, op if "comment" in op else f"{op}_in")(path, value, **place)
+        getattr(document, op if op.startswith("set_") else f"{op}_in")(path, value, **place)
 
 
 @each_case("edits/*.toml")
@@ -93,8 +105,27 @@ def test_edit(case):
         assert (raised.value.kind, str(document)) == (case["error"], case["input"])
         return
     apply(document, case)
-    assert str(document) == case["expected"]
+    assert str(document) == case.get("expected", case["input"])
     if case["op"] == "update":
-        options = {**case.get("options", {}), **given(case, "base", "at")}
-        updated = tomlrs.update(case["input"], with_styles(case["value"]), **options)
+        updated = tomlrs.update(case["input"], with_styles(case["value"]), **update_options(case))
         assert updated == case["expected"]
+
+
+def test_updates_give_the_same_text_under_twenty_hash_seeds(tmp_path, monkeypatch):
+    """The core seeds its own hashes anew in each process."""
+    updates = [
+        (case["input"], with_styles(case["value"]), update_options(case), case["expected"])
+        for case in cases(*sorted((ROOT / "tests/edits").glob("*.toml")))
+        if case["op"] == "update" and "error" not in case
+    ]
+    (tmp_path / "updates").write_bytes(pickle.dumps(updates))
+    program = f"""
+        import pathlib, pickle, tomlrs
+        updates = pickle.loads(pathlib.Path({str(tmp_path / "updates")!r}).read_bytes())
+        for text, value, options, expected in updates:
+            assert tomlrs.update(text, value, **options) == expected, text
+        print(len(updates))
+    """
+    for seed in range(20):
+        monkeypatch.setenv("PYTHONHASHSEED", str(seed))
+        assert int(run_python(program)) == len(updates) > 100

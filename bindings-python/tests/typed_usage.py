@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
 
 from typing_extensions import assert_type
 
@@ -21,6 +21,13 @@ assert_type(tomlrs.load(Path("a.toml"), type=list[Config], at="a"), list[Config]
 assert_type(tomlrs.dumps({"a": tomlrs.styled(1, base=16)}, indent=2), str)
 tomlrs.loads("", verison="1.0")  # type: ignore[call-overload]
 tomlrs.dumps({}, sort_keys="yes")  # type: ignore[arg-type]
+assert_type(tomlrs.decode("", type=Config | dict[str, int]), Config | dict[str, int])
+assert_type(tomlrs.load("a.toml", type=Config | None, at="a"), Config | None)
+assert_type(tomlrs.decode_value("", type=Literal["a", "b"]), Literal["a", "b"])
+assert_type(tomlrs.decode("", type=Annotated[Config | int, "note"]), Config | int)
+tomlrs.check("", type=Config | int, unknown_keys=True, big_integers=True)
+assert_type(tomlrs.update_file("a.toml", {}, base={}, match_by=["id"], mode=0o600), bool)
+tomlrs.update("", {}, on_conflict="ask")  # type: ignore[arg-type]
 
 document = tomlrs.Document.load("a.toml")
 document["tool"]["x"]["y"] = 1
@@ -32,6 +39,13 @@ assert_type(tomlrs.update("", Config("a"), type=Config, at="a", add_missing_keys
 assert_type(tomlrs.decode_value("[1]", type=list[int]), list[int])
 assert_type(tomlrs.check("", version="1.0"), list[tomlrs.TOMLDecodeError])
 tomlrs.update("", {}, new_keys="first")  # type: ignore[arg-type]
+
+tree = tomlrs.parse_syntax("", version="1.0")
+assert_type(tomlrs.format("", align_entries=True), str)
+assert_type([node.span.end_line for node in tree.walk() if node.kind == "key-part"], list[int])
+_ = tree.root.kind == "keyvalue"  # type: ignore[comparison-overlap]
+_ = document.node("a").kind == "local-datetime"  # type: ignore[comparison-overlap]
+_ = document.node("a").style == "hexadecimal"  # type: ignore[comparison-overlap]
 
 kit = tomlkit.parse("")
 kit["tool"]["x"]["y"] = tomlkit.array().multiline(True)

@@ -5,6 +5,7 @@ import importlib
 import inspect
 import re
 from collections.abc import Callable, Iterator
+from inspect import Parameter
 from pathlib import Path
 
 import tomlrs
@@ -29,12 +30,13 @@ def signatures(function: Callable[..., object]) -> list[str]:
     signature = inspect.signature(function)
     parameters = list(signature.parameters.values())
     found = [str(signature)]
+    rest = [parameters.pop()] if parameters and parameters[-1].kind is Parameter.VAR_KEYWORD else []
     while parameters and is_optional_keyword(parameters.pop()):
-        found.insert(0, str(signature.replace(parameters=parameters)))
+        found.insert(0, str(signature.replace(parameters=parameters + rest)))
     return found
 
 
-def is_optional_keyword(parameter: inspect.Parameter) -> bool:
+def is_optional_keyword(parameter: Parameter) -> bool:
     return parameter.kind == parameter.KEYWORD_ONLY and parameter.default is not parameter.empty
 
 
@@ -70,7 +72,7 @@ def options() -> Iterator[str]:
 def main() -> None:
     described: dict[int, str] = {}
     for module in map(importlib.import_module, MODULES):
-        for name in module.__all__:
+        for name in [*module.__all__, *(["format"] if module is tomlrs else [])]:
             thing, full_name = getattr(module, name), f"{module.__name__}.{name}"
             first_name = described.setdefault(id(thing), full_name)
             for line in describe(thing) if first_name == full_name else [f" = {first_name}"]:

@@ -1,20 +1,27 @@
 """Decode, encode and edit TOML without losing a comment."""
 
 from ._errors import TOMLDecodeError, TOMLEncodeError, TOMLError, TOMLLookupError
-from ._files import dump, load
+from ._files import dump, load, update_file
 from ._tomlrs import VERSION as _VERSION
 from ._tomlrs import (
     Node,
     Span,
     Styled,
     SyntaxNode,
+    SyntaxTree,
+    TextEdit,
     check,
     decode,
     decode_value,
     encode,
+    parse_syntax,
+    raw,
     styled,
     update,
 )
+
+# It is not in `__all__`, since `import *` would hide the built-in function.
+from ._tomlrs import format as format
 
 __version__: str = _VERSION
 __all__ = [
@@ -24,11 +31,13 @@ __all__ = [
     "Span",
     "Styled",
     "SyntaxNode",
+    "SyntaxTree",
     "TOMLDecodeError",
     "TOMLEncodeError",
     "TOMLError",
     "TOMLLookupError",
     "Table",
+    "TextEdit",
     "check",
     "decode",
     "decode_value",
@@ -38,8 +47,11 @@ __all__ = [
     "load",
     "loads",
     "parse_document",
+    "parse_syntax",
+    "raw",
     "styled",
     "update",
+    "update_file",
 ]
 
 loads = decode

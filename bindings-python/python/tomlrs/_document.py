@@ -10,13 +10,21 @@ from ._tomlrs import Handle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any, SupportsIndex
 
     from _typeshed import StrPath
     from typing_extensions import Self, Unpack
 
-    from ._tomlrs import Node, SyntaxNode, _DocumentOptions, _Path
+    from ._tomlrs import (
+        Node,
+        SyntaxNode,
+        SyntaxTree,
+        TextEdit,
+        _DocumentOptions,
+        _OnConflict,
+        _Path,
+    )
 
 _MISSING: Any = object()
 # Views are made at each step of `document["a"]["b"]`, and `__init__` would double that cost.
@@ -36,6 +44,10 @@ class _View:
         """The value at `path`, as plain data."""
         return self._handle.get(path)
 
+    def has_in(self, path: _Path) -> bool:
+        """Whether there is an entry at `path`."""
+        return self._handle.has_in(path)
+
     def copy_of(self, path: _Path) -> object:
         """The value at `path`, to set elsewhere with its comments and spelling."""
         return self._handle.copy_of(path)
@@ -49,9 +61,16 @@ class _View:
         """
         self._handle.set(path, value, before, after)
 
-    def remove_in(self, path: _Path, *, keep_comments: bool = False) -> None:
-        """Remove an entry with its comments, or, with `keep_comments`, without those above it."""
-        self._handle.remove(path, keep_comments)
+    def remove_in(self, path: _Path, *, keep_comments: bool = False, prune: bool = False) -> None:
+        """Remove an entry with its comments, or, with `keep_comments`, without those above it.
+
+        `prune` also removes the tables and arrays that this leaves empty.
+        """
+        self._handle.remove(path, keep_comments, prune)
+
+    def add_in(self, path: _Path, value: object) -> None:
+        """Add `value` to an array: in order if that is sorted, else last. Makes a missing one."""
+        self._handle.add(path, value)
 
     def append_in(self, path: _Path, value: object) -> None:
         """Add `value` to the end of the array at `path`."""
@@ -72,16 +91,36 @@ class _View:
         self._handle.move(path, new_path, before, after)
 
     def sort_in(
-        self, path: _Path, *, key: Callable[[Any], Any] | None = None, reverse: bool = False
+        self,
+        path: _Path,
+        *,
+        key: Callable[[Any], Any] | None = None,
+        reverse: bool = False,
+        within_groups: bool | None = None,
     ) -> None:
         """Sort the keys of a table or the elements of an array, which take their comments along.
 
-        `key` is called with each key of a table, or with each element as plain data.
+        `key` is called with each key of a table, or with each element as plain data. With
+        `within_groups`, the default for keys, no entry leaves its heading or its region.
         """
-        if key is None and not reverse:
-            self._handle.sort(path)
-        else:
-            self._sort(path, key, reverse)
+        order = None if key is None and not reverse else self._order(path, key, reverse)
+        self._handle.sort(path, order, within_groups)
+
+    def comment_out(self, path: _Path) -> None:
+        """Turn an entry or a table into comment lines where it stands."""
+        self._handle.comment_out(path)
+
+    def uncomment(self, path: _Path) -> None:
+        """Bring back the entry or table that stands commented out."""
+        self._handle.uncomment(path)
+
+    def lines_above(self, path: _Path) -> str:
+        """All comment and blank lines between an entry and the one before, as they are written."""
+        return self._handle.lines_above(path)
+
+    def set_lines_above(self, path: _Path, text: str) -> None:
+        """Replace what `lines_above` gives. Text other than comment and blank lines is refused."""
+        self._handle.set_lines_above(path, text)
 
     def comment_above(self, path: _Path) -> str | None:
         """The text of the comment lines directly above an entry."""
@@ -144,14 +183,12 @@ class _View:
         key = child.key()
         return key if key is not None and self._handle.container(key) == child else None
 
-    def _sort(self, path: _Path, key: Callable[[Any], Any] | None, reverse: bool) -> None:
+    def _order(self, path: _Path, key: Callable[[Any], Any] | None, reverse: bool) -> list[int]:
         data = self._handle.get(path)
         # The core says what is wrong with a scalar.
         children = list(data) if isinstance(data, (dict, list)) else []
         ranks = children if key is None else [key(child) for child in children]
-        self._handle.reorder(
-            path, sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse)
-        )
+        return sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse)
 
     def _assign(self, key: str | int, value: object) -> None:
         """As in a dict, a table or array that was read earlier keeps its data when it is replaced.
@@ -176,7 +213,7 @@ class _View:
             return
         elif isinstance(key, int):
             self._handle.insert((key,), value)
-            self._handle.remove((key + 1,), False)
+            self._handle.remove((key + 1,))
         else:
             self._handle.set((key,), value.get_in(()) if self._handle.has(key) else value)
 
@@ -207,7 +244,7 @@ class _View:
 
     def _drop(self, key: str | int) -> None:
         view = self._view_read_at(key)
-        self._handle.remove((key,), False)
+        self._handle.remove((key,))
         if view is not None:
             self._children.pop(view._handle, None)
 
@@ -266,18 +303,22 @@ class Table(_View, MutableMapping[str, "Any"]):
             self[key] = value
 
     def update_to(
-        self, value: object, *, base: object = None, at: _Path | None = None, type: Any = None
+        self,
+        value: object,
+        *,
+        base: object = None,
+        at: _Path | None = None,
+        type: Any = None,
+        on_conflict: _OnConflict | None = None,
+        match_by: Sequence[str] | None = None,
     ) -> None:
         """Change as little as possible so that the data equal `value`, as `tomlrs.update` does.
 
         Other keys are removed, unless there is a `base` or a `type` that does not know them.
+        `on_conflict` and `match_by` default to the options of the document.
         """
-        if type is None:
-            self._handle.update(value, base, at)
-        else:
-            from ._typed_save import save
-
-            save((self._handle, at), (type, None), value, base)
+        merging = {"on_conflict": on_conflict, "match_by": match_by}
+        self._handle.update(value, {"base": base, "at": at, "type": type, **merging})
 
     def setdefault(self, key: str, default: Any = None) -> Any:
         """The entry under `key`, after adding `default` if there was none. It comes back live."""
@@ -365,7 +406,7 @@ class Array(_View, MutableSequence["Any"]):
 
     def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
         """Sort the elements, which take their comments along."""
-        self._sort((), key, reverse)
+        self._handle.sort((), self._order((), key, reverse), None)
 
     def _position(self, index: SupportsIndex) -> int:
         position, size = operator.index(index), self._handle.size()
@@ -393,20 +434,29 @@ class Document(Table):
         """Parse the file at a path, or an open file."""
         return _files.parse(source, cls, options)
 
-    def save(self, path: StrPath, *, if_unchanged: bool = False) -> None:
+    def save(self, path: StrPath, *, if_unchanged: bool = False, mode: int | None = None) -> None:
         """Write the text to a file and change nothing else about it. A failure leaves it whole.
 
         With `if_unchanged`, raise a TOMLError of the kind "changed" unless the file holds the text
-        that this document was read from, or that it last saved there.
+        that this document was read from, or that it last saved there. `mode` gives a new file its
+        permissions.
         """
-        self._handle.save(path, bool(if_unchanged))
+        self._handle.save(path, bool(if_unchanged), mode)
 
     def data(self) -> dict[str, Any]:
         """The same as `unwrap`, under the name that it has in the other languages."""
         return self.unwrap()
 
+    def syntax(self) -> SyntaxTree:
+        """The syntax tree of the present text, which later edits leave as it is."""
+        return self._handle.syntax()
+
+    def text_edits(self) -> list[TextEdit]:
+        """What has changed since the text was read, as replacements of its lines, in order."""
+        return self._handle.text_edits()
+
     def walk(self) -> list[SyntaxNode]:
-        """Every syntax node in source order, parents first and comments included."""
+        """The nodes of `syntax()` but for key parts, in the order of the text."""
         return self._handle.walk()
 
     def dump(self) -> str:

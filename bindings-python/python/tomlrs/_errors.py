@@ -19,12 +19,18 @@ class TOMLError(ValueError):
     message: str = ""
     hint: str | None = None
     path: tuple[str | int, ...] = ()
+    _paths: tuple[tuple[str | int, ...], ...] = ()
     span: Span | None = None
     """Where the fault is in `doc`."""
     first_definition: Span | None = None
     doc: str = ""
     filename: str | None = None
-    """The file that `doc` was read from."""
+    """The file that was being read or saved."""
+
+    @property
+    def paths(self) -> tuple[tuple[str | int, ...], ...]:
+        """All the paths of a conflict, of which `path` is the first. Other errors have one."""
+        return self._paths or (self.path,)
 
     @property
     def line(self) -> int | None:
@@ -39,6 +45,10 @@ class TOMLError(ValueError):
         error = cls(text)
         vars(error).update(fields)
         return error
+
+    def _name_file(self, filename: str) -> None:
+        shown = filename if filename.isprintable() else ascii(filename)
+        self.filename, self.args = filename, (f"{shown}: {self}",)
 
 
 class TOMLDecodeError(TOMLError):
@@ -59,9 +69,9 @@ class TOMLDecodeError(TOMLError):
         super().__init__(msg)
 
     def _name_file(self, filename: str) -> None:
-        shown = filename if filename.isprintable() else ascii(filename)
-        for error in (self, *self.errors):
-            error.filename, error.args = filename, (f"{shown}: {error}",)
+        super()._name_file(filename)
+        for error in self.errors:
+            error._name_file(filename)
 
     @property
     def msg(self) -> str:

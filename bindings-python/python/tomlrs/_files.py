@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 
-from ._errors import TOMLDecodeError
+from ._errors import TOMLDecodeError, TOMLError
 from ._tomlrs import decode, encode, read_file, write_file
+from ._tomlrs import update_file as update_locked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,9 +14,9 @@ if TYPE_CHECKING:
     from typing import Any, TypeVar, overload
 
     from _typeshed import StrPath, SupportsRead, SupportsWrite
-    from typing_extensions import Unpack
+    from typing_extensions import TypeForm, Unpack
 
-    from ._tomlrs import _DecodeOptions, _EncodeOptions, _Path
+    from ._tomlrs import _DecodeOptions, _EncodeOptions, _Path, _UpdateOptions
 
     _T = TypeVar("_T")
     _Source = StrPath | SupportsRead[bytes] | SupportsRead[str]
@@ -49,10 +50,14 @@ def parse(source: _Source, parser: Callable[..., _T], options: Any) -> _T:
         raise
 
 
-def write(target: StrPath | SupportsWrite[bytes] | SupportsWrite[str], text: str) -> None:
+def write(
+    target: StrPath | SupportsWrite[bytes] | SupportsWrite[str], text: str, mode: int | None = None
+) -> None:
     if isinstance(target, (str, os.PathLike)):
-        write_file(target, text)
+        write_file(target, text, mode)
         return
+    if mode is not None:
+        raise TypeError("mode needs a path, not an open file")
     import io
 
     # Wrappers such as tempfile's are of no class of `io`, but have an encoding if they take text.
@@ -73,6 +78,15 @@ if TYPE_CHECKING:
         **options: Unpack[_DecodeOptions],
     ) -> _T: ...
     @overload
+    def load(
+        source: _Source,
+        /,
+        *,
+        type: TypeForm[_T],
+        at: _Path | None = ...,
+        **options: Unpack[_DecodeOptions],
+    ) -> _T: ...
+    @overload
     def load(source: _Source, /, *, at: _Path, **options: Unpack[_DecodeOptions]) -> Any: ...
     @overload
     def load(source: _Source, /, **options: Unpack[_DecodeOptions]) -> dict[str, Any]: ...
@@ -87,10 +101,29 @@ def dump(
     value: object,
     target: StrPath | SupportsWrite[bytes] | SupportsWrite[str],
     /,
+    *,
+    mode: int | None = None,
     **options: Unpack[_EncodeOptions],
 ) -> None:
     """Encode `value` in full, then write it to a binary file, a text file or a path.
 
-    A failure leaves the file at a path as it was. The options are those of `encode`.
+    A failure leaves the file at a path as it was. `mode` gives a new file its permissions. The
+    other options are those of `encode`.
     """
-    write(target, encode(value, **options))
+    write(target, encode(value, **options), mode)
+
+
+def update_file(
+    path: StrPath, value: object, /, *, mode: int | None = None, **options: Unpack[_UpdateOptions]
+) -> bool:
+    """Read a file, `update` its text and write it, all under its lock. Tell whether it was written.
+
+    A missing file is made, with the permissions `mode`. The other options are those of `update`.
+    """
+    try:
+        return update_locked(path, value, mode, options)
+    except TOMLError as error:
+        is_about_text = isinstance(error, TOMLDecodeError) or error.kind == "conflict"
+        if is_about_text and error.filename is None:
+            error._name_file(os.fsdecode(path))
+        raise

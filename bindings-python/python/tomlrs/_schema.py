@@ -6,108 +6,121 @@ alias for each way, and a key or a Decimal may be of a type that a file cannot g
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+import sys
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from itertools import repeat
-from typing import Any, NamedTuple
+from types import FrameType
+from typing import Any, NamedTuple, get_args
 
-from pydantic import TypeAdapter
-from pydantic_core import to_jsonable_python
+from pydantic import PydanticUserError, TypeAdapter
+from pydantic_core import SchemaError, to_jsonable_python
 
-from ._tomlrs import styled
+from ._errors import TOMLError
+from ._fields import RECORDS, fields_of, nodes_of
+from ._json_schema import json_schema
 
-# The parts of pydantic's core schema that hold the user's objects, and no further schema.
-_OPAQUE = {"cls", "config", "default", "expected", "members", "metadata", "serialization"}
+# For each key that a class dumps: the name of its field, and the path to write it to.
+_Places = dict[str, tuple[str, tuple[str, ...]]]
 
 
-class _Field(NamedTuple):
-    name: str
-    # The keys that lead to the field in the data: its name, its alias, or an alias path.
-    path: tuple[str, ...]
-    description: str | None
+def schema_of(annotation: Any) -> Schema:
+    key = _with_order(annotation)
+    try:
+        hash(key)
+    except TypeError:
+        return Schema(annotation)
+    return _cached_schema(key)
+
+
+def _with_order(annotation: Any) -> tuple[Any, ...]:
+    """`int | float` equals `float | int`, but pydantic tries the members in their order."""
+    if type(annotation) is type or not (arguments := get_args(annotation)):
+        return annotation, type(annotation)
+    return annotation, *map(_with_order, arguments)
+
+
+@lru_cache(maxsize=64)
+def _cached_schema(key: tuple[Any, ...]) -> Schema:
+    return Schema(key[0])
 
 
 class Schema:
     def __init__(self, of: Any) -> None:
-        self.adapter: TypeAdapter[object] = TypeAdapter(of)
-        self._shape: _Shape | None = None
+        try:
+            self.adapter = _adapter(of)
+        except (PydanticUserError, SchemaError, NameError, SyntaxError, TypeError) as error:
+            reason = str(error).partition("\n")[0]
+            message = f"pydantic cannot handle the type {of!r}: {reason}"
+            fields: dict[str, object] = {"kind": "invalid-option", "message": message}
+            raise TOMLError._from_core(message, fields) from error
 
-    def dump(
-        self,
-        value: object,
-        *,
-        exact_floats: bool,
-        exclude_defaults: bool = False,
-        describes: bool = False,
-    ) -> object:
-        """The fields of `value`. With `describes`, each has its description as a comment."""
+    def dump(self, value: object, *, exact_floats: bool, exclude_defaults: bool = False) -> object:
+        """The fields of `value`."""
         dumped = self.adapter.dump_python(
             value, by_alias=True, round_trip=True, warnings=False, exclude_defaults=exclude_defaults
         )
-        self._shape = shape = self._shape or _Shape(self.adapter.core_schema)
-        if not (describes or shape.differs_from_dump):
+        if not self.shape.differs_from_dump:
             return dumped
-        return _Reshaping(shape.classes, exact_floats, describes).value(value, dumped)
+        return _Reshaping(self.shape.classes, exact_floats).value(value, dumped)
+
+    @cached_property
+    def shape(self) -> _Shape:
+        return _Shape(self.adapter.core_schema)
+
+    @cached_property
+    def for_reading(self) -> object:
+        """The JSON Schema of all that the type reads."""
+        return json_schema(self.adapter.core_schema, with_every_alias=True)
+
+    @cached_property
+    def for_writing(self) -> object:
+        """The JSON Schema of what `dump` gives."""
+        return json_schema(self.adapter.core_schema, with_every_alias=False)
+
+
+def _adapter(of: Any) -> TypeAdapter[object]:
+    """Pydantic looks up postponed annotations in the frame `depth - 2` calls above this one.
+
+    The caller's variables are for a type defined in a function. They would hide a module's names.
+    """
+    depth = 2
+    frame: FrameType | None = sys._getframe() if "<locals>" in repr(of) else None
+    while frame and frame.f_back and frame.f_globals.get("__package__") == __package__:
+        depth, frame = depth + 1, frame.f_back
+    adapter: TypeAdapter[object] = TypeAdapter(of, _parent_depth=depth)
+    # Since 2.10, pydantic puts off the error for a name that it cannot find.
+    if not getattr(adapter, "pydantic_complete", True):
+        adapter.rebuild(_parent_namespace_depth=depth)
+    return adapter
 
 
 class _Shape:
     """What a core schema says about the keys of a file."""
 
     def __init__(self, schema: object) -> None:
-        # The fields of each model and dataclass, by the key that they are dumped under.
-        self.classes: dict[type, dict[str, _Field]] = {}
+        self.classes: dict[type, _Places] = {}
+        # The names and aliases of all fields.
+        self.keys: set[str | int] = set()
         self.differs_from_dump = False
-        for node in _nodes(schema):
+        for node in nodes_of(schema):
+            fields = list(fields_of(node)) if node["type"] in RECORDS else []
+            self.keys.update(each.name for each in fields)
+            self.keys.update(key for each in fields for path in each.read_from for key in path)
             if node["type"] in ("model", "dataclass"):
-                fields = self.classes[node["cls"]] = dict(_fields(node))
-                self.differs_from_dump |= any(each.path != (key,) for key, each in fields.items())
+                places = {each.dumped_as: (each.name, each.written_to) for each in fields}
+                self.classes[node["cls"]] = places
+                self.differs_from_dump |= any(path != (key,) for key, (_, path) in places.items())
             key_type = node.get("keys_schema", {}).get("type", "str")
             self.differs_from_dump |= node["type"] == "decimal" or key_type not in ("str", "any")
-
-
-def _nodes(part: object) -> Iterator[dict[str, Any]]:
-    children: Iterable[object] = part if isinstance(part, (list, tuple)) else ()
-    if isinstance(part, dict):
-        children = part.values()
-        if isinstance(part.get("type"), str):
-            yield part
-            children = [child for key, child in part.items() if key not in _OPAQUE]
-    for child in children:
-        yield from _nodes(child)
-
-
-def _fields(node: dict[str, Any]) -> Iterator[tuple[str, _Field]]:
-    inner = node["schema"]
-    # The validators of the whole class are wrapped around its fields.
-    while inner["type"].startswith("function") and "schema" in inner:
-        inner = inner["schema"]
-    listed = inner.get("fields", {}) if not node.get("root_model") else {}
-    fields = {each["name"]: each for each in listed} if isinstance(listed, list) else listed
-    declared = getattr(node["cls"], "model_fields", {})
-    reads_aliases = node.get("config", {}).get("validate_by_alias", True)
-    for name, field in fields.items():
-        key = field.get("serialization_alias") or name
-        paths = _paths(field.get("validation_alias") if reads_aliases else None) or [(name,)]
-        noted = field.get("metadata", {}).get("pydantic_js_updates", {}).get("description")
-        # Older versions of pydantic have it only on the class.
-        description = noted or getattr(declared.get(name), "description", None)
-        yield key, _Field(name, (key,) if (key,) in paths else paths[0], description)
-
-
-def _paths(alias: Any) -> list[tuple[str, ...]]:
-    """An alias is a key, a path or a list of paths. One through an array cannot be written."""
-    if not alias or isinstance(alias, str):
-        return [(alias,)] if alias else []
-    paths = alias if isinstance(alias[0], list) else [alias]
-    return [tuple(path) for path in paths if all(isinstance(key, str) for key in path)]
 
 
 class _Reshaping(NamedTuple):
     """A walk over a value and its dump, side by side: only the value knows its classes."""
 
-    classes: dict[type, dict[str, _Field]]
+    classes: dict[type, _Places]
     exact_floats: bool
-    describes: bool
 
     def value(self, source: Any, dumped: Any) -> object:
         if type(dumped) in (str, int, bool, float):
@@ -129,17 +142,14 @@ class _Reshaping(NamedTuple):
             return dumped if Decimal(repr(float(dumped))) == dumped else str(dumped)
         return dumped
 
-    def _record(self, source: object, dumped: dict[Any, Any], fields: dict[str, _Field]) -> object:
+    def _record(self, source: object, dumped: dict[Any, Any], places: _Places) -> object:
         record: dict[str, Any] = {}
         for key, child in dumped.items():
-            field = fields.get(key) or _Field(key, (key,), None)
-            value = self.value(getattr(source, field.name, None), child)
-            if self.describes and field.description:
-                value = styled(value, comment=field.description)
+            name, path = places.get(key) or (key, (key,))
             table = record
-            for part in field.path[:-1]:
+            for part in path[:-1]:
                 table = table.setdefault(part, {})
-            table[field.path[-1]] = value
+            table[path[-1]] = self.value(getattr(source, name, None), child)
         return record
 
 

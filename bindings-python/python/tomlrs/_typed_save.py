@@ -3,94 +3,55 @@
 from __future__ import annotations
 
 from collections import deque
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-from . import _convert, _typed
-from ._errors import TOMLEncodeError, TOMLLookupError
-from ._tomlrs import decode, encode, update
+from . import _convert
+from ._typed import Fault, ValidationError, faults_of, schema_of
 
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from ._tomlrs import Handle, _Path
-
-    _ParseFloat = Callable[[str], Any] | None
+_Hook = Callable[[Any], object] | None
+_ABSENT = object()
 
 
-def save(
-    place: tuple[Handle, _Path | None],
-    reader: tuple[Any, _ParseFloat],
-    value: object,
-    base: object,
-) -> None:
-    """Save `value` at a handle and a path, so that a type and a `parse_float` read it back."""
-    handle, at = place
-    typed = TypedSave(handle, *reader)
-    if base is not None:
-        value = typed.merged_with_document(handle, at, value, base)
-    typed.set_value(value)
-    if not handle.update_typed(typed, at):
-        raise typed.refusal()
+class Reading(NamedTuple):
+    """All fields that a type has read, or the faults for which it has refused the data."""
+
+    fields: object
+    faults: list[Fault]
 
 
-class TypedSave:
-    """One typed save. See `Typed` in the native module for the parts that it uses."""
+class Runner:
+    """Runs a type for the native module."""
 
-    def __init__(self, handle: Handle, schema: Any, parse_float: _ParseFloat) -> None:
-        self.parse_float = parse_float
-        self._schema = _typed.schema_of(schema)
-        self._default = handle.default
-        self._describes = handle.adds_missing_keys
-        self._fault: tuple[list[str | int], str] = ([], "it has no place in the text")
+    def __init__(self, annotation: Any, hooks: tuple[_Hook, _Hook]) -> None:
+        self._schema = schema_of(annotation)
+        parse_float, self._default = hooks
+        self._exact_floats = parse_float is not None
 
-    def set_value(self, value: object) -> None:
-        self.full = self._dump(value, describes=self._describes)
-        self.without_defaults = self._dump(value, exclude_defaults=True)
+    def dump(self, value: object) -> object:
+        return self._schema.dump(value, exact_floats=self._exact_floats)
 
-    def read(self, data: object) -> tuple[bool, object]:
+    def dump_without_defaults(self, value: object) -> object:
+        return self._schema.dump(value, exact_floats=self._exact_floats, exclude_defaults=True)
+
+    def json_schema(self) -> object:
+        return self._schema.for_writing
+
+    def read(self, data: object = _ABSENT) -> Reading:
+        if data is _ABSENT:
+            return Reading(None, [Fault([], "not-found", "it has no place in the text")])
         try:
-            return True, self._dump(self._schema.adapter.validate_python(data))
-        except _typed.ValidationError as invalid:
-            path, _, message = _typed.fault(invalid.errors(include_url=False)[0], data)
-            self._fault = path, message
-            return False, path
+            value = self._schema.adapter.validate_python(data)
+        except ValidationError as invalid:
+            return Reading(None, faults_of(invalid, data, self._schema))
+        except Exception as error:
+            # A validator may trip over a text that the core only tries out, such as an empty one.
+            return Reading(None, [Fault([], "invalid-value", repr(error), cause=error)])
+        return Reading(self.dump(value), [])
 
     def convert(self, value: Any) -> object:
+        """The hook for the values of fields."""
         if _convert.is_secret(value):
             return value.get_secret_value()
         simpler = list(value) if isinstance(value, deque) else _convert.field_value(value)
         return self._default(value) if simpler is NotImplemented and self._default else simpler
-
-    def merged_with_document(
-        self, handle: Handle, at: _Path | None, value: object, base: object
-    ) -> object:
-        """A three-way merge: `value`, with the changes that the document has had since `base`."""
-        try:
-            fits, present = self.read(handle.get(at or (), self.parse_float))
-        except TOMLLookupError:
-            fits = False
-        if not fits:
-            return value
-        # Under a key, since the value need not be a table.
-        options: Any = {"default": self.convert, "skip_nulls": True}
-        ours, old = {"it": self._dump(value)}, {"it": self._dump(base)}
-        merged = update(encode({"it": present}, **options), ours, base=old, **options)
-        data = decode(merged, at="it", parse_float=self.parse_float)
-        if not self.read(data)[0]:
-            raise self.refusal()
-        return self._schema.adapter.validate_python(data)
-
-    def refusal(self) -> TOMLEncodeError:
-        path, reason = self._fault
-        message = f"the type would not read this value back: {reason}"
-        place = "".join(f"[{each}]" if isinstance(each, int) else f".{each}" for each in path)
-        text = f"{message} (at {place.removeprefix('.')})" if path else message
-        fields: dict[str, object] = {
-            "kind": "invalid-value",
-            "message": message,
-            "path": tuple(path),
-        }
-        return TOMLEncodeError._from_core(text, fields)
-
-    def _dump(self, value: object, **options: bool) -> object:
-        return self._schema.dump(value, exact_floats=self.parse_float is not None, **options)

@@ -45,6 +45,7 @@ impl<'py> Objects<'py> {
     pub fn convert(&mut self, item: Item<'_>) -> Made<'py> {
         let py = self.py;
         match item.data() {
+            Data::String(digits) if item.as_big_integer().is_some() => big_integer(py, digits),
             Data::String(text) => self.strings.value(text),
             Data::Table => self.table(item),
             Data::Array => self.array(item),
@@ -100,6 +101,11 @@ impl<'py> Objects<'py> {
         }
         Ok(number)
     }
+}
+
+#[cold]
+fn big_integer<'py>(py: Python<'py>, digits: &str) -> Made<'py> {
+    Ok(py.get_type::<PyInt>().call1((digits,))?)
 }
 
 /// Takes over the result of a function of the C API.

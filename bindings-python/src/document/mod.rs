@@ -14,20 +14,21 @@ use pyo3::{PyTraverseError, PyVisit};
 use tomlrs::host::{EntryId, Precision};
 use tomlrs::{
     DecodeOptions, Document, EncodeOptions, Item, Kind, Path, Place, RemoveOptions, SaveOptions,
-    Segment, Value,
+    Segment, SortOptions, Value,
 };
 
-use self::merge::Typed;
-pub use self::merge::update;
+use self::merge::Request;
+pub use self::merge::{update, update_file};
 use self::shared::{SharedDocument, Version};
 use crate::decode::{Objects, new_string};
 use crate::encode::{Conversion, to_value};
 use crate::error::Failure;
-use crate::files::on_file;
+use crate::files::{Mode, on_file};
 use crate::input::Input;
-use crate::nodes::{Node, SyntaxNode};
-use crate::options::{Writing, read_keywords, take_parser_option};
+use crate::nodes::{Node, TextEdit};
+use crate::options::{Keyword, Writing, read_keywords, take_parser_option};
 use crate::path::{extend_path, segment, segment_to_python};
+use crate::syntax::{SyntaxNode, SyntaxTree};
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -56,39 +57,38 @@ pub struct Handle {
     shared: Arc<Shared>,
     entry: Option<EntryId>,
     /// Each handle has its own reference to the hook, so that the cycle collector can count them.
-    #[pyo3(get)]
     default: Option<Py<PyAny>>,
     #[pyo3(get)]
     is_table: bool,
 }
 
-/// A value with its comments and spelling, as `copy_of` gives it.
+/// A value with its comments and spelling, as `copy_of` and `raw` give it.
 #[pyclass(frozen, module = "tomlrs._tomlrs")]
 pub struct Copied(pub Value);
+
+/// The value that `text` spells, such as `0o644`, to be written with that spelling.
+///
+/// Raises TOMLDecodeError unless the text is one TOML value.
+#[pyfunction]
+#[pyo3(signature = (text, /))]
+pub fn raw(text: &Object<'_>) -> PyResult<Copied> {
+    Input::new(text)?.read(text.py(), tomlrs::raw).map(Copied)
+}
 
 #[pymethods]
 impl Handle {
     #[new]
     fn parse<'py>(text: &Object<'py>, options: Option<&Bound<'py, PyDict>>) -> PyResult<Self> {
-        let (mut reading, mut writing) = (DecodeOptions::default(), Writing::default());
-        // `max_depth` belongs to both.
-        read_keywords(options, |keyword| {
-            Ok(take_parser_option(&mut reading, keyword)? | writing.take(keyword)?)
-        })?;
-        let document = Input::new(text)?
-            .read(text.py(), |text| tomlrs::parse_document_with(text, &reading))?;
-        Ok(Self::root(
-            Shared::new(document, reading, writing.options),
-            writing.default.map(Bound::unbind),
-        ))
+        Self::parse_with(text, options, |_| false)
     }
 
     fn text<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         self.shared.document.read(py, |document| new_string(py, &document.print()))
     }
 
-    fn save(&self, py: Python<'_>, path: PathBuf, if_unchanged: bool) -> PyResult<()> {
-        let options = SaveOptions::new().if_unchanged(if_unchanged);
+    fn save(&self, py: Python<'_>, path: PathBuf, if_unchanged: bool, mode: Mode) -> PyResult<()> {
+        let mut options = SaveOptions::new().if_unchanged(if_unchanged);
+        options.mode = mode.0;
         // Other threads go on meanwhile, so the save must share no lock with them.
         let text = self.shared.document.read(py, |document| {
             let copy = Document::clone(document);
@@ -101,7 +101,15 @@ impl Handle {
     }
 
     fn walk(&self, py: Python<'_>) -> PyResult<Vec<SyntaxNode>> {
-        self.shared.document.read(py, |it| SyntaxNode::list(py, &it.walk(), it.text()))
+        Ok(self.syntax(py)?.without_key_parts())
+    }
+
+    fn syntax(&self, py: Python<'_>) -> PyResult<SyntaxTree> {
+        self.shared.document.read(py, |document| PyResult::Ok(SyntaxTree::new(document.syntax())))
+    }
+
+    fn text_edits(&self, py: Python<'_>) -> PyResult<Vec<TextEdit>> {
+        self.shared.document.read(py, |document| PyResult::Ok(TextEdit::list(document)))
     }
 
     fn dump(&self, py: Python<'_>) -> PyResult<String> {
@@ -173,18 +181,17 @@ impl Handle {
         copy.pin(py, &Segment::Key("value".into()))
     }
 
-    #[pyo3(signature = (path, parse_float=None))]
-    fn get<'py>(
-        &self,
-        path: &Object<'py>,
-        parse_float: Option<Object<'py>>,
-    ) -> PyResult<Object<'py>> {
+    fn get<'py>(&self, path: &Object<'py>) -> PyResult<Object<'py>> {
         let (py, path) = (path.py(), self.path(path)?);
         self.shared.document.read(py, |document| {
             let item = document.get_in(&path)?;
             // A guess at the number of values below, for the cache of strings.
-            Objects::new(py, item.len() * 32, parse_float).convert(item)
+            Objects::new(py, item.len() * 32, None).convert(item)
         })
+    }
+
+    fn has_in(&self, path: &Object<'_>) -> PyResult<bool> {
+        self.read(path, |document, path| document.has_in(path))
     }
 
     fn copy_of(&self, path: &Object<'_>) -> PyResult<Copied> {
@@ -207,6 +214,10 @@ impl Handle {
         self.read(path, |document, path| document.comment_above(path))
     }
 
+    fn lines_above(&self, path: &Object<'_>) -> PyResult<String> {
+        self.read(path, |document, path| document.lines_above(path))
+    }
+
     fn trailing_comment(&self, path: &Object<'_>) -> PyResult<Option<String>> {
         self.read(path, |document, path| document.trailing_comment(path))
     }
@@ -226,17 +237,8 @@ impl Handle {
         })
     }
 
-    fn update(&self, value: &Object<'_>, base: &Object<'_>, at: &Object<'_>) -> PyResult<()> {
-        self.merge(value, base, at)
-    }
-
-    fn update_typed(&self, typed: Typed<'_>, at: &Object<'_>) -> PyResult<bool> {
-        self.merge_typed(&typed, at)
-    }
-
-    #[getter]
-    fn adds_missing_keys(&self) -> bool {
-        self.shared.writing.add_missing_keys
+    fn update<'py>(&self, value: &Object<'py>, options: &Bound<'py, PyDict>) -> PyResult<()> {
+        self.save_value(value, &Request::of(options, &self.shared.writing)?)
     }
 
     fn append(&self, path: &Object<'_>, value: &Object<'_>) -> PyResult<()> {
@@ -244,13 +246,19 @@ impl Handle {
         self.edit(path, |document, path| document.append_in(path, value))
     }
 
+    fn add(&self, path: &Object<'_>, value: &Object<'_>) -> PyResult<()> {
+        let value = self.value(value)?;
+        self.edit(path, |document, path| document.add_in(path, value))
+    }
+
     fn insert(&self, path: &Object<'_>, value: &Object<'_>) -> PyResult<()> {
         let value = self.value(value)?;
         self.edit(path, |document, path| document.insert_in(path, value))
     }
 
-    fn remove(&self, path: &Object<'_>, keep_comments: bool) -> PyResult<()> {
-        let options = RemoveOptions::default().keep_comments(keep_comments);
+    #[pyo3(signature = (path, keep_comments=false, prune=false))]
+    fn remove(&self, path: &Object<'_>, keep_comments: bool, prune: bool) -> PyResult<()> {
+        let options = RemoveOptions::default().keep_comments(keep_comments).prune(prune);
         self.edit(path, |document, path| document.remove_in_with(path, &options))
     }
 
@@ -273,8 +281,19 @@ impl Handle {
         })
     }
 
-    fn sort(&self, path: &Object<'_>) -> PyResult<()> {
-        self.edit(path, |document, path| document.sort_in(path))
+    /// `order` is as for `reorder`, but entries may have to stay in their groups.
+    fn sort(
+        &self,
+        path: &Object<'_>,
+        order: Option<Vec<usize>>,
+        within_groups: Option<bool>,
+    ) -> PyResult<()> {
+        let mut options = SortOptions::default();
+        options.within_groups = within_groups;
+        self.edit(path, |document, path| match &order {
+            Some(order) => document.sort_in_order(path, order, &options),
+            None => document.sort_in_with(path, &options),
+        })
     }
 
     /// `order` has the present index of each child, in their new order.
@@ -288,6 +307,18 @@ impl Handle {
 
     fn set_trailing_comment(&self, path: &Object<'_>, comment: Option<&str>) -> PyResult<()> {
         self.edit(path, |document, path| document.set_trailing_comment(path, comment))
+    }
+
+    fn set_lines_above(&self, path: &Object<'_>, text: &str) -> PyResult<()> {
+        self.edit(path, |document, path| document.set_lines_above(path, text))
+    }
+
+    fn comment_out(&self, path: &Object<'_>) -> PyResult<()> {
+        self.edit(path, |document, path| document.comment_out(path))
+    }
+
+    fn uncomment(&self, path: &Object<'_>) -> PyResult<()> {
+        self.edit(path, |document, path| document.uncomment(path))
     }
 
     fn drop_needless_header(&self, path: &Object<'_>) -> PyResult<()> {
@@ -320,6 +351,26 @@ impl Handle {
             true => document.copy_of(self.here()),
             false => document.get_in(self.here()).map(Item::to_value),
         })
+    }
+
+    /// `take_other` is asked first whether it knows an option.
+    fn parse_with<'py>(
+        text: &Object<'py>,
+        options: Option<&Bound<'py, PyDict>>,
+        mut take_other: impl FnMut(&Keyword<'_, 'py>) -> bool,
+    ) -> PyResult<Self> {
+        let (mut reading, mut writing) = (DecodeOptions::default(), Writing::default());
+        // `max_depth` and `big_integers` belong to both.
+        read_keywords(options, |keyword| {
+            Ok(take_other(keyword)
+                || take_parser_option(&mut reading, keyword)? | writing.take(keyword)?)
+        })?;
+        let document = Input::new(text)?
+            .read(text.py(), |text| tomlrs::parse_document_with(text, &reading))?;
+        Ok(Self::root(
+            Shared::new(document, reading, writing.options),
+            writing.default.map(Bound::unbind),
+        ))
     }
 
     fn root(shared: Shared, default: Option<Py<PyAny>>) -> Self {

@@ -32,8 +32,8 @@ thread_local! {
 ///
 /// `default` is called with each object that TOML has no type for, and returns its replacement. The
 /// other options are `indent`, `indent_tables`, `line_width`, `items_per_line`, `sort_keys`,
-/// `newline`, `skip_nulls`, `write_nulls`, `multiline_strings` and `max_depth`. Raises
-/// TOMLEncodeError.
+/// `newline`, `skip_nulls`, `write_nulls`, `multiline_strings`, `align_entries`, `align_comments`,
+/// `pad_arrays`, `final_newline`, `big_integers` and `max_depth`. Raises TOMLEncodeError.
 #[pyfunction]
 #[pyo3(signature = (value, /, **options))]
 pub fn encode<'py>(
@@ -68,6 +68,11 @@ pub fn to_value<'py>(
         objects::fill(builder, object, conversion)?;
         Ok(builder.to_value()?)
     })
+}
+
+pub fn json_schema_value(schema: &Bound<'_, PyAny>) -> PyResult<Value> {
+    let max_depth = tomlrs::MAX_DEPTH_CEILING;
+    to_value(schema, Conversion { max_depth, default: None, copies_layout: false })
 }
 
 fn with_buffers<T>(

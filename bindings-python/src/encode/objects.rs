@@ -118,11 +118,22 @@ impl<'py> Walk<'_, 'py> {
 
     #[inline]
     fn integer(&mut self, number: &Bound<'py, PyInt>) -> Step {
-        let value = integer_of(number).ok_or_else(|| {
-            self.refuse(ErrorKind::OutOfRange, "the integer does not fit in 64 bits")
-        })?;
+        let Some(value) = integer_of(number) else { return self.big_integer(number) };
         self.builder.integer(value);
         Ok(())
+    }
+
+    #[cold]
+    fn big_integer(&mut self, number: &Bound<'py, PyInt>) -> Step {
+        // With the stable ABI, PyO3 uses operators that a subclass may override.
+        self.before_python_runs()?;
+        let signed = number.extract::<i128>().map(|it| it.to_string());
+        match signed.or_else(|_| number.extract::<u128>().map(|it| it.to_string())) {
+            Ok(digits) => Ok(self.builder.integer_text(&digits)?),
+            Err(_) => {
+                Err(self.refuse(ErrorKind::OutOfRange, "the integer does not fit in 128 bits"))
+            }
+        }
     }
 
     #[inline(never)]

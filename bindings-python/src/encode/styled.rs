@@ -98,14 +98,6 @@ pub fn styled(value: Bound<'_, PyAny>, style: Option<Bound<'_, PyDict>>) -> PyRe
     Ok(Styled { value: Held::new(value), style, keywords: Held::new(keywords.into_any()) })
 }
 
-/// A value that is written as `text`, which the caller knows to be its TOML.
-#[pyfunction]
-pub fn verbatim(value: Bound<'_, PyAny>, text: String) -> PyResult<Styled> {
-    let mut styled = styled(value, None)?;
-    styled.style.verbatim = Some(text);
-    Ok(styled)
-}
-
 /// A float that is written with the digits of a Decimal.
 #[pyfunction]
 pub fn exact_float(value: Bound<'_, PyAny>, digits: String) -> PyResult<Styled> {

@@ -135,8 +135,7 @@ class Array(Inline, _Sequence):
     def _write_element(self, position: int, element: Item) -> None:
         """Given plain data, the core would spell it like its neighbours, which tomlkit does not."""
         engine, path = self._place()
-        exact = engine.exactly(element.unwrap(), element.as_string())
-        engine.handle.insert((*path, position), exact)
+        engine.handle.insert((*path, position), engine.exactly(element.as_string()))
         self._take_in(position, element)
 
     def _replace(self, position: int, element: Item) -> None:

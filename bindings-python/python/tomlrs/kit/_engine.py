@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from .._errors import TOMLDecodeError, TOMLEncodeError
-from .._tomlrs import Handle, Layout, decode_value, encode, styled, verbatim
+from .._tomlrs import Handle, Layout, decode_value, encode, raw, styled
 from . import exceptions
 from ._parse_errors import parse_error
 
@@ -41,13 +41,20 @@ class Engine:
     def newline(self) -> str:
         return self.layout.gap((), "after")[1]
 
+    def indent(self, path: Path) -> str:
+        return self.layout.gap(path, "indent")[0]
+
+    def tail(self, path: Path) -> str:
+        """What follows a value or a header, up to and with the line end."""
+        return self.layout.gap(path, "tail")[0]
+
     def with_newlines(self, text: str) -> str:
         """`text` with the line ends of this document."""
         return text.replace("\r\n", "\n").replace("\n", self.newline) if "\n" in text else text
 
-    def exactly(self, value: object, text: str) -> object:
-        """`value`, to be written as `text`."""
-        return verbatim(value, self.with_newlines(text))
+    def exactly(self, text: str) -> object:
+        """The value that `text` spells, to be written so."""
+        return raw(self.with_newlines(text))
 
 
 Place = tuple[Engine, Path]
@@ -59,8 +66,10 @@ def read_value(text: str) -> Any:
         value = decode_value(text)
     except TOMLDecodeError as error:
         raise parse_error(error) from error
-    if "#" in text and Engine.of_value(text).handle.raw(LONE_VALUE) != text.strip():
-        raise exceptions.UnexpectedCharError(1, 0, f"{text!r} is more than a value")
+    try:
+        raw(text)
+    except TOMLDecodeError as error:
+        raise exceptions.UnexpectedCharError(1, 0, f"{text!r} is more than a value") from error
     return value
 
 

@@ -99,7 +99,7 @@ class Table(Section):
 
     def _get_decor(self) -> Decor:
         if self._decor is None and self._is_dotted and (place := self._place()):
-            self._decor = Decor(Gap(*place, "before").indent)
+            self._decor = Decor(place[0].indent(place[1]))
         return super()._get_decor()
 
     def _set_decor(self, decor: Decor) -> None:

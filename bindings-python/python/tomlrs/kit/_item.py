@@ -209,7 +209,7 @@ class Item:
 
     def _payload(self, engine: Engine) -> object:
         """What to hand to the core so that it writes this item."""
-        return engine.exactly(self.unwrap(), self.as_string())
+        return engine.exactly(self.as_string())
 
     def _after_write(self) -> None:
         """Called after the core took `_payload`, to write what that could not carry."""

@@ -334,10 +334,8 @@ def _drop_trailing_comments(entry: Item) -> None:
             if not has_header(child):
                 _drop_trailing_comments(child)
     elif entry._get_decor().comment:
-        gap = Gap(*entry._place_in_document(), "after")
-        if gap.lines:
-            gap.tail = gap.newline
-            gap.write()
+        engine, path = entry._place_in_document()
+        engine.layout.set_gap(path, "tail", Decor.of_line("", engine.tail(path)).trail)
 
 
 def has_header(item: object) -> bool:

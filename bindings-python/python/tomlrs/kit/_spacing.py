@@ -13,7 +13,7 @@ _AFTER_BLANK_LINE = Decor("\n")
 
 
 def read_decor(engine: Engine, path: Path) -> Decor:
-    return Decor.of_line(Gap(engine, path, "before").indent, Gap(engine, path, "after").tail)
+    return Decor.of_line(engine.indent(path), engine.tail(path))
 
 
 def rewrite_decor(engine: Engine, path: Path, old: Decor, new: Decor) -> None:
