@@ -172,6 +172,11 @@ impl Document {
         document
     }
 
+    #[cfg(feature = "serde")]
+    pub(crate) fn encode_options(&self) -> &EncodeOptions {
+        &self.options
+    }
+
     /// Sets how edits write new values. The file's own line end and nesting limit count for more.
     pub fn set_encode_options(&mut self, options: EncodeOptions) {
         self.writes_null_fields = options.write_nulls;

@@ -60,6 +60,8 @@ pub struct EncodeOptions {
     /// Write integers past 64 signed bits. That is not TOML: reading them takes the same option. A
     /// field of the type `u64`, `i128` or `u128` needs none.
     pub big_integers: bool,
+    #[cfg(feature = "schemars")]
+    pub(crate) descriptions: Option<crate::settings::JsonSchema>,
     chosen: Chosen,
     /// Write a header even where it adds nothing, as ktoml can.
     #[doc(hidden)]
@@ -106,6 +108,8 @@ impl Default for EncodeOptions {
             on_conflict: OnConflict::Overwrite,
             match_by: Vec::new(),
             big_integers: false,
+            #[cfg(feature = "schemars")]
+            descriptions: None,
             chosen: Chosen::default(),
             all_headers: false,
             conventions: Conventions::OURS,

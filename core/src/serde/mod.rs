@@ -6,6 +6,8 @@ mod check;
 mod collector;
 mod dates;
 pub mod de;
+#[cfg(feature = "schemars")]
+mod descriptions;
 mod draft;
 mod failure;
 mod impls;

@@ -174,7 +174,8 @@ fn save_typed<T: Serialize + DeserializeOwned>(
         document = save.into_original();
         reading = read_from(&document, keeps_nulls, &mut read);
     }
-    let mut save = TypedSave::new(document, wanted.to_value()?, Some(at.clone()));
+    let value = described(wanted.to_value()?, document.encode_options());
+    let mut save = TypedSave::new(document, value, Some(at.clone()));
     if let Some(base) = base {
         let mut collected = read.empty_like();
         collector::collect_for_saving(base, keeps_nulls, &mut collected)?;
@@ -193,6 +194,15 @@ fn save_typed<T: Serialize + DeserializeOwned>(
             _ => return Ok(save),
         };
     }
+}
+
+#[cfg_attr(not(feature = "schemars"), expect(unused_mut, unused_variables))]
+fn described(mut value: crate::Value, options: &EncodeOptions) -> crate::Value {
+    #[cfg(feature = "schemars")]
+    if let Some(schema) = options.descriptions.as_ref().filter(|_| options.add_missing_keys) {
+        crate::settings::describe(&mut value, &schema.0);
+    }
+    value
 }
 
 /// The error of a missing key has the path of its table. So has that of an unknown key, if serde has
@@ -266,7 +276,8 @@ pub fn update_from_with<T: Serialize + ?Sized>(
 impl Document {
     /// [`Document::update`] from any type that implements [`Serialize`]; see [`update_from`].
     pub fn update_from<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.save_value(&super::to_value(value)?, &UpdateOptions::default(), true)
+        let value = super::to_value(value)?;
+        self.save_for_type(|document| document.save_value(&value, &UpdateOptions::default(), true))
     }
 
     /// Saves `value` into the document that it was read from; see [`update_as`].
@@ -275,8 +286,7 @@ impl Document {
     ///
     /// As for [`update_as`].
     pub fn update_as<T: Serialize + DeserializeOwned>(&mut self, value: &T) -> Result<()> {
-        *self = save_typed(self.clone(), None, value, &Path::new())?.into_document();
-        Ok(())
+        self.save_as(None, value)
     }
 
     /// Saves what differs between `base` and `value`; see [`merge_as`].
@@ -285,7 +295,29 @@ impl Document {
     ///
     /// As for [`merge_as`].
     pub fn merge_as<T: Serialize + DeserializeOwned>(&mut self, base: &T, value: &T) -> Result<()> {
-        *self = save_typed(self.clone(), Some(base), value, &Path::new())?.into_document();
-        Ok(())
+        self.save_as(Some(base), value)
+    }
+
+    fn save_as<T: Serialize + DeserializeOwned>(
+        &mut self,
+        base: Option<&T>,
+        value: &T,
+    ) -> Result<()> {
+        self.save_for_type(|document| {
+            *document = save_typed(document.clone(), base, value, &Path::new())?.into_document();
+            Ok(())
+        })
+    }
+
+    /// A document takes the option `big_integers` once a type writes such an integer into it.
+    fn save_for_type(&mut self, save: impl Fn(&mut Self) -> Result<()>) -> Result<()> {
+        match save(self) {
+            Err(error) if error.kind() == ErrorKind::OutOfRange => {
+                let mut widened = self.clone();
+                widened.set_encode_options(self.encode_options().clone().big_integers(true));
+                save(&mut widened).map(|()| *self = widened)
+            }
+            saved => saved,
+        }
     }
 }

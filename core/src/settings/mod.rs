@@ -9,3 +9,12 @@ mod schema;
 
 pub use descriptions::describe;
 pub use faults::{list_faults, unknown_key};
+
+/// A type's JSON Schema, as options carry it.
+#[cfg(feature = "schemars")]
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct JsonSchema(pub std::sync::Arc<crate::Value>);
+
+/// A value equals itself, even if it is `nan`.
+#[cfg(feature = "schemars")]
+impl Eq for JsonSchema {}

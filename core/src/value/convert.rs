@@ -170,7 +170,8 @@ impl Item<'_> {
                 Value::Array(elements)
             }
             Data::Table => Value::Table(self.to_table()),
-            _ => Value::shallow_copy(self),
+            Data::String(_) => Value::shallow_copy(self),
+            scalar => Value::shallow(scalar),
         }
     }
 

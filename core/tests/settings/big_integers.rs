@@ -96,7 +96,6 @@ fn a_host_hands_them_over_as_digits() {
     assert_eq!(read(&"9".repeat(39)).unwrap_err().kind(), ErrorKind::OutOfRange);
 }
 
-#[cfg(feature = "serde")]
 mod typed {
     use super::*;
 
@@ -120,6 +119,19 @@ mod typed {
         assert_eq!(tomlrs::from_str_with::<Value>(WORLD, &reading()).unwrap(), value);
         let wrapped = serde::Deserialize::deserialize(tomlrs::Deserializer::new(WORLD));
         assert_eq!(wrapped, Ok(world));
+    }
+
+    #[test]
+    fn a_typed_save_keeps_and_changes_them() {
+        let text = "seed = 0xFF # lucky\nlow = 0\nhigh = []\n";
+        let expected = text.replace("0xFF", "0xFFFFFFFFFFFFFFFF");
+        let world = World { seed: u64::MAX, low: 0, high: Vec::new() };
+        assert_eq!(tomlrs::update_as(text, &world).unwrap(), expected);
+        assert_eq!(tomlrs::update_as(&expected, &world).unwrap(), expected);
+        assert_eq!(tomlrs::update_from(text, &world).unwrap(), expected);
+        let mut document = tomlrs::parse_document(text).unwrap();
+        document.update_as(&world).unwrap();
+        assert_eq!(document.to_string(), expected);
     }
 
     #[test]

@@ -10,6 +10,7 @@ use crate::{docs, workspace};
 /// What the manual's examples use besides tomlrs.
 const EXAMPLE_DEPENDENCIES: &str = r#"
 jiff = { version = "1", default-features = false, features = ["std", "serde"] }
+schemars = "1"
 serde = { version = "1", features = ["derive"] }
 serde_json = { version = "1", features = ["preserve_order"] }
 "#;
@@ -32,7 +33,7 @@ pub fn run_manual_from_git() -> Result<()> {
     let manual = as_program(docs::examples(&["docs/rust.md", "core/README.md"], "rust")?);
     create(&user, "tomlrs-manual", EXAMPLE_DEPENDENCIES, &manual)?;
     let url = workspace::file_url(&repository);
-    cargo_in(&user, "add --quiet tomlrs --git").arg(url).run()?;
+    cargo_in(&user, "add --quiet tomlrs --features schemars --git").arg(url).run()?;
     cargo_in(&user, "run --quiet").run()
 }
 
