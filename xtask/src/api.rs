@@ -7,6 +7,8 @@ use anyhow::{Result, bail};
 
 use crate::workspace;
 
+const EARLIER_FORMS: &str = "// Earlier forms of types that have grown\n";
+
 static BLESSING: AtomicBool = AtomicBool::new(false);
 
 /// From now on, comparisons write the committed file and succeed.
@@ -15,14 +17,15 @@ pub fn start_blessing() {
 }
 
 /// Compares a host's public surface with `api/<host>.txt`. The line of a type that has gained
-/// members stays in the record, below the surface, so that the record only grows.
+/// members stays in the record, below the surface, so that the record only grows. A line that is
+/// now worded differently, and means no less, is moved there by hand.
 pub fn check(host: &str, surface: &str) -> Result<()> {
     let file = format!("api/{host}.txt");
     let recorded = workspace::read(&file).unwrap_or_default();
-    let grown = |old: &&str| surface.lines().any(|new| has_grown(old, new));
-    let earlier: String = recorded.lines().filter(grown).flat_map(|line| [line, "\n"]).collect();
-    let heading =
-        if earlier.is_empty() { "" } else { "// Earlier forms of types that have grown\n" };
+    let (latest, older) = recorded.split_once(EARLIER_FORMS).unwrap_or((&recorded, ""));
+    let grown = latest.lines().filter(|old| surface.lines().any(|new| has_grown(old, new)));
+    let earlier: String = grown.flat_map(|line| [line, "\n"]).chain([older]).collect();
+    let heading = if earlier.is_empty() { "" } else { EARLIER_FORMS };
     check_file(&file, &[surface, heading, &earlier].concat())
 }
 
