@@ -71,7 +71,7 @@ class SharedCasesTest {
                 assertEquals(case.text("error"), assertFailsWith<TomlException> { edit(document, case) }.kind.id)
                 assertEquals(case.text("input"), document.toString())
             } else {
-                assertEquals(case.text("expected"), edit(document, case).toString())
+                assertEquals(case.text(if (case.has("result")) "input" else "expected"), "${edit(document, case)}")
                 if (case.text("op") == "update") assertEquals(case.text("expected"), updateText(case, reading, writing))
             }
         }
