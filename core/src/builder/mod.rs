@@ -335,7 +335,7 @@ impl Builder {
     }
 
     /// Whether both were given the same values in the same order.
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "host"))]
     pub(crate) fn has_same_entries(&self, other: &Builder) -> bool {
         let (own, other) = (&self.tape, &other.tape);
         (&own.entries, &own.text, &own.datetimes, &own.styles)

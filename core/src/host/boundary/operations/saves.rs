@@ -5,8 +5,8 @@ use super::{Table, documents};
 use crate::host::boundary::call::{Call, Reply};
 use crate::host::boundary::handles::{self, Held};
 use crate::host::boundary::request::Part;
-use crate::host::{Progress, TypedSave};
-use crate::{Document, Path, Result, UpdateOptions};
+use crate::host::{Builder, Fault, Progress, TypedSave};
+use crate::{Document, ErrorKind, Path, Result, UpdateOptions};
 
 pub(super) const TABLE: Table = &[
     ("Update", Plain(update_text)),
@@ -41,11 +41,14 @@ fn update(document: &mut Document, call: &mut Call<'_>, at: Path) -> Result<()> 
 struct Save {
     save: TypedSave,
     at: Path,
+    /// The value as it came. A text nearly always reads as just that, which need not be converted.
+    value: Builder,
 }
 
 fn begin_save(call: &mut Call<'_>) -> Result<Held> {
     let (document, at) = parse(call)?;
     let mut value = call.value_at(&at)?;
+    let builder = std::mem::replace(&mut call.out.builder, Builder::new(0));
     if let Some(schema) = call.arguments.get("jsonSchema").to_value() {
         crate::host::describe(&mut value, &schema);
     }
@@ -53,11 +56,14 @@ fn begin_save(call: &mut Call<'_>) -> Result<Held> {
     if let Some(lean) = call.part_at(Part::Lean, &at)? {
         save.set_lean(lean);
     }
-    save.set_writes_nulls(call.arguments.encode_options()?.write_nulls);
-    Ok(Box::new(Save { save, at }))
+    if let Some(base) = call.part_at(Part::Base, &at)? {
+        save.set_base(base);
+    }
+    save.set_refuses_conversions(call.arguments.flag("refusesConversions")?);
+    Ok(Box::new(Save { save, at, value: builder }))
 }
 
-/// Takes what the type made of the text: a value, or else the path `unfitAt`, from the option `at`.
+/// Takes what the type made of the text: a value, or else `faults`.
 fn advance_save(call: &mut Call<'_>) -> Result<Reply> {
     handles::lend(call.request.handle, |save: &mut Save| {
         let progress = save.advance(call);
@@ -67,24 +73,34 @@ fn advance_save(call: &mut Call<'_>) -> Result<Reply> {
 }
 
 impl Save {
-    fn unfit_at(&self, call: &Call<'_>) -> Result<Path> {
-        let Some(whole) = call.arguments.get("unfitAtInText").optional(|it| it.to_path())? else {
-            return call.arguments.get("unfitAt").to_path();
-        };
-        let below = whole.segments().strip_prefix(self.at.segments());
-        Ok(below.unwrap_or_default().iter().cloned().collect())
-    }
-
     fn advance(&mut self, call: &mut Call<'_>) -> Result<Reply> {
-        let reading = match call.part_at(Part::Value, &self.at)? {
-            Some(value) => Ok(value),
-            None => Err(self.unfit_at(call)?),
+        let is_read = call.build(Part::Value).map_err(|error| error.below(self.at.clone()))?;
+        let progress = if !is_read {
+            self.save.refuse(&self.faults(call)?)
+        } else if call.out.builder.has_same_entries(&self.value) {
+            self.save.accept_value()
+        } else {
+            self.save.accept(call.out.builder.to_value()?)
         };
-        Ok(Reply::Text(match self.save.advance(reading)? {
+        Ok(Reply::Text(match progress? {
             Progress::Read => 0,
             Progress::Done if self.save.is_exact() => 1,
             Progress::Done => 2,
             Progress::Unfit => 3,
         }))
+    }
+
+    /// Their paths start at the option `at`, or with `pathsAreWhole` at the root.
+    fn faults(&self, call: &Call<'_>) -> Result<Vec<Fault>> {
+        if let Some(path) = call.arguments.get("unfitAt").optional(|it| it.to_path())? {
+            return Ok(vec![Fault { kind: ErrorKind::InvalidValue, path }]);
+        }
+        let above = if call.arguments.flag("pathsAreWhole")? { self.at.segments() } else { &[] };
+        call.arguments.get("faults").to_list(|fault| {
+            let (kind, path) =
+                (fault.to_table().get("kind"), fault.to_table().get("path").to_path()?);
+            let below = path.segments().strip_prefix(above).unwrap_or_default();
+            Ok(Fault { kind: kind.to_error_kind()?, path: Path::new().join(below) })
+        })
     }
 }

@@ -147,9 +147,6 @@ internal class ValueWriter(maxDepth: Int, private val send: ((ValueWriter) -> Re
         Core.call(Operation.ENCODE_AS_PEER, options.arguments + more, this).text()
     }
 
-    fun update(text: String, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
-        update(utf8Of(text), decodeOptions, encodeOptions)
-
     fun update(bytes: ByteArray, decodeOptions: DecodeOptions, encodeOptions: EncodeOptions): String =
         Core.call(Operation.UPDATE, decodeOptions.arguments + encodeOptions.arguments + PRECISION, this, bytes).text()
 

@@ -14,33 +14,33 @@ internal class TypedUpdate<T>(
     private val reading: DecodeOptions,
     private val writing: EncodeOptions = toml.config.encodeOptions,
 ) {
-    fun apply(text: String, value: T): String {
+    fun apply(text: String, value: T, base: T?): String {
         val type = SaveWriter(toml, serializer, text, reading, writing.maxDepth)
-        return typedSave(text, type.withAllProperties(value), type.withoutDefaults(value), wideReading, wide) {
-            type.withAllProperties(type.read(it))
+        val sides = type.withAllProperties(value).withBase(base?.let(type::withAllProperties), type.withoutDefaults(value))
+        // The type says whether an integer is too large.
+        val options = reading.toBuilder().bigIntegers(true).build().arguments + writing.arguments
+        val handle = Core.call(Operation.BEGIN_SAVE, options, sides, utf8Of(text)).number
+        try {
+            var proposal = text
+            while (true) {
+                val reply = answer(handle, type, proposal)
+                proposal = reply.text()
+                if (reply.number.toInt() != Progress.READ) return proposal
+            }
+        } finally {
+            Core.call(Operation.FREE, handle = handle)
         }
     }
 
-    /** The type says whether an integer is too large. */
-    private val wideReading = reading.toBuilder().bigIntegers(true).build()
-    private val wide = writing.toBuilder().bigIntegers(true).build()
-
-    /** Saves only what differs between [base] and [value], by first carrying that over to what [text] holds now. */
-    fun apply(text: String, value: T, base: T?): String {
-        if (base == null) return apply(text, value)
-        val type = SaveWriter(toml, serializer, text, reading, writing.maxDepth)
-        val current = try {
-            type.read(text)
-        } catch (_: TomlDecodingException) {
-            return apply(text, value)
+    /** Tells the core what [type] makes of [text]. Throws the type's error if that is about the value itself. */
+    private fun answer(handle: Long, type: SaveWriter<T>, text: String): Reply {
+        val read = try {
+            type.withAllProperties(type.read(text))
+        } catch (refusal: TomlException) {
+            val faults = type.faults(text).ifEmpty { listOf(refusal) }.map { mapOf("kind" to it.kind.id, "path" to it.path) }
+            val reply = Core.call(Operation.ADVANCE_SAVE, mapOf("faults" to faults, "pathsAreWhole" to true), handle = handle)
+            return if (reply.number.toInt() == Progress.UNFIT) throw refusal else reply
         }
-        val withNulls = wide.toBuilder().writeNulls(true).addMissingKeys(false).build()
-        val whole = toml.config.decodeOptions.toBuilder().bigIntegers(
-            true,
-        ).allowNull(true).allowEmptyDocument(true).build()
-        val currentText = type.withAllProperties(current).encode(withNulls)
-        val merged =
-            type.withAllProperties(value).withBase(type.withAllProperties(base)).update(currentText, whole, withNulls)
-        return apply(text, SaveWriter(toml, serializer, merged, whole).read(merged))
+        return Core.call(Operation.ADVANCE_SAVE, value = read, handle = handle)
     }
 }
