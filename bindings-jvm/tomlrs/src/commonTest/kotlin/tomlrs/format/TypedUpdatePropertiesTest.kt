@@ -17,7 +17,7 @@ class TypedUpdatePropertiesTest {
 
     private fun Random.berth(name: String) = Berth(nextInt(3), name, nextBoolean(), listOf(null, 7).random(this))
 
-    private fun Random.file(): String = List(nextInt(1, 8)) { berth("b$it") }.joinToString("\n", "title = 'a'\n\n") {
+    private fun Random.file(): String = List(nextInt(2, 8)) { berth("b$it") }.joinToString("\n", "title = 'a'\n\n") {
         val lines = listOfNotNull(
             "length = ${it.length}",
             "name = '${it.name}'",

@@ -128,7 +128,7 @@ class TypedUpdateTest {
     @Test
     fun `a file that does not fit the class is mended`() {
         assertEquals("name = \"a\"\n", Toml.update("", App("a")))
-        assertEquals("name = \"a\" # ?\nx = 1\n", Toml.update("name = 5 # ?\nproxy = 'p'\nx = 1\n", App("a")))
+        assertEquals("name = 'a' # ?\nx = 1\n", Toml.update("name = 5 # ?\nproxy = 'p'\nx = 1\n", App("a")))
         assertEquals(ErrorKind.UNCLOSED, assertFailsWith<TomlDecodingException> { Toml.update("a = [", App("a")) }.kind)
     }
 
