@@ -130,13 +130,8 @@ public class SyntaxNode internal constructor(
     public val owner: SyntaxNode? get() = if (kind == SyntaxKind.COMMENT) tree.owners[index]?.let(tree::node) else null
 
     /** The comments whose [owner] it is. */
-    public val comments: List<SyntaxNode> get() = if (isNode) {
-        tree.comments[index].orEmpty().map(
-            tree::node,
-        )
-    } else {
-        emptyList()
-    }
+    public val comments: List<SyntaxNode>
+        get() = if (isNode) tree.comments[index].orEmpty().map(tree::node) else emptyList()
 
     private val isNode: Boolean get() = records === tree.nodes
 

@@ -67,12 +67,8 @@ class SyntaxTest {
             assertEquals(emptyList(), document.textEdits())
             val tree = document.setIn("b", 10).removeIn("d").syntax()
             val edits = document.textEdits()
-            assertEquals(
-                tree.text,
-                edits.foldRight(text) { edit, it ->
-                    it.replaceRange(edit.start, edit.end, edit.text)
-                },
-            )
+            val edited = edits.foldRight(text) { edit, rest -> rest.replaceRange(edit.start, edit.end, edit.text) }
+            assertEquals(tree.text, edited)
             assertEquals(2, edits.size)
             document.setIn("b", 11)
             assertEquals(10L, tree.find("b")?.value)

@@ -16,7 +16,8 @@ internal class TypedUpdate<T>(
 ) {
     fun apply(text: String, value: T, base: T?): String {
         val type = SaveWriter(toml, serializer, text, reading, writing.maxDepth)
-        val sides = type.withAllProperties(value).withBase(base?.let(type::withAllProperties), type.withoutDefaults(value))
+        val sides =
+            with(type) { withAllProperties(value).withBase(base?.let(::withAllProperties), withoutDefaults(value)) }
         // The type says whether an integer is too large.
         val options = reading.toBuilder().bigIntegers(true).build().arguments + writing.arguments
         val handle = Core.call(Operation.BEGIN_SAVE, options, sides, utf8Of(text)).number
@@ -37,8 +38,10 @@ internal class TypedUpdate<T>(
         val read = try {
             type.withAllProperties(type.read(text))
         } catch (refusal: TomlException) {
-            val faults = type.faults(text).ifEmpty { listOf(refusal) }.map { mapOf("kind" to it.kind.id, "path" to it.path) }
-            val reply = Core.call(Operation.ADVANCE_SAVE, mapOf("faults" to faults, "pathsAreWhole" to true), handle = handle)
+            val errors = type.faults(text).ifEmpty { listOf(refusal) }
+            val faults = errors.map { mapOf("kind" to it.kind.id, "path" to it.path) }
+            val arguments = mapOf("faults" to faults, "pathsAreWhole" to true)
+            val reply = Core.call(Operation.ADVANCE_SAVE, arguments, handle = handle)
             return if (reply.number.toInt() == Progress.UNFIT) throw refusal else reply
         }
         return Core.call(Operation.ADVANCE_SAVE, value = read, handle = handle)

@@ -54,7 +54,8 @@ class ForeignKeysTest {
     fun `with a base another writer's change stays beside an invalid value`() {
         val (type, base) = Part.serializer(Converting) to Part("a", 1, 5000)
         val text = "name = 'theirs'\nport = 'bad'\npause = 5\n"
-        assertEquals("name = 'theirs'\nport = 2\npause = 5\n", Toml.update(type, text, base.copy(port = 2), base = base))
+        val saved = Toml.update(type, text, base.copy(port = 2), base = base)
+        assertEquals("name = 'theirs'\nport = 2\npause = 5\n", saved)
     }
 
     @Test

@@ -181,6 +181,8 @@ class KtomlManualTest {
     @Test
     fun `the syntax tree can be printed`() {
         val parser = TomlParser(TomlConfig())
+        val section = parser.parseString("[a]\nb = 1\n").children.single()
+        assertEquals(listOf("[a]" to section, "b = 1" to section), section.children.map { it.text to it.parent })
         val printed = buildString { parser.parseString("# note\n$nested").prettyPrint(this) }
         assertContains(printed, "# note")
         assertEquals(printed, parser.parseStringsToTomlTree("# note\n$nested".lines().dropLast(1)).dump())

@@ -43,7 +43,8 @@ internal actual object Native {
         val room = if (usesRoom) takeRoom() else null
         val roomSize = room?.size ?: 0
         val result = with(request) {
-            run(operation.ordinal, handle, source, sourceSize, words, wordCount, text, textLength, room, roomSize, parts)
+            val ordinal = operation.ordinal
+            run(ordinal, handle, source, sourceSize, words, wordCount, text, textLength, room, roomSize, parts)
         }
         val length = (result.toInt() and (1 shl ROOM_BITS) - 1) - 1
         val reply = replyOf(result shr ROOM_BITS, parts, if (length < 0) null else asciiOf(room!!, length))

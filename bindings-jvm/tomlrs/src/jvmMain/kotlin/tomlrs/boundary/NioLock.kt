@@ -81,10 +81,8 @@ internal class NioLock(private val file: Path) : Closeable {
 
     /** The lock file of a read-only folder. Its name is the FNV-1a hash of the folder's. */
     private fun spareFor(folder: Path): Path {
-        val hash = "$folder".toByteArray().fold(FNV_OFFSET) { hash, byte ->
-            (hash xor byte.toUByte().toInt()) *
-                FNV_PRIME
-        }
+        var hash = FNV_OFFSET
+        for (byte in "$folder".toByteArray()) hash = (hash xor byte.toUByte().toInt()) * FNV_PRIME
         val temporary = System.getenv("TMPDIR") ?: System.getProperty("java.io.tmpdir")
         return Paths.get(temporary, "tomlrs-${hash.toUInt().toString(radix = 16).padStart(8, '0')}.lock")
     }

@@ -171,6 +171,9 @@ public class TomlParser(private val config: TomlConfig = TomlConfig()) {
         TomlParser(config).parseLines(tomlLines)
 }
 
+/** The nodes directly below the root of [Document.syntax]. Each has `children` and a `parent` in turn. */
+public val Document.children: List<SyntaxNode> get() = syntax().root.children
+
 /** Prints the syntax tree, one indented line for each node. */
 public fun Document.prettyPrint(out: Appendable = standardOutput) {
     out.append(dump())
