@@ -34,48 +34,60 @@ interface Step {
   readonly text: string;
 }
 
+const asItIs: Dump = (output) => output;
+
 export function updateTyped(update: TypedUpdate): string {
-  if (update.base !== undefined) {
-    throw new TomlError("give either schema or base, not both", { kind: "invalid-option" });
-  }
-  const { progress, text } = saveEitherWay(update);
-  if (progress === Progress.Exact) return text;
-  const read = readThrough(update, text);
-  if ("problems" in read) {
-    throw problemsToError(text, forOwnOutput(update.settings), read.problems, TomlEncodeError);
-  }
-  // A schema that only normalises, by trimming a string or dropping a key, can save what it has read.
-  if (saveEitherWay({ ...update, value: read.value }).progress === Progress.Exact) return text;
-  const reason = "the schema would read the saved text as another value";
-  const hint = "use a codec in place of a transform, or update the data that has no schema";
-  throw new TomlEncodeError(`${reason}\nhint: ${hint}`, { reason, hint });
-}
-
-function saveEitherWay(update: TypedUpdate): Step {
-  const outcome = save(update, (output) => output);
+  // With a base, what a codec has converted would pass for another writer's change.
+  if (update.base !== undefined) return save(update, reverseOf(update) ?? asItIs);
   // Most outputs are their own input, and the way back takes as long as validating. So it is second.
-  const reverse = outcome.progress === Progress.Exact ? undefined : reverseOf(update);
-  return reverse ? save(update, reverse) : outcome;
+  try {
+    return save(update, asItIs);
+  } catch (error) {
+    const mayHelp = error instanceof TomlEncodeError || (error as TomlError).kind === "conflict";
+    const reverse = mayHelp ? reverseOf(update) : undefined;
+    if (reverse === undefined) throw error;
+    return save(update, reverse);
+  }
 }
 
-function save(update: TypedUpdate, dump: Dump): Step {
-  const { source, schema, settings } = update;
+function save(update: TypedUpdate, dump: Dump): string {
+  const { source, value, base, schema, settings } = update;
   const { options, numbersAsFloat, maxDepth } = settings;
-  const packData = (data: unknown): Packed => pack(data, numbersAsFloat, Purpose.TypedSave);
-  const jsonSchema = options?.addMissingKeys ? jsonSchemaOf(schema) : undefined;
-  const named = packNamed({ options, jsonSchema, wholeFloatsAsIntegers: !numbersAsFloat });
-  const native = new NativeSave({ source, value: packData(dump(update.value)), named, maxDepth });
+  const packOutput = (output: unknown): Packed =>
+    pack(dump(output), numbersAsFloat, Purpose.TypedSave);
+  const native = new NativeSave({
+    source,
+    value: packOutput(value),
+    base: base === undefined ? undefined : packOutput(base),
+    maxDepth,
+    named: packNamed({
+      options,
+      jsonSchema: options?.addMissingKeys ? jsonSchemaOf(schema) : undefined,
+      wholeFloatsAsIntegers: !numbersAsFloat,
+      refusesConversions: true,
+    }),
+  });
   try {
     for (let text = source; ; ) {
       const read = readThrough(update, text);
       const step = native.advance(
         "problems" in read
-          ? { named: packNamed({ unfitAt: read.problems[0].path }) }
-          : { value: packData(dump(read.value)), maxDepth },
+          ? {
+              named: packNamed({ faults: read.problems.map(({ kind, path }) => ({ kind, path })) }),
+            }
+          : { value: packOutput(read.value), maxDepth },
       );
-      if (step.progress !== Progress.Read) return step;
+      if (step.progress === Progress.Unfit && "problems" in read) {
+        throw problemsToError(text, forOwnOutput(settings), read.problems, TomlEncodeError);
+      }
+      if (step.progress !== Progress.Read) return step.text;
       text = step.text;
     }
+  } catch (error) {
+    const isConverted = error instanceof TomlError && error.kind === "invalid-value";
+    throw isConverted && !(error instanceof TomlEncodeError)
+      ? new TomlEncodeError(error.message, error)
+      : error;
   } finally {
     native.free();
   }
@@ -96,14 +108,15 @@ function readThrough(
   return validate(schema, data);
 }
 
-function reverseOf({ schema, value }: TypedUpdate): Dump | undefined {
+function reverseOf({ schema, value, base = value }: TypedUpdate): Dump | undefined {
   const reverse: Dump = (output) => (schema as Reversible).safeEncode?.(output).data;
   try {
-    return reverse(value) === undefined ? undefined : reverse;
+    if (reverse(value) === undefined || reverse(base) === undefined) return undefined;
   } catch {
     // The schema has a transform, which goes one way only.
     return undefined;
   }
+  return (output) => reverse(output) ?? output;
 }
 
 /** The core's side of a save. The schema may cost the module its memory, and then it is made again. */

@@ -215,7 +215,6 @@ test("a schema may save too, or throw", () => {
   const throwing = { "~standard": { validate: () => assert.fail("mine") } };
   assert.throws(() => update("", {}, { schema: throwing }), /mine/);
   refuses(() => update("a =", {}, { schema }), "syntax");
-  refuses(() => update("", {}, { schema, base: {} }), "invalid-option");
 });
 
 function randomTable(random, depth = 0) {

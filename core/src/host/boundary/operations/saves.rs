@@ -6,7 +6,7 @@ use crate::host::boundary::call::{Call, Reply};
 use crate::host::boundary::handles::{self, Held};
 use crate::host::boundary::request::Part;
 use crate::host::{Builder, Fault, Progress, TypedSave};
-use crate::{Document, ErrorKind, Path, Result, UpdateOptions};
+use crate::{Document, Path, Result, UpdateOptions};
 
 pub(super) const TABLE: Table = &[
     ("Update", Plain(update_text)),
@@ -92,9 +92,6 @@ impl Save {
 
     /// Their paths start at the option `at`, or with `pathsAreWhole` at the root.
     fn faults(&self, call: &Call<'_>) -> Result<Vec<Fault>> {
-        if let Some(path) = call.arguments.get("unfitAt").optional(|it| it.to_path())? {
-            return Ok(vec![Fault { kind: ErrorKind::InvalidValue, path }]);
-        }
         let above = if call.arguments.flag("pathsAreWhole")? { self.at.segments() } else { &[] };
         call.arguments.get("faults").to_list(|fault| {
             let (kind, path) =
