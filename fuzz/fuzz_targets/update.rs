@@ -4,20 +4,26 @@
 
 use std::collections::BTreeSet;
 
-use tomlrs::{EncodeOptions, NewKeys, Table, Value};
+use tomlrs::{EncodeOptions, ErrorKind, NewKeys, OnConflict, Table, Value};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::values::Recipe;
 use tomlrs_fuzz::{errors, layouts, model, oracle, preserved, story::tell};
 
 /// Where only one side has changed a value, the result has that side's. Where both have changed it,
-/// ours wins unless there are parts to merge.
-fn check_merged([base, ours, theirs, merged]: [Option<&Value>; 4]) {
+/// the winner's, unless there are parts to merge. What they have added to a table that we removed stays.
+fn check_merged([base, ours, theirs, merged]: [Option<&Value>; 4], we_win: bool) {
     let tables = [base, ours, theirs, merged].map(|it| it.and_then(Value::as_table));
     let has_parts = |it: &Value| it.as_table().is_some() || it.as_array().is_some();
     if ours == base {
         assert_eq!(merged, theirs, "their change is lost");
-    } else if theirs == base || !ours.is_some_and(has_parts) && !base.is_some_and(has_parts) {
+    } else if theirs == base {
         assert_eq!(merged, ours, "our change is lost");
+    } else if !ours.is_some_and(has_parts) && !base.is_some_and(has_parts) {
+        assert_eq!(merged, if we_win { ours } else { theirs }, "the wrong side has won");
+    } else if let ([Some(base), _, Some(theirs), _], None) = (tables, ours) {
+        for (key, added) in theirs.iter().filter(|(key, _)| !base.contains_key(key)) {
+            assert_eq!(merged.and_then(|it| it.get(key)), Some(added), "their key is lost");
+        }
     } else if let [Some(base), Some(ours), Some(theirs), Some(merged)] = tables {
         // A key that goes while an equal one comes is a rename, and takes their changes along.
         let may_rename = base.keys().any(|key| !ours.contains_key(key))
@@ -25,7 +31,7 @@ fn check_merged([base, ours, theirs, merged]: [Option<&Value>; 4]) {
         // Each key once, or the check takes three times as long for each level.
         let keys: BTreeSet<_> = [ours, theirs, merged].into_iter().flat_map(Table::keys).collect();
         for key in keys.into_iter().filter(|_| !may_rename) {
-            check_merged([base, ours, theirs, merged].map(|table| table.get(key)));
+            check_merged([base, ours, theirs, merged].map(|table| table.get(key)), we_win);
         }
     }
 }
@@ -36,13 +42,30 @@ fn merge_into_changed(text: &str, base: &Value, ours: &Value, choices: &mut Choi
     let Ok(meanwhile) = tomlrs::update(text, &theirs) else { return };
     tell(format_args!("meanwhile {meanwhile:?}"));
     let new_keys = if choices.one_in(2) { NewKeys::Fitted } else { NewKeys::Last };
-    let writing = EncodeOptions::new().new_keys(new_keys);
-    let saved = tomlrs::merge_with(&meanwhile, base, ours, &Default::default(), &writing).unwrap();
-    tell(format_args!("merged {saved:?}"));
-    let merged = tomlrs::decode(&saved).unwrap().to_value();
-    oracle::assert_reads_as(&saved, &merged);
-    preserved::check_line_ends(&meanwhile, &saved);
-    check_merged([base, ours, &theirs, &merged].map(Some));
+    let match_by = choices.one_in(4).then_some("a");
+    let save = |on_conflict: OnConflict| {
+        let writing =
+            EncodeOptions::new().new_keys(new_keys).match_by(match_by).on_conflict(on_conflict);
+        tomlrs::merge_with(&meanwhile, base, ours, &Default::default(), &writing)
+    };
+    let strict = save(OnConflict::Fail);
+    for on_conflict in [OnConflict::Overwrite, OnConflict::Keep] {
+        let saved = save(on_conflict).unwrap();
+        tell(format_args!("merged with {on_conflict:?} and {match_by:?}: {saved:?}"));
+        let merged = tomlrs::decode(&saved).unwrap().to_value();
+        oracle::assert_reads_as(&saved, &merged);
+        preserved::check_line_ends(&meanwhile, &saved);
+        check_merged(
+            [base, ours, &theirs, &merged].map(Some),
+            on_conflict == OnConflict::Overwrite,
+        );
+        match &strict {
+            Ok(strict) => assert_eq!(*strict, saved, "a conflict went unnoticed"),
+            Err(error) => {
+                assert!(error.kind() == ErrorKind::Conflict && theirs != *base, "{error}")
+            }
+        }
+    }
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

@@ -60,10 +60,14 @@ impl Document {
 
 /// The value in a text of [`Document::excerpt_of`], as [`Document::copy_of`] gives it.
 pub fn value_of_excerpt(text: &str) -> Result<Value> {
-    let options = DecodeOptions::new().max_depth(MAX_DEPTH_CEILING).allow_duplicate_tables(true);
-    let options = options.allow_null(true).allow_empty_values(true).allow_escaped_quotes(true);
-    let value = crate::decode_with(text, &options.big_integers(true))?.get_in(STAND_IN)?.to_value();
+    let value = crate::decode_with(text, &options_for_excerpts())?.get_in(STAND_IN)?.to_value();
     Ok(with_excerpt(value, text.to_owned()))
+}
+
+/// They read whatever a document may hold.
+pub(super) fn options_for_excerpts() -> DecodeOptions {
+    let options = DecodeOptions::new().max_depth(MAX_DEPTH_CEILING).allow_duplicate_tables(true);
+    options.allow_null(true).allow_empty_values(true).allow_escaped_quotes(true).big_integers(true)
 }
 
 fn with_excerpt(value: Value, text: String) -> Value {

@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use super::merge::{Base, Goal};
+use super::merge::{Base, Goal, with_copied_entries};
 use super::{Document, parse_document_with};
 use crate::options::setters;
 use crate::{DecodeOptions, EncodeOptions, Input, Path, Result, Value};
@@ -129,6 +129,11 @@ impl Document {
         let (root, mut rules) = (Path::new(), self.merge_rules());
         rules.has_lost_kinds = has_lost_kinds;
         let at = options.at.as_ref().unwrap_or(&root);
+        let copied = match self.get_in(at) {
+            Ok(old) if rules.adds_missing_keys => with_copied_entries(old, value)?,
+            _ => None,
+        };
+        let value = copied.as_ref().unwrap_or(value);
         let base = options.base.map_or(Base::Text, Base::Known);
         self.merge(Goal { at, base, value, lean: None }, &mut rules).map(drop)
     }

@@ -2,8 +2,8 @@
 
 use serde_json::Value as Json;
 use tomlrs::{
-    Document, EncodeOptions, NewKeys, Path, Place, RemoveOptions, Result, Segment, SortOptions,
-    UpdateOptions, Value,
+    Document, EncodeOptions, NewKeys, OnConflict, Path, Place, RemoveOptions, Result, Segment,
+    SortOptions, UpdateOptions, Value,
 };
 
 fn value_of(json: &Json) -> Value {
@@ -31,7 +31,11 @@ fn path_of(json: &Json) -> Result<Path> {
 
 fn options_of(json: &Json) -> Result<EncodeOptions> {
     let new_keys: NewKeys = json["new_keys"].as_str().unwrap_or("last").parse()?;
-    Ok(EncodeOptions::new().new_keys(new_keys).add_missing_keys(json["add_missing_keys"] == true))
+    let match_by = json["match_by"].as_array().into_iter().flatten().filter_map(Json::as_str);
+    let on_conflict: OnConflict = json["on_conflict"].as_str().unwrap_or("overwrite").parse()?;
+    let options =
+        EncodeOptions::new().new_keys(new_keys).on_conflict(on_conflict).match_by(match_by);
+    Ok(options.add_missing_keys(json["add_missing_keys"] == true))
 }
 
 fn perform(document: &mut Document, case: &Json) -> Result<()> {
@@ -109,4 +113,15 @@ fn every_shared_case_gives_its_text() {
         }
     }
     assert!(count > 150 && failures.is_empty(), "{}", failures.join("\n"));
+}
+
+/// Each process seeds its hashes anew.
+#[test]
+fn the_shared_cases_give_their_texts_under_twenty_seeds() {
+    for _ in 0..20 {
+        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+        let child = command.args(["--exact", "cases::every_shared_case_gives_its_text"]).output();
+        let report = String::from_utf8(child.unwrap().stdout).unwrap();
+        assert!(report.contains("1 passed"), "{report}");
+    }
 }

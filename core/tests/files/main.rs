@@ -5,5 +5,6 @@ mod folder;
 mod naming;
 #[cfg(unix)]
 mod unix;
+mod updating;
 #[cfg(windows)]
 mod windows;

@@ -167,3 +167,29 @@ fn a_base_or_a_value_of_any_depth_is_refused() {
     let shallow = Value::default();
     assert_eq!(tomlrs::merge("", shallow, &deep).unwrap_err().kind(), ErrorKind::TooDeep);
 }
+
+#[test]
+fn a_raw_text_must_suit_the_document() {
+    let options = tomlrs::DecodeOptions::new().version(tomlrs::Version::V1_0).max_depth(2);
+    let mut document = tomlrs::parse_document_with("v = 1", &options).unwrap();
+    for (text, kind) in [("07:30", ErrorKind::Version), ("[[[1]]]", ErrorKind::TooDeep)] {
+        let error = document.update(one(tomlrs::raw(text).unwrap())).unwrap_err();
+        assert_eq!((error.kind(), document.to_string()), (kind, "v = 1".into()));
+    }
+}
+
+#[test]
+fn a_conversion_can_be_refused_where_a_normalisation_is_not() {
+    let save = |convert: fn(i64) -> i64| {
+        let mut save = TypedSave::new("v = 1".parse().unwrap(), one(-7), None);
+        save.set_refuses_conversions(true);
+        loop {
+            let read = save.document().get_in("v").unwrap().as_integer().unwrap();
+            if save.accept(one(convert(read))).map_err(|error| error.kind())? != Progress::Read {
+                return Ok(save.into_text());
+            }
+        }
+    };
+    assert_eq!(save(i64::abs), Ok("v = -7".into()));
+    assert_eq!(save(|seconds| seconds * 1000), Err(ErrorKind::InvalidValue));
+}

@@ -1,4 +1,4 @@
-//! Random saves. `TOMLRS_ROUNDS=100` makes the run a hundred times as long.
+//! Random saves.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,10 +6,7 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 use tomlrs::{Path, Table, Value};
 
-fn rngs(count: u64) -> impl Iterator<Item = Rng> {
-    let rounds = std::env::var("TOMLRS_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    (0..count * rounds).map(Rng::with_seed)
-}
+use crate::rngs;
 
 /// Rows that have a unique string under `key`, anywhere among fields that are often equal.
 struct Rows {

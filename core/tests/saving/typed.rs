@@ -258,3 +258,60 @@ fn a_type_with_positions_is_saved() {
     let change = |ports: &mut Ports| ports.v.insert(0, tomlrs::Spanned::new(0..0, 22));
     saves("v = [80] # web\n", change, "v = [22, 80] # web\n");
 }
+
+#[test]
+fn a_document_follows_its_write_nulls() {
+    let reading = DecodeOptions::new().allow_null(true);
+    for (write_nulls, expected) in [(true, "v = null\n"), (false, "")] {
+        let mut document = tomlrs::parse_document_with("v = 5\n", &reading).unwrap();
+        document.set_encode_options(EncodeOptions::new().write_nulls(write_nulls));
+        document.update_as(&One { v: None::<u8> }).unwrap();
+        assert_eq!(document.to_string(), expected);
+    }
+}
+
+#[test]
+fn with_a_base_nulls_and_the_rows_of_others_stay() {
+    type Rows = One<Vec<BTreeMap<String, Option<u8>>>>;
+    let (reading, writing) =
+        (DecodeOptions::new().allow_null(true), EncodeOptions::new().write_nulls(true));
+    let read = |text| tomlrs::from_str_with::<Rows>(text, &reading).unwrap();
+    let (base, value) =
+        (read("v = [{ id = 1, n = null }]"), read("v = [{ id = 1, n = null, m = 2 }]"));
+    let saved = tomlrs::merge_as_with(
+        "v = [{ id = 7 }, { id = 1, n = null }]",
+        &base,
+        &value,
+        &reading,
+        &writing,
+    );
+    assert_eq!(saved.unwrap(), "v = [{ id = 7 }, { id = 1, m = 2, n = null }]");
+}
+
+#[test]
+fn an_alias_with_its_default_is_no_missing_key() {
+    let (reading, writing) = (DecodeOptions::new(), EncodeOptions::new().add_missing_keys(true));
+    let saved = tomlrs::update_as_with("litres = 0\n", &Kettle::default(), &reading, &writing);
+    assert!(saved.unwrap().starts_with("litres = 0\ncups = 0\n\n[lid]"));
+}
+
+#[test]
+fn a_comment_that_names_a_replaced_string_goes() {
+    let change = |it: &mut One<Vec<String>>| it.v[0] = "lantern".into();
+    saves("v = [\n  'gear', # gear is old\n]\n", change, "v = [\n  'lantern',\n]\n");
+}
+
+#[test]
+fn a_row_that_may_be_renamed_loses_no_unknown_key_if_conflicts_fail() {
+    #[derive(Serialize, Deserialize)]
+    struct Job {
+        name: String,
+        size: u8,
+    }
+    let (text, jobs) =
+        ("v = [{ name = 'a', size = 1, pin = 7 }]", One { v: [Job { name: "b".into(), size: 2 }] });
+    assert_eq!(tomlrs::update_as(text, &jobs).unwrap(), "v = [{ name = 'b', size = 2 }]");
+    let writing = EncodeOptions::new().on_conflict(tomlrs::OnConflict::Fail);
+    let error = tomlrs::update_as_with(text, &jobs, &DecodeOptions::new(), &writing).unwrap_err();
+    assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Conflict, "v[0].pin".into()));
+}

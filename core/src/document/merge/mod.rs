@@ -4,6 +4,9 @@
 //! With the text `a = 1, b = 5, c = 3`, the base `a = 1, b = 2` and the value `a = 4, b = 2`, the one
 //! change replaces `a`. Without a base, the document's own data is the base.
 //!
+//! `tables` and `arrays` walk the three, `align` finds which element is which, `two_writers` decides
+//! where the text has changed too, and `typed` takes the base from a type.
+//!
 //! All changes are found and checked before the first is made, so an edit that fails changes nothing.
 
 mod aliases;
@@ -15,6 +18,7 @@ mod instant;
 mod rows;
 mod strings;
 mod tables;
+mod template;
 mod two_writers;
 mod typed;
 
@@ -24,13 +28,15 @@ use compare::{Equality, Old};
 pub use typed::{Fault, Progress, TypedSave};
 
 pub(super) use instant::milliseconds;
+pub(super) use template::with_copied_entries;
 
 use super::Document;
 use super::changes::{After, Change};
+use super::copies::options_for_excerpts;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{
     Data, Error, ErrorKind, Item, Kind, MAX_DEPTH_CEILING, MAX_INPUT_SIZE, OnConflict, Path,
-    Result, Segment, Value, diagnose, encode,
+    Result, Segment, Value, Version, diagnose, encode,
 };
 
 const BOTH_CHANGED: &str = "the value and the text have both changed";
@@ -211,6 +217,7 @@ impl<'d, 'v> Plan<'d, 'v> {
             Some(levels) => {
                 let options = document.options.clone().max_depth(levels);
                 encode::write_inline(&mut text, value, &options, false)
+                    .and_then(|()| self.check_spelling(&text, value, levels))
             }
             None => Err(diagnose::too_deep(max_depth)),
         };
@@ -229,6 +236,20 @@ impl<'d, 'v> Plan<'d, 'v> {
             Err(error) => error,
         };
         Err(error.below(Path::join(document.path_to(node), rest)))
+    }
+
+    /// The encoder writes a raw text as it is, though it may be too deep, or too new for the document.
+    fn check_spelling(&self, text: &str, value: &Value, levels: usize) -> Result<()> {
+        if value.is_deeper_than(levels) {
+            return Err(diagnose::too_deep(levels));
+        }
+        if self.document.tree.grammar.v1_1 {
+            return Ok(());
+        }
+        // The error's position would be one in a text that the user has never seen.
+        crate::decode_value_with(text, &options_for_excerpts().version(Version::V1_0))
+            .map(drop)
+            .map_err(|error| Error::new(error.kind(), error.message()))
     }
 
     fn compare(&mut self, task: Task<'d, 'v>) -> Result<()> {

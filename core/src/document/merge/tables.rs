@@ -8,7 +8,7 @@ use super::compare::Old;
 use super::{After, Base, Change, Plan, Task, removals};
 use crate::hash::Seeded;
 use crate::tree::node::{NodeId, Tag};
-use crate::{Data, Item, Result, Segment, Style, Table, Value};
+use crate::{Data, Item, OnConflict, Result, Segment, Style, Table, Value};
 
 /// An entry of the value that the text lacks.
 struct Arrival<'v> {
@@ -98,6 +98,13 @@ impl<'d, 'v> Plan<'d, 'v> {
         if is_exact && in_text < old.len() {
             let gone = old.children().filter(|child| !new.contains_key(child.key()));
             departures.extend(gone.map(|child| (child, Base::Text)));
+        }
+        // That unknown keys go with a replaced row is a guess, even where nobody else has written.
+        if let Some(base) =
+            base.filter(|_| is_exact && self.document.options.on_conflict == OnConflict::Fail)
+        {
+            let unknown = departures.iter().filter(|(entry, _)| !base.contains_key(entry.key()));
+            self.conflicts.extend(unknown.map(|(entry, _)| self.document.path_to(entry.id())));
         }
         for (key, before) in
             base.filter(|base| !is_exact && in_base < base.len()).into_iter().flatten()

@@ -150,13 +150,14 @@ impl<'d, 'v> Plan<'d, 'v> {
             let Some(ours) = *ours else { continue };
             let (base, mut theirs) = (base[ours.index], theirs[ours.index]);
             is_removed[ours.index] = false;
-            fates.anchors[index] =
-                theirs.filter(|it| !it.has_moved && !ours.has_moved).map(|it| it.index);
             // Numbers and the like are known by their place alone, as long as none comes or goes.
             if is_tuple && base.as_str().is_none() && base.shape() != Shape::Table {
                 theirs.iter_mut().for_each(|theirs| theirs.likeness = Likeness::Certain);
             }
-            fates.of_value[index] = self.fate(array, old, [base, new[index]], ours, theirs);
+            let fate = self.fate(array, old, [base, new[index]], ours, theirs);
+            let stays = !ours.has_moved && !matches!(fate, Fate::Insert);
+            fates.anchors[index] = theirs.filter(|it| stays && !it.has_moved).map(|it| it.index);
+            fates.of_value[index] = fate;
         }
         let mut columns = Columns::default();
         for (index, theirs) in theirs.iter().enumerate().filter(|&(index, _)| is_removed[index]) {

@@ -118,12 +118,15 @@ impl Mender {
         if !self.mends.iter().any(|mend| mend.is_guess) {
             return Ok(Mending::Fits(reading));
         }
-        // A table or an array may hold what is not ours.
         let is_loss = |mend: &Mend| {
             let item = patient.document.get_in(&mend.path).ok().filter(|_| mend.is_guess);
-            item.is_some_and(|item| match mend.is_suspect() {
-                true => item.is_table() || item.children().any(|it| it.is_table()),
-                false => patient.is_shared && (item.is_table() || item.is_array()),
+            item.is_some_and(|item| {
+                // A table or an array may hold what is not ours, and no base makes up for an alias.
+                let is_set = matches!(mend.action, Action::Set(_));
+                let is_theirs = || item.is_array() || !is_set && patient.may_be_alias(&mend.path);
+                let has_table = item.is_table() || item.children().any(|it| it.is_table());
+                has_table && (patient.is_shared || mend.is_suspect())
+                    || patient.is_shared && is_theirs()
             })
         };
         if self.mends.iter().any(is_loss) {

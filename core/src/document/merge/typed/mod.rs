@@ -23,7 +23,7 @@ use std::sync::OnceLock;
 
 use mend::{Mender, Mending};
 use read_back::Mismatches;
-use remedies::{Action, Mend, Patient};
+use remedies::{Action, Mend, Patient, Pattern};
 
 use super::aliases::{Aliases, Guessing, Probe};
 use super::compare::Equality;
@@ -97,10 +97,10 @@ struct Attempt {
     reading: Value,
     /// The value with the other writer's changes, if there are any.
     rebased: Option<Wanted>,
-    /// The places, without indexes, at which the original is mended only for the type to read it.
-    spared: HashSet<Vec<String>, Seeded>,
+    /// The mends that are made only for the type to read the text.
+    spared: HashSet<Pattern, Seeded>,
     /// The keys of the original that the type refuses as unknown.
-    hidden: HashSet<String, Seeded>,
+    hidden: HashSet<Segment, Seeded>,
     /// The tables that could not go, because they hold another program's.
     unremoved: Vec<Path>,
     probe: Option<(Probe, Document)>,
@@ -300,10 +300,10 @@ impl TypedSave {
         let (attempt, mut conflicts) = (&mut self.attempt, Vec::new());
         for mend in attempt.mender.mends() {
             match (&mend.action, on_conflict) {
-                (Action::Hide, _) => attempt.hidden.extend(keys_of(&mend.path).pop()),
+                (Action::Hide, _) => attempt.hidden.extend(mend.path.segments().last().cloned()),
                 // What the base has and the text lacks may come from the environment.
                 (Action::Add(_), Some(_)) | (_, Some(OnConflict::Keep)) => {
-                    attempt.spared.insert(keys_of(&mend.path));
+                    attempt.spared.insert(mend.pattern());
                 }
                 (_, Some(OnConflict::Fail)) => conflicts.push(mend.path.clone()),
                 _ => {}
@@ -324,8 +324,7 @@ impl TypedSave {
     /// The mends that belong in the saved text.
     fn lasting_mends(&self) -> impl Iterator<Item = &Mend> {
         let is_lasting = |mend: &&Mend| {
-            !matches!(mend.action, Action::Hide)
-                && !self.attempt.spared.contains(&keys_of(&mend.path))
+            !matches!(mend.action, Action::Hide) && !self.attempt.spared.contains(&mend.pattern())
         };
         self.attempt.mender.mends().iter().filter(is_lasting)
     }
@@ -335,7 +334,7 @@ impl TypedSave {
         let Attempt { merges, mender, hidden, reading, closest, .. } = &self.attempt;
         let is_newly_unknown = |mend: &&Mend| {
             matches!(mend.action, Action::Hide)
-                && keys_of(&mend.path).pop().is_some_and(|key| !hidden.contains(&key))
+                && mend.path.segments().last().is_some_and(|key| !hidden.contains(key))
         };
         let paths: Vec<_> =
             mender.mends().iter().filter(is_newly_unknown).map(|it| it.path.clone()).collect();
@@ -496,12 +495,6 @@ impl Document {
 fn converted() -> Error {
     Error::new(ErrorKind::InvalidValue, "the schema would read the saved text as another value")
         .with_hint("use a codec in place of a transform, or update the data that has no schema")
-}
-
-fn keys_of(path: &Path) -> Vec<String> {
-    let key =
-        |segment: &Segment| if let Segment::Key(key) = segment { Some(key.clone()) } else { None };
-    path.segments().iter().filter_map(key).collect()
 }
 
 fn value_at<'v>(value: &'v Value, path: &[Segment]) -> Option<&'v Value> {

@@ -47,6 +47,8 @@ impl Action {
     }
 }
 
+pub(super) type Pattern = (Path, Discriminant<Action>);
+
 pub(super) struct Mend {
     pub path: Path,
     pub action: Action,
@@ -55,6 +57,12 @@ pub(super) struct Mend {
 }
 
 impl Mend {
+    /// Its keys and its sort of action, which are the same in all rows of an array.
+    pub fn pattern(&self) -> Pattern {
+        let is_key = |segment: &&Segment| matches!(segment, Segment::Key(_));
+        (self.path.segments().iter().filter(is_key).cloned().collect(), discriminant(&self.action))
+    }
+
     /// Whether it hides a key that the type may or may not know.
     pub fn is_suspect(&self) -> bool {
         self.is_guess && matches!(self.action, Action::Hide)
@@ -84,7 +92,19 @@ struct Site<'a> {
 #[derive(Default)]
 pub(super) struct Remedies {
     /// No mend is made twice, so mending ends.
-    tried: HashSet<(Path, Discriminant<Action>), Seeded>,
+    tried: HashSet<Pattern, Seeded>,
+}
+
+impl Patient<'_> {
+    /// Whether the key at `path` may stand for one of the donor's that the text lacks.
+    pub fn may_be_alias(&self, path: &Path) -> bool {
+        let Ok(item) = self.document.get_in(self.at) else { return false };
+        let (tried, pairs, found) = (&mut HashSet::default(), HashMap::default(), Vec::new());
+        let root = Site { item, donor: Some(self.donor), is_alias: false };
+        let below = &path.segments()[self.at.segments().len()..];
+        let sites = Search { patient: self, tried, pairs, found }.follow(root, below);
+        matches!(sites[..], [.., parent, Site { item, is_alias: true, .. }] if unused(parent, item).next().is_some())
+    }
 }
 
 impl Remedies {
@@ -110,10 +130,7 @@ impl Remedies {
 }
 
 /// Leaves for later the mends whose place an earlier one takes away or shifts.
-fn without_overlaps(
-    mut mends: Vec<Mend>,
-    tried: &mut HashSet<(Path, Discriminant<Action>), Seeded>,
-) -> Vec<Mend> {
+fn without_overlaps(mut mends: Vec<Mend>, tried: &mut HashSet<Pattern, Seeded>) -> Vec<Mend> {
     let mut changed = HashSet::<Vec<Segment>, Seeded>::default();
     mends.retain(|Mend { path, action, .. }| {
         let segments = path.segments();
@@ -132,7 +149,7 @@ fn without_overlaps(
 
 struct Search<'s, 'a> {
     patient: &'a Patient<'a>,
-    tried: &'s mut HashSet<(Path, Discriminant<Action>), Seeded>,
+    tried: &'s mut HashSet<Pattern, Seeded>,
     /// For an array of the text, the donor's index for each element.
     pairs: HashMap<NodeId, Vec<Option<usize>>, Seeded>,
     found: Vec<Mend>,
@@ -289,15 +306,12 @@ impl<'a> Search<'_, 'a> {
             return Site { item, donor: Some(donor), is_alias: false };
         }
         let name = normalised(item.key());
-        let unused = table.into_iter().flatten().filter(|&(key, value)| {
-            parent.item.get(key).is_none() && item.shape() == value.shape()
-        });
         let likeness = |key: &str| {
             let key = normalised(key);
             (key == name, key.bytes().zip(name.bytes()).take_while(|(a, b)| a == b).count())
         };
         // A wrong guess is put right by the merge, unless it passes for another writer's change.
-        let likest = unused.min_by_key(|&(key, _)| std::cmp::Reverse(likeness(key)));
+        let likest = unused(parent, item).min_by_key(|&(key, _)| std::cmp::Reverse(likeness(key)));
         let donor = likest.filter(|&(key, _)| !self.patient.is_shared || likeness(key).0);
         Site { item, donor: donor.map(|(_, value)| value), is_alias: true }
     }
@@ -317,12 +331,19 @@ impl<'a> Search<'_, 'a> {
             let (text, donor) = (Listed(&items, equality), Listed(&donors, equality));
             let key = matching_key(&document.options.match_by, &[&donor]);
             let mut found = Arrays::new(&donor, &text, key).align();
-            if !is_shared {
+            if !is_shared || items.len() == donors.len() {
                 pair_the_rest(&mut found, donors.len());
             }
             found.into_iter().map(|found| Some(found?.index)).collect()
         })
     }
+}
+
+/// The donor's entries that the table lacks, and that `item` could hold.
+fn unused<'a>(table: Site<'a>, item: Item<'a>) -> impl Iterator<Item = (&'a str, &'a Value)> {
+    let entries = table.donor.and_then(Value::as_table).into_iter().flatten();
+    entries
+        .filter(move |&(key, value)| table.item.get(key).is_none() && item.shape() == value.shape())
 }
 
 fn is_container(item: Item<'_>) -> bool {

@@ -1,0 +1,47 @@
+//! `add_missing_keys` with a document as the template, or with described settings.
+
+use tomlrs::{Document, EncodeOptions, Style, Value};
+
+fn upgraded(text: &str, template: &Value) -> String {
+    let options = EncodeOptions::new().add_missing_keys(true).skip_nulls(true);
+    let upgrade =
+        |text| tomlrs::merge_with(text, template, template, &Default::default(), &options);
+    let once = upgrade(text).unwrap();
+    assert_eq!(upgrade(&once).unwrap(), once);
+    once
+}
+
+const TEMPLATE: &str = "\
+# Shown in the title.
+name = 'kettle'
+mode = 0o644 # as for chmod
+
+# Where to listen.
+[server]
+# Above 1023.
+port = 8_080
+# In seconds.
+wait = 1e3
+";
+
+#[test]
+fn a_document_brings_its_comments_and_spelling() {
+    let template = TEMPLATE.parse::<Document>().unwrap().copy_of("").unwrap();
+    assert_eq!(upgraded("", &template), TEMPLATE);
+    assert_eq!(
+        upgraded("name = 'mine' # ours\n\n[server]\nwait = 5.0\n", &template),
+        "name = 'mine' # ours\nmode = 0o644 # as for chmod\n\n[server]\n# Above 1023.\nport = 8_080\nwait = 5.0\n"
+    );
+}
+
+#[test]
+fn a_described_null_is_written_commented_out_once() {
+    let described = |value: Value, text: &str| value.styled(Style::new().comment(text));
+    let template = Value::from_iter([
+        ("proxy", described(Value::Null, "Send requests here.")),
+        ("retries", described(3.into(), "How often.")),
+    ]);
+    let text = "# Send requests here.\n# proxy =\n\n# How often.\nretries = 3\n";
+    assert_eq!(upgraded("", &template), text);
+    assert_eq!(upgraded("proxy = 'p'\nretries = 1\n", &template), "proxy = 'p'\nretries = 1\n");
+}
