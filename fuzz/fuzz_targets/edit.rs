@@ -3,7 +3,9 @@
 #![no_main]
 
 use tomlrs::host::GapSide;
-use tomlrs::{Document, EncodeOptions, ErrorKind, NewKeys, Place, RemoveOptions, Segment, Value};
+use tomlrs::{
+    Document, EncodeOptions, ErrorKind, NewKeys, Place, RemoveOptions, Segment, SortOptions, Value,
+};
 use tomlrs_fuzz::choices::Choices;
 use tomlrs_fuzz::model::{self, Edit};
 use tomlrs_fuzz::preserved::{self, Change};
@@ -116,7 +118,10 @@ fn rearrange(document: &mut Document, data: &mut Value, choices: &mut Choices<'_
     });
     tell(format_args!("rearrange {choice}: {path:?} to {new_path:?}, beside {neighbour:?}"));
     let outcome = match (choice, neighbour) {
-        (0, _) => document.sort_in(&path),
+        (0, _) => {
+            let options = SortOptions::new().within_groups(choices.one_in(2));
+            document.sort_in_with(&path, &options)
+        }
         (2, Some(Segment::Key(key))) => document.move_in_at(&path, &new_path, &Place::Before(key)),
         (3, Some(Segment::Key(key))) => document.move_in_at(&path, &new_path, &Place::After(key)),
         _ => document.move_in(&path, &new_path),
@@ -147,11 +152,51 @@ fn edit_layout(document: &mut Document, data: &Value, choices: &mut Choices<'_>)
     oracle::assert_reads_as(&document.to_string(), data);
 }
 
+/// The edits that another undoes, byte for byte.
+fn edit_and_undo(document: &mut Document, data: &Value, choices: &mut Choices<'_>) {
+    let (paths, before) = (model::paths(data), document.to_string());
+    let path = &paths[choices.below(paths.len())];
+    tell(format_args!("comment out {path:?}"));
+    if document.comment_out(path).is_ok() {
+        tell(format_args!("gives {:?}", document.to_string()));
+        oracle::assert_reads_as(&document.to_string(), &document.to_value());
+        document.uncomment(path).unwrap();
+    }
+    document.set_lines_above(path, &document.lines_above(path).unwrap()).unwrap();
+    assert_eq!(document.to_string(), before);
+}
+
+/// The edits that choose for themselves what they touch. They may be refused.
+fn edit_freely(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
+    let (paths, before) = (model::paths(data), document.to_string());
+    let (path, text) = (&paths[choices.below(paths.len())], values::text(choices));
+    let choice = choices.below(6);
+    tell(format_args!("edit {choice} at {path:?} with {text:?}"));
+    let outcome = match choice {
+        0 => document.add_in(path, text),
+        1 => document.remove_in_with(path, &RemoveOptions::default().prune(true)),
+        2 => document.comment_out(path),
+        3 => document.uncomment([&path[..], &[text.into()]].concat()),
+        4 => tomlrs::raw(&text).and_then(|value| document.set_in(path, value)),
+        _ => document
+            .lines_above(path)
+            .and_then(|old| document.set_lines_above(path, &format!("{old}#{text}"))),
+    };
+    let after = document.to_string();
+    tell(format_args!("gives {after:?}"));
+    assert!(outcome.is_ok() || after == before, "a failed edit changed the text");
+    assert!(choice != 5 || document.to_value() == *data, "lines above changed the data");
+    *data = document.to_value();
+    oracle::assert_reads_as(&after, data);
+}
+
 fn step(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
     let new_keys = if choices.one_in(4) { NewKeys::Fitted } else { NewKeys::Last };
     document.set_encode_options(EncodeOptions::new().new_keys(new_keys));
     let before = document.to_string();
-    match choices.below(20) {
+    match choices.below(24) {
+        22.. => edit_and_undo(document, data, choices),
+        20.. => edit_freely(document, data, choices),
         16.. => rearrange(document, data, choices),
         // A gap may be the final newline.
         15 => return edit_layout(document, data, choices),
@@ -159,6 +204,7 @@ fn step(document: &mut Document, data: &mut Value, choices: &mut Choices<'_>) {
         _ => edit_data(document, data, choices),
     }
     preserved::check_line_ends(&before, &document.to_string());
+    preserved::check_markers(&before, &document.to_string());
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

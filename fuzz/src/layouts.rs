@@ -1,6 +1,7 @@
 //! Valid documents in odd layouts: split tables, interleaved dotted keys, comments in every gap.
 
 use crate::choices::Choices;
+use crate::preserved::MARKERS;
 
 /// Spellings of the keys in [`crate::values::KEYS`].
 const KEYS: [&str; 14] = [
@@ -58,7 +59,7 @@ pub fn document(choices: &mut Choices<'_>) -> String {
         return if tomlrs::decode(text).is_ok() { text.into() } else { String::new() };
     }
     let mut text = String::from(if habits & 7 == 7 { "\u{FEFF}" } else { "" });
-    let mut writer = Writer { choices, comments: 0 };
+    let mut writer = Writer { choices, comments: 0, markers: 0 };
     for _ in 0..writer.choices.below(20) {
         let line = writer.line();
         let newline = match habits >> 3 & 3 {
@@ -81,6 +82,8 @@ struct Writer<'a, 'b> {
     choices: &'a mut Choices<'b>,
     /// Comments are numbered, so that each can be followed through the edits.
     comments: usize,
+    /// How many of the two markers of a region are written.
+    markers: usize,
 }
 
 impl Writer<'_, '_> {
@@ -113,6 +116,10 @@ impl Writer<'_, '_> {
             0..=3 => self.key_value(3),
             4 | 5 => format!("[{1}{}{1}]", self.key(&[1, 2, 2, 3]), self.space()),
             6 | 7 => format!("[[{1}{}{1}]]", self.key(&[1, 1, 2, 3]), self.space()),
+            8 | 9 if self.markers < MARKERS.len() && self.choices.one_in(2) => {
+                self.markers += 1;
+                return format!("{}\n", MARKERS[self.markers - 1]);
+            }
             8 => return format!("{indent}{}\n", self.comment()),
             _ => return format!("{indent}\n"),
         };

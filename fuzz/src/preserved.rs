@@ -202,6 +202,24 @@ pub fn check_comments_stay(old: &str, new: &str) {
     assert_eq!(old, new, "the comments");
 }
 
+/// The markers of the region that `layouts` may write.
+pub const MARKERS: [&str; 2] = ["# BEGIN lamp", "# END lamp"];
+
+/// If `old` has that region outside brackets, `new` has both its markers in their order, or neither.
+pub fn check_markers(old: &str, new: &str) {
+    let places = |text: &str| {
+        let lines: Vec<_> = text.trim_start_matches('\u{FEFF}').lines().collect();
+        MARKERS.map(|marker| lines.iter().position(|line| *line == marker))
+    };
+    let anywhere = MARKERS.map(|marker| new.find(marker));
+    if matches!(places(old), [Some(opener), Some(closer)] if opener < closer)
+        && MARKERS.iter().all(|marker| old.matches(marker).count() == 1)
+    {
+        let [opener, closer] = anywhere;
+        assert!(opener.is_some() == closer.is_some() && opener <= closer, "the markers are parted");
+    }
+}
+
 fn check_habits(old: &str, new: &str) {
     assert_eq!(old.starts_with('\u{FEFF}'), new.starts_with('\u{FEFF}'), "the byte-order mark");
     assert!(most_blank_lines(new) <= most_blank_lines(old).max(1), "blank lines pile up");

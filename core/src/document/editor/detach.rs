@@ -97,25 +97,28 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// Removes `node` so that it undoes adding it.
+    /// Removes `node` so that it undoes adding it. Its parent is the root, or has other entries.
     pub(super) fn prune(&mut self, node: NodeId, keep_comments: bool) -> Result<()> {
-        let parent = self.layout[node].parent;
-        if !is_section(self.tree.arena[node].tag) {
+        let (parent, has_header) =
+            (self.layout[node].parent, is_section(self.tree.arena[node].tag));
+        if keep_comments || !has_header {
             self.remove(node, keep_comments)?;
-            self.drop_needless_header(parent);
+            if !has_header {
+                self.drop_needless_header(parent);
+            }
             return Ok(());
         }
-        if let [piece] = &self.pieces(node)[..]
-            && let Some((start, end)) = piece.top(self).zip(piece.end).filter(|_| !keep_comments)
+        self.leave_markers_behind(node);
+        let pieces = self.pieces(node);
+        if let Some((start, end)) = pieces[0].top(self).zip(pieces[pieces.len() - 1].end)
             && let Some(top) = self.layout.tokens.blanks_before(start).last()
         {
-            // A comment above must not come to stand on the next header.
-            let tokens = &mut self.layout.tokens;
-            if tokens.comment_line_before(top).is_none() || tokens.blank_after(end).is_some() {
-                tokens.cut_through(top, start);
+            if !self.page().ends_prose(top) || self.layout.tokens.blank_after(end).is_some() {
+                self.layout.tokens.cut_through(top, start);
             }
         }
-        self.remove(node, keep_comments)
+        self.erase(node, &pieces);
+        Ok(())
     }
 
     fn remove_but_comments(&mut self, node: NodeId) -> Result<()> {

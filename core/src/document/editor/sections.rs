@@ -43,6 +43,9 @@ impl Editor<'_> {
             other => match other.unwrap_or((after, precedes)) {
                 (after, true) => (after, sections + &gap),
                 (EDGE, false) => (EDGE, sections),
+                (after, false) if gap.is_empty() && self.page().ends_prose(after) => {
+                    (after, [self.newline, &sections].concat())
+                }
                 (after, false) => (after, gap + &sections),
             },
         };

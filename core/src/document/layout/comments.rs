@@ -2,7 +2,7 @@
 
 use super::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
 use super::{Layout, Page};
-use crate::comments::{self, commented_header, commented_key};
+use crate::comments::{self, CommentKind, commented_header, commented_key};
 use crate::document::changes::Side;
 use crate::tree::node::{NodeId, ROOT, Tag};
 
@@ -124,6 +124,12 @@ impl Page<'_, '_> {
     pub fn follows_blank(&self, token: TokenId) -> bool {
         // The answer is the same in any scope.
         self.scope(None).follows_blank(token)
+    }
+
+    /// Whether a header after this break would get the line above it as its comment.
+    pub fn ends_prose(&self, end: TokenId) -> bool {
+        self.tokens.comment_line_before(end).is_some()
+            && self.scope(None).comment_kind(self.tokens.previous(end)) == CommentKind::Prose
     }
 
     /// The break after the file's header, among the comment lines directly above `first`.
