@@ -45,13 +45,17 @@ struct Opening<'t> {
 impl dyn Lines + '_ {
     /// The title between an entry or header and the one before it.
     pub fn title_above(&self, code: LineId) -> Option<Title> {
-        let (top, own) = (self.prose_start(code), self.own_start(code));
+        self.earlier(code)
+            .take_while(|&it| !self.is_code(it))
+            .find(|&it| self.is_comment_line(it))?;
+        let top = self.prose_start(code);
         let floor =
             self.earlier(top).find(|&it| self.is_code(it)).map(|last| match self.kind(code) {
                 LineKind::Header => self.section_end(last),
                 _ => self.continuation_end(last),
             });
-        let (mut title, mut is_above_code) = ((own != top).then_some(Title::OfParagraph), false);
+        let (mut title, mut is_above_code) =
+            (self.heading(code, top).map(|_| Title::OfParagraph), false);
         for line in self.earlier(top).take_while(|&it| Some(it) != floor) {
             match self.is_comment_line(line).then(|| self.comment_kind(line)) {
                 None => is_above_code = false,
@@ -138,7 +142,12 @@ impl dyn Lines + '_ {
     }
 
     fn opens_paragraph(&self, entry: LineId) -> bool {
-        self.follows_blank(entry) || self.entry_before(entry).is_none()
+        match self.previous(entry).map(|it| self.kind(it)) {
+            Some(LineKind::Comment) => {
+                self.follows_blank(entry) || self.entry_before(entry).is_none()
+            }
+            above => above != Some(LineKind::Entry),
+        }
     }
 
     /// Whether a blank line or a comment parts an entry from the one before it.

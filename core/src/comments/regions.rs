@@ -8,6 +8,8 @@
 //! until = 18:00:00
 //! ```
 
+use std::ops::Range;
+
 use super::kinds::{self, words_of};
 use super::{LineId, LineKind, Lines, commented_header, commented_key};
 
@@ -16,6 +18,7 @@ const SEARCHED: usize = 256;
 
 /// A longer comment is no marker.
 const LONGEST_MARKER: usize = 200;
+const LONGEST_SWITCH: usize = 28;
 
 /// The comments that open and close a region.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,33 +114,57 @@ fn symbol(text: &str) -> Option<(Family, bool)> {
     }
 }
 
-/// The same for the first word that opens or closes, and its place.
-fn word(text: &str) -> Option<(Family, bool, std::ops::Range<usize>)> {
-    let mut start = 0;
-    for word in text.as_bytes().split(|byte| !byte.is_ascii_alphanumeric()) {
-        let at = start..start + word.len();
-        start = at.end + 1;
-        let is = |name: &str| word.eq_ignore_ascii_case(name.as_bytes());
-        // A switch follows a name of one word, and ends the comment or takes an argument.
-        let is_switch = || {
-            let (name, rest) = (text[..at.start].trim_end(), &text[at.end..]);
-            !name.is_empty() && !name.contains(' ') && (rest.is_empty() || rest.starts_with('='))
-        };
-        match word.first().map_or(0, u8::to_ascii_lowercase) {
-            b'b' | b's' if is("begin") || is("start") => return Some((Family::Begin, true, at)),
-            b'e' | b's' if is("end") || is("stop") => return Some((Family::Begin, false, at)),
-            b'r' if at.start == 0 && is("region") => return Some((Family::Region, true, at)),
-            b'e' if is("endregion") => return Some((Family::Region, false, at)),
-            b'o' | b'd' if (is("off") || is("disable")) && is_switch() => {
-                return Some((Family::Switch, true, at));
-            }
-            b'o' | b'e' if (is("on") || is("enable")) && is_switch() => {
-                return Some((Family::Switch, false, at));
-            }
-            _ => {}
+/// The same for a word that opens or closes, and its place.
+fn word(text: &str) -> Option<(Family, bool, Range<usize>)> {
+    // `camelCase` is two words.
+    let are_joined = |a: &u8, b: &u8| {
+        a.is_ascii_alphanumeric()
+            && b.is_ascii_alphanumeric()
+            && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
+    };
+    let words = |length: usize| {
+        let mut end = 0;
+        text.as_bytes()[..length].chunk_by(are_joined).map(move |word| {
+            end += word.len();
+            end - word.len()..end
+        })
+    };
+    let is = |at: &Range<usize>, name: &str| {
+        text.as_bytes()[at.clone()].eq_ignore_ascii_case(name.as_bytes())
+    };
+    let first = 0..text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    if is(&first, "region") || is(&first, "endregion") {
+        return Some((Family::Region, is(&first, "region"), first));
+    }
+    // A switch follows a name of one word, and ends the comment or takes an argument.
+    let end = text.bytes().take(LONGEST_SWITCH).position(|byte| byte == b'=').unwrap_or(text.len());
+    if end <= LONGEST_SWITCH
+        && let Some(at) = words(end).last()
+    {
+        let (opens, name) =
+            (is(&at, "off") || is(&at, "disable"), text.get(..at.start)?.trim_end());
+        if (opens || is(&at, "on") || is(&at, "enable")) && !name.is_empty() && !name.contains(' ')
+        {
+            return Some((Family::Switch, opens, at));
         }
     }
-    None
+    words(if may_begin_or_end(text.as_bytes()) { text.len() } else { 0 }).find_map(|at| {
+        let opens = is(&at, "begin") || is(&at, "start");
+        (opens || is(&at, "end") || is(&at, "stop")).then_some((Family::Begin, opens, at))
+    })
+}
+
+/// Most comments have none of the four words. Without a branch, the search for that is vectorised.
+fn may_begin_or_end(text: &[u8]) -> bool {
+    let has_one = |bytes: &[u8; 18]| {
+        (0..16).fold(false, |found, at| {
+            let [a, b, c] = [bytes[at] | 0x20, bytes[at + 1] | 0x20, bytes[at + 2] | 0x20];
+            let is = |name: &[u8; 3]| (a == name[0]) & (b == name[1]) & (c == name[2]);
+            found | is(b"egi") | is(b"art") | is(b"end") | is(b"top")
+        })
+    };
+    let mut chunks = (0..text.len()).step_by(16).map_while(|at| text[at..].first_chunk());
+    text.last_chunk().is_none_or(has_one) || chunks.any(has_one)
 }
 
 impl dyn Lines + '_ {
@@ -220,12 +247,13 @@ impl dyn Lines + '_ {
                 || self.is_boolean(first) && self.is_boolean(second)
                 || ends_description(opener) && ends_description(closer);
         }
-        let is_in_key = |marker: &Marker, entry| kinds::mentions(self.text(entry), &marker.word);
+        let is_in_key = |marker: &Marker, entry| {
+            marker.word.ends_with(char::is_lowercase)
+                && kinds::mentions(self.text(entry), &marker.word)
+        };
         let are_neighbours = self.code_after(first) == Some(second);
-        markers.iter().all(|marker| marker.is_ordinary)
-            && (is_in_key(markers[0], first) && is_in_key(markers[1], second)
-                || is_capitalised
-                    && are_neighbours
-                    && markers[0].word.eq_ignore_ascii_case("start"))
+        let is_sentence = markers.iter().all(|marker| marker.is_ordinary) && is_capitalised;
+        is_in_key(markers[0], first) && is_in_key(markers[1], second)
+            || is_sentence && are_neighbours && markers[0].word.eq_ignore_ascii_case("start")
     }
 }

@@ -175,6 +175,7 @@ fn markers_count_only_in_pairs() {
         ("--- BEGIN made by lamp, do not edit ---", "--- END lamp ---"),
         ("BEGIN lamp", "END"),
         ("Managed by lamp: START", "Managed by lamp: STOP"),
+        ("beginGenerated", "endGenerated"),
         ("LAMP_BEGIN", "LAMP_END"),
         ("lamp:mcp:begin v2", "lamp:mcp:end"),
         ("keep-sorted start", "keep-sorted end"),

@@ -19,8 +19,10 @@ use crate::{
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
 pub fn raw(text: &str) -> Result<Value> {
-    let (value, text) = (crate::decode_value(text)?, text.trim_ascii());
-    if parser::value_end(text, 0, DecodeOptions::default().grammar()) != text.len() {
+    // The document that it goes into has the say on large integers.
+    let options = DecodeOptions::new().big_integers(true);
+    let (value, text) = (crate::decode_value_with(text, &options)?, text.trim_ascii());
+    if parser::value_end(text, 0, options.grammar()) != text.len() {
         return Err(Error::new(
             ErrorKind::InvalidValue,
             "a raw text must be one value and nothing else",

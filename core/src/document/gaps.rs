@@ -7,7 +7,7 @@
 use super::Document;
 use super::changes::Change;
 use super::layout::Page;
-use super::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use super::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Error, ErrorKind, Newline, Path, Result, Segment, encode};
 
@@ -173,11 +173,11 @@ impl Page<'_, '_> {
             GapSide::Tail if own != EDGE => {
                 let last = self.last_token(own);
                 let right = tokens.break_after(last).map(|end| tokens.next(end));
-                return Some((last, right.unwrap_or_else(|| tokens.after(last, TRIVIA))));
+                return Some((last, right.unwrap_or_else(|| tokens.code_after(last))));
             }
-            GapSide::Before => tokens.before(self.first_token(node), TRIVIA),
+            GapSide::Before => tokens.code_before(self.first_token(node)),
             GapSide::End if matches!(tag, Tag::Array | Tag::InlineTable) => {
-                tokens.before(self[node].end, TRIVIA)
+                tokens.code_before(self[node].end)
             }
             GapSide::End if matches!(tag, Tag::HeaderTable | Tag::DottedTable) => {
                 self.last_token(self[node].last_key)
@@ -185,7 +185,7 @@ impl Page<'_, '_> {
             GapSide::After if node == ROOT || own != EDGE => self.last_token(own),
             _ => return None,
         };
-        Some((left, tokens.after(left, TRIVIA)))
+        Some((left, tokens.code_after(left)))
     }
 
     /// Whether the file means the same with `new` between these tokens.

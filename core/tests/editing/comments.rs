@@ -188,7 +188,7 @@ fn pruning_undoes_adding_a_deep_key() {
         let (before, data) = (document.to_string(), document.to_value());
         // An empty table would be pruned too, so the table is one that has an entry.
         let table = parent_of(&some_path(&mut rng, &data));
-        if data.get_in(&table).unwrap().as_table().is_none() {
+        if data.get_in(&table).unwrap().as_table().is_none_or(|it| it.is_empty()) {
             continue;
         }
         let path = (0..rng.usize(2..5)).fold(table, |path, _| path.key("deep"));

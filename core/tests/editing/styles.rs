@@ -134,3 +134,32 @@ fn a_changed_string_keeps_its_escapes_unless_it_is_huge() {
         assert!(document.to_string() == expected, "with {length} bytes");
     }
 }
+
+#[test]
+fn a_described_setting_takes_the_place_of_its_placeholder() {
+    let (text, described) =
+        ("a = 1\n# The gate.\n# proxy =\nz = 2\n", Style::new().comment("The gate."));
+    assert_eq!(set(text, "proxy", 3, described.clone()), "a = 1\n# The gate.\nproxy = 3\nz = 2\n");
+    let table = Value::from_iter([("port", 3)]);
+    assert_eq!(
+        set(text, "proxy", table, described),
+        "a = 1\nz = 2\n\n# The gate.\n[proxy]\nport = 3\n"
+    );
+}
+
+#[test]
+fn a_raw_value_that_was_changed_is_plain_data() {
+    let mut value = tomlrs::raw("[ 0x1 ]").unwrap();
+    value.as_array_mut().unwrap().push(2.into());
+    assert_eq!(value.to_string(), "[1, 2]");
+}
+
+#[test]
+fn a_raw_value_must_be_one_that_the_document_can_hold() {
+    let options = DecodeOptions::new().version(tomlrs::Version::V1_0).max_depth(3);
+    let mut document = parse_document_with("[t.u]\n", &options).unwrap();
+    for text in ["07:30", "[[[1]]]", "18446744073709551615"] {
+        assert!(document.set_in("t.a", tomlrs::raw(text).unwrap()).is_err(), "{text}");
+        assert_eq!(document.to_string(), "[t.u]\n");
+    }
+}

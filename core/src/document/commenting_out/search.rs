@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::HIGHEST_LEVEL;
 use crate::comments::commented_header;
 use crate::document::layout::Page;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Path, Segment, parser};
 
@@ -125,7 +125,7 @@ impl Search<'_> {
             token = tokens.next(token);
             if token == end || token == EDGE {
                 return chosen;
-            } else if !TRIVIA.contains(&tokens.kind(token)) {
+            } else if !tokens.is_trivia(token) {
                 section = if is_header(token) { tokens.node(token) } else { section };
                 (header, token) = (None, page.last_token(token));
                 continue;

@@ -5,7 +5,7 @@ use super::place::Destination;
 use crate::Result;
 use crate::document::excerpt::Excerpt;
 use crate::document::habits::Spot;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// An array on one line that grows by one element is spread only beyond this column.
@@ -43,6 +43,12 @@ impl Editor<'_> {
 
     fn open_of(&self, destination: &Destination) -> TokenId {
         self.layout[self.page().scope_of(destination.parent)].token
+    }
+
+    /// What parts a new entry from its neighbour in a line.
+    fn separator(&mut self, destination: &Destination) -> String {
+        let container = self.page().scope_of(destination.parent);
+        self.habits().separator(&destination.voters, container).to_owned()
     }
 
     fn entry_ahead_of(&mut self, destination: &Destination) -> Option<TokenId> {
@@ -97,23 +103,22 @@ impl Editor<'_> {
     ) -> Insertion {
         let open = self.open_of(destination);
         let container = self.layout.tokens.node(open);
-        let first = self.layout.tokens.after(open, TRIVIA);
+        let first = self.layout.tokens.code_after(open);
         if !self.layout.tokens.is_entry(first) {
             return self.only_insertion(container);
         }
         let mut habits = self.habits();
-        let separator = habits.separator(&destination.voters, container);
         let blank = if habits.is_spaced(&destination.voters) { self.newline } else { "" };
         let Some(previous) = previous else {
-            return self.insertion_before(first, separator, blank);
+            return self.insertion_before(destination, first, blank);
         };
         let next = self
             .layout
             .entry_after(previous)
             .filter(|_| matches!(destination.spot, Spot::Before(_)));
         match next.filter(|&it| self.page().lead(it).is_some_and(|lead| !lead.contains(','))) {
-            Some(next) => self.insertion_before(next, separator, blank),
-            None => self.insertion_after(previous, open, (separator, blank), width),
+            Some(next) => self.insertion_before(destination, next, blank),
+            None => self.insertion_after(destination, previous, blank, width),
         }
     }
 
@@ -168,7 +173,12 @@ impl Editor<'_> {
         }
     }
 
-    fn insertion_before(&self, first: TokenId, separator: &str, blank: &str) -> Insertion {
+    fn insertion_before(
+        &mut self,
+        destination: &Destination,
+        first: TokenId,
+        blank: &str,
+    ) -> Insertion {
         let (tokens, newline) = (&self.layout.tokens, self.newline);
         let second = self.layout.entry_after(first);
         let second_lead = second.and_then(|second| self.page().lead(second));
@@ -177,7 +187,7 @@ impl Editor<'_> {
         let page = self.page();
         let region = second.and_then(|_| page.scope_at(first).region_around(first));
         let opens_region =
-            region.is_some_and(|it| tokens.precedes(tokens.before(first, TRIVIA), it.opener));
+            region.is_some_and(|it| tokens.precedes(tokens.code_before(first), it.opener));
         let shares_line = second.is_some() && second_lead.is_none() && !opens_region;
         let (after, has_own_line) = (tokens.previous(first), !shares_line);
         match (self.page().lead(first), second_lead) {
@@ -194,24 +204,27 @@ impl Editor<'_> {
                 after_entry: [comma, newline, &lead].concat(),
                 ..Insertion::default()
             },
-            _ => Insertion { after, after_entry: separator.to_owned(), ..Insertion::default() },
+            _ => Insertion {
+                after,
+                after_entry: self.separator(destination),
+                ..Insertion::default()
+            },
         }
     }
 
     fn insertion_after(
         &mut self,
+        destination: &Destination,
         previous: TokenId,
-        open: TokenId,
-        (separator, blank): (&str, &str),
+        blank: &str,
         width: usize,
     ) -> Insertion {
+        let lead = self.lead_after(previous, self.open_of(destination), width);
+        let separator = if lead.is_none() { self.separator(destination) } else { String::new() };
+        // Only now, since a vote may have opened it.
         let last = self.layout.last_token(previous);
-        let Some(lead) = self.lead_after(previous, open, width) else {
-            return Insertion {
-                after: last,
-                before_entry: separator.to_owned(),
-                ..Insertion::default()
-            };
+        let Some(lead) = lead else {
+            return Insertion { after: last, before_entry: separator, ..Insertion::default() };
         };
         let (tokens, newline) = (&self.layout.tokens, self.newline);
         let insertion = Insertion { has_own_line: true, ..Insertion::default() };
@@ -251,7 +264,7 @@ impl Editor<'_> {
         let end = tokens.after(last, &[TokenKind::Space, TokenKind::Comma, TokenKind::Comment]);
         let brackets = Some(tokens.node(open));
         let ends_region = || {
-            let next = tokens.after(last, TRIVIA);
+            let next = tokens.code_after(last);
             page.scope(brackets)
                 .region_around(last)
                 .is_some_and(|it| tokens.precedes(it.closer, next))
@@ -313,7 +326,7 @@ impl Editor<'_> {
         let mut habits = self.habits();
         let has_last_comma = habits.trailing_comma(&habits.voters_of(container));
         let was_one_line = !self.layout.spans_lines(container);
-        let mut entry = Some(self.layout.tokens.after(open, TRIVIA));
+        let mut entry = Some(self.layout.tokens.code_after(open));
         while let Some(token) = entry {
             match self.page().lead(token) {
                 Some(lead) => inner = [self.newline, &lead.replace(',', " ")].concat(),

@@ -1,7 +1,7 @@
 //! Writing the comments of an entry.
 
 use super::Editor;
-use crate::comments::{mark_as_prose, without_mark};
+use crate::comments::mark_as_prose;
 use crate::document::changes::Side;
 use crate::document::excerpt::Comments;
 use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
@@ -12,10 +12,6 @@ use crate::{Value, encode};
 impl Editor<'_> {
     /// Sets or removes a comment, if it has a place.
     pub(super) fn set_comment(&mut self, node: NodeId, side: Side, text: Option<&str>) {
-        self.expose(node);
-        if self.page().comment(node, side).as_deref() == text {
-            return;
-        }
         let Some(first) = self.line_for_comment(node, side) else { return };
         let lines = match (side, text) {
             (_, None) => Vec::new(),
@@ -41,14 +37,9 @@ impl Editor<'_> {
     /// Sees to it that the lines just written below the break `top` read back, and that the next
     /// comment replaces them. If they would pass for a heading, a marker or the like, they are marked.
     fn secure(&mut self, first: TokenId, top: TokenId, mut lines: Vec<String>) {
-        let node = if first == EDGE { ROOT } else { self.layout.tokens.node(first) };
-        let text = Vec::from_iter(lines.iter().map(|line| without_mark(line))).join("\n");
-        if self.comment_bounds(first, Side::Above).0 != top
-            || self.page().comment_above(node) != Some(text)
-        {
-            let end = lines
-                .iter()
-                .fold(top, |at, _| self.layout.tokens.comment_line_after(at).unwrap_or(at));
+        let end =
+            lines.iter().fold(top, |at, _| self.layout.tokens.comment_line_after(at).unwrap_or(at));
+        if self.comment_bounds(first, Side::Above) != (top, end) {
             lines.iter_mut().for_each(mark_as_prose);
             self.put(first, Side::Above, (top, end), &lines);
         }
@@ -57,7 +48,9 @@ impl Editor<'_> {
     /// Gives a caller's line the `#`s of the same one among those that it replaces.
     fn respell(&self, line: &mut String, top: TokenId, end: TokenId) {
         let mut old = self.layout.comment_tokens(top, end).take(64).map(|it| self.text(it));
-        if let Some(same) = old.find(|old| line.strip_prefix("# ") == Some(&old[1..])) {
+        if let Some(same) =
+            old.find(|old| line.strip_prefix("# ") == Some(&old[1..]) && !old.starts_with("#|"))
+        {
             same.clone_into(line);
         } else if line.starts_with("# # ") || line.starts_with("# ##") || line == "# #" {
             line.remove(1);
@@ -68,12 +61,15 @@ impl Editor<'_> {
     pub(super) fn comment_as_styled(&mut self, node: NodeId, value: &Value) {
         let Some(style) = value.style() else { return };
         let (above, trailing) = comments_of(value);
+        self.expose(node);
         for (side, text, lines) in [
             (Side::Above, &style.comment, above),
             (Side::Trailing, &style.trailing_comment, trailing),
         ] {
             if text.is_some() {
-                self.set_comment(node, side, text.as_deref());
+                if self.page().comment(node, side) != *text {
+                    self.set_comment(node, side, text.as_deref());
+                }
             } else if !lines.is_empty()
                 && let Some(first) = self.line_for_comment(node, side)
             {

@@ -246,8 +246,12 @@ impl Editor<'_> {
         let before = || comma(tokens.before(first, BEFORE_COMMA));
         let (just_before, just_after) =
             (tokens.before(first, &[TokenKind::Space]), tokens.after(last, &[TokenKind::Space]));
-        let comma_leads = comma(just_before).is_some() && tokens.break_before(first).is_some();
-        match comma(tokens.after(last, BEFORE_COMMA)).filter(|_| !comma_leads).or_else(before) {
+        // The comma that closes a line of entries stays, with its spacing.
+        let is_last =
+            tokens.is(tokens.after(last, &[TokenKind::Space, TokenKind::Comma]), TokenKind::Close);
+        let takes_earlier =
+            comma(just_before).is_some() && (is_last || tokens.break_before(first).is_some());
+        match comma(tokens.after(last, BEFORE_COMMA)).filter(|_| !takes_earlier).or_else(before) {
             Some(comma) if comma == just_before => return (comma, last),
             Some(comma) if comma == just_after => return (first, comma),
             Some(comma) => self.erase_comma(comma),

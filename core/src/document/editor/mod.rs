@@ -16,6 +16,7 @@ mod detach;
 mod graft;
 mod links;
 mod place;
+mod placeholders;
 mod regions;
 mod rename;
 mod reorder;

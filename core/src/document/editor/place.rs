@@ -11,7 +11,7 @@ use crate::document::changes::Placement;
 use crate::document::excerpt::Excerpt;
 use crate::document::habits::{Alignment, Spot, TableForm, Voters};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId};
+use crate::document::layout::tokens::{EDGE, TokenId};
 use crate::document::render::Surroundings;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{NewKeys, Result, Value};
@@ -40,6 +40,8 @@ impl Editor<'_> {
         value: &Value,
         placement: Placement,
     ) -> Result<NodeId> {
+        let taken = key.and_then(|key| self.take_placeholder(parent, key, value, placement));
+        let (value, placement) = taken.as_ref().map_or((value, placement), |it| (&it.0, it.1));
         match Copied::of(value, self.tree.grammar) {
             Some(copied) => self.place_copy(parent, key, (&copied, value), placement),
             None => {
@@ -50,35 +52,6 @@ impl Editor<'_> {
                 self.write(parent, (key, None), &value, placement, false)
             }
         }
-    }
-
-    /// Adds the comment of `value` and a line `# key =` to a table, unless that has such a line.
-    pub(super) fn add_commented_out(
-        &mut self,
-        table: NodeId,
-        key: &str,
-        value: &Value,
-        placement: Placement,
-    ) {
-        let has_lines = is_section(self.tree.arena[self.page().scope_of(table)].tag);
-        if !has_lines
-            || [false, true].iter().any(|&it| self.habits().below_twin(table, key, it).is_some())
-        {
-            return;
-        }
-        let mut destination = self.destination(table, Some(key), "", false, placement);
-        let last_key = self.layout[table].last_key;
-        if destination.spot == Spot::Last && self.layout.entry_after(last_key).is_none() {
-            let end = self.page().section_end(last_key);
-            if end != self.line_end(last_key) {
-                // After the commented-out keys that are there.
-                destination.spot = Spot::Below(end, self.last_keyed_child(table));
-            }
-        }
-        let key = destination.prefix.clone() + &self.habits().key(&destination.voters, key, false);
-        let lines = self.renderer().commented_out(&key, value, &destination.indent);
-        let (after, text) = self.among_lines(&destination, &lines);
-        self.insert_trivia(after, &text);
     }
 
     /// Renders and places a value, under a key that may be spelled already. With `keeps_comments`,
@@ -252,7 +225,7 @@ impl Editor<'_> {
     }
 
     /// The child of a table that has its last key line.
-    fn last_keyed_child(&mut self, table: NodeId) -> Option<NodeId> {
+    pub(super) fn last_keyed_child(&mut self, table: NodeId) -> Option<NodeId> {
         let last = self.layout[table].last_key;
         let owner = self.layout.tokens.is_entry(last).then(|| self.layout.tokens.node(last))?;
         self.layout.lineage(owner).find(|&node| self.layout[node].parent == table)
@@ -319,7 +292,11 @@ impl Editor<'_> {
     }
 
     /// The break that key lines follow, and their text with the blank lines that set them off.
-    fn among_lines(&mut self, destination: &Destination, lines: &str) -> (TokenId, String) {
+    pub(super) fn among_lines(
+        &mut self,
+        destination: &Destination,
+        lines: &str,
+    ) -> (TokenId, String) {
         let blank = if self.habits().is_spaced(&destination.voters) { self.newline } else { "" };
         let last_key = self.layout[destination.parent].last_key;
         let (after, above, below) = match destination.spot {
@@ -358,7 +335,7 @@ impl Editor<'_> {
     /// Where the root's first key goes, and the blank lines above and below it: under the file's
     /// header and any commented-out keys, and above the comments of the first section.
     fn start_of_root_keys(&mut self, voters: &Voters) -> (TokenId, &'static str, String) {
-        let header = self.layout.tokens.after(EDGE, TRIVIA);
+        let header = self.layout.tokens.code_after(EDGE);
         if header == EDGE {
             let last = self.layout.tokens.previous(EDGE);
             // The comment is about the file, and must not come to belong to the key.

@@ -12,7 +12,7 @@ use super::Editor;
 use super::place::Destination;
 use crate::comments::{CommentKind, Region};
 use crate::document::habits::Spot;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// How many regions an entry leaves at most. Those that overlap could send it to and fro.
@@ -73,7 +73,7 @@ impl Editor<'_> {
             if self.headers_between(at, region.closer).any(starts_element) {
                 return None;
             }
-            let next = self.layout.tokens.after(region.closer, TRIVIA);
+            let next = self.layout.tokens.code_after(region.closer);
             Some(match self.layout.tokens.is_entry(next) {
                 true => (self.page().section_end(self.layout.last_under(next)), false),
                 false => (self.below(region, None), false),
@@ -103,8 +103,8 @@ impl Editor<'_> {
     /// Whether no entry or header stands between a place and the opener, and the closer.
     fn touches_markers(&self, region: Region, at: TokenId) -> [bool; 2] {
         let tokens = &self.layout.tokens;
-        let before = if TRIVIA.contains(&tokens.kind(at)) { tokens.before(at, TRIVIA) } else { at };
-        let after = tokens.after(at, TRIVIA);
+        let before = if tokens.is_trivia(at) { tokens.code_before(at) } else { at };
+        let after = tokens.code_after(at);
         [
             tokens.precedes(before, region.opener),
             after == EDGE || tokens.precedes(region.closer, after),

@@ -5,7 +5,7 @@ use super::Editor;
 use super::detach::Piece;
 use crate::comments::Title;
 use crate::document::excerpt::Comments;
-use crate::document::layout::tokens::{NO_NODE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{NO_NODE, TokenId, TokenKind};
 use crate::tree::node::NodeId;
 
 /// Tokens that move as one: an entry, or sections of one child that follow each other.
@@ -47,7 +47,7 @@ impl Editor<'_> {
             };
             let goes_on = previous.replace(child) == Some(child);
             match sections.last_mut().filter(|run| {
-                goes_on && tokens.after(run.last, TRIVIA) == piece.token && !has_marker(run)
+                goes_on && tokens.code_after(run.last) == piece.token && !has_marker(run)
             }) {
                 Some(run) => run.last = last,
                 None => sections.push(Run { first, last }),

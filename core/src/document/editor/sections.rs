@@ -6,7 +6,7 @@ use crate::Result;
 use crate::comments::CommentKind;
 use crate::document::excerpt::Excerpt;
 use crate::document::habits::Spot;
-use crate::document::layout::tokens::{EDGE, NO_NODE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, NO_NODE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT, Tag};
 
 impl Editor<'_> {
@@ -69,7 +69,7 @@ impl Editor<'_> {
         let scope = page.scope(None);
         if scope.region_around(end).is_some() {
             return end;
-        } else if tokens.after(end, TRIVIA) == EDGE {
+        } else if tokens.code_after(end) == EDGE {
             let last = tokens.previous(EDGE);
             return tokens.blanks_before(last).last().unwrap_or(last);
         }
@@ -92,7 +92,7 @@ impl Editor<'_> {
         let header = ["[", self.page().key_to(table), "]"].concat();
         let start = self.own_start(first).unwrap_or(EDGE);
         let is_tight =
-            self.layout.tokens.before(first, TRIVIA) != EDGE && !self.page().follows_blank(first);
+            self.layout.tokens.code_before(first) != EDGE && !self.page().follows_blank(first);
         let indent = self.page().indent(first);
         let gap = if is_tight { "" } else { self.newline };
         let way_out = (!may_enter_region).then(|| self.way_out_for_section(table, start));

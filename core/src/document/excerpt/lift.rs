@@ -1,7 +1,7 @@
 //! Reading entries out of a text, which stays as it is.
 
 use super::{Comments, Excerpt, Section, Statement};
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::document::layout::{Layout, Page, is_section};
 use crate::options::Grammar;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -77,7 +77,7 @@ impl Page<'_, '_> {
     pub fn excerpt(&self, node: NodeId) -> Excerpt {
         let mut excerpt = Excerpt::default();
         if node == ROOT {
-            let first = self.tokens.after(EDGE, TRIVIA);
+            let first = self.tokens.code_after(EDGE);
             let start = if first == EDGE { EDGE } else { self.header_end(first) };
             if self.tokens.is_entry(first) || first == EDGE {
                 let start = if self.tokens.above_comments(start) == EDGE { start } else { EDGE };
@@ -148,11 +148,11 @@ impl Page<'_, '_> {
         };
         // The comments ahead of a token that no earlier entry has taken.
         let gap_before = |token: TokenId| {
-            let previous = self.entry_before(token).unwrap_or(tokens.before(token, TRIVIA));
+            let previous = self.entry_before(token).unwrap_or(tokens.code_before(token));
             let is_open =
                 tokens.is(previous, TokenKind::Open) && self.entry_before(token).is_none();
             let start = if is_open { None } else { self.line_end(previous) };
-            between(start.unwrap_or(tokens.before(token, TRIVIA)), token)
+            between(start.unwrap_or(tokens.code_before(token)), token)
         };
         let (above, trailing) = if tokens.is_entry(token) && self.stands_within(token, top) {
             let last = self.last_token(token);

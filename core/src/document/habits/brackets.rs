@@ -2,7 +2,7 @@
 
 use super::Circle::{Cousins, File, Siblings, Twins};
 use super::{Habits, TWINS_FIRST, Vote, Voters};
-use crate::document::layout::tokens::{TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{TokenId, TokenKind};
 use crate::tree::node::{NodeId, Tag};
 
 /// The text between the entries of brackets on one line.
@@ -17,23 +17,48 @@ impl Habits<'_> {
     fn opened(&mut self, voter: NodeId, tag: Tag) -> Option<(TokenId, Option<TokenId>, TokenId)> {
         (self.tag(voter) == tag).then(|| self.open(voter))?;
         let (links, tokens) = (self.layout[voter], &self.layout.tokens);
-        let first = Some(tokens.after(links.token, TRIVIA)).filter(|&it| tokens.is_entry(it));
+        let first = Some(tokens.code_after(links.token)).filter(|&it| tokens.is_entry(it));
         Some((links.token, first, links.end))
+    }
+
+    /// Whether a line break directly follows the opening bracket of a voter with this tag. Most votes
+    /// concern only one kind of brackets, and this spares them opening the others.
+    fn breaks_at_once(&self, voter: NodeId, tag: Tag) -> Option<bool> {
+        let (tokens, token) = (&self.layout.tokens, self.layout[voter].token);
+        (self.tag(voter) == tag).then(|| match tokens.is(token, TokenKind::Open) {
+            true => tokens.is(tokens.next(token), TokenKind::Newline),
+            false => {
+                let inside = self.tree.arena[voter].start as usize + 1;
+                matches!(self.tree.source().as_bytes()[inside], b'\r' | b'\n')
+            }
+        })
+    }
+
+    /// `opened`, for brackets whose first line may hold entries.
+    fn opened_on_line(
+        &mut self,
+        voter: NodeId,
+        tag: Tag,
+    ) -> Option<(TokenId, Option<TokenId>, TokenId)> {
+        if self.breaks_at_once(voter, tag)? { None } else { self.opened(voter, tag) }
     }
 
     pub fn punctuation(&mut self, voters: &Voters, tag: Tag, is_empty: bool) -> Punctuation {
         let is_padded = |habits: &mut Self, voter| {
-            let (open, first, close) = habits.opened(voter, tag)?;
+            ((habits.tree.arena[voter].child_count() == 0) == is_empty).then_some(())?;
+            let (open, first, close) = habits.opened_on_line(voter, tag)?;
             let tokens = &habits.layout.tokens;
             let is_on_line = tokens.after(open, &[TokenKind::Space]) == first.unwrap_or(close);
             let sides = [tokens.next(open), tokens.previous(close)]
                 .map(|it| tokens.is(it, TokenKind::Space));
-            (is_on_line && first.is_none() == is_empty && sides[0] == sides[1]).then_some(sides[0])
+            (is_on_line && sides[0] == sides[1]).then_some(sides[0])
         };
         let by_default = tag == Tag::InlineTable && !is_empty;
         let is_padded = self.winner(voters, TWINS_FIRST, &is_padded).unwrap_or(by_default);
         let separator = |habits: &mut Self, voter| {
-            let second = habits.opened(voter, tag)?.1.and_then(|it| habits.layout.entry_after(it));
+            (habits.tree.arena[voter].child_count() > 1).then_some(())?;
+            let second =
+                habits.opened_on_line(voter, tag)?.1.and_then(|it| habits.layout.entry_after(it));
             habits.separator_before(second?)
         };
         Punctuation {
@@ -143,7 +168,7 @@ impl Habits<'_> {
         let mut widest = self.options.line_width;
         if !self.options.has_own_line_width() {
             for circle in [Twins, Siblings, Cousins, File] {
-                for voter in self.members(voters, circle) {
+                for &voter in self.members(voters, circle).iter() {
                     let token = self.layout[voter].token;
                     if self.tag(voter) == Tag::Array
                         && Some(voter) != but

@@ -60,10 +60,8 @@ impl Alignment {
 impl Habits<'_> {
     /// The first entry of a voter that has a key.
     fn keyed_entry(&mut self, voter: NodeId) -> Option<TokenId> {
-        self.expose(voter);
-        let first = self.page().first_token(voter);
-        let is_keyed = self.tag(self.layout[voter].parent).is_table();
-        (is_keyed && self.layout.tokens.is_entry(first)).then_some(first)
+        self.tag(self.layout[voter].parent).is_table().then(|| self.expose(voter))?;
+        Some(self.page().first_token(voter)).filter(|&first| self.layout.tokens.is_entry(first))
     }
 
     /// Those of some siblings that are in the paragraph of the first, if it has company there.
@@ -134,12 +132,13 @@ impl Habits<'_> {
     /// The `=` with its spaces, where keys do not line up. It takes two voters to make an odd one.
     pub fn equals(&mut self, voters: &Voters, in_braces: bool) -> String {
         let equals = |habits: &mut Self, voter| {
-            let entry = habits.keyed_entry(voter)?;
             let is_in_braces = habits.page().brackets_around(voter).is_some();
+            let votes = is_in_braces == in_braces || voters.siblings.contains(&voter);
+            let entry = votes.then(|| habits.keyed_entry(voter))??;
             let equals = habits.page().key_and_equals(entry).1;
             let usual =
                 if equals.starts_with("  ") || equals.ends_with("  ") { " = " } else { equals };
-            (is_in_braces == in_braces || voters.siblings.contains(&voter)).then_some(usual)
+            Some(usual)
         };
         let circles = if in_braces && voters.siblings.is_empty() { &ALL[1..] } else { ALL };
         match self.vote(voters, circles, &equals) {

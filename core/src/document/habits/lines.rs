@@ -3,7 +3,7 @@
 use super::Circle::{Cousins, File, Siblings, Twins};
 use super::{ALL, Habits, Voters};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT};
 
 impl Habits<'_> {
@@ -64,7 +64,7 @@ impl Habits<'_> {
     pub fn section_gap(&mut self, voters: &Voters) -> usize {
         let gap = |habits: &mut Self, voter: NodeId, must_follow_sibling: bool| {
             let (header, page) = (habits.header_of(voter)?, habits.page());
-            let previous = page.tokens.before(header, TRIVIA);
+            let previous = page.tokens.code_before(header);
             let follows_sibling =
                 page.sibling_before(voter).is_some_and(|it| is_section(habits.tag(it)));
             let follows_parent = page.tokens.is(previous, TokenKind::Header)

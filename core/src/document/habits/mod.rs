@@ -26,6 +26,8 @@ pub(super) use forms::TableForm;
 pub(super) use order::Spot;
 pub(super) use sorted::sorted_spot;
 
+use std::borrow::Cow;
+
 use super::layout::{Layout, Page};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{EncodeOptions, Kind, Tree, Value};
@@ -37,6 +39,8 @@ const MOST_ROWS: usize = 256;
 const MOST_IN_FILE: usize = 192;
 /// A circle's vote ends after this many ballots, the nearest voters' first.
 const MOST_BALLOTS: usize = 9;
+/// It ends after this many if they all agree.
+const MAJORITY: usize = MOST_BALLOTS / 2 + 1;
 
 pub(super) struct Habits<'d> {
     pub tree: &'d Tree<'static>,
@@ -141,7 +145,7 @@ impl<'d> Habits<'d> {
         let mut alike: Vec<_> =
             outer.twins.iter().chain(&outer.siblings).copied().filter(is_like).collect();
         if alike.is_empty() {
-            alike = self.members(outer, Cousins).into_iter().filter(is_like).collect();
+            alike = self.members(outer, Cousins).iter().copied().filter(is_like).collect();
         }
         alike.truncate(MOST_ALIKE);
         let arrays = outer.twins.iter().filter(|&&twin| kind == Kind::Array && is_like(&twin));
@@ -198,22 +202,22 @@ impl<'d> Habits<'d> {
         found
     }
 
-    fn members(&mut self, voters: &Voters, circle: Circle) -> Vec<NodeId> {
+    fn members<'v>(&mut self, voters: &'v Voters, circle: Circle) -> Cow<'v, [NodeId]> {
         let arena = &self.tree.arena;
         match circle {
-            Siblings => voters.siblings.clone(),
-            Twins => voters.twins.clone(),
+            Siblings => Cow::Borrowed(&voters.siblings),
+            Twins => Cow::Borrowed(&voters.twins),
             Cousins => {
                 // Round robin, so that one table does not cast all the ballots.
                 let mut tables: Vec<_> =
                     voters.alike.iter().map(|&it| arena.children(it)).collect();
-                let mut found = Vec::new();
+                let mut found = Vec::with_capacity(12 * tables.len());
                 for _ in 0..12 {
                     found.extend(tables.iter_mut().filter_map(Iterator::next));
                 }
-                found
+                Cow::Owned(found)
             }
-            File => self.file.get_or_insert_with(|| sample(self.tree)).clone(),
+            File => Cow::Owned(self.file.get_or_insert_with(|| sample(self.tree)).clone()),
         }
     }
 
@@ -224,11 +228,15 @@ impl<'d> Habits<'d> {
         circles: &[Circle],
         question: Question<'_, 'd, T>,
     ) -> Option<Vote<T>> {
-        let mut ballots = Vec::new();
+        let mut ballots = Vec::with_capacity(MOST_BALLOTS);
         for &circle in circles {
-            let members = self.members(voters, circle).into_iter();
-            let answers = members.filter_map(|voter| question(self, voter));
-            ballots.extend(answers.take(MOST_BALLOTS));
+            let members = self.members(voters, circle);
+            let mut answers = members.iter().filter_map(|&voter| question(self, voter));
+            let first = ballots.len();
+            ballots.extend(answers.by_ref().take(MAJORITY));
+            if first > 0 || ballots.iter().any(|it| *it != ballots[0]) {
+                ballots.extend(answers.take(MOST_BALLOTS - MAJORITY));
+            }
             // With fewer than three ballots from cousins, the whole file votes too.
             if ballots.len() > if circle == Cousins { 2 } else { 0 } {
                 break;
@@ -252,7 +260,8 @@ impl<'d> Habits<'d> {
 
 /// The first entries of the file's tables and arrays, level by level.
 fn sample(tree: &Tree<'_>) -> Vec<NodeId> {
-    let mut found: Vec<_> = tree.arena.children(ROOT).take(24).collect();
+    let mut found = Vec::with_capacity(MOST_IN_FILE + 14);
+    found.extend(tree.arena.children(ROOT).take(24));
     let mut next = 0;
     while let Some(&node) = found.get(next).filter(|_| found.len() < MOST_IN_FILE) {
         found.extend(tree.arena.children(node).take(if tree.arena[node].tag.is_array() {

@@ -2,7 +2,7 @@
 
 use super::{Habits, Voters};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{TRIVIA, TokenId};
+use crate::document::layout::tokens::TokenId;
 use crate::tree::node::NodeId;
 
 /// Of a wider table, only this many keys around the likely place are looked at.
@@ -55,7 +55,7 @@ impl<'d> Habits<'d> {
             [true, true] => {
                 // What lies between them, or a later part of the first, stays with the first.
                 let last = self.layout[previous].end;
-                let following = self.layout.tokens.after(self.layout.last_token(last), TRIVIA);
+                let following = self.layout.tokens.code_after(self.layout.last_token(last));
                 following != self.page().first_mention(next) || !self.is_followed
             }
             [false, false] if self.is_followed && self.opens_group(next) => {

@@ -91,7 +91,7 @@ impl<'d> Habits<'d> {
         for circle in if is_element { [Siblings, Twins] } else { [Twins, Siblings] } {
             let Some(vote) = self.vote(voters, &[circle], &base) else { continue };
             let is_clear = is_element || circle == Twins || vote.votes == vote.ballots.max(2);
-            let mut members = self.members(voters, circle);
+            let mut members = self.members(voters, circle).into_owned();
             members.retain(|&voter| base(self, voter) == Some(vote.winner));
             let mut texts = members.iter().filter_map(|&voter| digits(self, voter));
             return texts.find(|text| vote.winner != 0 && is_clear || text.contains('_'));

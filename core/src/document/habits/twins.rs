@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Habits, Spot};
 use crate::comments::{commented_header, commented_key};
 use crate::document::layout::is_section;
-use crate::document::layout::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
 use crate::tree::node::{NodeId, ROOT};
 use crate::{Path, Segment, Style, Value, encode};
 
@@ -84,7 +84,7 @@ impl Habits<'_> {
     fn twin_after(&self, last: TokenId, keys: &[Segment], as_section: bool) -> Option<TokenId> {
         let (page, tokens) = (self.page(), &self.layout.tokens);
         let start = page.line_end(last)?;
-        let next = tokens.after(start, TRIVIA);
+        let next = tokens.code_after(start);
         if as_section && !matches!(tokens.kind(next), TokenKind::Header | TokenKind::Edge) {
             return None;
         }

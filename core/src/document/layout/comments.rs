@@ -1,6 +1,6 @@
 //! What the rules in `crate::comments` say, in tokens and breaks.
 
-use super::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use super::tokens::{EDGE, TokenId, TokenKind};
 use super::{Layout, Page};
 use crate::comments::{self, CommentKind, commented_header, commented_key};
 use crate::document::changes::Side;
@@ -60,7 +60,7 @@ impl Page<'_, '_> {
 
     /// The first entry or header of `node`. For the root that of the file, or the edge.
     pub fn first_line(&self, node: NodeId) -> TokenId {
-        if node == ROOT { self.tokens.after(EDGE, TRIVIA) } else { self.first_token(node) }
+        if node == ROOT { self.tokens.code_after(EDGE) } else { self.first_token(node) }
     }
 
     /// The breaks around all comment and blank lines above `node`, if it starts its line.

@@ -1,6 +1,6 @@
 //! Finding lines among the tokens. A *break* is the token before a line: a newline, or the edge.
 
-use super::tokens::{EDGE, TRIVIA, TokenId, TokenKind, Tokens};
+use super::tokens::{EDGE, TokenId, TokenKind, Tokens};
 
 impl Tokens {
     fn as_break(&self, id: TokenId) -> Option<TokenId> {
@@ -12,8 +12,16 @@ impl Tokens {
     }
 
     /// The break before `id`, if no entry or bracket precedes it on its line.
+    #[inline]
     pub fn break_before(&self, id: TokenId) -> Option<TokenId> {
-        self.as_break(self.before(id, &[TokenKind::Space, TokenKind::Comma]))
+        let mut token = self.previous(id);
+        loop {
+            match self.kind(token) {
+                TokenKind::Space | TokenKind::Comma => token = self.previous(token),
+                TokenKind::Newline | TokenKind::Edge => return Some(token),
+                _ => return None,
+            }
+        }
     }
 
     /// The newline after `id`, if no entry or bracket follows it on its line.
@@ -74,7 +82,7 @@ impl Tokens {
         }
         let opener = self.before(start, &[TokenKind::Space, TokenKind::Comment]);
         let opens_keys =
-            self.is(opener, TokenKind::Header) && self.is_entry(self.after(start, TRIVIA));
+            self.is(opener, TokenKind::Header) && self.is_entry(self.code_after(start));
         if start == EDGE || opens_keys || self.is(opener, TokenKind::Open) {
             while let Some(below) = self.blank_after(bottom) {
                 bottom = below;

@@ -7,6 +7,7 @@ mod places;
 mod scope;
 mod text;
 pub(super) mod tokens;
+mod trivia;
 
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -86,10 +87,11 @@ impl std::ops::IndexMut<NodeId> for Layout {
 /// The room that a list starts with beyond its contents, which a small edit then does not copy.
 pub(super) const SPARE: usize = 8;
 
-/// Grows by an eighth. Most documents get few edits, and doubling would waste half.
+/// A long list grows by an eighth. Most documents get few edits, and doubling would waste half.
+#[inline]
 fn make_room<T>(list: &mut Vec<T>, more: usize) {
     if list.capacity() - list.len() < more {
-        list.reserve_exact(more + list.len() / 8 + SPARE);
+        list.reserve_exact(more + (list.len() / 8).max(list.len().min(256)) + SPARE);
     }
 }
 
@@ -163,7 +165,9 @@ impl Layout {
             commented_headers: OnceCell::new(),
         };
         layout.link_new_nodes(tree);
-        (1..=layout.tokens.previous(EDGE)).for_each(|token| layout.tie(tree, token));
+        for token in 1..layout.tokens.previous(EDGE) + 1 {
+            layout.tie(tree, token);
+        }
         layout
     }
 

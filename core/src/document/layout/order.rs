@@ -7,7 +7,7 @@
 use super::tokens::{EDGE, TokenId, Tokens};
 
 /// Most tokens come one after the other, so a new one leaves most of its gap to the next.
-const WIDEST_STEP: u64 = 1 << 12;
+pub(super) const WIDEST_STEP: u64 = 1 << 12;
 
 impl Tokens {
     /// The edge precedes all others.
@@ -34,14 +34,10 @@ impl Tokens {
         self.record(id).map_or(u64::from(id) << 32, |token| token.rank)
     }
 
-    /// Gives a rank to a token that was just linked.
+    /// Gives a rank to a token that was just linked into a narrow gap.
     pub(super) fn give_rank(&mut self, id: TokenId) {
         let left = self.previous(id);
         let (mut right, mut gaps) = (self.next(id), 2);
-        if self.width(left, right) >= 2 * WIDEST_STEP {
-            self.edit(id).rank = self.rank(left).wrapping_add(WIDEST_STEP);
-            return;
-        }
         while right != left && self.width(left, right) / gaps < gaps {
             (right, gaps) = (self.next(right), gaps + 1);
         }

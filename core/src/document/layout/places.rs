@@ -1,6 +1,6 @@
 //! Questions about where a node stands, in the tree and in the text.
 
-use super::tokens::{EDGE, NO_NODE, TRIVIA, TokenId, TokenKind};
+use super::tokens::{EDGE, NO_NODE, TokenId, TokenKind};
 use super::{Layout, Page};
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{Path, Segment, Tree};
@@ -31,7 +31,7 @@ impl Layout {
 
     /// The entry before `token` in the same brackets or section.
     pub fn entry_before(&self, token: TokenId) -> Option<TokenId> {
-        let found = self.tokens.before(token, TRIVIA);
+        let found = self.tokens.code_before(token);
         match self.tokens.kind(found) {
             TokenKind::Entry => Some(found),
             TokenKind::Close => Some(self[self.tokens.node(found)].token),
@@ -41,7 +41,7 @@ impl Layout {
 
     /// The entry after the one that starts with `first`, in the same brackets or section.
     pub fn entry_after(&self, first: TokenId) -> Option<TokenId> {
-        let found = self.tokens.after(self.last_token(first), TRIVIA);
+        let found = self.tokens.code_after(self.last_token(first));
         self.tokens.is_entry(found).then_some(found)
     }
 

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use super::Page;
-use super::tokens::{EDGE, TRIVIA, TokenId, TokenKind};
+use super::tokens::{EDGE, TokenId, TokenKind};
 use crate::Item;
 use crate::comments::{LineKind, Lines, Marker};
 use crate::tree::node::{NodeId, Tag};
@@ -22,8 +22,8 @@ impl Page<'_, '_> {
 
     /// The scope that a token stands in.
     pub fn scope_at(&self, token: TokenId) -> Scope<'_> {
-        let is_trivia = TRIVIA.contains(&self.tokens.kind(token));
-        let code = if is_trivia { self.tokens.after(token, TRIVIA) } else { token };
+        let is_trivia = self.tokens.is_trivia(token);
+        let code = if is_trivia { self.tokens.code_after(token) } else { token };
         self.scope(match self.tokens.kind(code) {
             TokenKind::Close => Some(self.tokens.node(code)),
             TokenKind::Entry | TokenKind::Open => self.brackets_around(self.tokens.node(code)),
@@ -40,13 +40,6 @@ impl<'p> Deref for Scope<'p> {
     }
 }
 
-impl Scope<'_> {
-    fn ends_blank_line(&self, token: TokenId) -> bool {
-        self.page.tokens.is(token, TokenKind::Newline)
-            && self.page.tokens.break_before(token).is_some()
-    }
-}
-
 impl Lines for Scope<'_> {
     fn in_brackets(&self) -> bool {
         self.brackets.is_some()
@@ -60,7 +53,7 @@ impl Lines for Scope<'_> {
                 TokenKind::Edge | TokenKind::Open => return None,
                 TokenKind::Close => return Some(self.page[tokens.node(token)].token),
                 TokenKind::Comment | TokenKind::Entry | TokenKind::Header => return Some(token),
-                _ if self.ends_blank_line(token) => return Some(token),
+                TokenKind::Newline if tokens.break_before(token).is_some() => return Some(token),
                 _ => {}
             }
         }
@@ -73,7 +66,7 @@ impl Lines for Scope<'_> {
             match tokens.kind(token) {
                 TokenKind::Edge | TokenKind::Close => return None,
                 TokenKind::Space | TokenKind::Comma => {}
-                TokenKind::Newline if !self.ends_blank_line(token) => {}
+                TokenKind::Newline if tokens.break_before(token).is_none() => {}
                 _ => return Some(token),
             }
         }

@@ -4,9 +4,10 @@
 //! and ends where the next starts. Such a token is 8 bytes. Only one that an edit makes or touches
 //! gets a full record, with its links.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
+use super::order::WIDEST_STEP;
 use crate::comments::Marker;
 use crate::tree::node::NodeId;
 
@@ -33,10 +34,6 @@ pub(crate) enum TokenKind {
     /// No longer in the text. It keeps its link back, to where the text before it is.
     Cut,
 }
-
-/// All that may stand between two entries.
-pub(crate) const TRIVIA: &[TokenKind] =
-    &[TokenKind::Space, TokenKind::Newline, TokenKind::Comment, TokenKind::Comma];
 
 /// The full record of a token.
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +73,8 @@ pub(crate) struct Tokens {
     size: usize,
     /// The comments that read as markers, in order. Listed when first asked for.
     pub(super) markers: OnceCell<Vec<(TokenId, Marker)>>,
+    /// See `trivia.rs`.
+    pub(super) long_gap: Cell<Option<[TokenId; 2]>>,
 }
 
 /// Takes the tokens of a whole text in their order, each by its start.
@@ -109,9 +108,10 @@ impl TokensBuilder {
         let last = self.push(TokenKind::Edge, size, NO_NODE) - 1;
         let mut tokens = Tokens {
             slots: self.slots,
-            records: Vec::with_capacity(super::SPARE),
+            records: Vec::with_capacity(2 * super::SPARE),
             size,
             markers: OnceCell::new(),
+            long_gap: Cell::new(None),
         };
         tokens.edit(last).next = EDGE;
         tokens.edit(EDGE).previous = last;
@@ -128,15 +128,23 @@ impl Tokens {
     }
 
     /// The record of a token, which is made if need be.
+    #[inline]
     pub fn edit(&mut self, id: TokenId) -> &mut Token {
-        if self.record(id).is_none() {
-            let (Range { start, end }, rank) = (self.range(id), self.rank(id));
-            let (start, end, node, kind) = (start as u32, end as u32, self.node(id), self.kind(id));
-            let (previous, next) = (self.previous(id), self.next(id));
-            let token = Token { start, end, previous, next, rank, node, kind };
-            self.slots[id as usize].content = self.add_record(token);
+        let mut content = self.slots[id as usize].content;
+        if content < HAS_RECORD {
+            content = self.make_record(id);
         }
-        &mut self.records[(self.slots[id as usize].content - HAS_RECORD) as usize]
+        &mut self.records[(content - HAS_RECORD) as usize]
+    }
+
+    #[inline(never)]
+    fn make_record(&mut self, id: TokenId) -> u32 {
+        let (Range { start, end }, rank) = (self.range(id), self.rank(id));
+        let (start, end, node, kind) = (start as u32, end as u32, self.node(id), self.kind(id));
+        let (previous, next) = (self.previous(id), self.next(id));
+        let content = self.add_record(Token { start, end, previous, next, rank, node, kind });
+        self.slots[id as usize].content = content;
+        content
     }
 
     fn add_record(&mut self, token: Token) -> u32 {
@@ -208,10 +216,19 @@ impl Tokens {
     }
 
     fn link(&mut self, after: TokenId, id: TokenId) {
-        let next = self.next(after);
-        self.join(after, id);
-        self.join(id, next);
-        self.give_rank(id);
+        let left = self.edit(after);
+        let (next, low) = (std::mem::replace(&mut left.next, id), left.rank);
+        let right = self.edit(next);
+        right.previous = id;
+        let room = right.rank.wrapping_sub(low);
+        let token = self.edit(id);
+        (token.previous, token.next, token.rank) = (after, next, low.wrapping_add(WIDEST_STEP));
+        if room < 2 * WIDEST_STEP {
+            self.give_rank(id);
+        }
+        if self.long_gap.get().is_some() && !self.is_trivia(id) {
+            self.end_long_gap_at(id);
+        }
     }
 
     fn join(&mut self, left: TokenId, right: TokenId) {
@@ -223,6 +240,7 @@ impl Tokens {
     pub fn shift(&mut self, first: TokenId, last: TokenId, mut after: TokenId) {
         let right = self.next(last);
         let markers = self.unlist_markers(self.previous(first), right);
+        self.long_gap.set(None);
         self.join(self.previous(first), right);
         let mut id = first;
         while id != right {
@@ -233,32 +251,13 @@ impl Tokens {
         self.list_markers(markers);
     }
 
-    /// For markers that follow each other in the text.
-    pub(super) fn list_markers(&mut self, new: Vec<(TokenId, Marker)>) {
-        let Some(&(first, _)) = new.first() else { return };
-        let at = self.markers_before(first);
-        if let Some(markers) = self.markers.get_mut() {
-            markers.splice(at..at, new);
-        }
-    }
-
-    /// Takes the markers between these two out of the list.
-    fn unlist_markers(&mut self, left: TokenId, right: TokenId) -> Vec<(TokenId, Marker)> {
-        let Some(count) = self.markers.get().map(Vec::len).filter(|&count| count > 0) else {
-            return Vec::new();
-        };
-        let [start, end] = [self.next(left), right]
-            .map(|it| if it == EDGE { count } else { self.markers_before(it) });
-        self.markers.get_mut().map_or_else(Vec::new, |markers| markers.drain(start..end).collect())
-    }
-
-    fn markers_before(&self, id: TokenId) -> usize {
-        self.markers.get().map_or(0, |all| all.partition_point(|it| self.precedes(it.0, id)))
-    }
-
     /// All comments that have a token, in no order.
     pub(super) fn comments(&self) -> impl Iterator<Item = TokenId> {
-        (0..self.slots.len() as TokenId).filter(|&id| self.is(id, TokenKind::Comment))
+        let is_comment = |content: u32| match content.checked_sub(HAS_RECORD) {
+            Some(record) => self.records[record as usize].kind == TokenKind::Comment,
+            None => content == TokenKind::Comment as u32,
+        };
+        self.slots.iter().zip(0..).filter(move |(slot, _)| is_comment(slot.content)).map(|it| it.1)
     }
 
     /// Gives a token another text.
@@ -290,7 +289,15 @@ impl Tokens {
         let (mut id, mut run) = (first, self.range(first));
         while id != last {
             id = self.next(id);
-            let range = self.range(id);
+            let mut range = self.range(id);
+            // Tokens without a record follow each other in the buffer.
+            let is_as_read = |id: TokenId| self.slots[id as usize].content < HAS_RECORD;
+            if is_as_read(id) {
+                while id != last && is_as_read(id + 1) {
+                    id += 1;
+                }
+                range.end = self.range(id).end;
+            }
             if range.start == run.end {
                 run.end = range.end;
             } else {
