@@ -140,6 +140,8 @@ fn a_described_setting_takes_the_place_of_its_placeholder() {
     let (text, described) =
         ("a = 1\n# The gate.\n# proxy =\nz = 2\n", Style::new().comment("The gate."));
     assert_eq!(set(text, "proxy", 3, described.clone()), "a = 1\n# The gate.\nproxy = 3\nz = 2\n");
+    let example = "# The gate.\n# proxy = 1\n";
+    assert_eq!(set(example, "proxy", 3, described.clone()), format!("{example}proxy = 3\n"));
     let table = Value::from_iter([("port", 3)]);
     assert_eq!(
         set(text, "proxy", table, described),

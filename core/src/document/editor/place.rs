@@ -40,8 +40,8 @@ impl Editor<'_> {
         value: &Value,
         placement: Placement,
     ) -> Result<NodeId> {
-        let taken = key.and_then(|key| self.take_placeholder(parent, key, value, placement));
-        let (value, placement) = taken.as_ref().map_or((value, placement), |it| (&it.0, it.1));
+        let joined = key.and_then(|key| self.join_twin(parent, key, value, placement));
+        let (value, placement) = joined.as_ref().map_or((value, placement), |it| (&it.0, it.1));
         match Copied::of(value, self.tree.grammar) {
             Some(copied) => self.place_copy(parent, key, (&copied, value), placement),
             None => {

@@ -6,11 +6,15 @@
 //! ```
 
 use super::Editor;
+use crate::comments::commented_key;
 use crate::document::changes::Placement;
+use crate::document::excerpt::Copied;
 use crate::document::habits::Spot;
 use crate::document::layout::is_section;
+use crate::document::layout::tokens::TokenKind;
 use crate::document::render::comments_of;
 use crate::tree::node::NodeId;
+use crate::value::Origin;
 use crate::{Value, encode};
 
 impl Editor<'_> {
@@ -43,9 +47,9 @@ impl Editor<'_> {
         self.insert_trivia(after, &text);
     }
 
-    /// Takes out the line `# key =` for a setting that gets a value. Returns the value without the
-    /// description that the file has already, and its placement.
-    pub(super) fn take_placeholder(
+    /// For a described setting that the table has commented out: its value without the description
+    /// that is there already, and its placement. A bare `# key =` gives way to it.
+    pub(super) fn join_twin(
         &mut self,
         table: NodeId,
         key: &str,
@@ -61,27 +65,44 @@ impl Editor<'_> {
         else {
             return None;
         };
-        let (page, line) = (self.page(), self.layout.tokens.previous(end));
-        let start =
-            page.tokens.comment_line_before(end).filter(|_| page.text(line).ends_with(" ="))?;
-        let top = page.tokens.break_before(page.scope(None).prose_start(line))?;
-        let mut value = value.clone();
+        let (page, tokens) = (self.page(), &self.layout.tokens);
+        let (scope, last) = (page.scope(None), tokens.previous(end));
+        let lines = std::iter::successors(Some(last), |&line| scope.previous(line));
+        let first = lines
+            .take_while(|&it| tokens.is(it, TokenKind::Comment))
+            .find(|&it| commented_key(page.text(it)).is_some())?;
+        let (top, start) =
+            (tokens.break_before(scope.prose_start(first))?, tokens.break_before(first)?);
+        let is_bare = first == last && page.text(last).ends_with(" =");
+
+        let mut value = Copied::of(value, self.tree.grammar)
+            .map_or_else(|| value.clone(), |it| it.spelled(value));
+        let is_described_alike = top != start
+            && page.comment_tokens(top, start).map(|it| page.text(it)).eq(&comments_of(&value).0);
         if encode::is_section(&value) {
             // The description moves to the header.
-            let has_moved =
-                page.comment_tokens(top, start).map(|it| page.text(it)).eq(&comments_of(&value).0);
-            self.layout.tokens.cut_lines(if has_moved { top } else { start }, end);
-            let placement = if matches!(placement, Placement::Exactly(_)) {
-                Placement::Default
-            } else {
-                placement
-            };
-            return Some((value, placement));
+            is_bare.then(|| {
+                self.layout.tokens.cut_lines(if is_described_alike { top } else { start }, end)
+            })?;
+            return Some((
+                value,
+                if matches!(placement, Placement::Exactly(_)) {
+                    Placement::Default
+                } else {
+                    placement
+                },
+            ));
         }
+        (is_bare || is_described_alike).then_some(())?;
         if let (Value::Styled(styled), true) = (&mut value, top != start) {
             styled.style.comment = None;
+            if let Some(Origin::Comments { above, .. }) = styled.style.origin.as_deref_mut() {
+                above.clear();
+            }
         }
-        self.layout.tokens.cut_through(start, end);
-        Some((value, Placement::Exactly(Spot::Below(start, neighbour))))
+        if is_bare {
+            self.layout.tokens.cut_through(start, end);
+        }
+        Some((value, Placement::Exactly(Spot::Below(if is_bare { start } else { end }, neighbour))))
     }
 }

@@ -4,7 +4,7 @@ use super::Circle::{Cousins, File, Siblings, Twins};
 use super::{ALL, Habits, Voters};
 use crate::document::layout::is_section;
 use crate::document::layout::tokens::{EDGE, TokenId, TokenKind};
-use crate::tree::node::{NodeId, ROOT};
+use crate::tree::node::{NodeId, ROOT, Tag};
 
 impl Habits<'_> {
     /// The first line of a voter that is a key outside brackets.
@@ -87,7 +87,10 @@ impl Habits<'_> {
         let follows_blank = |habits: &mut Self, voter| {
             let first = habits.page().first_token(voter);
             habits.layout.entry_before(first).filter(|_| habits.layout.tokens.is_entry(first))?;
-            Some(habits.page().follows_blank(first))
+            // Dotted keys may open paragraphs that they share with others.
+            let is_dotted = habits.tag(habits.layout[voter].parent) == Tag::DottedTable;
+            let next = is_dotted.then(|| habits.layout.entry_after(first)).flatten();
+            Some([first].into_iter().chain(next).all(|entry| habits.page().follows_blank(entry)))
         };
         let vote = self.vote(voters, &[Siblings], &follows_blank);
         vote.is_some_and(|vote| vote.winner && vote.votes > 1 && vote.votes * 5 >= vote.ballots * 4)
