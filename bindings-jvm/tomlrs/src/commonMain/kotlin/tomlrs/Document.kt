@@ -332,14 +332,12 @@ public class Document private constructor(private val native: NativeDocument) : 
     private fun argumentsOf(path: Any, vararg others: Pair<String, Any?>?): Map<String, Any?> =
         hashMapOf<String, Any?>("path" to pathArgument(path)).apply { for (other in others) this += other ?: continue }
 
-    private fun <T> sort(path: Any, order: Comparator<T>, withinGroups: Boolean? = null): Document =
-        native.lock.withLock {
-            @Suppress("UNCHECKED_CAST")
-            val children =
-                (at(Operation.KEYS, path).value() ?: at(Operation.GET, path).value()) as? List<T> ?: emptyList()
-            val indexes = children.indices.sortedWith { a, b -> order.compare(children[a], children[b]) }
-            edit(Operation.REORDER, path, "order" to indexes, "withinGroups" to withinGroups)
-        }
+    private fun <T> sort(path: Any, order: Comparator<T>, groups: Boolean? = null): Document = native.lock.withLock {
+        @Suppress("UNCHECKED_CAST")
+        val children = (at(Operation.KEYS, path).value() ?: at(Operation.GET, path).value()) as? List<T> ?: emptyList()
+        val indexes = children.indices.sortedWith { a, b -> order.compare(children[a], children[b]) }
+        edit(Operation.REORDER, path, "order" to indexes, "withinGroups" to groups)
+    }
 
     public companion object {
         /** Reads a UTF-8 file. */
