@@ -75,9 +75,8 @@ export enum Header {
 /** @internal */
 export enum Progress {
   Read = 0,
-  Exact = 1,
-  Closest = 2,
-  Unfit = 3,
+  Done = 1,
+  Unfit = 2,
 }
 
 export const ERROR_KINDS = [

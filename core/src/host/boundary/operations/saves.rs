@@ -15,9 +15,8 @@ pub(super) const TABLE: Table = &[
     ("AdvanceSave", Plain(advance_save)),
 ];
 
-/// What the number of `AdvanceSave` says of its text: the type is to read it, it reads as the value,
-/// it reads as the nearest thing to the value, or the type cannot read it.
-pub const SAVE_PROGRESS: [&str; 4] = ["Read", "Exact", "Closest", "Unfit"];
+/// What the number of `AdvanceSave` says of its text, as [`Progress`] does.
+pub const SAVE_PROGRESS: [&str; 3] = ["Read", "Done", "Unfit"];
 
 /// The whole text as a document, and the path that the option `at` gives.
 fn parse(call: &Call<'_>) -> Result<(Document, Path)> {
@@ -84,9 +83,8 @@ impl Save {
         };
         Ok(Reply::Text(match progress? {
             Progress::Read => 0,
-            Progress::Done if self.save.is_exact() => 1,
-            Progress::Done => 2,
-            Progress::Unfit => 3,
+            Progress::Done => 1,
+            Progress::Unfit => 2,
         }))
     }
 

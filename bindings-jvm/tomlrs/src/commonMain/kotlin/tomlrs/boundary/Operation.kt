@@ -78,7 +78,6 @@ internal object Header {
 
 internal object Progress {
     const val READ = 0
-    const val EXACT = 1
-    const val CLOSEST = 2
-    const val UNFIT = 3
+    const val DONE = 1
+    const val UNFIT = 2
 }
