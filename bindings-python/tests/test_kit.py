@@ -297,3 +297,13 @@ def test_elements_that_are_held_follow_insertions_and_removals():
     doc["r"].pop(0)
     row["m"] = 3
     assert doc.as_string() == "a = [[3, 4, 5], [2]]\n\n[[r]]\nn = 2\nm = 3\n"
+
+
+def test_popitem_takes_the_first_key_whatever_happened_in_between():
+    doc = kit.parse("a = 1\nb = 2\nc = 3\n")
+    assert doc.popitem() == ("a", 1)
+    del doc["b"]
+    doc["b"] = 4
+    assert [doc.popitem(), doc.popitem()] == [("c", 3), ("b", 4)]
+    with pytest.raises(KeyError):
+        doc.popitem()

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import count
+from itertools import count, islice
 from typing import TYPE_CHECKING, Any
 
 from ._engine import Engine, Path
@@ -31,6 +32,8 @@ class AbstractTable(Item, dict[str, Any]):
     _entries: dict[str | int, Item | None]
     # The keys of a draft that have a spelling of their own.
     _spelled_keys: dict[str, Key]
+    # The first keys, unless one was removed other than by `popitem`.
+    _next_to_pop: deque[str] | None = None
 
     def __new__(cls, *arguments: Any, **options: Any) -> Self:
         table = dict.__new__(cls)
@@ -114,9 +117,12 @@ class AbstractTable(Item, dict[str, Any]):
         return value
 
     def popitem(self) -> tuple[str, Any]:
-        for key in self:
-            return key, self.pop(key)
-        raise KeyError("the table is empty")
+        # To find its first key, a dict passes over all that were deleted, so take many at once.
+        if not (keys := self._next_to_pop or deque(islice(self, 512))):
+            raise KeyError("the table is empty")
+        key = keys.popleft()
+        value, self._next_to_pop = self.pop(key), keys
+        return key, value
 
     def clear(self) -> None:
         for key in list(self):
@@ -262,6 +268,7 @@ class AbstractTable(Item, dict[str, Any]):
         del self._entries[old._key]
         dict.__delitem__(self, name_of(key))
         self._spelled_keys.pop(name_of(key), None)
+        self._next_to_pop = None
         release(old)
 
     def _inner_indent(self) -> str:
