@@ -193,3 +193,19 @@ fn a_conversion_can_be_refused_where_a_normalisation_is_not() {
     assert_eq!(save(i64::abs), Ok("v = -7".into()));
     assert_eq!(save(|seconds| seconds * 1000), Err(ErrorKind::InvalidValue));
 }
+
+#[test]
+fn a_missing_table_gets_nothing_that_only_the_base_has() {
+    let login =
+        |port: i64| Value::from_iter([("token", Value::from("secret")), ("port", port.into())]);
+    let mut save = TypedSave::new("x = 1\n".parse().unwrap(), login(2), Some("a".parse().unwrap()));
+    save.set_lean(login(2));
+    save.set_base(login(1));
+    loop {
+        let table = save.document().get_in("a").ok().map(|table| table.to_value());
+        let reading = table.filter(|it| it.get("token").is_some() && it.get("port").is_some());
+        if save.advance(reading.ok_or_else(tomlrs::Path::new)).unwrap() != Progress::Read {
+            break assert_eq!(save.text(), "x = 1\n\n[a]\nport = 2\n");
+        }
+    }
+}

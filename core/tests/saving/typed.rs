@@ -315,3 +315,26 @@ fn a_row_that_may_be_renamed_loses_no_unknown_key_if_conflicts_fail() {
     let error = tomlrs::update_as_with(text, &jobs, &DecodeOptions::new(), &writing).unwrap_err();
     assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Conflict, "v[0].pin".into()));
 }
+
+#[test]
+fn another_order_is_a_change() {
+    saves("v = [3, 1]\n", |it: &mut One<Vec<u8>>| it.v.reverse(), "v = [1, 3]\n");
+    let (base, value) = (One { v: vec![3, 1] }, One { v: vec![1, 3] });
+    assert_eq!(tomlrs::merge_as("v = [3, 1, 5]", &base, &value).unwrap(), "v = [1, 3, 5]");
+}
+
+#[test]
+fn with_a_base_a_random_default_stays_absent() {
+    #[derive(Serialize, Deserialize)]
+    struct Session {
+        #[serde(default = "next_id")]
+        id: u32,
+        size: u8,
+    }
+    fn next_id() -> u32 {
+        static LAST: std::sync::atomic::AtomicU32 = std::sync::atomic::AtomicU32::new(1);
+        LAST.fetch_add(1, std::sync::atomic::Ordering::Relaxed)
+    }
+    let [base, value] = [1, 2].map(|size| Session { id: 0, size });
+    assert_eq!(tomlrs::merge_as("size = 1\n", &base, &value).unwrap(), "size = 2\n");
+}

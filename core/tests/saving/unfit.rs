@@ -147,7 +147,17 @@ fn a_type_with_aliases_keeps_unknown_keys() {
 
 #[test]
 fn a_converting_type_keeps_unknown_keys_and_sound_values() {
-    keeps_unknown_keys(["", "pause"], false, |it: &mut converting::Config| it.speed = 9);
+    keeps_unknown_keys(["", "pause"], true, |it: &mut converting::Config| it.speed = 9);
+}
+
+#[test]
+fn a_converted_base_does_not_replace_a_broken_value() {
+    let (good, _) = texts(&mut Rng::with_seed(0), "", "pause");
+    let base: converting::Config = tomlrs::from_str(&good).unwrap();
+    let mut value = base.clone();
+    value.speed = 9;
+    let bad = good.replace("pause = 2", "pause = 'x'");
+    assert_eq!(conflicts(tomlrs::merge_as(&bad, &base, &value)), ["pause"]);
 }
 
 #[test]
@@ -198,6 +208,7 @@ fn a_first_save_writes_no_default() {
     }
     let outer = Outer { a: Tool::default() };
     assert_eq!(tomlrs::update_as("", &outer).unwrap(), "[a]\ncups = 0\n");
+    assert_eq!(tomlrs::update_as("a = 5\n", &outer).unwrap(), "a = { cups = 0 }\n");
 }
 
 #[test]

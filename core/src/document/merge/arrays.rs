@@ -1,5 +1,7 @@
 //! Merging an array: what is to become of each element, and the changes that bring it about.
 
+use std::borrow::Cow;
+
 use super::align::{Arrays, Counterpart, Likeness};
 use super::compare::{Equality, Old};
 use super::rows::{Elements, Listed};
@@ -192,7 +194,7 @@ impl<'d, 'v> Plan<'d, 'v> {
                 Fate::Insert => {}
             }
             self.check(new[index], id, &[index.into()], depth)?;
-            let value = self.shortened(new[index], lean(index));
+            let value = self.shortened(Cow::Borrowed(new[index]), lean(index));
             changes.push(Change::Insert(id, next, self.fit_element(array.old, value)));
         }
         let gone = old.iter().zip(is_gone).filter(|&(_, is_gone)| is_gone);

@@ -22,6 +22,8 @@ mod template;
 mod two_writers;
 mod typed;
 
+use std::borrow::Cow;
+
 use aliases::Aliases;
 pub use compare::Precision;
 use compare::{Equality, Old};
@@ -268,7 +270,11 @@ impl<'d, 'v> Plan<'d, 'v> {
             _ if !is_restyled && self.is_unchanged(old, base, new) => Ok(()),
             _ => {
                 self.check(new, id, &[], depth)?;
-                let value = self.fitted_replacement(old, base, self.shortened(new, task.lean));
+                let value = self.fitted_replacement(
+                    old,
+                    base,
+                    self.shortened(Cow::Borrowed(new), task.lean),
+                );
                 let is_theirs = match base {
                     Base::Text => false,
                     Base::Known(base) => !self.equality().is_view_of(old, base, false),

@@ -240,12 +240,11 @@ impl<'d, 'v> Plan<'d, 'v> {
 
     /// What to write of a value that the text lacks: of a table that the base has, only what differs.
     fn to_be_written(&self, Task { base, new, lean, .. }: Task<'_, 'v>) -> Option<Cow<'v, Value>> {
-        match base {
-            Base::Known(base) if lean.is_none() && !self.rules.adds_missing_keys => {
-                self.difference(base, new)
-            }
-            _ => Some(self.shortened(new, lean)),
-        }
+        let part = match base {
+            Base::Known(base) if !self.rules.adds_missing_keys => self.difference(base, new)?,
+            _ => Cow::Borrowed(new),
+        };
+        Some(self.shortened(part, lean))
     }
 
     fn difference(&self, base: &Value, new: &'v Value) -> Option<Cow<'v, Value>> {
@@ -262,10 +261,10 @@ impl<'d, 'v> Plan<'d, 'v> {
     }
 
     /// `new`, which has been checked, without the keys that have their default.
-    pub(super) fn shortened(&self, new: &'v Value, lean: Option<&Value>) -> Cow<'v, Value> {
+    pub(super) fn shortened(&self, new: Cow<'v, Value>, lean: Option<&Value>) -> Cow<'v, Value> {
         match lean {
-            Some(lean) if !self.rules.adds_missing_keys => Cow::Owned(keys_of(new, lean)),
-            _ => Cow::Borrowed(new),
+            Some(lean) if !self.rules.adds_missing_keys => Cow::Owned(keys_of(&new, lean)),
+            _ => new,
         }
     }
 }

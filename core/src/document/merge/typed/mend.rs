@@ -66,6 +66,15 @@ impl Mender {
                     self.mends.extend(found);
                     return Ok(Mending::Read);
                 }
+                // The type needs a key that it refuses, and that the donor has under no name we know.
+                let is_missed = |mend: &Mend| {
+                    let below = &mend.path.segments()[patient.at.segments().len()..];
+                    matches!(mend.action, Action::Remove)
+                        && faults.iter().any(|it| it.path.segments() == below)
+                };
+                if self.mends.iter().any(is_missed) {
+                    return Err(self.conflict(is_missed));
+                }
                 self.show(patient, |_, mend| !mend.is_suspect());
                 self.stage = Stage::Failing(faults[0].path.clone());
                 Ok(Mending::Read)
@@ -160,10 +169,7 @@ impl Mender {
 
     fn conflict(&self, is_named: impl Fn(&Mend) -> bool) -> Error {
         let paths = self.mends.iter().filter(|mend| is_named(mend)).map(|mend| mend.path.clone());
-        Error::conflict(
-            "the type refuses the text, and would take it only without",
-            paths.collect(),
-        )
-        .with_hint("correct or remove that by hand")
+        Error::conflict("the type refuses the text, and no save can safely mend", paths.collect())
+            .with_hint("correct that by hand")
     }
 }

@@ -279,6 +279,15 @@ impl TypedSave {
                 self.attempt.reading = reading;
                 if is_first {
                     self.take_stock()?;
+                } else if let (Some(base), None) = (&self.base, &self.inexact) {
+                    let equality = self.equality();
+                    if let Attempt { rebased: Some(wanted), reading, .. } = &mut self.attempt {
+                        rebase::follow(
+                            &mut wanted.full,
+                            [reading, base, &self.value.full],
+                            equality,
+                        );
+                    }
                 }
                 self.judge()
             }
@@ -297,6 +306,7 @@ impl TypedSave {
     /// Notes what the original has needed to be read, and carries the value over to its reading.
     fn take_stock(&mut self) -> Result<()> {
         let on_conflict = self.base().map(|_| self.original.options.on_conflict);
+        let (equality, depth) = (self.equality(), self.at.segments().len());
         let (attempt, mut conflicts) = (&mut self.attempt, Vec::new());
         for mend in attempt.mender.mends() {
             match (&mend.action, on_conflict) {
@@ -306,13 +316,22 @@ impl TypedSave {
                     attempt.spared.insert(mend.pattern());
                 }
                 (_, Some(OnConflict::Fail)) => conflicts.push(mend.path.clone()),
+                // The type converts the base's value, which so is none for the text.
+                (Action::Set(value), Some(_))
+                    if matches!(mend.path.segments(), [.., Segment::Key(_)]) =>
+                {
+                    let read = value_at(&attempt.reading, &mend.path.segments()[depth..]);
+                    if read.is_some_and(|read| !equality.same(read, value)) {
+                        conflicts.push(mend.path.clone());
+                    }
+                }
                 _ => {}
             }
         }
         if !conflicts.is_empty() {
             return Err(Error::conflict("the type refuses what the text has at", conflicts));
         }
-        let (reading, equality) = (&self.attempt.reading, self.equality());
+        let reading = &self.attempt.reading;
         if let Some(base) = self.base().filter(|&base| !equality.same(base, reading)) {
             let sides = [reading, base];
             self.attempt.rebased =
@@ -343,8 +362,10 @@ impl TypedSave {
         }
         let is_complete = *merges > 0 || !self.original.options.add_missing_keys;
         if is_complete && self.lasting_mends().next().is_none() {
-            let count = Mismatches::between(reading, &self.wanted().full, self.equality()).count;
-            if count == 0 {
+            let (wanted, equality) = (&self.wanted().full, self.equality());
+            let count = Mismatches::between(reading, wanted, equality).count;
+            // Another order is no mismatch, but only a merge shows that the type does not keep one.
+            if count == 0 && (*merges > 0 || equality.same(reading, wanted)) {
                 self.attempt.mender = Mender::default();
                 self.attempt.draft = self.inexact.take().or(self.attempt.draft.take());
                 return Ok(Progress::Done);

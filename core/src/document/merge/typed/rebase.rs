@@ -40,6 +40,23 @@ pub(super) fn rebase(
     Ok(Wanted { full, lean: value.lean.as_ref().map(|_| lean) })
 }
 
+/// Where `wanted` has only taken over what the type read, makes it take over a later reading. A default
+/// that is new each time, such as a random one, then needs no key.
+pub(super) fn follow(wanted: &mut Value, [reading, base, value]: [&Value; 3], equality: Equality) {
+    let Some(table) = wanted.as_table_mut() else { return };
+    for (key, wanted) in table.iter_mut() {
+        let [Some(reading), Some(base), Some(value)] = [reading, base, value].map(|it| it.get(key))
+        else {
+            continue;
+        };
+        if wanted.as_table().is_some() {
+            follow(wanted, [reading, base, value], equality);
+        } else if equality.same(base, value) && !equality.same(value, wanted) {
+            *wanted = reading.clone();
+        }
+    }
+}
+
 fn merged(original: &Document, sides: [&Value; 3], equality: Equality) -> Result<Document> {
     let [reading, base, value] = sides.map(|side| Value::from_iter([(KEY, side.clone())]));
     let writing = EncodeOptions::new()

@@ -191,7 +191,8 @@ impl<'a> Search<'_, 'a> {
             (Some(donor), _) if is_container(item) && item.shape() == donor.shape() => {}
             (Some(donor), _) if !is_alias => {
                 if !equality.same(item, donor) {
-                    self.offer(path, Action::Set(donor.clone()), false);
+                    let value = if is_shared { donor.clone() } else { seed(donor) };
+                    self.offer(path, Action::Set(value), false);
                 }
             }
             _ if found.is_empty() => {}
@@ -350,7 +351,7 @@ fn is_container(item: Item<'_>) -> bool {
     item.is_table() || item.is_array()
 }
 
-/// What to add for a missing key. A table starts empty, so that its defaults show.
+/// What to write for a missing or refused value. A table starts empty, so that its defaults show.
 fn seed(donor: &Value) -> Value {
     match donor.as_table() {
         Some(_) => styled_as(donor.style(), Table::new().into()),
