@@ -84,6 +84,8 @@
           </execution>
           <execution>
             <id>test-compile</id>
+            <!-- Ahead of the Java tests, which use its helpers. -->
+            <phase>process-test-resources</phase>
             <configuration>
               <sourceDirs>
                 <sourceDir>${project.basedir}/src/jvmTest/kotlin</sourceDir>
