@@ -116,19 +116,6 @@ fn symbol(text: &str) -> Option<(Family, bool)> {
 
 /// The same for a word that opens or closes, and its place.
 fn word(text: &str) -> Option<(Family, bool, Range<usize>)> {
-    // `camelCase` is two words.
-    let are_joined = |a: &u8, b: &u8| {
-        a.is_ascii_alphanumeric()
-            && b.is_ascii_alphanumeric()
-            && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
-    };
-    let words = |length: usize| {
-        let mut end = 0;
-        text.as_bytes()[..length].chunk_by(are_joined).map(move |word| {
-            end += word.len();
-            end - word.len()..end
-        })
-    };
     let is = |at: &Range<usize>, name: &str| {
         text.as_bytes()[at.clone()].eq_ignore_ascii_case(name.as_bytes())
     };
@@ -138,19 +125,26 @@ fn word(text: &str) -> Option<(Family, bool, Range<usize>)> {
     }
     // A switch follows a name of one word, and ends the comment or takes an argument.
     let end = text.bytes().take(LONGEST_SWITCH).position(|byte| byte == b'=').unwrap_or(text.len());
-    if end <= LONGEST_SWITCH
-        && let Some(at) = words(end).last()
-    {
-        let (opens, name) =
-            (is(&at, "off") || is(&at, "disable"), text.get(..at.start)?.trim_end());
+    if end <= LONGEST_SWITCH {
+        let at = end - text[..end].bytes().rev().take_while(u8::is_ascii_alphanumeric).count()..end;
+        let (opens, name) = (is(&at, "off") || is(&at, "disable"), text[..at.start].trim_end());
         if (opens || is(&at, "on") || is(&at, "enable")) && !name.is_empty() && !name.contains(' ')
         {
             return Some((Family::Switch, opens, at));
         }
     }
-    words(if may_begin_or_end(text.as_bytes()) { text.len() } else { 0 }).find_map(|at| {
+    may_begin_or_end(text.as_bytes()).then_some(())?;
+    // `camelCase` is two words.
+    let are_joined = |a: &u8, b: &u8| {
+        a.is_ascii_alphanumeric()
+            && b.is_ascii_alphanumeric()
+            && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
+    };
+    let mut at = 0..0;
+    text.as_bytes().chunk_by(are_joined).find_map(|word| {
+        at = at.end..at.end + word.len();
         let opens = is(&at, "begin") || is(&at, "start");
-        (opens || is(&at, "end") || is(&at, "stop")).then_some((Family::Begin, opens, at))
+        (opens || is(&at, "end") || is(&at, "stop")).then_some((Family::Begin, opens, at.clone()))
     })
 }
 

@@ -9,11 +9,19 @@ use crate::{Error, ErrorKind, Result, ToPath};
 impl Document {
     /// The comment lines directly above an entry, without their `#`, joined by line feeds. For the
     /// empty path, the comment that opens the file and is set off by a blank line.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in).
     pub fn comment_above(&self, path: impl ToPath) -> Result<Option<String>> {
         self.comment(&path, Side::Above)
     }
 
     /// The comment that ends the line of an entry, without its `#`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in).
     pub fn trailing_comment(&self, path: impl ToPath) -> Result<Option<String>> {
         self.comment(&path, Side::Trailing)
     }
@@ -21,18 +29,30 @@ impl Document {
     /// Sets the comment lines above an entry, or with `None` removes them. Any text is safe: each of
     /// its lines gets a `#`, or `#|` if it would otherwise not read back as this entry's comment. An
     /// array on one line is spread out to make room.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in), and `invalid-comment` within braces on one line.
     pub fn set_comment_above(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
         self.set_comment(&path, Side::Above, comment)
     }
 
     /// Sets the comment that ends the line of an entry, or with `None` removes it. Line breaks in
     /// the text become spaces.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_comment_above`](Self::set_comment_above), and for the root.
     pub fn set_trailing_comment(&mut self, path: impl ToPath, comment: Option<&str>) -> Result<()> {
         self.set_comment(&path, Side::Trailing, comment)
     }
 
     /// All comment and blank lines between an entry and the one before, whoever owns them, as the
     /// file has them. For the empty path, those that open the file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in).
     pub fn lines_above(&self, path: impl ToPath) -> Result<String> {
         Ok(self.lines_above_node(self.find(&path)?))
     }
@@ -46,6 +66,10 @@ impl Document {
     /// assert!(document.set_lines_above("fan", "lamp = true\n").is_err());
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_comment_above`](Self::set_comment_above), and for any other text.
     pub fn set_lines_above(&mut self, path: impl ToPath, lines: &str) -> Result<()> {
         self.set_lines(self.find(&path)?, lines)
     }

@@ -18,6 +18,10 @@ use crate::{
 /// assert!(tomlrs::raw("1\nadmin = true").is_err());
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`decode_value`](crate::decode_value), and `invalid-value` for a comment after it.
 pub fn raw(text: &str) -> Result<Value> {
     // The document that it goes into has the say on large integers.
     let options = DecodeOptions::new().big_integers(true);
@@ -42,6 +46,10 @@ impl Document {
     /// assert_eq!(mine.to_string(), "[store]\nsize = 0x40 # megabytes\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in).
     pub fn copy_of(&self, path: impl ToPath) -> Result<Value> {
         Ok(with_excerpt(self.get_in(&path)?.to_value(), self.excerpt_of(path)?))
     }
@@ -61,6 +69,10 @@ impl Document {
 }
 
 /// The value in a text of [`Document::excerpt_of`], as [`Document::copy_of`] gives it.
+///
+/// # Errors
+///
+/// As for [`decode`](crate::decode).
 pub fn value_of_excerpt(text: &str) -> Result<Value> {
     let value = crate::decode_with(text, &options_for_excerpts())?.get_in(STAND_IN)?.to_value();
     Ok(with_excerpt(value, text.to_owned()))

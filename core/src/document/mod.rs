@@ -104,12 +104,20 @@ pub struct Document {
 
 /// Reads a [`Document`] from a string or from UTF-8 bytes. It refuses what
 /// [`decode`](crate::decode) refuses, with the same error.
+///
+/// # Errors
+///
+/// As for [`decode`](crate::decode).
 pub fn parse_document(text: &(impl Input + ?Sized)) -> Result<Document> {
     parse_document_with(text, &DecodeOptions::default())
 }
 
 /// [`parse_document`] with options. A document is a whole file, so `at` is refused. So is a
 /// header for a table of dotted keys, even with `allow_duplicate_tables`.
+///
+/// # Errors
+///
+/// As for [`decode_with`](crate::decode_with), and `invalid-option` for `at`.
 pub fn parse_document_with(
     text: &(impl Input + ?Sized),
     options: &DecodeOptions,
@@ -210,13 +218,21 @@ impl Document {
     }
 
     /// The value at a path.
+    ///
+    /// # Errors
+    ///
+    /// `invalid-path`, `not-found`, or `wrong-type` for a step into a value that cannot have it.
     pub fn get_in(&self, path: impl ToPath) -> Result<Item<'_>> {
         let path = path.to_path()?;
         let (item, rest) = self.follow(&path)?;
         if rest.is_empty() { Ok(item) } else { Err(self.dead_end(item, rest)) }
     }
 
-    /// Whether there is a value at a path. Only a text that is no path is an error.
+    /// Whether there is a value at a path.
+    ///
+    /// # Errors
+    ///
+    /// `invalid-path` for a text that is no path.
     pub fn has_in(&self, path: impl ToPath) -> Result<bool> {
         Ok(self.follow(&*path.to_path()?)?.1.is_empty())
     }

@@ -28,6 +28,10 @@ impl Document {
     /// assert_eq!(document.to_string(), "heat = 180\ntimer = 45\nfan = true\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_in`](Self::set_in), and `not-found` if the table lacks the other key.
     pub fn set_in_at(
         &mut self,
         path: impl ToPath,
@@ -53,11 +57,19 @@ impl Document {
     /// assert_eq!(document.to_string(), "[oven]\nheat = 180\n\n[hood]\nfan = true # loud\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_in`](Self::set_in), `duplicate-key`, and `invalid-path` for a move into itself.
     pub fn move_in(&mut self, path: impl ToPath, new_path: impl ToPath) -> Result<()> {
         self.relocate(&*path.to_path()?, &*new_path.to_path()?, None)
     }
 
     /// [`move_in`](Self::move_in), to a given place in the table. The two paths may be the same.
+    ///
+    /// # Errors
+    ///
+    /// As for [`move_in`](Self::move_in).
     pub fn move_in_at(
         &mut self,
         path: impl ToPath,

@@ -107,6 +107,10 @@ impl Document {
     /// assert_eq!(node.trailing_comment.as_deref(), Some("low byte"));
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in).
     pub fn node(&self, path: impl ToPath) -> Result<Node> {
         self.describe(&*path.to_path()?)
     }

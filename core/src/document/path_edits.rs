@@ -27,6 +27,11 @@ impl RemoveOptions {
 impl Document {
     /// Sets the value at a path, and makes the tables on the way that do not exist. Of a table or an
     /// array only what differs is rewritten. A [`Style`](crate::Style) applies to old entries too.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in) if the way is barred, and as for [`encode`](crate::encode) if the
+    /// value cannot be written.
     pub fn set_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
         self.put(&path, value.into(), &|this, path, value| {
             this.set(path, value, Placement::Default)
@@ -34,6 +39,10 @@ impl Document {
     }
 
     /// Adds an element at the end of the array at a path.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_in`](Self::set_in).
     pub fn append_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
         self.put(&path, value.into(), &Self::append)
     }
@@ -46,12 +55,20 @@ impl Document {
     /// assert_eq!(document.to_string(), "sizes = [ 1, 2, 3 ]");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_in`](Self::set_in).
     pub fn insert_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
         self.put(&path, value.into(), &Self::insert)
     }
 
     /// Removes an entry with its own comments. A heading, a commented-out entry and the file's
     /// header stay.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in), and `invalid-path` for the root.
     pub fn remove_in(&mut self, path: impl ToPath) -> Result<()> {
         self.remove(&path, &RemoveOptions::default())
     }
@@ -64,11 +81,19 @@ impl Document {
     /// assert_eq!(document.to_string(), "name = 'mill'\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`remove_in`](Self::remove_in).
     pub fn remove_in_with(&mut self, path: impl ToPath, options: &RemoveOptions) -> Result<()> {
         self.remove(&path, options)
     }
 
     /// Gives an entry another key, in its place. The key is taken as it is: a dot is no separator.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in), `duplicate-key`, and `invalid-path` for an entry with no key.
     pub fn rename_in(&mut self, path: impl ToPath, key: &str) -> Result<()> {
         let change = self.renaming(self.find(&path)?, key)?;
         self.apply(change.as_slice(), false)

@@ -37,11 +37,19 @@ impl Document {
     /// assert_eq!(document.to_string(), "trees = [\n  'ash',\n  'oak', # old\n]\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in), and `wrong-type` for a scalar.
     pub fn sort_in(&mut self, path: impl ToPath) -> Result<()> {
         self.sort_in_with(path, &SortOptions::new())
     }
 
     /// [`sort_in`](Self::sort_in) in an order of the caller's. Entries that are equal keep theirs.
+    ///
+    /// # Errors
+    ///
+    /// As for [`sort_in`](Self::sort_in).
     pub fn sort_in_by(
         &mut self,
         path: impl ToPath,
@@ -51,6 +59,10 @@ impl Document {
     }
 
     /// [`sort_in`](Self::sort_in) with options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`sort_in`](Self::sort_in).
     pub fn sort_in_with(&mut self, path: impl ToPath, options: &SortOptions) -> Result<()> {
         self.sort(&path, options, &mut |first, second| {
             first.key().cmp(second.key()).then_with(|| compare(first, second))
@@ -58,6 +70,10 @@ impl Document {
     }
 
     /// [`sort_in_by`](Self::sort_in_by) with options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`sort_in`](Self::sort_in).
     pub fn sort_in_by_with(
         &mut self,
         path: impl ToPath,
@@ -94,6 +110,10 @@ impl Document {
     /// assert_eq!(document.to_string(), "trees = ['ash', 'elm', 'oak']\nherbs = ['mint']\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_in`](Self::set_in).
     pub fn add_in(&mut self, path: impl ToPath, value: impl Into<Value>) -> Result<()> {
         self.put(&path, value.into(), &Self::add_element)
     }

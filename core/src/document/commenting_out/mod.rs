@@ -26,7 +26,7 @@ const HIGHEST_LEVEL: usize = 8;
 
 impl Document {
     /// Turns an entry or a table into comment lines where it stands. A table or an array that only
-    /// these lines named is gone too. An entry that shares a line with others is refused.
+    /// these lines named is gone too.
     ///
     /// ```
     /// let text = "[oven]\nheat = 180\nfan = true # loud\n";
@@ -37,12 +37,21 @@ impl Document {
     /// assert_eq!(document.to_string(), text);
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`get_in`](Self::get_in), and `invalid-comment` for an entry that shares a line.
     pub fn comment_out(&mut self, path: impl ToPath) -> Result<()> {
         self.retext(&path, Self::commented_out)
     }
 
     /// Turns the comment lines that spell the entry at a path into that entry. Of several, the last
     /// is taken. For an element, the path ends in the index that it is to have.
+    ///
+    /// # Errors
+    ///
+    /// `not-found` if no comment spells it, `duplicate-key` if it exists, `invalid-comment` if the
+    /// lines would change other entries, and the errors of [`decode`](crate::decode) for the new text.
     pub fn uncomment(&mut self, path: impl ToPath) -> Result<()> {
         self.retext(&path, Self::uncommented)
     }

@@ -45,7 +45,7 @@ pub(super) fn find(page: Page<'_, '_>, holder: NodeId, rest: &[Segment]) -> Opti
     let search = Search {
         page,
         brackets,
-        keys: [&keys_of(page, holder, brackets.unwrap_or(ROOT)), keys].concat(),
+        keys: [&page.keys_between(brackets.unwrap_or(ROOT), holder), keys].concat(),
         is_element: index.is_some(),
         window: window(page, holder, index.filter(|_| keys.is_empty()), brackets),
     };
@@ -60,14 +60,6 @@ pub(super) fn find(page: Page<'_, '_>, holder: NodeId, rest: &[Segment]) -> Opti
     let ends =
         [chosen.last().map(|it| it.end), previous].map(|end| end.filter(|_| brackets.is_some()));
     Some(Found { marks: marks.collect(), ends })
-}
-
-/// The keys from `start` down to `node`.
-fn keys_of(page: Page<'_, '_>, node: NodeId, start: NodeId) -> Vec<Segment> {
-    let below = page.lineage(node).take_while(|&it| it != start);
-    let keyed = below.filter(|&it| page.tree.arena[page[it].parent].tag.is_table());
-    let reversed: Vec<Segment> = keyed.map(|it| page.tree.item(it).key().into()).collect();
-    reversed.into_iter().rev().collect()
 }
 
 /// The tokens between which the lines must stand, for the elements on the way and any new one.
@@ -144,7 +136,7 @@ impl Search<'_> {
                 (header, first_key) = (Some(found.clone()), chosen.len());
             } else {
                 let outer = header.as_ref().map_or_else(
-                    || keys_of(page, section, self.brackets.unwrap_or(ROOT)),
+                    || page.keys_between(self.brackets.unwrap_or(ROOT), section),
                     |it| it.keys.clone(),
                 );
                 found.keys.splice(..0, outer);

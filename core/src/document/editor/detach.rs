@@ -112,10 +112,9 @@ impl Editor<'_> {
         let pieces = self.pieces(node);
         if let Some((start, end)) = pieces[0].top(self).zip(pieces[pieces.len() - 1].end)
             && let Some(top) = self.layout.tokens.blanks_before(start).last()
+            && (!self.page().ends_prose(top) || self.layout.tokens.blank_after(end).is_some())
         {
-            if !self.page().ends_prose(top) || self.layout.tokens.blank_after(end).is_some() {
-                self.layout.tokens.cut_through(top, start);
-            }
+            self.layout.tokens.cut_through(top, start);
         }
         self.erase(node, &pieces);
         Ok(())

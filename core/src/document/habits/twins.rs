@@ -12,10 +12,7 @@ use crate::{Path, Segment, Style, Value, encode};
 impl Habits<'_> {
     /// The keys that lead from `start` through `table` to `key`.
     fn keys_to(&self, start: NodeId, table: NodeId, key: &str) -> Vec<Segment> {
-        let outer = self.layout.lineage(table).take_while(|&it| it != start);
-        let keyed = outer.filter(|&it| self.tag(self.layout[it].parent).is_table());
-        let mut keys: Vec<Segment> = keyed.map(|it| self.tree.item(it).key().into()).collect();
-        keys.reverse();
+        let mut keys = self.page().keys_between(start, table);
         keys.push(key.into());
         keys
     }

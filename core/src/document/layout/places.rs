@@ -70,20 +70,24 @@ impl Layout {
 }
 
 impl Page<'_, '_> {
-    /// The path of `node`, given a way to find the index of an element.
-    pub fn path_by(&self, node: NodeId, index: &dyn Fn(NodeId) -> usize) -> Path {
-        let segment = |id: NodeId| match self.tree.arena[self[id].parent].tag.is_array() {
-            true => Segment::Index(index(id)),
+    pub fn path(&self, node: NodeId) -> Path {
+        let arena = &self.tree.arena;
+        let segment = |id: NodeId| match arena[self[id].parent].tag.is_array() {
+            true => {
+                Segment::Index(arena.children(self[id].parent).take_while(|&at| at != id).count())
+            }
             false => Segment::from(self.tree.item(id).key()),
         };
         let reversed: Vec<_> = self.lineage(node).filter(|&id| id != ROOT).map(segment).collect();
         reversed.into_iter().rev().collect()
     }
 
-    pub fn path(&self, node: NodeId) -> Path {
-        let index =
-            |id| self.tree.arena.children(self[id].parent).take_while(|&at| at != id).count();
-        self.path_by(node, &index)
+    /// The keys from `start` down to `node`, without the indexes on the way.
+    pub fn keys_between(&self, start: NodeId, node: NodeId) -> Vec<Segment> {
+        let below = self.lineage(node).take_while(|&it| it != start);
+        let keyed = below.filter(|&it| self.tree.arena[self[it].parent].tag.is_table());
+        let reversed: Vec<_> = keyed.map(|it| Segment::from(self.tree.item(it).key())).collect();
+        reversed.into_iter().rev().collect()
     }
 
     /// The section or the brackets in which the keys of `table` stand.
