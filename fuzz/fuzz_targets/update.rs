@@ -55,6 +55,7 @@ fn merge_into_changed(text: &str, base: &Value, ours: &Value, choices: &mut Choi
         let merged = tomlrs::decode(&saved).unwrap().to_value();
         oracle::assert_reads_as(&saved, &merged);
         preserved::check_line_ends(&meanwhile, &saved);
+        preserved::check_markers(&meanwhile, &saved);
         check_merged(
             [base, ours, &theirs, &merged].map(Some),
             on_conflict == OnConflict::Overwrite,
@@ -93,6 +94,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             oracle::assert_reads_as(&updated, &new);
             preserved::check(&text, &updated, &preserved::differences(&[], &old, &new));
             preserved::check_line_ends(&text, &updated);
+            preserved::check_markers(&text, &updated);
             preserved::check_against_fresh(&document, &new);
             assert_eq!(tomlrs::update(&updated, &new).unwrap(), updated);
             assert_eq!(tomlrs::update(&text, &new).unwrap(), updated, "earlier updates show");

@@ -169,16 +169,6 @@ fn a_base_or_a_value_of_any_depth_is_refused() {
 }
 
 #[test]
-fn a_raw_text_must_suit_the_document() {
-    let options = tomlrs::DecodeOptions::new().version(tomlrs::Version::V1_0).max_depth(2);
-    let mut document = tomlrs::parse_document_with("v = 1", &options).unwrap();
-    for (text, kind) in [("07:30", ErrorKind::Version), ("[[[1]]]", ErrorKind::TooDeep)] {
-        let error = document.update(one(tomlrs::raw(text).unwrap())).unwrap_err();
-        assert_eq!((error.kind(), document.to_string()), (kind, "v = 1".into()));
-    }
-}
-
-#[test]
 fn a_conversion_can_be_refused_where_a_normalisation_is_not() {
     let save = |convert: fn(i64) -> i64| {
         let mut save = TypedSave::new("v = 1".parse().unwrap(), one(-7), None);

@@ -44,4 +44,12 @@ fn a_described_null_is_written_commented_out_once() {
     let text = "# Send requests here.\n# proxy =\n\n# How often.\nretries = 3\n";
     assert_eq!(upgraded("", &template), text);
     assert_eq!(upgraded("proxy = 'p'\nretries = 1\n", &template), "proxy = 'p'\nretries = 1\n");
+    let commented_out = upgraded(&text.replace("retries = 3", "# retries = 5"), &template);
+    assert_eq!(commented_out.matches("How often.").count(), 1, "{commented_out}");
+
+    let mut value = template.clone();
+    value["proxy"] = described("p".into(), "Send requests here.");
+    let options = EncodeOptions::new().skip_nulls(true);
+    let set = tomlrs::merge_with(text, &template, value, &Default::default(), &options).unwrap();
+    assert_eq!(set, text.replace("# proxy =", "proxy = \"p\""));
 }

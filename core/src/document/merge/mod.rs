@@ -240,16 +240,16 @@ impl<'d, 'v> Plan<'d, 'v> {
         Err(error.below(Path::join(document.path_to(node), rest)))
     }
 
-    /// The encoder writes a raw text as it is, though it may be too deep, or too new for the document.
+    /// The encoder writes a raw text as it is, though the document may be unable to read it.
     fn check_spelling(&self, text: &str, value: &Value, levels: usize) -> Result<()> {
-        if value.is_deeper_than(levels) {
-            return Err(diagnose::too_deep(levels));
-        }
-        if self.document.tree.grammar.v1_1 {
+        if !has_raw_text(value) {
             return Ok(());
         }
+        let grammar = self.document.tree.grammar;
+        let version = if grammar.v1_1 { Version::V1_1 } else { Version::V1_0 };
+        let options = options_for_excerpts().version(version).big_integers(grammar.big_integers);
         // The error's position would be one in a text that the user has never seen.
-        crate::decode_value_with(text, &options_for_excerpts().version(Version::V1_0))
+        crate::decode_value_with(text, &options.max_depth(levels))
             .map(drop)
             .map_err(|error| Error::new(error.kind(), error.message()))
     }
@@ -329,6 +329,15 @@ impl<'d, 'v> Plan<'d, 'v> {
     fn tag(&self, item: Item<'_>) -> Tag {
         self.document.tree.arena[item.id()].tag
     }
+}
+
+fn has_raw_text(value: &Value) -> bool {
+    value.style().is_some_and(|style| style.verbatim.is_some())
+        || match value.plain() {
+            Value::Array(elements) => elements.iter().any(has_raw_text),
+            Value::Table(table) => table.values().any(has_raw_text),
+            _ => false,
+        }
 }
 
 /// The last goes first. A comment that loses the comma before it comes to stand above the next

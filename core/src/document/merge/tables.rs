@@ -104,7 +104,7 @@ impl<'d, 'v> Plan<'d, 'v> {
             base.filter(|_| is_exact && self.document.options.on_conflict == OnConflict::Fail)
         {
             let unknown = departures.iter().filter(|(entry, _)| !base.contains_key(entry.key()));
-            self.conflicts.extend(unknown.map(|(entry, _)| self.document.path_to(entry.id())));
+            unknown.for_each(|&(entry, _)| self.note_conflict(entry, &[]));
         }
         for (key, before) in
             base.filter(|base| !is_exact && in_base < base.len()).into_iter().flatten()

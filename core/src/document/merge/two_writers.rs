@@ -18,6 +18,9 @@ use crate::hash::Seeded;
 use crate::tree::node::Tag;
 use crate::{Data, Item, OnConflict, Segment, Table, Value};
 
+/// The path of an element takes time for the length of its array.
+const MOST_CONFLICTS: usize = 1000;
+
 static EMPTY_TABLE: LazyLock<Value> = LazyLock::new(|| Table::new().into());
 static EMPTY_ARRAY: LazyLock<Value> = LazyLock::new(|| Value::Array(Vec::new()));
 
@@ -28,9 +31,15 @@ impl<'d, 'v> Plan<'d, 'v> {
     /// Notes a conflict at `rest` below `item`, and tells whether we win it.
     pub(super) fn overwrites(&mut self, item: Item<'_>, rest: &[Segment]) -> bool {
         if self.rules.on_conflict == OnConflict::Fail {
-            self.conflicts.push(self.document.path_to(item.id()).join(rest));
+            self.note_conflict(item, rest);
         }
         self.rules.on_conflict == OnConflict::Overwrite
+    }
+
+    pub(super) fn note_conflict(&mut self, item: Item<'_>, rest: &[Segment]) {
+        if self.conflicts.len() < MOST_CONFLICTS {
+            self.conflicts.push(self.document.path_to(item.id()).join(rest));
+        }
     }
 
     /// Notes a guess, which only `Fail` does not accept.
