@@ -129,10 +129,11 @@ impl Document {
         let (root, mut rules) = (Path::new(), self.merge_rules());
         rules.has_lost_kinds = has_lost_kinds;
         let at = options.at.as_ref().unwrap_or(&root);
-        let copied = match self.get_in(at) {
-            Ok(old) if rules.adds_missing_keys => with_copied_entries(old, value)?,
-            _ => None,
-        };
+        let copied = self.get_in(at).map_or(Ok(None), |old| with_copied_entries(old, value))?;
+        // A template also has comments that belong to no entry.
+        if copied.is_some() && rules.adds_missing_keys && at.is_empty() && self.size() == 0 {
+            return self.set_in(at, value);
+        }
         let value = copied.as_ref().unwrap_or(value);
         let base = options.base.map_or(Base::Text, Base::Known);
         self.merge(Goal { at, base, value, lean: None }, &mut rules).map(drop)

@@ -200,7 +200,7 @@ impl Error {
         &self.0.path
     }
 
-    /// All the paths of a conflict, of which [`path`](Self::path) is the first. Other errors have one.
+    /// The paths of a conflict, up to 1,000, of which [`path`](Self::path) is the first. Other errors have one.
     pub fn paths(&self) -> &[Path] {
         if self.0.paths.is_empty() { std::slice::from_ref(&self.0.path) } else { &self.0.paths }
     }

@@ -44,15 +44,6 @@ pub fn write_file(file: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()>
     save_file(file, bytes, None, None).map(drop)
 }
 
-/// The same, but fails with the kind `Changed` unless the file holds `old`.
-pub fn write_file_if_unchanged(
-    file: impl AsRef<Path>,
-    bytes: impl AsRef<[u8]>,
-    old: impl AsRef<[u8]>,
-) -> Result<()> {
-    save_file(file, bytes, Some(old.as_ref()), None).map(drop)
-}
-
 /// Makes `bytes` the content of a file, and tells whether it had another. Fails with the kind
 /// `Changed` unless the file holds `expected`. A new file gets the permissions `mode`.
 pub fn save_file(

@@ -98,6 +98,13 @@ fn an_instant_takes_the_kind_and_offset_that_it_fits() {
     }
 }
 
+fn answer(save: &mut TypedSave, reading: Option<Value>) -> Progress {
+    match reading {
+        Some(reading) => save.accept(reading).unwrap(),
+        None => save.refuse(&[]).unwrap(),
+    }
+}
+
 /// Saves through a type whose `high` is by default `low + 10`, and counts the readings.
 fn save_range(text: &str, low: i64, high: i64) -> (String, usize) {
     let full = |low: i64, high: i64| Value::from_iter([("low", low), ("high", high)]);
@@ -111,7 +118,7 @@ fn save_range(text: &str, low: i64, high: i64) -> (String, usize) {
         let data: Value = save.text().parse().unwrap();
         let get = |key| data.get(key).and_then(Value::as_integer);
         let reading = get("low").map(|low| full(low, get("high").unwrap_or(low + 10)));
-        if save.advance(reading.ok_or_else(tomlrs::Path::new)).unwrap() != Progress::Read {
+        if answer(&mut save, reading) != Progress::Read {
             return (save.text().to_owned(), readings);
         }
     }
@@ -139,7 +146,7 @@ fn what_a_type_has_parsed_from_a_string_stays_a_string() {
     ];
     for (old, read, value, expected) in cases {
         let mut save = TypedSave::new(format!("v = '{old}'").parse().unwrap(), one(value), None);
-        assert_eq!(save.advance(Ok(one(read))).unwrap(), Progress::Read);
+        assert_eq!(save.accept(one(read)).unwrap(), Progress::Read);
         assert_eq!(save.text(), format!("v = {expected}"));
     }
 }
@@ -148,8 +155,8 @@ fn what_a_type_has_parsed_from_a_string_stays_a_string() {
 fn a_type_that_changes_what_it_reads_gets_the_closest_text() {
     let mut save = TypedSave::new("v = 'a'\nx = 1".parse().unwrap(), one("B"), None);
     let lowered = |text: &str| one(text.to_lowercase().parse::<Value>().unwrap()["v"].clone());
-    while save.advance(Ok(lowered(save.text()))).unwrap() == Progress::Read {}
-    assert_eq!((save.text(), save.is_exact()), ("v = 'B'\nx = 1", false));
+    while save.accept(lowered(save.text())).unwrap() == Progress::Read {}
+    assert_eq!(save.text(), "v = 'B'\nx = 1");
 }
 
 #[test]
@@ -194,7 +201,7 @@ fn a_missing_table_gets_nothing_that_only_the_base_has() {
     loop {
         let table = save.document().get_in("a").ok().map(|table| table.to_value());
         let reading = table.filter(|it| it.get("token").is_some() && it.get("port").is_some());
-        if save.advance(reading.ok_or_else(tomlrs::Path::new)).unwrap() != Progress::Read {
+        if answer(&mut save, reading) != Progress::Read {
             break assert_eq!(save.text(), "x = 1\n\n[a]\nport = 2\n");
         }
     }

@@ -257,7 +257,9 @@ impl<'d, 'v> Plan<'d, 'v> {
                 base.get(key).map_or(Some(Cow::Borrowed(value)), |it| self.difference(it, value));
             table.extend(part.map(|part| (key, part.into_owned())));
         }
-        (!table.is_empty()).then(|| Cow::Owned(styled_as(new.style(), table.into())))
+        // A copy's text is that of the whole table.
+        let style = new.style().filter(|style| style.origin.is_none());
+        (!table.is_empty()).then(|| Cow::Owned(styled_as(style, table.into())))
     }
 
     /// `new`, which has been checked, without the keys that have their default.

@@ -1,4 +1,4 @@
-//! A copied table as the template of `add_missing_keys`.
+//! A copied table as the value of a merge, such as the template of `add_missing_keys`.
 //!
 //! A copy has the text of the whole table, but a merge adds single entries. So each entry that the
 //! document lacks becomes a copy of its own, with its comments and spelling.

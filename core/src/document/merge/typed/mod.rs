@@ -76,13 +76,11 @@ pub struct TypedSave {
     at: Path,
     value: Wanted,
     base: Option<Value>,
-    writes_nulls: bool,
     refuses_conversions: bool,
     aliases: Aliases,
     attempt: Attempt,
     /// The result, while a second attempt finds out whether the type has only normalised the value.
     inexact: Option<Document>,
-    is_exact: bool,
     text: OnceLock<String>,
 }
 
@@ -113,7 +111,6 @@ impl TypedSave {
     /// options are those of the document.
     pub fn new(document: Document, value: Value, at: Option<Path>) -> Self {
         Self {
-            writes_nulls: document.writes_null_fields,
             original: document,
             at: at.unwrap_or_default(),
             value: Wanted { full: value, lean: None },
@@ -122,7 +119,6 @@ impl TypedSave {
             aliases: Aliases { guessing: Guessing::Likely, ..Aliases::default() },
             attempt: Attempt::default(),
             inexact: None,
-            is_exact: true,
             text: OnceLock::new(),
         }
     }
@@ -137,11 +133,6 @@ impl TypedSave {
         self.base = Some(base);
     }
 
-    /// Makes a null a value to be written, and not an absent key.
-    pub fn set_writes_nulls(&mut self, writes_nulls: bool) {
-        self.writes_nulls = writes_nulls;
-    }
-
     /// Fails if the result reads as another value, unless that one would read back as itself.
     pub fn set_refuses_conversions(&mut self, refuses_conversions: bool) {
         self.refuses_conversions = refuses_conversions;
@@ -153,11 +144,6 @@ impl TypedSave {
             document if document.is_in_tokens => self.text.get_or_init(|| document.print().into()),
             document => document.tree.source(),
         }
-    }
-
-    /// After [`Progress::Done`], whether the type has read the text as the value.
-    pub fn is_exact(&self) -> bool {
-        self.is_exact
     }
 
     /// The document of [`text`](Self::text), for a host that can read it without the text.
@@ -205,14 +191,6 @@ impl TypedSave {
         self.answer(Err(if faults.is_empty() { &anywhere } else { faults }))
     }
 
-    /// [`accept`](Self::accept), or [`refuse`](Self::refuse) with one fault.
-    pub fn advance(&mut self, reading: Result<Value, Path>) -> Result<Progress> {
-        match reading {
-            Ok(value) => self.accept(value),
-            Err(path) => self.refuse(&[Fault { kind: ErrorKind::InvalidValue, path }]),
-        }
-    }
-
     fn draft(&self) -> &Document {
         self.attempt.draft.as_ref().unwrap_or(&self.original)
     }
@@ -231,7 +209,7 @@ impl TypedSave {
     }
 
     fn equality(&self) -> Equality {
-        let (precision, skips_nulls) = (self.original.precision, !self.writes_nulls);
+        let (precision, skips_nulls) = (self.original.precision, !self.original.writes_null_fields);
         Equality { precision, skips_nulls, ignores_kinds: false }
     }
 
@@ -463,7 +441,6 @@ impl TypedSave {
             let paths = mender.mends().iter().map(|mend| mend.path.clone());
             return Err(Error::conflict("the type keeps refusing", paths.collect()));
         };
-        self.is_exact = false;
         if !self.refuses_conversions {
             self.attempt.draft = Some(draft);
             return Ok(Progress::Done);
