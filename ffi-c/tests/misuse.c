@@ -152,6 +152,15 @@ static void options_of_a_later_header_work_until_a_new_one_is_set(void) {
     CHECK_NULL(tomlrs_decode("", 0, &later.known, &error), INVALID_OPTION);
 }
 
+static void options_of_an_earlier_header_are_not_read_past_their_end(const tomlrs_value *table) {
+    size_t size = 5 * sizeof(size_t) + 16;
+    tomlrs_encode_options options;
+    memset(&options, 0xFF, sizeof options);
+    tomlrs_encode_options_init(&options, size);
+    CHECK(options.on_conflict == 0xFF);
+    CHECK_OWNED(tomlrs_encode(table, &options, NULL), "a = []\n");
+}
+
 static void borrowed_values_are_not_taken(tomlrs_value *table) {
     tomlrs_tree *tree = tree_of("a = 1");
     tomlrs_value *root = (tomlrs_value *)tomlrs_root(tree);
@@ -173,6 +182,7 @@ void test_misuse(void) {
     a_length_of_minus_one_is_refused(table);
     options_are_checked(table, document);
     options_of_a_later_header_work_until_a_new_one_is_set();
+    options_of_an_earlier_header_are_not_read_past_their_end(table);
     borrowed_values_are_not_taken(table);
     CHECK_OWNED(tomlrs_document_text(document, NULL), "a = []\n");
     CHECK_OWNED(tomlrs_encode(table, NULL, NULL), "a = []\n");

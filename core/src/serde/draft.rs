@@ -169,21 +169,24 @@ impl<'de, 't> Draft<'de, 't> {
         parents.zip(place).map(step).collect()
     }
 
-    fn has_key(&self, key: &str) -> bool {
+    fn entry(&self, key: &str) -> Option<&Self> {
         let entries = self.stand_in.as_ref().map_or(&self.children, |stand_in| &stand_in.entries);
-        entries.iter().any(|entry| entry.key == key)
+        entries.iter().find(|entry| entry.key == key)
     }
 
-    /// Whether `key` is missing in the text itself, and not because it was set aside.
+    /// Whether `key` is missing in the text itself, and not because it was set aside. If this table
+    /// has the key, one in its buffer lacks it.
     pub fn is_first_to_lack(&self, key: &str) -> bool {
-        !self.has_key(key) && !self.has_changed_buffer
+        let is_kept = |entry: &Self| entry.is_in_text() && !entry.is_hidden;
+        self.entry(key).is_none_or(is_kept) && !self.has_changed_buffer
     }
 
     /// Gives the table at `place` the key that it lacks, unless that has been tried.
     pub fn add_stand_in(&mut self, place: &[usize], key: &'static str) -> bool {
         let levels = self.along(place).filter(|draft| draft.stand_in.is_some()).count();
         let table = self.at_mut(place);
-        if levels > STAND_IN_LEVELS || table.has_key(key) || table.content() != Data::Table {
+        if levels > STAND_IN_LEVELS || table.entry(key).is_some() || table.content() != Data::Table
+        {
             return false;
         }
         let replaced = if table.stand_in.is_some() { table.children.len() } else { 0 };

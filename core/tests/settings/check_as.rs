@@ -193,6 +193,17 @@ fn faults_and_unknown_keys_are_found_in_serdes_buffers() {
 }
 
 #[test]
+fn a_key_may_be_missing_below_a_table_that_has_it() {
+    #[derive(Deserialize)]
+    #[serde(tag = "kind")]
+    enum Task {
+        Nightly { name: String, job: Job },
+    }
+    let text = "kind = 'Nightly'\nname = 'a'\njob.minutes = 1";
+    assert_eq!(faults::<Task>(text), ["missing key `name` in []"]);
+}
+
+#[test]
 fn a_key_that_anything_reads_is_not_unknown() {
     #[derive(Deserialize)]
     struct Open {

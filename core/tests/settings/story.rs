@@ -87,6 +87,16 @@ fn no_comment_is_lost_or_doubled() {
 }
 
 #[test]
+fn a_setting_that_gets_a_value_keeps_one_description() {
+    let generated = save("", &First::default());
+    let text = save(&generated, &First { proxy: Some("gate".into()), ..First::default() });
+    assert_eq!(tomlrs::from_str::<First>(&text).unwrap().proxy.unwrap(), "gate");
+    assert_eq!(text.matches("Send requests").count(), 1, "{text}");
+    let text = save(&text, &First::default());
+    assert_eq!(save(&text, &First::default()), generated);
+}
+
+#[test]
 fn a_type_without_defaults_gets_its_first_file() {
     /// Not written: the file has no key for it.
     #[derive(Serialize, Deserialize, JsonSchema)]
