@@ -27,6 +27,8 @@
 )]
 // Some inner functions have no caller but the bindings.
 #![cfg_attr(not(feature = "host"), allow(dead_code, unused_imports))]
+// What `host` exports is no part of the public API.
+#![cfg_attr(not(feature = "host"), warn(clippy::missing_errors_doc))]
 
 mod builder;
 mod check;

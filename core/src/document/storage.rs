@@ -148,22 +148,38 @@ fn name_of(file: &Path) -> Digest {
 
 impl Document {
     /// Reads a file.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is not TOML. The error names the file.
     pub fn load(file: impl AsRef<Path>) -> Result<Self> {
         Self::load_with(file, &DecodeOptions::default())
     }
 
     /// [`load`](Self::load) with options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`load`](Self::load), and if the options have `at`.
     pub fn load_with(file: impl AsRef<Path>, options: &DecodeOptions) -> Result<Self> {
         parse_document_with(&file::read_file(&file)?, options).map_err(|error| error.in_file(file))
     }
 
     /// Writes the text to a file, and changes nothing else about it: not its owner, permissions or
     /// links. Where it can, it replaces the file in one step. A failure leaves the old text.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::ErrorKind::Io) if the file cannot be written.
     pub fn save(&self, file: impl AsRef<Path>) -> Result<()> {
         self.save_with(file, &SaveOptions::default())
     }
 
     /// [`save`](Self::save) with options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`save`](Self::save), and [`Changed`](crate::ErrorKind::Changed) with `if_unchanged`.
     pub fn save_with(&self, file: impl AsRef<Path>, options: &SaveOptions) -> Result<()> {
         let (file, text) = (file.as_ref(), self.print());
         let is_expected =

@@ -36,12 +36,20 @@ impl<'a> UpdateOptions<'a> {
 /// assert_eq!(tomlrs::update(text, config)?, "ports = [\n  22, # shell\n  443,\n]\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is not TOML, or if TOML cannot hold the value.
 pub fn update(text: &(impl Input + ?Sized), value: impl Borrow<Value>) -> Result<String> {
     update_with(text, value, &DecodeOptions::default(), &EncodeOptions::default())
 }
 
 /// [`update`] with options for reading the text and for writing what is new. With `at`, the value
 /// stands for that table, and the rest of the text stays.
+///
+/// # Errors
+///
+/// As for [`update`], and if `at` leads into a value that is no table.
 pub fn update_with(
     text: &(impl Input + ?Sized),
     value: impl Borrow<Value>,
@@ -64,6 +72,10 @@ pub fn update_with(
 /// assert_eq!(tomlrs::merge(meanwhile, base, value)?, "heat = 95\ncups = 6 # guests\nlid = true\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`update`].
 pub fn merge(
     text: &(impl Input + ?Sized),
     base: impl Borrow<Value>,
@@ -73,6 +85,10 @@ pub fn merge(
 }
 
 /// [`merge`] with the options of [`update_with`].
+///
+/// # Errors
+///
+/// As for [`update_with`], and [`Conflict`](crate::ErrorKind::Conflict) if `on_conflict` asks for it.
 pub fn merge_with(
     text: &(impl Input + ?Sized),
     base: impl Borrow<Value>,
@@ -98,6 +114,10 @@ fn rewrite(
 impl Document {
     /// Changes as little as possible so that the data is `value`; see [`update`]. Styles apply only
     /// to what is new, so the file's own layout and comments stay.
+    ///
+    /// # Errors
+    ///
+    /// If TOML cannot hold the value. Then nothing has changed.
     pub fn update(&mut self, value: impl Borrow<Value>) -> Result<()> {
         self.update_with(value, &UpdateOptions::default())
     }
@@ -111,6 +131,10 @@ impl Document {
     /// assert_eq!(document.to_string(), "name = 'kettle'\n\n[tool.limits]\nlitres = 2\n");
     /// # Ok::<(), tomlrs::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`merge_with`]. Then nothing has changed.
     pub fn update_with(
         &mut self,
         value: impl Borrow<Value>,

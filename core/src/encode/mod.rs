@@ -48,6 +48,10 @@ pub fn encode(value: &Value) -> Result<String> {
 /// assert_eq!(tomlrs::encode_with(&config, &sorted)?, "a = 2\nb = 1\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`encode`], and if an option is invalid.
 pub fn encode_with(value: &Value, options: &EncodeOptions) -> Result<String> {
     // Enough for a small file, which would otherwise spend much of its time on growing.
     let mut out = String::with_capacity(1024);

@@ -248,6 +248,10 @@ fn unreadable(error: &Error) -> Error {
 /// assert_eq!(tomlrs::update_from(text, &oven)?, "heat = 180 # Celsius\ncleaned = 2025-01-15\n");
 /// # Ok::<(), tomlrs::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is not TOML, or if TOML cannot hold the value.
 pub fn update_from<T: Serialize + ?Sized>(
     text: &(impl Input + ?Sized),
     value: &T,
@@ -256,6 +260,10 @@ pub fn update_from<T: Serialize + ?Sized>(
 }
 
 /// [`update_from`] with the options of [`update_with`](crate::update_with).
+///
+/// # Errors
+///
+/// As for [`update_with`](crate::update_with).
 pub fn update_from_with<T: Serialize + ?Sized>(
     text: &(impl Input + ?Sized),
     value: &T,
@@ -275,6 +283,10 @@ pub fn update_from_with<T: Serialize + ?Sized>(
 
 impl Document {
     /// [`Document::update`] from any type that implements [`Serialize`]; see [`update_from`].
+    ///
+    /// # Errors
+    ///
+    /// If TOML cannot hold the value. Then nothing has changed.
     pub fn update_from<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let value = super::to_value(value)?;
         self.save_for_type(|document| document.save_value(&value, &UpdateOptions::default(), true))

@@ -23,7 +23,7 @@ impl<'s> Schemas<'s> {
     pub fn of_entry<'a>(&self, key: &str, value: impl Source<'a>) -> Self {
         let schemas = self.parts.iter().filter_map(|part| {
             let named = part.get("properties").and_then(|properties| properties.get(key));
-            named.or(part.get("additionalProperties"))
+            named.or_else(|| values_of_map(part))
         });
         self.of(schemas, value)
     }
@@ -153,6 +153,14 @@ enum Fit {
 
 fn list<'s>(part: &'s Table, keyword: &str) -> &'s [Value] {
     part.get(keyword).and_then(Value::as_array).unwrap_or_default()
+}
+
+/// Patterns are not matched: the only one of a map without other keys speaks of all its values.
+fn values_of_map(part: &Table) -> Option<&Value> {
+    let others = part.get("additionalProperties").filter(|others| **others != false);
+    let patterns = part.get("patternProperties").and_then(Value::as_table);
+    patterns
+        .map_or(others, |all| all.values().next().filter(|_| all.len() == 1 && others.is_none()))
 }
 
 fn properties(part: &Table) -> impl Iterator<Item = (&str, &Value)> {

@@ -85,6 +85,22 @@ fn a_document_edits_them_like_other_integers() {
 }
 
 #[test]
+fn they_are_numbers_to_the_other_edits_and_the_syntax_tree() {
+    let text = "a = [2, 100000000000000000000]\nb = 0x1_0000_0000_0000_0000\n";
+    let mut document = tomlrs::parse_document_with(text, &reading()).unwrap();
+    assert_eq!(document.syntax().find("b").unwrap().kind(), tomlrs::SyntaxKind::Integer);
+    document.comment_out("b").unwrap();
+    document.uncomment("b").unwrap();
+    assert_eq!(document.to_string(), text);
+    document.add_in("a", Value::from_u128(1 << 64)).unwrap();
+    document.set_in("c", document.copy_of("b").unwrap()).unwrap();
+    let expected =
+        text.replace("2, ", "2, 18446744073709551616, ") + "c = 0x1_0000_0000_0000_0000\n";
+    assert_eq!(document.to_string(), expected);
+    assert_eq!(tomlrs::format_with(&expected, &writing()).unwrap(), expected);
+}
+
+#[test]
 fn a_host_hands_them_over_as_digits() {
     let read = |digits: &str| {
         let mut builder = Builder::new(8);

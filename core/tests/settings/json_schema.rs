@@ -87,12 +87,13 @@ fn only_a_record_has_unknown_keys() {
     let record = json!({"properties": {"a": {}}});
     let schema = json!({"additionalProperties": false, "properties": {
         "map": {"additionalProperties": record},
+        "keyed": {"patternProperties": {"^x": record}},
         "open": {"properties": {}, "additionalProperties": true},
         "any": {},
         "pair": {"prefixItems": [{}, record]},
     }});
-    let text = "map.x.b = 1\nopen.b = 1\nany.b = 1\npair = [{ b = 1 }, { b = 1 }]\n[other]\nb = 1";
-    assert_eq!(unknown_keys(text, &schema), ["map.x.b", "pair[1].b", "other"]);
+    let text = "map.x.b = 1\nkeyed.x.b = 1\nopen.b = 1\nany.b = 1\npair = [{ b = 1 }, { b = 1 }]\n[other]\nb = 1";
+    assert_eq!(unknown_keys(text, &schema), ["map.x.b", "keyed.x.b", "pair[1].b", "other"]);
 }
 
 #[test]

@@ -6,6 +6,8 @@ use super::Spot;
 use super::order::likeness;
 use crate::document::layout::Page;
 use crate::document::merge::milliseconds;
+use crate::encode::Source;
+use crate::float::nearest;
 use crate::tree::node::NodeId;
 use crate::{Data, Kind, Value};
 
@@ -17,8 +19,9 @@ enum Name<'a> {
 }
 
 impl<'a> Name<'a> {
-    fn of(data: Data<'a>) -> Option<Self> {
-        Some(match data {
+    fn of(value: impl Source<'a>) -> Option<Self> {
+        Some(match value.data() {
+            Data::String(digits) if value.is_big_integer() => Self::Number(nearest(digits)?),
             Data::String(text) => Self::Text(text),
             Data::Integer(integer) => Self::Number(integer as f64),
             Data::Float(float) => Self::Number(float),
@@ -51,7 +54,7 @@ fn first_word(text: &str) -> &str {
 pub(crate) fn sorted_spot(page: Page<'_, '_>, array: NodeId, value: &Value) -> Option<Spot> {
     let first = page.tree.item(array).at(0)?;
     let key = first.children().next().filter(|_| first.kind() == Kind::Table).map(|it| it.key());
-    let new = Name::of(key.map_or(Some(value), |key| value.get(key))?.data())?;
+    let new = Name::of(key.map_or(Some(value), |key| value.get(key))?)?;
     let (mut elements, mut starts) = (Vec::new(), Vec::new());
     for element in page.tree.item(array).children() {
         let token = page[element.id()].token;
@@ -62,7 +65,7 @@ pub(crate) fn sorted_spot(page: Page<'_, '_>, array: NodeId, value: &Value) -> O
                 starts.push(elements.len());
             }
             let name = key.map_or(Some(element), |key| element.get(key))?;
-            elements.push((element.id(), Name::of(name.data())?));
+            elements.push((element.id(), Name::of(name)?));
         }
     }
     // One table shows no order, and theirs often has a meaning.

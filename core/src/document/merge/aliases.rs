@@ -146,6 +146,7 @@ fn other_than(entry: Item<'_>) -> Value {
         Data::Integer(integer) => (integer ^ 1).into(),
         Data::Float(float) => (float / 2.0 + 0.25).into(),
         Data::Boolean(truth) => (!truth).into(),
+        Data::String(_) if !entry.is_str() => 1.into(),
         Data::String(text) => format!("{text}0").into(),
         _ => false.into(),
     }
