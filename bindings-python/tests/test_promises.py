@@ -4,6 +4,7 @@ import random
 import subprocess
 import sys
 from typing import Annotated, Literal
+from uuid import UUID, uuid4
 
 import pydantic
 import pytest
@@ -223,3 +224,16 @@ def test_eight_processes_add_their_keys_to_one_file(tmp_path):
     writers = [subprocess.Popen([sys.executable, "-c", program, file, str(n)]) for n in range(8)]
     assert [writer.wait(300) for writer in writers] == [0] * 8
     assert len(tomlrs.load(file)) == 200
+
+
+def test_with_a_base_no_secret_or_fresh_default_reaches_the_file():
+    class Login(BaseModel):
+        password: pydantic.SecretStr
+        user: str = ""
+        session: UUID = Field(default_factory=uuid4)
+
+    base = Login(password="hunter2")
+    value = base.model_copy(update={"user": "a"})
+    for text in ("", "[login]\n"):
+        saved = tomlrs.update(text, value, type=Login, base=base, at="login")
+        assert saved == '[login]\nuser = "a"\n'

@@ -85,9 +85,9 @@ def _adapter(of: Any) -> TypeAdapter[object]:
 
     The caller's variables are for a type defined in a function. They would hide a module's names.
     """
-    depth = 2
+    depth, ours = 2, __name__.rpartition(".")[0] + "."
     frame: FrameType | None = sys._getframe() if "<locals>" in repr(of) else None
-    while frame and frame.f_back and frame.f_globals.get("__package__") == __package__:
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").startswith(ours):
         depth, frame = depth + 1, frame.f_back
     adapter: TypeAdapter[object] = TypeAdapter(of, _parent_depth=depth)
     # Since 2.10, pydantic puts off the error for a name that it cannot find.

@@ -15,8 +15,10 @@ use crate::suite::Suite;
 use crate::{api, docs, workspace};
 
 /// Leaves out the slow tests on which no difference between two builds bears.
-const WITHOUT_SLOW: [&str; 2] =
-    ["-k", "not (test_kit or test_properties.py or test_shared_cases.py or test_invalid)"];
+const WITHOUT_SLOW: [&str; 2] = [
+    "-k",
+    "not (test_kit or test_properties.py or test_shared_cases.py or test_invalid or test_promises)",
+];
 
 pub fn run(suite: &Suite) -> Result<()> {
     let tools = Tools::set_up()?;
