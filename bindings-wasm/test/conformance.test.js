@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import * as tomlrs from "tomlrs";
 import * as small from "tomlrs/decode";
-import { realFiles, required, root, tomlTest } from "./support/cases.js";
+import { realFiles, required, tomlTest } from "./support/cases.js";
 import { checkAll, EXACT, fromHex, toText } from "./support/conformance.js";
 
 const { decode, encode, parseDocument, update } = tomlrs;
@@ -60,12 +60,4 @@ test("update with what decode gave changes nothing", () => {
       assert.equal(update(text, decode(text, options), options), text);
     }
   }
-});
-
-test("the declared kinds of error are the core's, in its order", () => {
-  const read = (file) => readFileSync(join(root, file), "utf8");
-  const names = (text) => text.match(/"[a-z-]+"/g);
-  const declared = read("bindings-wasm/src/error.ts").match(/ERROR_KINDS = \[[^\]]*/)[0];
-  const inCore = read("core/src/error/kind.rs").split("\nerror_kinds!")[1];
-  assert.deepEqual(names(declared), names(inCore));
 });

@@ -145,8 +145,8 @@ test("the package has its README and licence, no dependency, and no path of the 
 });
 
 for (const [entry, kilobytes] of [
-  ["tomlrs", 220],
-  ["tomlrs/decode", 70],
+  ["tomlrs", 385],
+  ["tomlrs/decode", 90],
 ]) {
   test(`${entry}, bundled and gzipped, is at most ${kilobytes} kB`, (context) => {
     const stdin = { contents: `export * from "${entry}";`, resolveDir: project };

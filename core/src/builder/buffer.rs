@@ -62,16 +62,16 @@ pub enum Text<'a> {
 
 /// Adds the buffer's value to `builder`. Any words and any text give a value or an error.
 pub fn read(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
-    read_with(builder, words, text, |reader, word| reader.rare(word))
+    read_with(builder, words, text, |reader, word, expects_key| reader.rare(word, expects_key))
 }
 
 /// [`read`] for a buffer of what JSON has. It links no code for dates, styles or documents.
 pub(crate) fn read_plain(builder: &mut Builder, words: &[u32], text: Text<'_>) -> Result<()> {
-    read_with(builder, words, text, |_, _| Err(malformed()))
+    read_with(builder, words, text, |_, _, _| Err(malformed()))
 }
 
 /// Reads a word that JSON has no counterpart for.
-type ReadRare = fn(&mut Reader<'_>, u32) -> Result<()>;
+type ReadRare = fn(&mut Reader<'_>, u32, bool) -> Result<()>;
 
 fn read_with(
     builder: &mut Builder,
@@ -114,7 +114,7 @@ impl Reader<'_> {
                 is_in_table = self.builder.is_in_table();
                 continue;
             } else if is_in_table {
-                self.between_entries(word)?;
+                (self.read_rare)(self, word, true)?;
                 continue;
             }
             match word & 0xF {
@@ -182,14 +182,15 @@ impl Reader<'_> {
             FLOAT => (Tag::Float, self.long()?),
             BOOLEAN => (Tag::Boolean, payload.into()),
             NULL if payload == 0 => (Tag::Null, 0),
-            _ => return (self.read_rare)(self, word),
+            _ => return (self.read_rare)(self, word, false),
         };
         self.builder.push(tag, content);
         Ok(())
     }
 
-    fn rare(&mut self, word: u32) -> Result<()> {
+    fn rare(&mut self, word: u32, expects_key: bool) -> Result<()> {
         match word & 0xF {
+            _ if expects_key => self.between_entries(word),
             INTEGER => self.integer_text(word >> 4),
             NULL => self.raw(word >> 4),
             DATETIME | DATETIME_TEXT => self.datetime_value(word),
