@@ -80,14 +80,16 @@ impl dyn Lines + '_ {
             return None;
         }
         let follower = self.entry_after(entry).filter(|&it| !self.follows_blank(it))?;
-        let own = self.opening(entry);
+        let own = self.opening(entry, top);
         let lines = [top].into_iter().chain(self.later(top)).take_while(|&it| it != entry);
         let lines: Vec<_> = lines.map(|it| self.text(it)).collect();
         let names_entry = |lines: &[&str]| {
             lines.iter().any(|line| self.names(line, entry) && !self.names(line, follower))
         };
         let is_titled = is_title(lines[0]) && !names_entry(&lines[..1]);
-        if !is_titled && (own.followers == 0 || !own.opens_paragraph) {
+        // A title needs one of these signs, and any other heading both.
+        let signs = usize::from(own.followers > 0) + usize::from(own.opens_paragraph);
+        if signs + usize::from(is_titled) < 2 {
             return None;
         }
         let neighbours = [self.group_before(entry), self.group_after(entry)];
@@ -152,15 +154,13 @@ impl dyn Lines + '_ {
 
     /// Whether a blank line or a comment parts an entry from the one before it.
     fn opens_group(&self, entry: LineId) -> bool {
-        self.opens_paragraph(entry) || self.prose_start(entry) != entry
+        self.opens_paragraph(entry) || self.prose_above(entry).next().is_some()
     }
 
-    fn opening(&self, entry: LineId) -> Opening<'_> {
+    fn opening(&self, entry: LineId, top: LineId) -> Opening<'_> {
         let below = std::iter::successors(self.entry_after(entry), |&it| self.entry_after(it));
         Opening {
-            comment: Some(self.prose_start(entry))
-                .filter(|&it| it != entry)
-                .map(|it| self.text(it)),
+            comment: (top != entry).then(|| self.text(top)),
             opens_paragraph: self.opens_paragraph(entry),
             followers: below.take(2).take_while(|&it| !self.opens_group(it)).count(),
         }
@@ -184,6 +184,7 @@ impl dyn Lines + '_ {
         let others = || std::iter::successors(step(entry), |&it| step(it)).take(LONGEST_GROUP);
         let paragraph =
             others().take_while(|_| prefers_paragraph).find(|&it| self.opens_paragraph(it));
-        Some(self.opening(paragraph.or_else(|| others().find(|&it| self.opens_group(it)))?))
+        let first = paragraph.or_else(|| others().find(|&it| self.opens_group(it)))?;
+        Some(self.opening(first, self.prose_start(first)))
     }
 }

@@ -131,21 +131,24 @@ impl dyn Lines + '_ {
 
     /// The same for the lines that are its own or a heading.
     pub fn prose_start(&self, line: LineId) -> LineId {
-        if !self.starts_line(line) || self.previous(line).is_none_or(|it| !self.is_comment_line(it))
-        {
-            return line;
-        }
-        let floor = match self.code_before(line) {
+        self.prose_above(line).last().unwrap_or(line)
+    }
+
+    /// Those lines, the nearest first.
+    fn prose_above(&self, line: LineId) -> impl Iterator<Item = LineId> {
+        let has_comment = self.previous(line).is_some_and(|it| self.is_comment_line(it))
+            && self.starts_line(line);
+        let floor = match has_comment.then(|| self.code_before(line)).flatten() {
             Some(START) if !self.in_brackets() => self.file_header_end(line),
             Some(START) | None => None,
             Some(code) => Some(self.continuation_end(code)),
         };
-        let is_prose = |&it: &LineId| {
-            Some(it) != floor
+        self.earlier(line).take_while(move |&it| {
+            has_comment
+                && Some(it) != floor
                 && self.is_comment_line(it)
                 && self.comment_kind(it) == CommentKind::Prose
-        };
-        self.earlier(line).take_while(is_prose).last().unwrap_or(line)
+        })
     }
 
     /// The last line of the trailing comment of an entry or header, or else itself.

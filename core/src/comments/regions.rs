@@ -18,7 +18,6 @@ const SEARCHED: usize = 256;
 
 /// A longer comment is no marker.
 const LONGEST_MARKER: usize = 200;
-const LONGEST_SWITCH: usize = 28;
 
 /// The comments that open and close a region.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +59,7 @@ pub(crate) struct Marker {
 impl Marker {
     pub fn of(comment: &str) -> Option<Self> {
         let text = words_of(comment);
-        if text.len() > LONGEST_MARKER || text.starts_with(['"', '\'', '|']) {
+        if text.len() > LONGEST_MARKER || matches!(text.as_bytes(), [b'"' | b'\'' | b'|', ..]) {
             return None;
         }
         let (family, opens, at) =
@@ -116,49 +115,68 @@ fn symbol(text: &str) -> Option<(Family, bool)> {
 
 /// The same for a word that opens or closes, and its place.
 fn word(text: &str) -> Option<(Family, bool, Range<usize>)> {
-    let is = |at: &Range<usize>, name: &str| {
-        text.as_bytes()[at.clone()].eq_ignore_ascii_case(name.as_bytes())
-    };
-    let first = 0..text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    if is(&first, "region") || is(&first, "endregion") {
-        return Some((Family::Region, is(&first, "region"), first));
-    }
-    // A switch follows a name of one word, and ends the comment or takes an argument.
-    let end = text.bytes().take(LONGEST_SWITCH).position(|byte| byte == b'=').unwrap_or(text.len());
-    if end <= LONGEST_SWITCH {
-        let at = end - text[..end].bytes().rev().take_while(u8::is_ascii_alphanumeric).count()..end;
-        let (opens, name) = (is(&at, "off") || is(&at, "disable"), text[..at.start].trim_end());
-        if (opens || is(&at, "on") || is(&at, "enable")) && !name.is_empty() && !name.contains(' ')
-        {
-            return Some((Family::Switch, opens, at));
-        }
-    }
-    may_begin_or_end(text.as_bytes()).then_some(())?;
+    let bytes = text.as_bytes();
     // `camelCase` is two words.
-    let are_joined = |a: &u8, b: &u8| {
-        a.is_ascii_alphanumeric()
-            && b.is_ascii_alphanumeric()
-            && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
+    let parts_words = |at: usize| match (bytes.get(at.wrapping_sub(1)), bytes.get(at)) {
+        (Some(a), Some(b)) if a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() => {
+            a.is_ascii_lowercase() && b.is_ascii_uppercase()
+        }
+        _ => true,
     };
-    let mut at = 0..0;
-    text.as_bytes().chunk_by(are_joined).find_map(|word| {
-        at = at.end..at.end + word.len();
-        let opens = is(&at, "begin") || is(&at, "start");
-        (opens || is(&at, "end") || is(&at, "stop")).then_some((Family::Begin, opens, at.clone()))
-    })
+    let word_at = |start: usize, word: &str| {
+        let at = start..start.wrapping_add(word.len());
+        let is_there = bytes.get(at.clone())?.eq_ignore_ascii_case(word.as_bytes());
+        (is_there && parts_words(at.start) && parts_words(at.end)).then_some(at)
+    };
+    let region = match bytes.first()? | 0x20 {
+        b'r' => word_at(0, "region").map(|at| (Family::Region, true, at)),
+        b'e' => word_at(0, "endregion").map(|at| (Family::Region, false, at)),
+        _ => None,
+    };
+    // A switch follows a name of one word, and ends the comment.
+    let switch = || {
+        let end = text.len();
+        let (word, opens) = match bytes.last_chunk::<3>()?.map(|it| it | 0x20) {
+            [b'o', b'f', b'f'] => ("off", true),
+            [_, b'o', b'n'] => ("on", false),
+            [b'b', b'l', b'e'] if word_at(end.wrapping_sub(7), "disable").is_some() => {
+                ("disable", true)
+            }
+            [b'b', b'l', b'e'] => ("enable", false),
+            _ => return None,
+        };
+        let at = word_at(end.wrapping_sub(word.len()), word)?;
+        let name = text[..at.start].trim_end();
+        (!name.is_empty() && !name.contains(' ')).then_some((Family::Switch, opens, at))
+    };
+    let bound = |start: usize| {
+        let (word, opens) = match bytes[start..].first_chunk::<3>()?.map(|it| it | 0x20) {
+            [b'b', b'e', b'g'] => ("begin", true),
+            [b's', b't', b'a'] => ("start", true),
+            [b'e', b'n', b'd'] => ("end", false),
+            [b's', b't', b'o'] => ("stop", false),
+            _ => return None,
+        };
+        Some((Family::Begin, opens, word_at(start, word)?))
+    };
+    region.or_else(switch).or_else(|| likely_starts(bytes).find_map(bound))
 }
 
-/// Most comments have none of the four words. Without a branch, the search for that is vectorised.
-fn may_begin_or_end(text: &[u8]) -> bool {
+/// The places where `begin`, `start`, `end` or `stop` may start. Every comment of a file is searched
+/// for them, so stretches with none are passed over by a test without a branch, which is vectorised.
+fn likely_starts(text: &[u8]) -> impl Iterator<Item = usize> {
     let has_one = |bytes: &[u8; 18]| {
-        (0..16).fold(false, |found, at| {
+        let mut found = [0; 16];
+        for at in 0..16 {
             let [a, b, c] = [bytes[at] | 0x20, bytes[at + 1] | 0x20, bytes[at + 2] | 0x20];
-            let is = |name: &[u8; 3]| (a == name[0]) & (b == name[1]) & (c == name[2]);
-            found | is(b"egi") | is(b"art") | is(b"end") | is(b"top")
-        })
+            let is = |word: &[u8; 3]| (a == word[0]) & (b == word[1]) & (c == word[2]);
+            found[at] = u8::from(is(b"beg") | is(b"sta") | is(b"end") | is(b"sto"));
+        }
+        found != [0; 16]
     };
-    let mut chunks = (0..text.len()).step_by(16).map_while(|at| text[at..].first_chunk());
-    text.last_chunk().is_none_or(has_one) || chunks.any(has_one)
+    let is_likely =
+        move |&at: &usize| text[at..].first_chunk().or(text.last_chunk()).is_none_or(has_one);
+    (0..text.len()).step_by(16).filter(is_likely).flat_map(|at| at..text.len().min(at + 16))
 }
 
 impl dyn Lines + '_ {

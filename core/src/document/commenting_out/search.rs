@@ -18,7 +18,7 @@ pub(super) struct Found {
 
 /// A commented-out header, key or element.
 #[derive(Clone)]
-struct Statement {
+struct CommentedOut {
     /// From the root, or from the brackets that it is in. Indexes are left out.
     keys: Vec<Segment>,
     lines: Vec<TokenId>,
@@ -104,15 +104,15 @@ struct Search<'p> {
 
 impl Search<'_> {
     /// The statements of one level that make up the wanted entry. A later one displaces its like.
-    fn choose(&self, level: usize) -> Vec<Statement> {
+    fn choose(&self, level: usize) -> Vec<CommentedOut> {
         let (page, tokens) = (self.page, &self.page.tokens);
         let [mut token, end] = self.window;
         let is_header = |token| tokens.is(token, TokenKind::Header);
         let mut section =
             if is_header(token) { tokens.node(token) } else { self.brackets.unwrap_or(ROOT) };
         // The commented-out header that the keys are under, and where the keys under it start.
-        let (mut header, mut first_key) = (None::<Statement>, 0);
-        let mut chosen = Vec::<Statement>::new();
+        let (mut header, mut first_key) = (None::<CommentedOut>, 0);
+        let mut chosen = Vec::<CommentedOut>::new();
         loop {
             token = tokens.next(token);
             if token == end || token == EDGE {
@@ -144,7 +144,7 @@ impl Search<'_> {
             if !found.keys.starts_with(&self.keys) {
                 continue;
             }
-            let is_whole = |it: &Statement| it.keys.len() == self.keys.len();
+            let is_whole = |it: &CommentedOut| it.keys.len() == self.keys.len();
             let goes_on = found.brackets == 2
                 && !self.is_element
                 && chosen.iter().all(|it| !is_whole(it) || it.brackets == 2);
@@ -171,7 +171,7 @@ impl Search<'_> {
     }
 
     /// The statement that starts in a comment line of this level.
-    fn statement_at(&self, token: TokenId, level: usize) -> Option<Statement> {
+    fn statement_at(&self, token: TokenId, level: usize) -> Option<CommentedOut> {
         let (page, tokens, grammar) = (self.page, &self.page.tokens, self.page.tree.grammar);
         let is_of_level = |&it: &TokenId| level_of(page.text(it)) == level;
         tokens.comment_line_before(tokens.next(token)).filter(|_| is_of_level(&token))?;
@@ -180,7 +180,7 @@ impl Search<'_> {
         let start = code.len() - code.trim_start_matches([' ', '\t', ',']).len();
         if self.brackets.is_none() && code[start..].starts_with('[') {
             let brackets = 1 + usize::from(code[start..].starts_with("[["));
-            return Some(Statement {
+            return Some(CommentedOut {
                 keys: keys_in(commented_header(code)?)?,
                 lines: vec![token],
                 brackets,
@@ -215,6 +215,6 @@ impl Search<'_> {
         let is_value = (end > 0 || grammar.empty_values && !keys.is_empty())
             && (after_comma.is_empty() || after_comma.starts_with('#'));
         let end = tokens.range(lines[lines.len() - 1]).end - tail.len();
-        is_value.then_some(Statement { keys, lines, brackets: 0, end })
+        is_value.then_some(CommentedOut { keys, lines, brackets: 0, end })
     }
 }

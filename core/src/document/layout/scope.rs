@@ -9,19 +9,19 @@ use crate::comments::{LineKind, Lines, Marker};
 use crate::tree::node::{NodeId, Tag};
 
 /// A line is named by the token of its comment, entry or header, and a blank one by its newline.
-pub(crate) struct Scope<'p> {
+pub(crate) struct TokenLines<'p> {
     page: Page<'p, 'p>,
     brackets: Option<NodeId>,
 }
 
 impl Page<'_, '_> {
     /// The top level, or the inside of these opened brackets.
-    pub fn scope(&self, brackets: Option<NodeId>) -> Scope<'_> {
-        Scope { page: *self, brackets }
+    pub fn scope(&self, brackets: Option<NodeId>) -> TokenLines<'_> {
+        TokenLines { page: *self, brackets }
     }
 
     /// The scope that a token stands in.
-    pub fn scope_at(&self, token: TokenId) -> Scope<'_> {
+    pub fn scope_at(&self, token: TokenId) -> TokenLines<'_> {
         let is_trivia = self.tokens.is_trivia(token);
         let code = if is_trivia { self.tokens.code_after(token) } else { token };
         self.scope(match self.tokens.kind(code) {
@@ -32,7 +32,7 @@ impl Page<'_, '_> {
     }
 }
 
-impl<'p> Deref for Scope<'p> {
+impl<'p> Deref for TokenLines<'p> {
     type Target = dyn Lines + 'p;
 
     fn deref(&self) -> &Self::Target {
@@ -40,7 +40,7 @@ impl<'p> Deref for Scope<'p> {
     }
 }
 
-impl Lines for Scope<'_> {
+impl Lines for TokenLines<'_> {
     fn in_brackets(&self) -> bool {
         self.brackets.is_some()
     }

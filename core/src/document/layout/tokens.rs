@@ -277,6 +277,7 @@ impl Tokens {
             (token.kind, token.previous, id) = (TokenKind::Cut, left, token.next);
         }
         self.join(left, right);
+        self.shorten_long_gap(left, right);
     }
 
     /// Takes out the tokens after `left`, up to and with `last`.

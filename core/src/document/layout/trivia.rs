@@ -1,13 +1,13 @@
 //! Passing trivia, and keeping track of the markers in it.
 //!
 //! Removing entries one by one and leaving their comments makes one ever longer gap, which each
-//! next removal would pass again. So the last long gap is remembered by its first and last comment.
+//! next removal would pass again. So the last long gap is remembered by a token near each of its ends.
 
 use super::tokens::{EDGE, TokenId, TokenKind, Tokens};
 use crate::comments::Marker;
 
-/// How many comments make a gap long.
-const LONG: usize = 32;
+/// How many tokens make a gap long.
+const LONG: usize = 64;
 
 impl Tokens {
     #[inline]
@@ -27,24 +27,18 @@ impl Tokens {
     }
 
     /// `NEAR` is the end of a gap that is met first: 0 going forward, and 1 going back.
-    fn pass_trivia<const NEAR: usize>(&self, mut id: TokenId) -> TokenId {
-        let (mut gap, mut comments) = ([EDGE; 2], 0);
-        loop {
-            id = if NEAR == 0 { self.next(id) } else { self.previous(id) };
-            match self.kind(id) {
-                TokenKind::Space | TokenKind::Newline | TokenKind::Comma => {}
-                TokenKind::Comment => {
-                    gap[NEAR] = if comments == 0 { id } else { gap[NEAR] };
-                    let known = self
-                        .long_gap
-                        .get()
-                        .filter(|it| it[NEAR] == id && self.is_trivia(it[1 - NEAR]));
-                    (id, comments) = known.map_or((id, comments + 1), |it| (it[1 - NEAR], LONG));
-                    gap[1 - NEAR] = id;
-                }
-                _ if comments >= LONG => break self.long_gap.set(Some(gap)),
-                _ => break,
-            }
+    fn pass_trivia<const NEAR: usize>(&self, start: TokenId) -> TokenId {
+        let step = |id| if NEAR == 0 { self.next(id) } else { self.previous(id) };
+        let (first, known) = (step(start), self.long_gap.get());
+        let (mut gap, mut id, mut length) = ([first; 2], first, 0);
+        while self.is_trivia(id) {
+            (gap[1 - NEAR], length) = known
+                .filter(|it| it[NEAR] == id)
+                .map_or((id, length + 1), |it| (it[1 - NEAR], LONG));
+            id = step(gap[1 - NEAR]);
+        }
+        if length >= LONG {
+            self.long_gap.set(Some(gap));
         }
         id
     }
@@ -54,6 +48,14 @@ impl Tokens {
         let is_outside =
             |&[first, last]: &[TokenId; 2]| self.precedes(id, first) || self.precedes(last, id);
         self.long_gap.set(self.long_gap.get().filter(is_outside));
+    }
+
+    /// For when the tokens between these two were cut.
+    pub(super) fn shorten_long_gap(&self, left: TokenId, right: TokenId) {
+        let or = |end, other| if self.is(end, TokenKind::Cut) { other } else { end };
+        let gap = self.long_gap.get().map(|[first, last]| [or(first, right), or(last, left)]);
+        self.long_gap
+            .set(gap.filter(|&[first, last]| self.is_trivia(first) && self.precedes(first, last)));
     }
 
     /// For markers that follow each other in the text.
