@@ -143,7 +143,7 @@ impl Document {
             Tag::InlineTable => wants_header || wants_dots,
             Tag::ArrayOfTables => style.inline || style.block,
             // Rewrite an empty array whole: adding elements one by one would ignore the style.
-            Tag::Array if tree.arena[old].child_count() == 0 && style.has_layout() => {
+            Tag::Array if tree.arena[old].child_count() == 0 && style.has_form() => {
                 value.as_array() != Some(&[])
             }
             Tag::Array if style.inline || style.block => {

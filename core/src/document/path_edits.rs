@@ -188,12 +188,12 @@ impl Document {
     ) -> Result<()> {
         let depth = self.parent_and_depth(table).1 + keys.len();
         Plan::new(self, true).check(value, table, keys, depth)?;
-        let has_layout = value.style().is_some_and(Style::has_layout);
+        let has_form = value.style().is_some_and(Style::has_form);
         let wants_header = value.style().is_some_and(|style| style.section);
         let is_dotted =
             self.tree.arena[table].tag == Tag::DottedTable && !wants_header && keys.len() > 1;
         let mut value = std::mem::replace(value, Value::Null);
-        if is_dotted && !has_layout && value.as_table().is_some() {
+        if is_dotted && !has_form && value.as_table().is_some() {
             // The keys of the path are dotted, and those of the value are not.
             value = value.styled(Style::new().inline(true));
         }

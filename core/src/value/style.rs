@@ -136,7 +136,7 @@ impl Style {
     }
 
     /// Whether this says what form a table or an array takes.
-    pub(crate) fn has_layout(&self) -> bool {
+    pub(crate) fn has_form(&self) -> bool {
         self.inline || self.block || self.section || self.dotted
     }
 
@@ -149,7 +149,7 @@ impl Style {
     /// This style, with `fallback` wherever it asks for nothing.
     pub(crate) fn or(self, fallback: Style) -> Style {
         // The layouts exclude each other, so they are taken from one style together.
-        let layout = if self.has_layout() { &self } else { &fallback };
+        let layout = if self.has_form() { &self } else { &fallback };
         Style {
             inline: layout.inline,
             block: layout.block,

@@ -289,7 +289,7 @@ fn touched_by(change: &Change<'_>) -> [Option<NodeId>; 2] {
 /// The form that `value` asks for, if the data of `old` can take it. Then `old` takes it first, with
 /// its comments, and only what differs is written after that.
 fn new_form(old: Item<'_>, value: &Value) -> Option<Style> {
-    let style = value.style().filter(|style| style.has_layout() && style.verbatim.is_none())?;
+    let style = value.style().filter(|style| style.has_form() && style.verbatim.is_none())?;
     let is_of_tables = old.children().all(|element| element.kind() == Kind::Table);
     let can_take_it = match (old.kind(), value.plain()) {
         (Kind::Table, Value::Table(_)) => !(style.dotted && old.is_empty()),

@@ -17,16 +17,15 @@ impl Editor<'_> {
     pub(super) fn replace(&mut self, old: NodeId, value: &Value, restyle: bool) -> Result<()> {
         self.expose(old);
         let is_same_kind = self.tree.item(old).kind() == value.kind();
-        let (tag, has_layout) =
-            (self.tree.arena[old].tag, value.style().is_some_and(Style::has_layout));
-        let is_dotted = !has_layout && !is_section(tag) && self.is_dotted_by_habit(old, value);
+        let (tag, has_form) =
+            (self.tree.arena[old].tag, value.style().is_some_and(Style::has_form));
+        let is_dotted = !has_form && !is_section(tag) && self.is_dotted_by_habit(old, value);
         let new = if !is_dotted && self.stays_in_place(old, value, restyle) {
             self.replace_in_place(old, value, restyle)?
         } else {
             // A section gives way to a section, and a line to a line.
-            let mut style = Style::new().dotted(is_dotted).section(!has_layout && is_section(tag));
-            style.inline =
-                !has_layout && !is_dotted && !is_section(tag) && encode::is_section(value);
+            let mut style = Style::new().dotted(is_dotted).section(!has_form && is_section(tag));
+            style.inline = !has_form && !is_dotted && !is_section(tag) && encode::is_section(value);
             style.origin = self.own_comments(old);
             self.rewrite(old, &value.clone().styled(style))?
         };

@@ -202,7 +202,7 @@ impl Copied {
     /// `value` as [`Page::spelled`] gives it. Its own style beats what it had.
     pub fn spelled(&self, value: &Value) -> Value {
         let own = value.style().cloned().unwrap_or_default();
-        let levels = if own.has_layout() {
+        let levels = if own.has_form() {
             1 + usize::from(own.section && value.as_array().is_some())
         } else {
             0

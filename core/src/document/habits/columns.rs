@@ -140,7 +140,8 @@ impl Habits<'_> {
                 if equals.starts_with("  ") || equals.ends_with("  ") { " = " } else { equals };
             Some(usual)
         };
-        let circles = if in_braces && voters.siblings.is_empty() { &[Cousins, File] } else { ALL };
+        // Spacing differs between the parts of a file more than between keys.
+        let circles = if voters.are_twins_far { &[Siblings, Cousins, File] } else { ALL };
         match self.vote(voters, circles, &equals) {
             Some(vote) if vote.votes > 1 || vote.winner == "=" => vote.winner.to_owned(),
             None if in_braces => self.equals(voters, false),

@@ -27,7 +27,7 @@ impl Habits<'_> {
         precedes_keys: bool,
     ) -> TableForm {
         let can_be_dotted = value.as_table().is_some_and(|table| !table.is_empty());
-        let asked = value.style().filter(|style| style.has_layout() || style.verbatim.is_some());
+        let asked = value.style().filter(|style| style.has_form() || style.verbatim.is_some());
         let shape = match asked {
             Some(style) if style.dotted && !style.refuses_header() && can_be_dotted => {
                 TableForm::Dotted

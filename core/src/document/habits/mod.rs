@@ -58,6 +58,8 @@ pub(super) struct Voters {
     pub siblings: Vec<NodeId>,
     /// Under the same key in tables like this one.
     twins: Vec<NodeId>,
+    /// The nearest such tables lack the key, so the twins are of others.
+    are_twins_far: bool,
     /// Tables or arrays like the one that holds the new entry.
     alike: Vec<NodeId>,
     is_of_root: bool,
@@ -134,6 +136,7 @@ impl<'d> Habits<'d> {
             siblings: siblings(),
             twins: self.under_key(&alike, key),
             alike,
+            are_twins_far: false,
             is_of_root: parent == ROOT,
         }
     }
@@ -157,11 +160,11 @@ impl<'d> Habits<'d> {
     pub fn voters_for_key(&self, inside: &Voters, key: &str, value: &Value) -> Voters {
         let mut twins = self.under_key(&inside.alike, Some(key));
         let has_form = matches!(value.kind(), Kind::Table | Kind::Array);
-        if twins.is_empty() && has_form && inside.alike.len() == MOST_ALIKE {
-            // The nearest rows lack the key, but others may show how it is written.
+        let are_twins_far = twins.is_empty() && has_form && inside.alike.len() == MOST_ALIKE;
+        if are_twins_far {
             twins = self.under_key(&self.around(inside.alike[0], MOST_ROWS), Some(key));
         }
-        Voters { twins, ..inside.clone() }
+        Voters { twins, are_twins_far, ..inside.clone() }
     }
 
     fn under_key(&self, tables: &[NodeId], key: Option<&str>) -> Vec<NodeId> {

@@ -33,7 +33,7 @@ impl Habits<'_> {
         }
         let is_free = |value: &Value| {
             encode::is_section(value)
-                && value.style().is_none_or(|it| !it.has_layout() && it.verbatim.is_none())
+                && value.style().is_none_or(|it| !it.has_form() && it.verbatim.is_none())
         };
         for (comment, text) in page.commented_headers().filter(|(_, text)| text.contains(key)) {
             let path =
