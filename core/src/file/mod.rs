@@ -31,6 +31,10 @@ use crate::{Error, ErrorKind, MAX_INPUT_SIZE, Result, diagnose};
 type Precondition<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 /// The bytes of a file, unless it is larger than any text that can be read.
+///
+/// # Errors
+///
+/// `Io` or `TooLarge`.
 pub fn read_file(file: impl AsRef<Path>) -> Result<Vec<u8>> {
     let file = file.as_ref();
     let bytes = read(file).map_err(|cause| {
@@ -40,12 +44,20 @@ pub fn read_file(file: impl AsRef<Path>) -> Result<Vec<u8>> {
 }
 
 /// Makes `bytes` the content of a file, as [`Document::save`](crate::Document::save) does.
+///
+/// # Errors
+///
+/// `Io`.
 pub fn write_file(file: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
     save_file(file, bytes, None, None).map(drop)
 }
 
 /// Makes `bytes` the content of a file, and tells whether it had another. Fails with the kind
 /// `Changed` unless the file holds `expected`. A new file gets the permissions `mode`.
+///
+/// # Errors
+///
+/// `Io`, `Changed`, or `InvalidOption` for a mode that is none.
 pub fn save_file(
     file: impl AsRef<Path>,
     bytes: impl AsRef<[u8]>,
@@ -76,6 +88,10 @@ pub struct LockedFile {
 
 impl LockedFile {
     /// Waits for the lock, and reads the file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read_file`]; `Changed` if the folder stays locked.
     pub fn open(file: impl AsRef<Path>) -> Result<Self> {
         let (file, lock) = (file.as_ref().to_owned(), lock(file.as_ref())?);
         let is_missing = |cause: &io::Error| cause.kind() == io::ErrorKind::NotFound;
@@ -92,6 +108,10 @@ impl LockedFile {
     }
 
     /// Like [`save_file`]. It fails with `Changed` if a writer that takes no lock has come between.
+    ///
+    /// # Errors
+    ///
+    /// As for [`save_file`].
     pub fn write(self, bytes: impl AsRef<[u8]>, mode: Option<u32>) -> Result<bool> {
         let is_as_read = |found: &[u8]| found == self.bytes;
         write(&self.file, bytes.as_ref(), Some((&self.lock, &is_as_read)), mode)

@@ -167,6 +167,10 @@ impl TypedSave {
     }
 
     /// Takes what the type has read from the text.
+    ///
+    /// # Errors
+    ///
+    /// `Conflict`, or what a merge of the value gives.
     pub fn accept(&mut self, reading: Value) -> Result<Progress> {
         let is_too_deep = |value: &Value| value.is_deeper_than(MAX_DEPTH_CEILING);
         if is_too_deep(&reading) || self.base.as_ref().is_some_and(is_too_deep) {
@@ -176,6 +180,10 @@ impl TypedSave {
     }
 
     /// [`accept`](Self::accept) for a reading that the host knows to be the value that it gave.
+    ///
+    /// # Errors
+    ///
+    /// As for [`accept`](Self::accept).
     pub fn accept_value(&mut self) -> Result<Progress> {
         let Attempt { merges, mender, rebased, probe, .. } = &self.attempt;
         let is_draft = mender.view().is_none() && probe.is_none();
@@ -186,6 +194,10 @@ impl TypedSave {
     }
 
     /// Takes the faults that the type has found in the text.
+    ///
+    /// # Errors
+    ///
+    /// As for [`accept`](Self::accept).
     pub fn refuse(&mut self, faults: &[Fault]) -> Result<Progress> {
         let anywhere = [Fault { kind: ErrorKind::InvalidValue, path: Path::new() }];
         self.answer(Err(if faults.is_empty() { &anywhere } else { faults }))
