@@ -1,7 +1,7 @@
 //! Strings, arrays, inline tables and headers that are left open. The error is where they open.
 
 use super::cursor::Cursor;
-use super::outline::{Landmarks, after_key, is_ever_closed, is_statement};
+use super::outline::{Landmarks, after_key, is_ever_closed, is_statement, later_lines};
 use super::search::{BLANKS, Search};
 use super::strings::{delimiter, failed_closer};
 use super::wording::code;
@@ -114,9 +114,16 @@ pub(super) fn earlier(cursor: Cursor<'_>) -> Option<Error> {
             return None;
         }
     }
-    let open = open.pop().filter(|_| is_statement(line.ahead()))?;
+    let open = open.pop().filter(|_| is_statement(line.ahead()) && !is_among_elements(line))?;
     let place = || format!("before line {}", line.line_number());
     (!is_ever_closed(cursor.text, open)).then(|| container(cursor.moved_to(open), &place()))
+}
+
+/// Whether a line such as `key = [1,` has strayed into an array, whose `]` it only seems to take.
+fn is_among_elements(line: Cursor<'_>) -> bool {
+    let is_closer = |line: &str| line.skip_any(BLANKS).starts_in("]");
+    let next = || later_lines(line.rest()).find(|line| is_closer(line) || is_statement(line));
+    line.ahead().drop_any(BLANKS).ends_in(",") && next().is_some_and(is_closer)
 }
 
 /// Whether the string from `start` to `end` was closed by the quotes that should open a later one.

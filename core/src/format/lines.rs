@@ -7,18 +7,14 @@
 use super::regions::Regions;
 use crate::input::text_start;
 use crate::syntax::positions::comment_end;
-use crate::{EncodeOptions, Path, SyntaxElement, SyntaxKind, SyntaxTree};
+use crate::{EncodeOptions, Newline, Path, SyntaxElement, SyntaxKind, SyntaxTree};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
 pub(super) fn write(tree: &SyntaxTree<'_>, options: &EncodeOptions) -> String {
     let text = tree.text();
     let start = text_start(text);
-    let newline = match text.split_once('\n') {
-        Some((first_line, _)) if first_line.ends_with('\r') => "\r\n",
-        Some(_) => "\n",
-        None => options.newline.as_str(),
-    };
+    let newline = newline_of(tree).unwrap_or(options.newline).as_str();
     let mut out = String::with_capacity(text.len() + text.len() / 8);
     out.push_str(&text[..start]);
     let (regions, at, line_start) = (Regions::of(tree), start, start);
@@ -29,6 +25,16 @@ pub(super) fn write(tree: &SyntaxTree<'_>, options: &EncodeOptions) -> String {
         writer.out.push_str(newline);
     }
     writer.out
+}
+
+/// The line end that most lines have. Those in strings stay as they are, and so have no vote.
+fn newline_of(tree: &SyntaxTree<'_>) -> Option<Newline> {
+    if !tree.text().contains('\r') {
+        return tree.text().contains('\n').then_some(Newline::Lf);
+    }
+    let ends = tree.tokens().filter(|token| token.kind() == SyntaxKind::Newline);
+    let lead: isize = ends.map(|end| if end.text() == "\n" { -1 } else { 1 }).sum();
+    Some(if lead < 0 { Newline::Lf } else { Newline::CrLf })
 }
 
 struct Writer<'w> {
