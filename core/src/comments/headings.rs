@@ -40,6 +40,8 @@ struct Opening<'t> {
     opens_paragraph: bool,
     /// How many entries without a comment follow directly; two at most.
     followers: usize,
+    /// Another entry follows in its paragraph, and has no title of its own.
+    has_company: bool,
 }
 
 impl dyn Lines + '_ {
@@ -104,7 +106,8 @@ impl dyn Lines + '_ {
             match (is_set_off(other), own.followers > 0) {
                 (true, true) => true,
                 (false, false) => false,
-                _ => are_capitalised && other.followers > 0,
+                (true, false) => are_capitalised && own.has_company && other.has_company,
+                (false, true) => are_capitalised && other.followers > 0,
             }
         });
         // A short line may also be the start of a sentence or a list.
@@ -124,11 +127,14 @@ impl dyn Lines + '_ {
         let signs = [neighbours().any(is_set_off), own.followers > 1, is_capitalised(lines[0])];
         let is_lone_title =
             is_titled && lines.len() == 1 && signs.iter().filter(|&&sign| sign).count() >= 2;
-        // A comment above a paragraph of several keys, or of keys that start alike, is its label.
+        // Below other entries, a title labels its paragraph. So does any comment above several keys,
+        // or above keys that start alike.
         let letters = self.text(entry).bytes().zip(self.text(follower).bytes());
         let start_alike = !self.in_brackets() && letters.take_while(|(a, b)| a == b).count() > 5;
         let is_label = self.entry_before(entry).is_some()
-            && (start_alike || own.followers > 1 && !lines.iter().any(|line| line.ends_with('.')));
+            && (start_alike
+                || is_titled && lines.len() == 1
+                || own.followers > 1 && !lines.iter().any(|line| line.ends_with('.')));
         let heads = own.opens_paragraph
             && own.followers > 0
             && (is_like_neighbour || is_lone_title || is_label);
@@ -158,10 +164,18 @@ impl dyn Lines + '_ {
     }
 
     fn opening(&self, entry: LineId, top: LineId) -> Opening<'_> {
+        let is_titled = |entry| {
+            let first =
+                Some(self.run_start(entry)).filter(|&it| it != entry).map(|it| self.text(it));
+            first.is_some_and(|text| is_title(text) && is_capitalised(text))
+        };
         let below = std::iter::successors(self.entry_after(entry), |&it| self.entry_after(it));
         Opening {
             comment: (top != entry).then(|| self.text(top)),
             opens_paragraph: self.opens_paragraph(entry),
+            has_company: self
+                .entry_after(entry)
+                .is_some_and(|it| !self.follows_blank(it) && !is_titled(it)),
             followers: below.take(2).take_while(|&it| !self.opens_group(it)).count(),
         }
     }

@@ -62,7 +62,6 @@ pub(crate) trait Lines {
     fn starts_line(&self, line: LineId) -> bool;
     fn indent(&self, line: LineId) -> String;
     fn column(&self, line: LineId) -> Option<usize>;
-    fn is_boolean(&self, line: LineId) -> bool;
 
     /// The comment lines that read as a [`Marker`], in order. Some may be of other scopes.
     fn markers(&self) -> &[(LineId, Marker)];

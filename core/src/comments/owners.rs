@@ -13,8 +13,6 @@ pub(crate) struct Line<'t> {
     pub indent: Option<&'t str>,
     /// For a trailing comment, how many characters precede it.
     pub column: usize,
-    /// For an entry, whether its value is `true` or `false`.
-    pub is_boolean: bool,
 }
 
 /// Whom a comment belongs to. Each number is the index of a line.
@@ -119,10 +117,6 @@ impl Lines for Listed<'_> {
 
     fn column(&self, line: LineId) -> Option<usize> {
         Some(self.get(line).column)
-    }
-
-    fn is_boolean(&self, line: LineId) -> bool {
-        self.get(line).is_boolean
     }
 
     fn markers(&self) -> &[(LineId, Marker)] {

@@ -106,7 +106,7 @@ fn symbol(text: &str) -> Option<(Family, bool)> {
         b"}}}" => Some((Family::Folds, false)),
         _ => None,
     };
-    match text.as_bytes() {
+    match text.trim_matches(['-', '=', '*', '#', ' ']).as_bytes() {
         [b'<', b'/', .., b'>'] => Some((Family::Tags, false)),
         [b'<', first, .., b'>'] if first.is_ascii_alphabetic() => Some((Family::Tags, true)),
         bytes => of(bytes.first_chunk::<3>()?).or_else(|| of(bytes.last_chunk::<3>()?)),
@@ -256,7 +256,7 @@ impl dyn Lines + '_ {
             let ends_description =
                 |line| self.previous(line).is_some_and(|it| self.is_comment_line(it));
             return is_capitalised
-                || self.is_boolean(first) && self.is_boolean(second)
+                || markers[0].name.starts_with("default")
                 || ends_description(opener) && ends_description(closer);
         }
         let is_in_key = |marker: &Marker, entry| {
@@ -264,7 +264,8 @@ impl dyn Lines + '_ {
                 && kinds::mentions(self.text(entry), &marker.word)
         };
         let are_neighbours = self.code_after(first) == Some(second);
-        let is_sentence = markers.iter().all(|marker| marker.is_ordinary) && is_capitalised;
+        let is_sentence =
+            is_capitalised && markers.iter().all(|it| it.is_ordinary && it.name == markers[0].name);
         is_in_key(markers[0], first) && is_in_key(markers[1], second)
             || is_sentence && are_neighbours && markers[0].word.eq_ignore_ascii_case("start")
     }

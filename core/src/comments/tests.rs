@@ -12,12 +12,11 @@ fn read(text: &str) -> (Vec<Line<'_>>, Vec<&str>) {
         for code in code.split(',').map(str::trim).filter(|code| !code.is_empty()) {
             let kind = if code.starts_with('[') { LineKind::Header } else { LineKind::Entry };
             let text = code.split(" =").next().unwrap().trim_matches(['[', ']', '\'']);
-            let is_boolean = code.ends_with("true") || code.ends_with("false");
-            lines.push(Line { kind, text, indent: indent.take(), column: 0, is_boolean });
+            lines.push(Line { kind, text, indent: indent.take(), column: 0 });
         }
         if !comment.is_empty() {
             let (kind, column) = (LineKind::Comment, code.len());
-            lines.push(Line { kind, text: comment, indent, column, is_boolean: false });
+            lines.push(Line { kind, text: comment, indent, column });
             expected.push(owner);
         } else if indent.is_some() {
             lines.push(Line::default());
@@ -150,6 +149,15 @@ fn a_heading_needs_more_than_one_sign() {
                 "like its neighbour",
                 "# For saws. ← heading\na = 1\nb = 2\n\n# For lids. ← heading\nc = 1\nd = 2",
             ),
+            (
+                "titles above notes",
+                "# Web ← heading\na = 1\n# pinned ← b\nb = 2\n\n# Disk ← heading\nc = 1\n# old ← d\nd = 2",
+            ),
+            (
+                "a title for each entry",
+                "# Host ← a\na = 1\n# Port ← b\nb = 2\n\n# User ← c\nc = 1\n# Key ← d\nd = 2",
+            ),
+            ("a short label", "z = 1\n\n# testing ← heading\na = 1\nb = 2"),
             ("a lone title", "[t]\n# Tools ← heading\na = 1\nb = 2\nc = 3"),
             (
                 "a label",
@@ -182,6 +190,7 @@ fn markers_count_only_in_pairs() {
         ("Start of the lamp block", "End of the lamp block"),
         (">>> lamp >>>", "<<< lamp <<<"),
         ("Lamp {{{", "}}}"),
+        ("--- <lamp> ---", "--- </lamp> ---"),
         ("<lamp id='2'>", "</lamp>"),
         ("region Lamp", "endregion"),
         ("fmt: off", "fmt: on"),
@@ -217,7 +226,7 @@ fn markers_count_only_in_pairs() {
             ),
             ("defaults", "z = 1\n# Default: off ← a\na = 1\n# Default: on ← b\nb = 2"),
             (
-                "defaults of flags",
+                "defaults in lower case",
                 "z = 1\n# default: off ← a\na = false\n# default: on ← b\nb = true",
             ),
             (

@@ -100,6 +100,5 @@ fn line_of<'t>(node: SyntaxElement<'t>, indent: Option<&'t str>) -> Line<'t> {
             (LineKind::Entry, [node].into_iter().chain(node.children().map(value)).find_map(string))
         }
     };
-    let (column, is_boolean) = (node.span().column - 1, value(node).kind() == SyntaxKind::Boolean);
-    Line { kind, text: text.unwrap_or_default(), indent, column, is_boolean }
+    Line { kind, text: text.unwrap_or_default(), indent, column: node.span().column - 1 }
 }

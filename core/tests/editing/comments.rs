@@ -131,8 +131,8 @@ fn a_new_entry_enters_a_region_only_with_its_table() {
                 !matches!(node.style, tomlrs::Form::Implicit | tomlrs::Form::ArrayOfTables);
             has_line && (start..end).contains(&node.value_span.start)
         };
-        let mut lineage = std::iter::successors(Some(path.clone()), |it| Some(parent_of(it)));
-        if lineage.by_ref().take_while(|it| !it.is_empty()).any(|it| is_inside(&it)) {
+        let lineage = std::iter::successors(Some(path.clone()), |it| Some(parent_of(it)));
+        if lineage.take_while(|it| !it.is_empty()).any(|it| is_inside(&it)) {
             continue;
         }
         let new_keys = if rng.bool() { NewKeys::Fitted } else { NewKeys::Last };
@@ -208,9 +208,7 @@ fn sorting_keys_keeps_each_under_its_heading() {
             parent_of(path) == table && document.node(path).unwrap().style != tomlrs::Form::Header
         });
         let is_banner = rng.bool();
-        if keys.len() < if is_banner { 2 } else { 4 }
-            || document.get_in(&table).unwrap().as_str().is_some()
-        {
+        if keys.len() < if is_banner { 2 } else { 4 } {
             continue;
         }
         // Two groups, whose first two keys have no comments.

@@ -6,7 +6,7 @@ use super::Page;
 use super::tokens::{EDGE, TokenId, TokenKind};
 use crate::Item;
 use crate::comments::{LineKind, Lines, Marker};
-use crate::tree::node::{NodeId, Tag};
+use crate::tree::node::NodeId;
 
 /// A line is named by the token of its comment, entry or header, and a blank one by its newline.
 pub(crate) struct TokenLines<'p> {
@@ -120,10 +120,6 @@ impl Lines for TokenLines<'_> {
 
     fn column(&self, line: TokenId) -> Option<usize> {
         self.page.column(line)
-    }
-
-    fn is_boolean(&self, entry: TokenId) -> bool {
-        self.page.tree.arena[self.page.tokens.node(entry)].tag == Tag::Boolean
     }
 
     fn markers(&self) -> &[(TokenId, Marker)] {
