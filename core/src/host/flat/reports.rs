@@ -31,18 +31,6 @@ impl Flat {
         });
         self.finish();
     }
-
-    /// Writes a table with `kind`, `message`, `hint`, `text`, `span`, `firstDefinition`, `path`,
-    /// `paths` and `pathText`.
-    pub fn write_error(&mut self, error: &Error, source: &[u8]) {
-        self.write_report(error, source);
-    }
-
-    /// Writes a table with `kind`, `raw`, `style`, `commentAbove`, `trailingComment`, `keySpan` and
-    /// `valueSpan`. `text` is the document's.
-    pub fn write_node(&mut self, node: &Node, text: &str) {
-        self.write_report(node, text.as_bytes());
-    }
 }
 
 impl Reporter<'_> {

@@ -108,7 +108,7 @@ fn a_refused_datetime_is_an_error_with_its_place() {
     let text = "'🍵' = [23:59:60]";
     let error = written(text, &layout(Some(text), false)).unwrap_err();
     let mut flat = Flat::new();
-    flat.write_error(&error, text.as_bytes());
+    flat.write_report(&error, text.as_bytes());
     let expected = format!(
         "(kind='out-of-range' message='no leap' hint=null text='{error}' \
          span=(start=8 end=16 line=1 column=8 endLine=1 endColumn=16) \

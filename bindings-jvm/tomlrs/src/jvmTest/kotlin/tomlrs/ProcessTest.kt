@@ -31,7 +31,8 @@ class ProcessTest {
 
     @Test
     fun `an answer that the heap cannot hold is an OutOfMemoryError`() {
-        assertEquals("java.lang.OutOfMemoryError: no room for a call of tomlrs {b=1}", probe("answer", "-Xmx32m"))
+        val printed = probe("answer", "-Xmx32m", "-Dtomlrs.engine=native")
+        assertEquals("java.lang.OutOfMemoryError: no room for a call of tomlrs {b=1}", printed)
     }
 
     @Test
