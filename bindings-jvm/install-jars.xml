@@ -35,6 +35,8 @@
             <configuration>
               <file>tomlrs-${project.version}.jar</file>
               <pomFile>tomlrs-${project.version}.pom</pomFile>
+              <sources>tomlrs-${project.version}-sources.jar</sources>
+              <javadoc>tomlrs-${project.version}-javadoc.jar</javadoc>
             </configuration>
           </execution>
           <execution>
@@ -46,6 +48,8 @@
             <configuration>
               <file>tomlrs-reflect-${project.version}.jar</file>
               <pomFile>tomlrs-reflect-${project.version}.pom</pomFile>
+              <sources>tomlrs-reflect-${project.version}-sources.jar</sources>
+              <javadoc>tomlrs-reflect-${project.version}-javadoc.jar</javadoc>
             </configuration>
           </execution>
           <execution>
@@ -57,6 +61,8 @@
             <configuration>
               <file>tomlrs-portable-${project.version}.jar</file>
               <pomFile>tomlrs-portable-${project.version}.pom</pomFile>
+              <sources>tomlrs-portable-${project.version}-sources.jar</sources>
+              <javadoc>tomlrs-portable-${project.version}-javadoc.jar</javadoc>
             </configuration>
           </execution>
         </executions>

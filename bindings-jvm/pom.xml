@@ -28,18 +28,87 @@
         <module>tomlrs-portable</module>
       </modules>
     </profile>
+    <profile>
+      <!-- A jar that users get has a module descriptor, where Java 8 does not look, and jars of sources and Javadoc. -->
+      <id>library</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/module</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>module</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <release>9</release>
+                  <compileSourceRoots>${project.basedir}/src/module</compileSourceRoots>
+                  <multiReleaseOutput>true</multiReleaseOutput>
+                  <useIncrementalCompilation>false</useIncrementalCompilation>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jetbrains.dokka</groupId>
+            <artifactId>dokka-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <phase>${tomlrs.javadocPhase}</phase>
+                <goals>
+                  <goal>javadocJar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                  <classesDirectory>${tomlrs.sources}</classesDirectory>
+                  <includes>
+                    <include>tomlrs/**</include>
+                    <include>commonMain/kotlin/**</include>
+                    <include>jvmMain/kotlin/**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- For tests and programs. The jars that users get set their own. -->
     <maven.compiler.release>17</maven.compiler.release>
+    <tomlrs.jvmTarget>17</tomlrs.jvmTarget>
     <!-- The oldest Kotlin that we support: a compiler cannot read libraries much newer than itself. -->
     <kotlin.version>2.2.21</kotlin.version>
     <!-- The compiler's daemon would outlive the build, and is slow to reach on a busy machine. -->
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <serialization.version>1.9.0</serialization.version>
     <tomlrs.root>${project.basedir}/../..</tomlrs.root>
+    <!-- xtask sets it to `package` for the jars that users get. -->
+    <tomlrs.javadocPhase>none</tomlrs.javadocPhase>
+    <tomlrs.sources>${project.build.sourceDirectory}</tomlrs.sources>
   </properties>
 
   <dependencies>
@@ -80,11 +149,19 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <groupId>org.jetbrains.dokka</groupId>
+          <artifactId>dokka-maven-plugin</artifactId>
+          <version>2.1.0</version>
+          <configuration>
+            <offlineMode>true</offlineMode>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>org.jetbrains.kotlin</groupId>
           <artifactId>kotlin-maven-plugin</artifactId>
           <version>${kotlin.version}</version>
           <configuration>
-            <jvmTarget>1.8</jvmTarget>
+            <jvmTarget>${tomlrs.jvmTarget}</jvmTarget>
             <compilerPlugins>
               <plugin>kotlinx-serialization</plugin>
             </compilerPlugins>
@@ -98,6 +175,7 @@
               <configuration>
                 <args>
                   <arg>-Werror</arg>
+                  <arg>-Xjdk-release=${tomlrs.jvmTarget}</arg>
                   <arg>-Xexplicit-api=strict</arg>
                   <!-- Linking the first invokedynamic call costs a program tens of milliseconds. -->
                   <arg>-Xstring-concat=inline</arg>
@@ -111,6 +189,9 @@
               <goals>
                 <goal>test-compile</goal>
               </goals>
+              <configuration>
+                <jvmTarget>17</jvmTarget>
+              </configuration>
             </execution>
           </executions>
           <dependencies>
@@ -124,6 +205,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -157,6 +246,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <argLine>-Xcheck:jni --enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <tomlrs.root>${tomlrs.root}</tomlrs.root>

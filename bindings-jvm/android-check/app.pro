@@ -1,5 +1,5 @@
 # All that an application should need, beside the rules in the jars.
--keep class FromJava {
+-keep class FromJava, Shrunk, example.Beans {
     public static void main(java.lang.String[]);
 }
 

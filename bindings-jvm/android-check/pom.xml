@@ -2,7 +2,7 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
-  <!-- Not a module of its parent, so that it checks the installed jars. xtask runs D8 and R8 on it. -->
+  <!-- Not a module of its parent, so that it checks the installed jars. xtask runs D8 and R8 on them. -->
   <parent>
     <groupId>tomlrs</groupId>
     <artifactId>tomlrs-parent</artifactId>
@@ -17,11 +17,14 @@
       <artifactId>tomlrs-portable</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-datetime-jvm</artifactId>
+      <version>0.7.1</version>
+    </dependency>
   </dependencies>
 
   <build>
-    <finalName>android-check</finalName>
-    <sourceDirectory>../install-check/src/main/java</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -12,6 +12,7 @@
   <description>The engine of tomlrs as JVM bytecode, for Android and wherever no native library loads</description>
 
   <properties>
+    <maven.compiler.release>11</maven.compiler.release>
     <chicory.version>1.7.5</chicory.version>
   </properties>
 
@@ -67,16 +68,6 @@
             <arg>-Xlint:all,-path</arg>
             <arg>-Werror</arg>
           </compilerArgs>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>tomlrs.portable</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
         </configuration>
       </plugin>
       <plugin>

@@ -11,6 +11,10 @@
   <artifactId>tomlrs-reflect</artifactId>
   <description>Decodes TOML into Kotlin classes that have no annotations</description>
 
+  <properties>
+    <tomlrs.jvmTarget>1.8</tomlrs.jvmTarget>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>tomlrs</groupId>
@@ -70,16 +74,6 @@
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>tomlrs.reflect</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
       </plugin>
     </plugins>
   </build>

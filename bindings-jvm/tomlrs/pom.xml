@@ -11,6 +11,11 @@
   <artifactId>tomlrs</artifactId>
   <description>TOML for Kotlin and Java: plain data, kotlinx.serialization and lossless edits</description>
 
+  <properties>
+    <tomlrs.jvmTarget>1.8</tomlrs.jvmTarget>
+    <tomlrs.sources>${project.basedir}/src</tomlrs.sources>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
@@ -74,7 +79,10 @@
               <sourceDirs>
                 <sourceDir>${project.basedir}/src/jvmMain/kotlin</sourceDir>
               </sourceDirs>
+              <!-- Spring Boot 3 gives even a Java project kotlin-stdlib 1.9. -->
+              <apiVersion>1.9</apiVersion>
               <args combine.children="append">
+                <arg>-Xsuppress-version-warnings</arg>
                 <arg>-Xmulti-platform</arg>
                 <arg>-Xexpect-actual-classes</arg>
                 <arg>-Xcommon-sources=${project.basedir}/src/commonMain/kotlin</arg>
@@ -100,6 +108,16 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.jetbrains.dokka</groupId>
+        <artifactId>dokka-maven-plugin</artifactId>
+        <configuration>
+          <sourceDirectories>
+            <dir>${project.basedir}/src/commonMain/kotlin</dir>
+            <dir>${project.basedir}/src/jvmMain/kotlin</dir>
+          </sourceDirectories>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
@@ -109,16 +127,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>tomlrs</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -26,7 +26,8 @@ const EXEMPT: [(&str, &str); 7] = [
     ("com/dylibso/chicory/wasm", "WasmWriter"),
 ];
 
-pub fn check(suite: &Suite) {
+/// `programs` is the jar of the user's project.
+pub fn check(suite: &Suite, programs: &Path) {
     let project = workspace::root().join(ROOT).join("android-check");
     let output = project.join("target");
     let is_dex = suite.step("the jars convert to dex", || {
@@ -43,12 +44,13 @@ pub fn check(suite: &Suite) {
         remove_exempt(&output.join("desugared"))?;
         mvn("--quiet animal-sniffer:check")?.dir(&project).run()
     });
-    suite.step("both engines run after R8 has shrunk them by the jars' own rules", || {
+    suite.step("Java and Kotlin run on both engines after R8, by the jars' own rules", || {
         let r8 = tool(&project, "R8")?.args(["--classfile", "--output", "shrunk.jar"]);
-        r8.args(["--pg-conf", "../app.pro", "android-check.jar"]).args(jars(&project)?).read()?;
+        r8.args(["--pg-conf", "../app.pro"]).arg(programs).args(jars(&project)?).read()?;
         let app = java(&[output.join("shrunk.jar")])?.args(SHORT_RUN);
         let run = |engine| app.clone().args([engine, "FromJava"]).run();
-        ["-Dtomlrs.engine=native", "-Dtomlrs.engine=portable"].into_iter().try_for_each(run)
+        ["-Dtomlrs.engine=native", "-Dtomlrs.engine=portable"].into_iter().try_for_each(run)?;
+        ["Shrunk", "example.Beans"].into_iter().try_for_each(|main| app.clone().arg(main).run())
     });
 }
 

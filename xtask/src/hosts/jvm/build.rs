@@ -57,20 +57,27 @@ pub fn demo() -> Result<()> {
 /// `portable` is the hash of the WebAssembly module, if that engine is wanted.
 fn modules(libraries: &[Library], tests: Tests, portable: Option<String>) -> Result<()> {
     let maven = mvn("package -DskipTests")?.args(portable.as_ref().map(|_| "-Pportable"));
+    // Dokka takes longer than the compiler, so only what is built for users has its Javadoc.
+    let wants_javadoc = tests == Tests::Skipped && portable.is_some();
     let bundled = bundle(libraries)?;
 
     // Maven compiles Kotlin anew every time, which would make each demo take a minute.
     let (sources, library) = (hash_of(ROOT)?, hash_of(&bundled)?);
     let has_all_classes = has_stamp("main", &sources)
         && (tests == Tests::Skipped || has_stamp("tests", &sources))
+        && (!wants_javadoc || has_stamp("javadoc", &sources))
         && portable.as_ref().is_none_or(|module| has_stamp("portable", module))
         && PACKAGES.iter().all(|name| workspace::root().join(jar(name)).exists());
     if !has_all_classes {
         MODULES.iter().try_for_each(|module| remove_output(&format!("{ROOT}/{module}")))?;
+        let maven = maven.args(wants_javadoc.then_some("-Dtomlrs.javadocPhase=package"));
         maven.args((tests == Tests::Skipped).then_some("-Dmaven.test.skip")).run()?;
         workspace::write(stamp("main"), &sources)?;
         if let Some(module) = portable {
             workspace::write(stamp("portable"), module)?;
+        }
+        if wants_javadoc {
+            workspace::write(stamp("javadoc"), &sources)?;
         }
         if tests == Tests::Compiled {
             workspace::write(stamp("tests"), &sources)?;
@@ -133,14 +140,22 @@ fn jar(name: &str) -> String {
 }
 
 pub fn copy_to_dist() -> Result<()> {
+    let has_javadoc = has_stamp("javadoc", &hash_of(ROOT)?);
+    let endings = [".jar", "-sources.jar"].into_iter().chain(has_javadoc.then_some("-javadoc.jar"));
     let in_dist =
-        |name: &str, kind: &str| workspace::dist().join(format!("{name}-{VERSION}.{kind}"));
+        |name: &str, ending: &str| workspace::dist().join(format!("{name}-{VERSION}{ending}"));
     for name in PACKAGES.into_iter().chain([portable::PACKAGE]) {
-        workspace::copy(jar(name), in_dist(name, "jar"))?;
-        workspace::copy(format!("{ROOT}/{name}/pom.xml"), in_dist(name, "pom"))?;
+        for ending in endings.clone() {
+            let built = format!("{ROOT}/{name}/target/{name}-{VERSION}{ending}");
+            workspace::copy(built, in_dist(name, ending))?;
+        }
+        workspace::copy(format!("{ROOT}/{name}/pom.xml"), in_dist(name, ".pom"))?;
     }
-    workspace::copy(format!("{ROOT}/pom.xml"), in_dist("tomlrs-parent", "pom"))?;
-    workspace::copy(format!("{ROOT}/{INSTALLER}"), workspace::dist().join(INSTALLER))
+    workspace::copy(format!("{ROOT}/pom.xml"), in_dist("tomlrs-parent", ".pom"))?;
+    let installer = workspace::read(format!("{ROOT}/{INSTALLER}"))?;
+    let lines =
+        installer.split_inclusive('\n').filter(|it| has_javadoc || !it.contains("<javadoc>"));
+    workspace::write(workspace::dist().join(INSTALLER), lines.collect::<String>())
 }
 
 /// Puts the jars of `dist/` into the local Maven repository, the way the manual says.

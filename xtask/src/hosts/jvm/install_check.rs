@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use tempfile::TempDir;
 
 use super::build::PACKAGES;
 use super::maven::{ROOT, SHORT_RUN, classpath_of, java, mvn};
@@ -30,21 +31,22 @@ const DECLARATIONS: [&str; 14] = [
     "private ",
 ];
 
-pub fn run(suite: &Suite) {
+/// Returns the project, if it builds.
+pub fn run(suite: &Suite) -> Option<TempDir> {
     let mut built = None;
     suite.step("a project outside the checkout builds", || {
         let project = workspace::temp_dir()?;
         workspace::copy(format!("{ROOT}/install-check"), project.path())?;
         let readme = format!("{ROOT}/README.md");
         let pages = ["docs/jvm.md", "docs/kotlin.md", "docs/kotlin-moving.md", &readme];
-        let kotlin = docs::examples(&pages, "kotlin")?;
-        let examples = add_examples(project.path(), kotlin, docs::examples(&pages[..2], "java")?)?;
+        let kotlin = docs::examples(&pages[1..], "kotlin")?;
+        let examples = add_examples(project.path(), kotlin, docs::examples(&pages[..1], "java")?)?;
         mvn("--quiet package")?.dir(project.path()).run()?;
         let java = java(&classpath_of(project.path())?)?.args(SHORT_RUN).arg("-enableassertions");
         built = Some((project, examples, java));
         Ok(())
     });
-    let Some((project, examples, with_jars)) = built else { return };
+    let (project, examples, with_jars) = built?;
 
     suite.run("Java with plain jars", with_jars.clone().arg("FromJava"));
     suite.step("Java with a shaded jar that moves the package, on both engines", || {
@@ -59,6 +61,7 @@ pub fn run(suite: &Suite) {
         let jars = PACKAGES.map(|name| workspace::dist().join(format!("{name}-{VERSION}.jar")));
         api::check("jvm", &with_jars.clone().arg("Surface").args(jars).read()?)
     });
+    Some(project)
 }
 
 /// Runs each main class in a folder of its own.
@@ -104,11 +107,14 @@ fn kotlin_program(code: &str) -> String {
     format!("{declarations}\nfun main() {{\n{statements}}}\n")
 }
 
+/// A sealed type and its records, each on one line, cannot be local to `main`.
 fn java_program(code: &str) -> String {
-    let (imports, statements): (String, String) =
+    let (imports, rest): (String, String) =
         code.split_inclusive('\n').partition(|line| line.starts_with("import "));
+    let (types, statements): (String, String) =
+        rest.split_inclusive('\n').partition(|line| line.ends_with(" {}\n"));
     let main = "public static void main(String[] arguments) throws Exception";
-    format!("{imports}public final class Main {{\n{main} {{\n{statements}}}\n}}\n")
+    format!("{imports}public final class Main {{\n{types}{main} {{\n{statements}}}\n}}\n")
 }
 
 #[cfg(test)]

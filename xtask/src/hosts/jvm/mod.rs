@@ -5,6 +5,7 @@ pub mod build;
 pub mod install_check;
 pub mod maven;
 pub mod portable;
+mod runtimes;
 
 use std::path::{Path, PathBuf};
 
@@ -19,6 +20,7 @@ use crate::system_packages::SystemPackage;
 use crate::{progress, workspace};
 
 const KTLINT: &str = "com.pinterest.ktlint:ktlint-cli:1.8.0:jar:all";
+/// For the tests, which have records.
 const OLDEST_JDK: u32 = 17;
 /// The folder where JDKs are installed, and the path from each of them to its home.
 const JDK_PLACE: (&str, &str) = if cfg!(windows) {
@@ -64,8 +66,10 @@ impl Host for Jvm {
         suite.step("tests on the portable engine", || {
             run_tests(suite, &maven::java_home()?, &portable::test_options()?)
         });
-        install_check::run(suite);
-        android::check(suite);
+        if let Some(project) = install_check::run(suite) {
+            runtimes::check(suite, project.path());
+            android::check(suite, &project.path().join("target/install-check-1.jar"));
+        }
         suite.step("ktlint", ktlint);
         suite.clippy("tomlrs-jvm");
         Ok(())

@@ -50,6 +50,16 @@ public fun updateFile(
 /** A record or a bean gets a typed save, and any other value is plain data. */
 internal fun save(text: String, value: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
     val serializer = classSerializerOf(value) ?: return merge(utf8Of(text), value, base, reading, writing)
-    checkOption(base == null || base.javaClass == value.javaClass) { "the base must have the class of the value" }
-    return TypedUpdate(Toml, serializer, reading, writing).apply(text, value, base)
+    val sealed = sealedTypeNamedIn(text, value.javaClass, reading)
+    checkOption(base == null || (sealed ?: value.javaClass).isInstance(base)) {
+        "the base must have the class of the value"
+    }
+    return TypedUpdate(
+        Toml,
+        sealed?.let {
+            JavaSerializers().of(JavaType(it))
+        } ?: serializer,
+        reading,
+        writing,
+    ).apply(text, value, base)
 }

@@ -61,6 +61,14 @@ class JavaTypesTest {
                 Tomlrs.update("store = { type = 'Disk', folder = 'a' } # For now.\n", new Cache(new Nothing())));
     }
 
+    @Test
+    void aFileThatNamesASubtypeNamesTheNewOneAfterASave() {
+        String text = "type = 'Disk' # For now.\nfolder = 'a'\n";
+        assertEquals("type = 'Nothing' # For now.\n", Tomlrs.update(text, new Nothing()));
+        assertEquals("type = 'Nothing' # For now.\n", Tomlrs.update(text, new Nothing(), new Disk("a")));
+        assertEquals("type = 'ssd'\nfolder = 'b'\n", Tomlrs.update("type = 'ssd'\nfolder = 'a'\n", new Disk("b")));
+    }
+
     record Reaching(URL url, InetAddress address, Class<?> type, Runnable task, Thread thread) {}
 
     @Test

@@ -86,8 +86,8 @@ final class Worker implements Runnable {
             if (wasInterrupted) {
                 Thread.currentThread().interrupt();
             }
-            if (failure instanceof Error error) {
-                throw error;
+            if (failure instanceof Error) {
+                throw (Error) failure;
             }
             if (failure != null) {
                 throw new IllegalStateException("a bug in tomlrs", failure);

@@ -108,7 +108,8 @@ class CheckTest {
 
     @Test
     fun `subclasses and maps and value classes`() {
-        val text = "1 = { type = 'disc', radius = -1, hole = 'x' }\ntwo = { type = 'disc' }\n3 = { type = 'dsic', a = 1 }"
+        val text = "1 = { type = 'disc', radius = -1, hole = 'x' }\ntwo = { type = 'disc' }\n" +
+            "3 = { type = 'dsic', a = 1 }"
         val expected =
             listOf("1 out-of-range 1.radius", "1 wrong-type 1.hole", "2 wrong-type two", "3 invalid-value 3.type")
         assertEquals(expected, faults<Map<Int, Shape>>(text))

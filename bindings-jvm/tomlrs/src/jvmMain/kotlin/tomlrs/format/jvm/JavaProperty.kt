@@ -56,6 +56,7 @@ internal inline fun CompositeDecoder.decodeProperties(
         val index = decodeElementIndex(descriptor)
         if (index == CompositeDecoder.DECODE_DONE) return
         val property = properties[index]
-        use(index, decodeNullableSerializableElement(descriptor, index, property.serializer) ?: property.ifNull)
+        // The last argument is given, since kotlinx-serialization 1.6 has its default in another class.
+        use(index, decodeNullableSerializableElement(descriptor, index, property.serializer, null) ?: property.ifNull)
     }
 }

@@ -11,6 +11,7 @@ import kotlinx.serialization.descriptors.PolymorphicKind
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.SerialKind
 import kotlinx.serialization.descriptors.buildSerialDescriptor
+import kotlinx.serialization.descriptors.elementNames
 import kotlinx.serialization.encoding.Decoder
 import kotlinx.serialization.encoding.Encoder
 import kotlinx.serialization.encoding.decodeStructure
@@ -90,13 +91,41 @@ internal class SealedSerializer(type: JavaType, serializers: JavaSerializers) : 
         val name = decodeStringElement(descriptor, decodeElementIndex(descriptor))
         val subtype =
             subtypes.find { it.name == name } ?: throw SerializationException("unknown subtype ${quoted(name)}")
-        decodeSerializableElement(descriptor, decodeElementIndex(descriptor), subtype.serializer)!!
+        decodeSerializableElement(descriptor, decodeElementIndex(descriptor), subtype.serializer, null)!!
     }
 
     private fun leavesOf(type: Class<*>): List<Class<*>> = RecordApi.permittedSubclasses(type).flatMap {
         if (it.isSealedType) leavesOf(it) else listOf(it)
     }
 }
+
+/**
+ * The sealed type as which [text] was read, if it names one of the subtypes among which [type] is. A save of the value
+ * alone would leave the name of the former subtype.
+ */
+internal fun sealedTypeNamedIn(text: String, type: Class<*>, reading: DecodeOptions): Class<*>? {
+    val sealed = sealedSupertypesOf(type).ifEmpty { return null }
+    val tree = try {
+        Toml.parse(text, reading)
+    } catch (_: TomlException) {
+        return null
+    }
+    val serializers = JavaSerializers()
+    val ownKeys = serializers.of(JavaType(type)).descriptor.elementNames
+    return sealed.lastOrNull { supertype ->
+        val descriptor = SealedSerializer(JavaType(supertype), serializers).descriptor
+        val name = Toml.discriminatorOf(descriptor).takeIf { it !in ownKeys }?.let { tree.child(tree.root, it) }
+        name != null && tree.kind(name) == Kind.STRING &&
+            tree.string(name) in descriptor.getElementDescriptor(1).elementNames
+    }
+}
+
+private fun sealedSupertypesOf(type: Class<*>): List<Class<*>> = (
+    type.interfaces.asList() +
+        listOfNotNull(type.superclass)
+    )
+    .filter { !it.isPlatformClass && it.isSealedType }
+    .flatMap { listOf(it) + sealedSupertypesOf(it) }
 
 /** An enum whose constants have bodies is sealed too, and a sealed class may have instances of its own. */
 internal val Class<*>.isSealedType: Boolean

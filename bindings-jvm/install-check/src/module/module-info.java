@@ -1,0 +1,5 @@
+module example {
+    requires tomlrs;
+
+    opens example to tomlrs;
+}

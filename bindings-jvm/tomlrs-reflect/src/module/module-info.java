@@ -1,0 +1,8 @@
+/** Decodes TOML into Kotlin classes that have no annotations. */
+module tomlrs.reflect {
+    requires transitive kotlin.reflect;
+    requires transitive tomlrs;
+
+    exports tomlrs.koma;
+    exports tomlrs.reflect;
+}
