@@ -139,12 +139,9 @@ internal open class ValueEncoder(
     }
 
     /** Null unless this is a save, and the text has a duration in the short form here. */
-    fun shortForm(value: Duration): String? = sink.durations?.spell(
-        generateSequence(this) {
-            it.parent
-        }.mapNotNull { it.segment }.toList().asReversed(),
-        value,
-    )
+    fun shortForm(value: Duration): String? = sink.durations?.spell(path(), value)
+
+    private fun path(): List<Any> = parent?.path().orEmpty() + listOfNotNull(segment)
 
     val takesBigIntegers: Boolean get() = sink.takesBigIntegers
 
