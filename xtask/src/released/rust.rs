@@ -19,7 +19,8 @@ pub fn test(suite: &Suite, release: &Release) -> Result<()> {
     let core = consumer::toml_string(&workspace::root().join("core"));
     let others: String =
         dependencies.split_inclusive('\n').filter(|line| !line.starts_with("tomlrs ")).collect();
-    let dependencies = format!("tomlrs = {{ path = {core} }}{others}");
+    // The tests of files also use libc, as one of the crate's own dependencies.
+    let dependencies = format!("tomlrs = {{ path = {core} }}\nlibc = '0.2'{others}");
     let manual = consumer::as_program(release.examples("rust")?);
     consumer::create(&user, "tomlrs-released", &dependencies, &manual)?;
     workspace::copy(release.path("core/tests"), user.join("tests"))?;
