@@ -1,11 +1,10 @@
-//! What many edits of one document cost, and the one change that other measurements make.
+//! What many edits of one document cost.
 
 use tomlrs::{Document, Path, Value};
 
 use crate::Outcome;
 use crate::timing::{median, once};
 
-pub const NEW_VALUE: &str = "changed by the benchmark";
 const RUNS: usize = 5;
 
 /// Linear cost gives 10. The limit leaves room for the larger document outgrowing the caches.
@@ -44,38 +43,4 @@ fn time_edits(count: usize) -> Outcome<f64> {
     let tree = tomlrs::decode(&text)?;
     let sizes = [tree.get_in("jobs")?.len(), tree.get_in("queue")?.len(), tree.root().len() - 1];
     if sizes == [rounds + 1; 3] { Ok(nanoseconds) } else { Err("edits were lost".into()) }
-}
-
-/// The data of `text` with the value in its middle replaced, and the path of that value.
-pub fn with_one_change(text: &str) -> Outcome<(Value, Path)> {
-    let mut root: Value = text.parse()?;
-    let path = change_middle(&mut root, Path::new());
-    Ok((root, path))
-}
-
-fn change_middle(value: &mut Value, path: Path) -> Path {
-    match value {
-        Value::Table(table) => {
-            // The entry with the most children leads to the bulk of the file.
-            let size = |value: &Value| match value {
-                Value::Table(table) => table.len(),
-                other => other.as_array().map_or(0, <[Value]>::len),
-            };
-            match table.iter_mut().max_by_key(|(_, entry)| size(entry)) {
-                Some((key, largest)) => change_middle(largest, path.key(key)),
-                None => {
-                    table.insert("new", NEW_VALUE);
-                    path.key("new")
-                }
-            }
-        }
-        Value::Array(elements) if !elements.is_empty() => {
-            let middle = elements.len() / 2;
-            change_middle(&mut elements[middle], path.index(middle))
-        }
-        other => {
-            *other = NEW_VALUE.into();
-            path
-        }
-    }
 }

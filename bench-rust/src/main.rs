@@ -1,5 +1,6 @@
 //! Measures the Rust crate beside its peers; `cargo xtask bench rust` turns the lines into tables.
 
+mod changes;
 mod edits;
 mod models;
 mod saving;
@@ -60,24 +61,39 @@ fn contenders<'a>(work: &str, file: &'a File) -> Outcome<Vec<works::Contender<'a
     prepare(&file.text).map_err(|error| format!("{work} of {}: {error}", file.name).into())
 }
 
+/// Each library's calls, from the contenders of each file.
+fn calls_by_library<'a>(files: &'a [Vec<works::Contender<'a>>]) -> Vec<Vec<&'a dyn Fn()>> {
+    let calls = |library: usize| files.iter().map(|file| &*file[library].run).collect();
+    (0..files.first().map_or(0, Vec::len)).map(calls).collect()
+}
+
 fn compare(work: &str, files: &[File]) -> Outcome<()> {
-    let mut logarithms = 0.0;
+    let (mut names, mut jobs) = (Vec::new(), Vec::new());
     for file in files {
         let contenders = contenders(work, file)?;
-        let medians = timing::medians(&contenders.iter().map(|c| &*c.run).collect::<Vec<_>>());
-        for (contender, median) in contenders.iter().zip(&medians) {
-            println!("time\t{work}\t{}\t{}\t{median:.0}", contender.library, file.name);
+        if contenders.is_empty() {
+            println!("skip\t{work}\t{}", file.name);
+        } else {
+            names.push(&file.name);
+            jobs.push(contenders);
         }
-        let (ratio, peer) = (medians[1] / medians[0], contenders[1].library);
-        println!("{work} {}: {ratio:.2} times {peer}", file.name);
-        logarithms += ratio.ln();
     }
-    println!("{work}, geometric mean: {:.2}", (logarithms / files.len() as f64).exp());
+    let Some(libraries) = jobs.first() else { return Ok(()) };
+    let times = timing::rounds(&calls_by_library(&jobs));
+    for (contender, times) in libraries.iter().zip(&times) {
+        for (name, times) in names.iter().zip(times) {
+            let times: String = times.iter().map(|time| format!("\t{time:.1}")).collect();
+            println!("time\t{work}\t{}\t{name}{times}", contender.library);
+        }
+    }
+    let median = |library: usize, file: usize| timing::median(times[library][file].clone());
+    let ratio = timing::geometric_mean((0..jobs.len()).map(|at| median(1, at) / median(0, at)));
+    println!("{work}: {ratio:.2} times {}", libraries[1].library);
     Ok(())
 }
 
 fn measure_edits(files: &[File]) -> Outcome<()> {
-    files.iter().try_for_each(saving::typed_save)?;
+    saving::typed_save(files)?;
     saving::shuffle_growth()?;
     edits::growth()
 }
@@ -89,13 +105,19 @@ fn measure_memory(paths: &[&str]) -> Outcome<()> {
 }
 
 fn repeat(work: &str, library: &str, count: u32, files: &[File]) -> Outcome<()> {
-    for file in files {
-        let contenders = contenders(work, file)?;
-        let contender =
-            contenders.iter().find(|c| c.library == library).ok_or("no such library")?;
-        (0..count).for_each(|_| (contender.run)());
+    let jobs = files.iter().map(|file| contenders(work, file)).collect::<Outcome<Vec<_>>>()?;
+    let calls: Vec<_> = jobs.iter().flatten().filter(|it| it.library == library).collect();
+    if calls.is_empty() {
+        return Err("no such library".into());
     }
+    (0..count).for_each(|_| pass(&calls));
     Ok(())
+}
+
+/// A function of its own, so that a profiler can leave out the preparation.
+#[inline(never)]
+fn pass(calls: &[&works::Contender<'_>]) {
+    calls.iter().for_each(|call| (call.run)());
 }
 
 /// The lock file may hold several versions of a crate; this one depends on the newest.

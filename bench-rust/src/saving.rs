@@ -8,12 +8,16 @@ use tomlrs::Value;
 
 use crate::models::{GradleCatalog, HelixLanguages, PoetryLock, Pyproject, UvLock, cargo};
 use crate::timing::{self, median, once};
-use crate::{File, Outcome, edits};
+use crate::works::{Contender, contender};
+use crate::{File, Outcome, calls_by_library, changes};
 
 const RUNS: usize = 5;
 
-/// With the first model that fits the file, if any does.
-pub fn typed_save(file: &File) -> Outcome<()> {
+/// A typed decode, an update and a typed save.
+type Job<'a> = Outcome<Vec<Contender<'a>>>;
+
+/// With the first model that fits each file, if any does.
+pub fn typed_save(files: &[File]) -> Outcome<()> {
     let models = [
         typed::<cargo::Lock>,
         typed::<cargo::Manifest>,
@@ -25,24 +29,30 @@ pub fn typed_save(file: &File) -> Outcome<()> {
     ];
     // One change takes a short cut, which two in different places cannot.
     for (changes, what) in [(1, "one value"), (2, "two values")] {
-        if let Some(cost) = models.iter().find_map(|model| model(&file.text, changes)) {
+        let texts = files.iter().map(|file| file.text.as_str());
+        let jobs = texts.filter_map(|text| models.iter().find_map(|model| model(text, changes)));
+        let jobs = jobs.collect::<Outcome<Vec<_>>>()?;
+        if let [decode, update, save] = &timing::rounds(&calls_by_library(&jobs))[..] {
+            let of = |times: &[Vec<f64>], file: usize| median(times[file].clone());
+            let cost = |file| of(save, file) / (of(decode, file) + of(update, file));
+            let cost = timing::geometric_mean((0..jobs.len()).map(cost));
             let unit = "times a typed decode plus an update";
-            println!("figure\ttyped save of {what} in {}\t{}\t{unit}\t3", file.name, cost?);
+            println!("figure\ttyped save of {what} in {} files\t{cost}\t{unit}\t3", jobs.len());
         }
     }
     Ok(())
 }
 
-fn typed<T: Serialize + DeserializeOwned>(text: &str, changes: usize) -> Option<Outcome<f64>> {
+fn typed<T: Serialize + DeserializeOwned + 'static>(text: &str, changes: usize) -> Option<Job<'_>> {
     let mut data = tomlrs::to_value(&tomlrs::from_str::<T>(text).ok()?).ok()?;
     let mut strings = Vec::new();
     list_strings(&mut data, &mut strings);
     let count = strings.len();
     for change in 1..=changes {
-        **strings.get_mut(count * change / (changes + 1))? = edits::NEW_VALUE.into();
+        **strings.get_mut(count * change / (changes + 1))? = changes::NEW_VALUE.into();
     }
     let value: T = tomlrs::from_value(&data).ok()?;
-    Some(cost_of_saving(text, &value))
+    Some(job(text, value))
 }
 
 fn list_strings<'a>(value: &'a mut Value, strings: &mut Vec<&'a mut String>) {
@@ -54,19 +64,19 @@ fn list_strings<'a>(value: &'a mut Value, strings: &mut Vec<&'a mut String>) {
     }
 }
 
-fn cost_of_saving<T: Serialize + DeserializeOwned>(text: &str, value: &T) -> Outcome<f64> {
-    let saved = tomlrs::update_as(text, value)?;
+fn job<T: Serialize + DeserializeOwned + 'static>(text: &str, value: T) -> Job<'_> {
+    let saved = tomlrs::update_as(text, &value)?;
     if saved == text
-        || tomlrs::to_value(&tomlrs::from_str::<T>(&saved)?)? != tomlrs::to_value(value)?
+        || tomlrs::to_value(&tomlrs::from_str::<T>(&saved)?)? != tomlrs::to_value(&value)?
     {
         return Err("the save was lost".into());
     }
     let plain: Value = saved.parse()?;
-    let decode = || drop(black_box(tomlrs::from_str::<T>(black_box(text))));
-    let update = || drop(black_box(tomlrs::update(black_box(text), &plain)));
-    let save = || drop(black_box(tomlrs::update_as(black_box(text), value)));
-    let medians = timing::medians(&[&decode, &update, &save]);
-    Ok(medians[2] / (medians[0] + medians[1]))
+    Ok(vec![
+        contender("decode", move || tomlrs::from_str::<T>(black_box(text))),
+        contender("update", move || tomlrs::update(black_box(text), &plain)),
+        contender("save", move || tomlrs::update_as(black_box(text), &value)),
+    ])
 }
 
 /// Linear cost gives 10.

@@ -5,16 +5,19 @@ use std::time::{Duration, Instant};
 
 use tomlrs::Value;
 
+use crate::changes::NEW_VALUE;
 use crate::timing::{median, once};
 use crate::works::OURS;
-use crate::{File, Outcome, edits};
+use crate::{File, Outcome};
 
 /// A slow work runs once; a quick one is repeated for this long.
 const BUDGET: Duration = Duration::from_millis(300);
 
 pub fn measure(file: &File) -> Outcome<()> {
     let text = &file.text;
-    let (value, changed) = (text.parse::<Value>()?, edits::with_one_change(text)?.0);
+    let value = text.parse::<Value>()?;
+    let mut changed = value.clone();
+    changed["added"] = NEW_VALUE.into();
     time(file, "decode", || tomlrs::decode(text))?;
     time(file, "parse_document", || tomlrs::parse_document(text))?;
     time(file, "encode", || tomlrs::encode(&value))?;

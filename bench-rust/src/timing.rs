@@ -1,23 +1,46 @@
-//! Medians of rounds in which the contenders take turns, so that noise hits all alike.
+//! Rounds in which the libraries take turns, so that noise hits all alike.
 
 use std::time::{Duration, Instant};
 
-const WARM_UP: Duration = Duration::from_millis(30);
-/// Shorter than a scheduler's time slice, so that most samples are undisturbed on a busy machine.
-const SAMPLE: Duration = Duration::from_millis(1);
-const ROUNDS: usize = 101;
+/// Shorter than a scheduler's time slice, so that most turns are undisturbed on a busy machine.
+const TURN: Duration = Duration::from_millis(2);
+const ROUNDS: usize = 120;
+/// A library that has used this much gets no more turns.
+const BUDGET: Duration = Duration::from_millis(500);
 
-/// The median nanoseconds of one call of each function.
-pub fn medians(functions: &[&dyn Fn()]) -> Vec<f64> {
-    let calls: Vec<u32> = functions.iter().map(|function| calls_per_sample(function)).collect();
-    let mut samples = vec![Vec::new(); functions.len()];
+/// For each library and each of its calls, one for a file, the nanoseconds in each round.
+/// The first third of the rounds is the warm-up, and is left out.
+pub fn rounds(libraries: &[Vec<&dyn Fn()>]) -> Vec<Vec<Vec<f64>>> {
+    let nothing: &dyn Fn() = &|| ();
+    let clock = median((0..9).map(|_| turn(&[nothing])[0]).collect());
+    let mut times: Vec<_> = libraries.iter().map(|calls| vec![Vec::new(); calls.len()]).collect();
+    let mut used = vec![Duration::ZERO; libraries.len()];
     for _ in 0..ROUNDS {
-        for ((function, &calls), samples) in functions.iter().zip(&calls).zip(&mut samples) {
-            let ((), nanoseconds) = once(|| (0..calls).for_each(|_| function()));
-            samples.push(nanoseconds / f64::from(calls));
+        for ((calls, times), used) in libraries.iter().zip(&mut times).zip(&mut used) {
+            if *used < BUDGET {
+                let start = Instant::now();
+                times.iter_mut().zip(turn(calls)).for_each(|(all, time)| all.push(time - clock));
+                *used += start.elapsed();
+            }
         }
     }
-    samples.into_iter().map(median).collect()
+    times.iter_mut().flatten().for_each(|times| drop(times.drain(..times.len() / 3)));
+    times
+}
+
+/// Goes through all the calls until the turn is over, and gives the mean nanoseconds of each.
+fn turn(calls: &[&dyn Fn()]) -> Vec<f64> {
+    let (mut sums, mut passes, start) = (vec![0.0; calls.len()], 0.0, Instant::now());
+    while passes == 0.0 || start.elapsed() < TURN {
+        sums.iter_mut().zip(calls).for_each(|(sum, call)| *sum += once(call).1);
+        passes += 1.0;
+    }
+    sums.into_iter().map(|sum| sum / passes).collect()
+}
+
+pub fn geometric_mean(figures: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = figures.len() as f64;
+    (figures.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 pub fn median(mut samples: Vec<f64>) -> f64 {
@@ -30,14 +53,4 @@ pub fn once<T>(function: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     let result = std::hint::black_box(function());
     (result, start.elapsed().as_nanos() as f64)
-}
-
-/// Warms the function up on the way.
-fn calls_per_sample(function: &dyn Fn()) -> u32 {
-    let (start, mut calls) = (Instant::now(), 0);
-    while start.elapsed() < WARM_UP {
-        function();
-        calls += 1;
-    }
-    SAMPLE.div_duration_f64(start.elapsed() / calls).ceil() as u32
 }

@@ -5,10 +5,10 @@ use std::hint::black_box;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use toml_spanner::{Arena, Formatting, FromToml};
-use tomlrs::{Path, Segment, Value};
+use tomlrs::{Segment, Value};
 
 use crate::Outcome;
-use crate::edits::{NEW_VALUE, with_one_change};
+use crate::changes::{Change, NEW_VALUE};
 use crate::models::{self, cargo};
 
 pub const OURS: &str = "tomlrs";
@@ -19,15 +19,21 @@ pub struct Contender<'a> {
     pub run: Box<dyn Fn() + 'a>,
 }
 
+/// Gives no contenders if the text has nothing to do the work on.
 pub type Work = for<'a> fn(&'a str) -> Outcome<Vec<Contender<'a>>>;
 
 pub const ALL: &[(&str, Work)] = &[
     ("decode", decode),
     ("structs", structs),
     ("encode", encode),
-    ("update", update),
-    ("change a value", change_value),
-    ("add a key", add_key),
+    ("update: change a value", |text| update(text, Change::Value)),
+    ("update: add a key", |text| update(text, Change::AddKey)),
+    ("update: append an element", |text| update(text, Change::Append)),
+    ("update: remove a key", |text| update(text, Change::RemoveKey)),
+    ("edit: change a value", |text| edit(text, Change::Value)),
+    ("edit: add a key", |text| edit(text, Change::AddKey)),
+    ("edit: append an element", |text| edit(text, Change::Append)),
+    ("edit: remove a key", |text| edit(text, Change::RemoveKey)),
     ("syntax tree", crate::syntax::visit),
 ];
 
@@ -98,7 +104,6 @@ where
         return Ok(None);
     };
     same(tomlrs::to_value(&tomlrs::from_str::<T>(text)?)?, tomlrs::to_value(&theirs)?)?;
-    println!("  into {}", std::any::type_name::<T>());
     Ok(Some(vec![
         contender(OURS, move || tomlrs::from_str::<T>(black_box(text))),
         contender("toml-spanner", move || toml_spanner::from_str::<T>(black_box(text))),
@@ -123,9 +128,9 @@ fn encode(text: &str) -> Outcome<Vec<Contender<'_>>> {
     ])
 }
 
-/// From a text, and its data with one value changed, to the new text.
-fn update(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    let (value, _) = with_one_change(text)?;
+/// From a text, and its data with one change, to the new text.
+fn update(text: &str, change: Change) -> Outcome<Vec<Contender<'_>>> {
+    let Some((_, value)) = change.plan(text)? else { return Ok(Vec::new()) };
     let table = spanner_table(&value)?;
     let theirs = move || -> Outcome<String> {
         let arena = Arena::new();
@@ -140,20 +145,17 @@ fn update(text: &str) -> Outcome<Vec<Contender<'_>>> {
     ])
 }
 
-fn change_value(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    edit(text, with_one_change(text)?.1)
-}
-
-fn add_key(text: &str) -> Outcome<Vec<Contender<'_>>> {
-    edit(text, Path::new().key("set-by-the-benchmark"))
-}
-
-/// Parses, sets one value and prints. A document leaves some work to its first edit, which this sees.
-fn edit(text: &str, path: Path) -> Outcome<Vec<Contender<'_>>> {
+/// Parses, makes one change and prints. A document leaves some work to its first edit, which this sees.
+fn edit(text: &str, change: Change) -> Outcome<Vec<Contender<'_>>> {
+    let Some((path, value)) = change.plan(text)? else { return Ok(Vec::new()) };
     let segments = path.segments().to_vec();
     let ours = move || -> Outcome<String> {
         let mut document = tomlrs::parse_document(black_box(text))?;
-        document.set_in(&path, NEW_VALUE)?;
+        match change {
+            Change::Value | Change::AddKey => document.set_in(&path, NEW_VALUE)?,
+            Change::Append => document.append_in(&path, NEW_VALUE)?,
+            Change::RemoveKey => document.remove_in(&path)?,
+        }
         Ok(document.to_string())
     };
     let theirs = move || -> Outcome<String> {
@@ -162,9 +164,14 @@ fn edit(text: &str, path: Path) -> Outcome<Vec<Contender<'_>>> {
             Segment::Key(key) => &mut item[key],
             Segment::Index(index) => &mut item[*index],
         });
-        *item = toml_edit::value(NEW_VALUE);
+        match change {
+            Change::Value | Change::AddKey => *item = toml_edit::value(NEW_VALUE),
+            Change::Append => item.as_array_mut().ok_or("no array")?.push(NEW_VALUE),
+            Change::RemoveKey => *item = toml_edit::Item::None,
+        }
         Ok(document.to_string())
     };
-    same(ours()?.parse::<Value>()?, theirs()?.parse()?)?;
+    same(&ours()?.parse::<Value>()?, &value)?;
+    same(&theirs()?.parse::<Value>()?, &value)?;
     Ok(vec![contender(OURS, ours), contender("toml_edit", theirs)])
 }

@@ -11,10 +11,6 @@
 
   <artifactId>tomlrs-benchmarks</artifactId>
 
-  <properties>
-    <jmh.version>1.37</jmh.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>tomlrs</groupId>
@@ -46,15 +42,9 @@
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-    </dependency>
   </dependencies>
 
   <build>
-    <!-- JMH generates its harness from Java sources only. -->
     <sourceDirectory>src/main/java</sourceDirectory>
     <plugins>
       <plugin>
@@ -74,18 +64,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>${jmh.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -7,24 +7,25 @@ import gc
 import json
 import platform
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module, metadata
 from pathlib import Path
 from random import Random
 from statistics import median
-from time import process_time_ns
+from time import perf_counter_ns
 from typing import Any
 
 import tomlrs
 import tomlrs.kit
 
-SAMPLE_NANOSECONDS = 3_000_000
-ROUNDS = 21
-FEWEST_ROUNDS = 3
-# A library that has used up this much time on a file stops after the fewest rounds.
-BUDGET_NANOSECONDS = 250_000_000
+TURN_NANOSECONDS = 5_000_000
+ROUNDS = 60
+# A library that has used this much gets no more turns.
+BUDGET_NANOSECONDS = 1_000_000_000
 NEW_VALUE = "changed by the benchmark"
+NEW_KEY = "added-by-the-benchmark"
+CHANGES = ("change a value", "add a key", "append an element", "remove a key")
 PEERS = ("orjson", "rtoml", "toml-rs", "tomledit", "tomli", "tomli-w", "tomlkit")
 # No peer, but a measure of how fast Python's objects can be made.
 JSON = "orjson, from JSON"
@@ -36,7 +37,10 @@ KeyPath = tuple[str | int, ...]
 
 @dataclass
 class Work:
-    """One job on one file: each library's call, and the test that its result must pass."""
+    """One job on one file: each library's call, and the test that its result must pass.
+
+    It has no calls if the file has nothing to do the job on.
+    """
 
     name: str
     calls: dict[str, Call]
@@ -47,43 +51,72 @@ def row(*fields: object) -> None:
     print(*fields, sep="\t", flush=True)
 
 
-def elapsed(call: Call, times: int = 1) -> float:
-    """CPU time for one call and the freeing of its result. Other programs disturb it least."""
-    started = process_time_ns()
-    for _ in range(times):
-        call()
-    return (process_time_ns() - started) / times
+def turn(calls: Sequence[Call]) -> list[float]:
+    """Goes through the calls until the turn is over. The mean time of each, freeing included."""
+    sums, passes, end = [0] * len(calls), 0, perf_counter_ns() + TURN_NANOSECONDS
+    while not passes or perf_counter_ns() < end:
+        for index, call in enumerate(calls):
+            started = perf_counter_ns()
+            call()
+            sums[index] += perf_counter_ns() - started
+        passes += 1
+    return [each / passes for each in sums]
+
+
+def rounds(libraries: dict[str, list[Call]]) -> dict[str, list[list[float]]]:
+    """The times of each library's calls in each round, but for a third that is the warm-up."""
+    clock = median(turn([lambda: None])[0] for _ in range(9))
+    turns: dict[str, list[list[float]]] = {name: [] for name in libraries}
+    used = dict.fromkeys(libraries, 0)
+    gc.collect()
+    for _ in range(ROUNDS):
+        for name, calls in libraries.items():
+            if used[name] < BUDGET_NANOSECONDS:
+                started = perf_counter_ns()
+                turns[name].append([time - clock for time in turn(calls)])
+                used[name] += perf_counter_ns() - started
+    return {name: times[len(times) // 3 :] for name, times in turns.items()}
 
 
 def medians(calls: dict[str, Call]) -> dict[str, float]:
-    """The libraries take turns, so that a busy moment of the machine costs each the same."""
-    once = {name: elapsed(call) for name, call in calls.items()}
-    samples: dict[str, list[float]] = {name: [] for name in calls}
-    for done in range(ROUNDS):
-        for name, call in calls.items():
-            if done < FEWEST_ROUNDS or done * once[name] < BUDGET_NANOSECONDS:
-                samples[name].append(elapsed(call, max(1, int(SAMPLE_NANOSECONDS / once[name]))))
-    return {name: median(times) for name, times in samples.items()}
+    turns = rounds({name: [call] for name, call in calls.items()})
+    return {name: median(time for (time,) in times) for name, times in turns.items()}
 
 
-def scalar_paths(value: object, path: KeyPath = ()) -> Iterator[KeyPath]:
-    if isinstance(value, (dict, list)):
-        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from scalar_paths(child, (*path, key))
-    else:
-        yield path
+def places(change: str, parent: object, path: KeyPath = ()) -> Iterator[KeyPath]:
+    """The paths that `change` could set, append to or remove."""
+    if not isinstance(parent, (dict, list)):
+        return
+    for key, value in parent.items() if isinstance(parent, dict) else enumerate(parent):
+        parts = value if isinstance(value, list) else [value]
+        is_plain = not any(isinstance(part, dict) for part in parts)
+        is_pair = is_plain and isinstance(parent, dict)
+        if change == "add a key" and is_pair:
+            yield (*path, NEW_KEY)
+        elif (
+            (change == "change a value" and isinstance(value, str))
+            or (change == "append an element" and is_plain and isinstance(value, list))
+            or (change == "remove a key" and is_pair and len(parent) > 1)
+        ):
+            yield (*path, key)
+        yield from places(change, value, (*path, key))
 
 
-def middle_path(data: object) -> KeyPath:
-    paths = list(scalar_paths(data)) or [("new",)]
-    return paths[len(paths) // 2]
+def middle_path(change: str, data: object) -> KeyPath | None:
+    paths = list(places(change, data))
+    return paths[len(paths) // 2] if paths else None
 
 
-def changed(root: Any, path: KeyPath) -> Any:
+def changed(root: Any, change: str, path: KeyPath) -> Any:
     parent = root
     for key in path[:-1]:
         parent = parent[key]
-    parent[path[-1]] = NEW_VALUE
+    if change == "append an element":
+        parent[path[-1]].append(NEW_VALUE)
+    elif change == "remove a key":
+        del parent[path[-1]]
+    else:
+        parent[path[-1]] = NEW_VALUE
     return root
 
 
@@ -126,8 +159,6 @@ def works(text: str) -> list[Work]:
     )
     data = tomli.loads(text)
     as_json = orjson.dumps(data).decode()
-    path = middle_path(data)
-    edited = changed(tomli.loads(text), path)
     decoders: dict[str, Call] = {
         "tomlrs": lambda: tomlrs.loads(text),
         "toml-rs": lambda: toml_rs.loads(text),
@@ -144,11 +175,6 @@ def works(text: str) -> list[Work]:
         "toml-rs": lambda: toml_rs.dumps(data),
         "tomli-w": lambda: tomli_w.dumps(data),
     }
-    editors: dict[str, Call] = {
-        "tomlrs": lambda: str(changed(tomlrs.parse_document(text), path)),
-        "tomledit": lambda: changed(tomledit.Document.parse(text), path).as_toml(),
-        "tomlrs.kit": lambda: changed(tomlrs.kit.parse(text), path).as_string(),
-    }
     builders: dict[str, Call] = {
         "tomlrs": lambda: build_document(tomlrs.kit, data),
         "tomlkit": lambda: build_document(tomlkit, data),
@@ -161,10 +187,23 @@ def works(text: str) -> list[Work]:
     def is_text_of(expected: object) -> Test:
         return lambda _, result: same(tomli.loads(result), expected)
 
+    def edit(change: str) -> Work:
+        """Parses, makes one change and prints."""
+        path = middle_path(change, data)
+        if path is None:
+            return Work(f"edit: {change}", {}, is_data)
+        editors: dict[str, Call] = {
+            "tomlrs": lambda: str(changed(tomlrs.parse_document(text), change, path)),
+            "tomledit": lambda: changed(tomledit.Document.parse(text), change, path).as_toml(),
+            "tomlrs.kit": lambda: changed(tomlrs.kit.parse(text), change, path).as_string(),
+        }
+        edited = changed(tomli.loads(text), change, path)
+        return Work(f"edit: {change}", editors, is_text_of(edited))
+
     return [
         Work("loads", decoders, is_data),
         Work("dumps", encoders, is_text_of(data)),
-        Work("parse, change one value, print", editors, is_text_of(edited)),
+        *map(edit, CHANGES),
         Work("build a document in the kit", builders, is_text_of(data)),
     ]
 
@@ -176,23 +215,29 @@ def fault(work: Work, library: str) -> str | None:
         return f"{type(error).__name__}: {' '.join(str(error).split()):.80}"
 
 
-def compare(file: Path) -> None:
-    for work in works(file.read_bytes().decode()):
-        calls = {}
+def compare(files: Sequence[Path], jobs: Sequence[Work]) -> None:
+    """Measures one job, which `jobs` has for each file."""
+    name = jobs[0].name
+    print(name, flush=True)
+    passed: dict[str, dict[str, Call]] = {}
+    for file, work in zip(files, jobs, strict=True):
+        if not work.calls:
+            row("skip", name, file.name)
         for library, call in work.calls.items():
             if reason := fault(work, library):
-                row("fail", work.name, library, file.name, reason)
+                row("fail", name, library, file.name, reason)
             else:
-                calls[library] = call
-        gc.collect()
-        for library, nanoseconds in medians(calls).items():
-            row("time", work.name, library, file.name, nanoseconds)
+                passed.setdefault(library, {})[file.name] = call
+    turns = rounds({library: list(calls.values()) for library, calls in passed.items()})
+    for library, calls in passed.items():
+        for index, file_name in enumerate(calls):
+            row("time", name, library, file_name, *(times[index] for times in turns[library]))
 
 
 def update_cost(file: Path) -> None:
     text = file.read_bytes().decode()
     data = tomlrs.loads(text)
-    changed(data, middle_path(data))
+    changed(data, CHANGES[0], middle_path(CHANGES[0], data) or (NEW_KEY,))
     assert same(tomlrs.loads(tomlrs.update(text, data)), data)
     calls: dict[str, Call] = {
         "decode": lambda: tomlrs.loads(text),
@@ -279,7 +324,7 @@ def scale(file: Path) -> None:
         "update": lambda: tomlrs.update(text, data),
     }
     for work, call in calls.items():
-        row("time", work, "tomlrs", file.name, min(elapsed(call) for _ in range(2)))
+        row("time", work, "tomlrs", file.name, min(turn([call])[0] for _ in range(2)))
 
 
 def main(arguments: list[str]) -> None:
@@ -290,9 +335,11 @@ def main(arguments: list[str]) -> None:
     for library in ("tomlrs", *PEERS):
         row("version", library, metadata.version(library))
     files = [Path(argument) for argument in arguments]
-    for file in files:
-        print(file.name, flush=True)
-        compare(file)
+    prepared = [works(file.read_bytes().decode()) for file in files]
+    # Or each full collection would walk the data of all the files.
+    gc.freeze()
+    for jobs in zip(*prepared, strict=True):
+        compare(files, jobs)
     update_cost(max(files, key=lambda file: file.stat().st_size))
     typed_save_cost()
     shuffle_growth()

@@ -9,7 +9,7 @@ import * as smol from "smol-toml";
 import { type AST, parseTOML, traverseNodes } from "toml-eslint-parser";
 import * as tomlrs from "tomlrs";
 import { z } from "zod";
-import { lastResult, medians, report, time } from "./measure.js";
+import { medians, report, rounds, time } from "./measure.js";
 
 interface Library {
   parse(text: string): object;
@@ -64,50 +64,99 @@ interface Job<T = unknown> {
 
 type Prepare = () => Job;
 
-/** A call that takes longer, as a quadratic peer's does on a large file, is timed only once. */
-const SLOW_NANOSECONDS = 2e9;
+/** Each library's way to do a work on one file. There is none if it has nothing to do it on. */
+type Contenders = Record<string, Prepare>;
 
-function forEach<T>(
-  libraries: Record<string, T>,
-  prepare: (library: T) => Job,
-): Record<string, Prepare> {
+function forEach<T>(libraries: Record<string, T>, prepare: (library: T) => Job): Contenders {
   return Object.fromEntries(
     Object.entries(libraries).map(([name, library]) => [name, () => prepare(library)]),
   );
 }
 
-/** Times `work` in each library that does it right. */
-function compare(work: string, file: string, libraries: Record<string, Prepare>): void {
-  const quick = Object.entries(libraries).flatMap(([name, prepare]) => {
-    try {
-      const { run, check } = prepare();
-      const first = time(run);
-      check(lastResult);
-      if (first < SLOW_NANOSECONDS) return [{ name, run }];
-      report("time", work, name, file, first);
-    } catch (error) {
-      report("fail", work, name, file, String(error).split("\n")[0]);
+/** Times `work` in each library, on the files that it does right. */
+function compare(work: string, files: [string, Contenders][]): void {
+  const passed: Record<string, { file: string; run: () => unknown }[]> = {};
+  for (const [file, contenders] of files) {
+    if (Object.keys(contenders).length === 0) report("skip", work, file);
+    for (const [name, prepare] of Object.entries(contenders)) {
+      try {
+        const { run, check } = prepare();
+        check(run());
+        passed[name] ??= [];
+        passed[name].push({ file, run });
+      } catch (error) {
+        report("fail", work, name, file, String(error).split("\n")[0]);
+      }
     }
-    return [];
-  });
-  const times = medians(quick.map(({ run }) => run));
-  for (const [index, { name }] of quick.entries()) report("time", work, name, file, times[index]);
+  }
+  const turns = rounds(Object.values(passed).map((jobs) => jobs.map(({ run }) => run)));
+  for (const [library, [name, jobs]] of Object.entries(passed).entries()) {
+    for (const [index, { file }] of jobs.entries()) {
+      report("time", work, name, file, ...turns[library].map((times) => times[index]));
+    }
+  }
 }
 
-/** Changes the middle one of the strings in `data`, or adds one if it has none. */
-function changeOneValue(data: object): object {
-  const places = (parent: object): [Record<string, unknown>, string][] =>
-    Object.entries(parent).flatMap(([key, child]) => {
-      if (typeof child === "string") return [[parent as Record<string, unknown>, key]];
-      return typeof child === "object" ? places(child) : [];
-    });
-  const all = places(data);
-  const [parent, key] = all[all.length >> 1] ?? [data, "added"];
-  parent[key] = "changed";
+type Parent = Record<string, unknown>;
+
+interface Change {
+  fits(parent: Parent, value: unknown): boolean;
+  make(parent: Parent, key: string): unknown;
+}
+
+const NEW_VALUE = "changed by the benchmark";
+const isContainer = (value: unknown): value is Parent =>
+  typeof value === "object" && !(value instanceof Date);
+const isPlain = (value: unknown): boolean =>
+  Array.isArray(value) ? value.every(isPlain) : !isContainer(value);
+const isPair = (parent: Parent, value: unknown): boolean =>
+  !Array.isArray(parent) && isPlain(value);
+
+const CHANGES: Record<string, Change> = {
+  "change a value": {
+    fits: (_, value) => typeof value === "string",
+    make: (parent, key) => Reflect.set(parent, key, NEW_VALUE),
+  },
+  "add a key": {
+    fits: isPair,
+    make: (parent) => Reflect.set(parent, "added-by-the-benchmark", NEW_VALUE),
+  },
+  "append an element": {
+    fits: (_, value) => Array.isArray(value) && isPlain(value),
+    make: (parent, key) => (parent[key] as unknown[]).push(NEW_VALUE),
+  },
+  "remove a key": {
+    fits: (parent, value) => isPair(parent, value) && Object.keys(parent).length > 1,
+    make: Reflect.deleteProperty,
+  },
+};
+
+/** Makes `change` at the middle one of the places that it fits, if there is any. */
+function changed(data: object, change: Change): object | undefined {
+  const places = (parent: Parent): [Parent, string][] =>
+    Object.entries(parent).flatMap(([key, value]) => [
+      ...(change.fits(parent, value) ? [[parent, key] as [Parent, string]] : []),
+      ...(isContainer(value) ? places(value) : []),
+    ]);
+  const all = places(data as Parent);
+  if (all.length === 0) return undefined;
+  change.make(...all[all.length >> 1]);
   return data;
 }
 
-function measureFile(file: string, text: string): void {
+function updaters(text: string, change: Change): Contenders {
+  const expected = changed(tomlrs.parse(text), change);
+  if (!expected) return {};
+  return forEach(EDITORS, (editor): Job<string> => {
+    const data = changed(editor.parse(text), change) as object;
+    return {
+      run: () => editor.update(text, data),
+      check: (toml) => deepStrictEqual(comparable(tomlrs.parse(toml)), comparable(expected)),
+    };
+  });
+}
+
+function works(text: string): Record<string, Contenders> {
   const expected = comparable(tomlrs.parse(text));
   const isExpected = (data: unknown): void => deepStrictEqual(comparable(data), expected);
   const decoding = (library: Library): Job => ({
@@ -119,23 +168,11 @@ function measureFile(file: string, text: string): void {
     const json = Buffer.from(JSON.stringify(expected)).toString();
     return { run: () => JSON.parse(json), check: isExpected };
   };
-  compare("decode", file, { ...forEach(LIBRARIES, decoding), "JSON.parse": decodingJson });
 
   const encoding = (library: Library): Job<string> => {
     const data = library.parse(text) as never;
     return { run: () => library.stringify(data), check: (toml) => isExpected(tomlrs.parse(toml)) };
   };
-  compare("encode", file, forEach(LIBRARIES, encoding));
-
-  const updating = (editor: Editor): Job<string> => {
-    const data = changeOneValue(editor.parse(text));
-    const changed = comparable(changeOneValue(tomlrs.parse(text)));
-    return {
-      run: () => editor.update(text, data),
-      check: (toml) => deepStrictEqual(comparable(tomlrs.parse(toml)), changed),
-    };
-  };
-  compare("update", file, forEach(EDITORS, updating));
 
   // Each visit reads a node's position, and counts the entries so that the two can be compared.
   const entries = tomlrs
@@ -146,7 +183,14 @@ function measureFile(file: string, text: string): void {
     run: () => visit(text),
     check: (count) => strictEqual(count, entries.length),
   });
-  compare("syntax tree", file, forEach(VISITORS, visiting));
+  return {
+    decode: { ...forEach(LIBRARIES, decoding), "JSON.parse": decodingJson },
+    encode: forEach(LIBRARIES, encoding),
+    ...Object.fromEntries(
+      Object.entries(CHANGES).map(([name, change]) => [`update: ${name}`, updaters(text, change)]),
+    ),
+    "syntax tree": forEach(VISITORS, visiting),
+  };
 }
 
 function measureEdits(): void {
@@ -155,7 +199,7 @@ function measureEdits(): void {
     for (let index = 0; index < count; index++) document.setIn(["table", `key${index}`], index);
     return document.toString();
   };
-  const [few, many] = medians([edit(10_000), edit(100_000)], 5);
+  const [few, many] = medians([edit(10_000), edit(100_000)]);
   report("figure", "100,000 edits against 10,000", many / few, "times", 15);
 }
 
@@ -206,7 +250,7 @@ function measureShuffle(): void {
     deepStrictEqual(tomlrs.decode(tomlrs.update(text, data)), data);
     return () => tomlrs.update(text, data);
   };
-  const [few, many] = medians([shuffle(1000), shuffle(10_000)], 5);
+  const [few, many] = medians([shuffle(1000), shuffle(10_000)]);
   report("figure", "shuffling 10,000 rows against 1,000", many / few, "times", 20);
 }
 
@@ -235,7 +279,13 @@ else {
     const manifest = new URL(`../node_modules/${name}/package.json`, import.meta.url);
     report("version", name, JSON.parse(readFileSync(manifest, "utf8")).version);
   }
-  for (const file of files) measureFile(...file);
+  const prepared = files.map(([, text]) => works(text));
+  for (const work of Object.keys(prepared[0])) {
+    compare(
+      work,
+      files.map(([file], index) => [file, prepared[index][work]]),
+    );
+  }
   measureEdits();
   measureTypedSave();
   measureShuffle();

@@ -1,41 +1,54 @@
-const WARM_UP_MILLISECONDS = 150;
-const SAMPLE_MILLISECONDS = 10;
-const SAMPLES = 21;
-/** Work that has used this much gets no more samples than the fewest. */
-const BUDGET_NANOSECONDS = 1e9;
-const FEWEST_SAMPLES = 3;
+const TURN_MILLISECONDS = 10;
+const ROUNDS = 75;
+/** A library that has used this much gets no more turns. */
+const BUDGET_MILLISECONDS = 1000;
+
+type Call = () => unknown;
 
 /** Keeps the latest result, so that no work can be optimised away. */
 export let lastResult: unknown;
 
-/** The nanoseconds that one of `calls` calls takes. */
-export function time(work: () => unknown, calls = 1): number {
+/** The nanoseconds that `call` takes. */
+export function time(call: Call): number {
   const start = performance.now();
-  for (let call = 0; call < calls; call++) lastResult = work();
-  return ((performance.now() - start) * 1e6) / calls;
+  lastResult = call();
+  return (performance.now() - start) * 1e6;
 }
 
-/** Warms `work` up, and returns how many calls make a sample. */
-function calibrate(work: () => unknown): number {
-  let calls = 0;
-  for (const start = performance.now(); performance.now() - start < WARM_UP_MILLISECONDS; calls++) {
-    lastResult = work();
+/** Goes through `calls` until the turn is over, and returns the mean nanoseconds of each. */
+function turn(calls: Call[]): number[] {
+  const sums = new Float64Array(calls.length);
+  let passes = 0;
+  for (const end = performance.now() + TURN_MILLISECONDS; !passes || performance.now() < end; ) {
+    for (let index = 0; index < calls.length; index++) sums[index] += time(calls[index]);
+    passes++;
   }
-  return Math.ceil((calls * SAMPLE_MILLISECONDS) / WARM_UP_MILLISECONDS);
+  return Array.from(sums, (sum) => sum / passes);
 }
 
-/** The median nanoseconds a call of each of `works`, which take turns. */
-export function medians(works: (() => unknown)[], samples = SAMPLES): number[] {
-  const calls = works.map(calibrate);
-  const times = works.map((): number[] => []);
-  for (let sample = 0; sample < samples; sample++) {
-    for (const [index, work] of works.entries()) {
-      const used = times[index].reduce((sum, taken) => sum + taken * calls[index], 0);
-      if (sample < FEWEST_SAMPLES || used < BUDGET_NANOSECONDS)
-        times[index].push(time(work, calls[index]));
+function median(times: number[]): number {
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+/** For each library and round, the times of its calls. A third of the rounds is the warm-up. */
+export function rounds(libraries: Call[][]): number[][][] {
+  const clock = median(Array.from({ length: 9 }, () => turn([() => 0])[0]));
+  const turns = libraries.map((): number[][] => []);
+  const used = libraries.map(() => 0);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, calls] of libraries.entries()) {
+      if (used[index] >= BUDGET_MILLISECONDS) continue;
+      const start = performance.now();
+      turns[index].push(turn(calls).map((taken) => taken - clock));
+      used[index] += performance.now() - start;
     }
   }
-  return times.map((taken) => taken.sort((a, b) => a - b)[taken.length >> 1]);
+  return turns.map((all) => all.slice(Math.floor(all.length / 3)));
+}
+
+/** The median nanoseconds of each of `calls`, which take turns. */
+export function medians(calls: Call[]): number[] {
+  return rounds(calls.map((call) => [call])).map((turns) => median(turns.flat()));
 }
 
 /** Prints one line of the protocol that xtask reads. */

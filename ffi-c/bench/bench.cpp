@@ -4,13 +4,16 @@
 #include <tomlrs.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <cstdio>
-#include <ctime>
+#include <deque>
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <map>
 #include <memory>
+#include <optional>
 #include <sstream>
 #include <vector>
 
@@ -21,18 +24,29 @@ using Document = std::unique_ptr<tomlrs_document, decltype(&tomlrs_document_free
 using Value = std::unique_ptr<tomlrs_value, decltype(&tomlrs_value_free)>;
 using Text = std::unique_ptr<char, decltype(&tomlrs_string_free)>;
 
-struct Contender {
-    const char *work;
-    const char *library;
+using Clock = std::chrono::steady_clock;
+
+// One library's work on one file.
+struct Job {
+    std::string file;
     // Does the work once, frees the result, and says whether it succeeded.
     std::function<bool()> run;
     // Why it is not measured, if it is not.
     const char *fault = nullptr;
+    // The nanoseconds of a call in each round.
+    std::vector<double> times = {};
 };
 
-struct Plan {
-    size_t rounds;
-    double nanoseconds_per_sample;
+// By work and library.
+using Jobs = std::map<std::pair<std::string, std::string>, std::vector<Job>>;
+
+struct File {
+    std::string name, text;
+    Tree tree{nullptr, tomlrs_tree_free};
+    Value changed{nullptr, tomlrs_value_free};
+    std::optional<toml::parse_result> peer;
+
+    bool is_compared() const { return peer && peer->succeeded(); }
 };
 
 Tree decode(std::string_view text) {
@@ -101,45 +115,47 @@ bool same(const tomlrs_value *ours, const toml::node &theirs) {
     return index == tomlrs_length(ours);
 }
 
-// Nanoseconds of processor time for each call, which other programs disturb less than the clock.
-double time_calls(Contender &contender, size_t calls) {
-    const auto start = std::clock();
-    for (size_t i = 0; i < calls; i++) {
-        if (!contender.run()) contender.fault = "a call failed";
-    }
-    const auto ticks = static_cast<double>(std::max<std::clock_t>(std::clock() - start, 1));
-    return ticks * 1e9 / CLOCKS_PER_SEC / static_cast<double>(calls);
-}
-
-// The contenders take turns, so that a busy moment slows them all.
-void measure(const std::string &file, std::vector<Contender> contenders, Plan plan) {
-    std::vector<size_t> calls(contenders.size(), 1);
-    std::vector<std::vector<double>> samples(contenders.size());
-    for (size_t round = 0; round < plan.rounds; round++) {
-        for (size_t i = 0; i < contenders.size(); i++) {
-            if (contenders[i].fault) continue;
-            samples[i].push_back(time_calls(contenders[i], calls[i]));
-            calls[i] = 1 + static_cast<size_t>(plan.nanoseconds_per_sample / samples[i].back());
+// Goes through the jobs until the turn is over, and notes the mean time of each.
+void take_turn(std::vector<Job> &jobs) {
+    std::vector<std::chrono::duration<double, std::nano>> sums(jobs.size());
+    double passes = 0;
+    for (const auto end = Clock::now() + std::chrono::milliseconds{2};
+         Clock::now() < end || !passes; passes++) {
+        for (size_t i = 0; i < jobs.size(); i++) {
+            const auto start = Clock::now();
+            if (!jobs[i].fault && !jobs[i].run()) jobs[i].fault = "a call failed";
+            sums[i] += Clock::now() - start;
         }
     }
-    for (size_t i = 0; i < contenders.size(); i++) {
-        const Contender &done = contenders[i];
-        std::printf("%s\t%s\t%s\t%s\t", done.fault ? "fail" : "time", done.work, done.library,
-                    file.c_str());
-        if (done.fault) {
-            std::puts(done.fault);
-            continue;
+    for (size_t i = 0; i < jobs.size(); i++) jobs[i].times.push_back(sums[i].count() / passes);
+}
+
+// The libraries take turns, so that a busy moment slows them all.
+void measure(Jobs &all, size_t rounds) {
+    std::vector<Job> idle{{"", [] { return true; }}};
+    for (size_t round = 0; round < rounds; round++) {
+        take_turn(idle);
+        for (auto &[name, jobs] : all) take_turn(jobs);
+    }
+    const double clock = *std::min_element(idle[0].times.begin(), idle[0].times.end());
+    for (const auto &[name, jobs] : all) {
+        for (const Job &job : jobs) {
+            std::printf("%s\t%s\t%s\t%s", job.fault ? "fail" : "time", name.first.c_str(),
+                        name.second.c_str(), job.file.c_str());
+            if (job.fault) std::printf("\t%s", job.fault);
+            // The first third of the rounds is the warm-up.
+            for (size_t round = rounds / 3; round < rounds && !job.fault; round++)
+                std::printf("\t%.1f", job.times[round] - clock);
+            std::puts("");
         }
-        // The first quarter of the rounds is the warm-up.
-        std::vector<double> warm(samples[i].begin() + plan.rounds / 4, samples[i].end());
-        std::sort(warm.begin(), warm.end());
-        std::printf("%.1f\n", warm[warm.size() / 2]);
     }
 }
 
-// Our four works, each after a check of its result. The update adds one key to `changed`.
-std::vector<Contender> our_contenders(const std::string &text, const tomlrs_value *root,
-                                      tomlrs_value *changed) {
+// Our four works, each after a check of its result. The update adds one key.
+void add_ours(Jobs &jobs, const File &file) {
+    const std::string &text = file.text;
+    const tomlrs_value *root = tomlrs_root(file.tree.get());
+    tomlrs_value *changed = file.changed.get();
     tomlrs_set(changed, "added-by-the-benchmark", tomlrs_new_integer(1), nullptr);
     const auto holds = [](const Text &made, const tomlrs_value *data) {
         if (!made) return false;
@@ -148,37 +164,95 @@ std::vector<Contender> our_contenders(const std::string &text, const tomlrs_valu
     };
     const Text printed{tomlrs_document_text(parse_document(text).get(), nullptr),
                        tomlrs_string_free};
-    const auto unless = [](bool right) { return right ? nullptr : "the result is wrong"; };
-    return {
-        {"decode", "tomlrs", [&text] { return decode(text) != nullptr; }},
-        {"encode", "tomlrs", [root] { return encode(root) != nullptr; },
-         unless(holds(encode(root), root))},
-        {"parse_document", "tomlrs", [&text] { return parse_document(text) != nullptr; },
-         unless(printed && printed.get() == text)},
-        {"update", "tomlrs", [&text, changed] { return update(text, changed) != nullptr; },
-         unless(holds(update(text, changed), changed))},
+    const auto add = [&](const char *work, std::function<bool()> run, bool is_right) {
+        jobs[{work, "tomlrs"}].push_back({file.name, run, is_right ? nullptr : "a wrong result"});
     };
+    add(
+        "decode", [&text] { return decode(text) != nullptr; },
+        root && (!file.is_compared() || same(root, file.peer->table())));
+    add(
+        "encode", [root] { return encode(root) != nullptr; }, holds(encode(root), root));
+    add(
+        "parse_document", [&text] { return parse_document(text) != nullptr; },
+        printed && printed.get() == text);
+    add(
+        "update", [&text, changed] { return update(text, changed) != nullptr; },
+        holds(update(text, changed), changed));
 }
 
-void run(const std::filesystem::path &file, bool scaling) {
-    std::string text(std::filesystem::file_size(file), '\0');
-    std::ifstream(file, std::ios::binary)
-        .read(text.data(), static_cast<std::streamsize>(text.size()));
-    const Tree tree = decode(text);
-    const tomlrs_value *root = tomlrs_root(tree.get());
-    const Value changed{tomlrs_copy(root), tomlrs_value_free};
-    auto contenders = our_contenders(text, root, changed.get());
-    if (scaling) return measure(file.filename(), contenders, {1, 0});
+void add_peer(Jobs &jobs, const File &file) {
+    const auto add = [&](const char *work, std::function<bool()> run) {
+        const char *fault = file.is_compared() ? nullptr : "it cannot read the file";
+        jobs[{work, "toml++"}].push_back({file.name, run, fault});
+    };
+    add("decode", [&file] { return toml::parse(file.text).succeeded(); });
+    add("encode", [&file] {
+        return encode_with_peer(file.peer->table()).size() >= file.peer->table().size();
+    });
+}
 
-    const toml::parse_result peer = toml::parse(text);
-    const char *fault = peer ? nullptr : "it cannot read the file";
-    if (peer && !same(root, peer.table())) contenders[0].fault = "the data differ from toml++'s";
-    contenders.push_back(
-        {"decode", "toml++", [&text] { return toml::parse(text).succeeded(); }, fault});
-    contenders.push_back(
-        {"encode", "toml++",
-         [&] { return encode_with_peer(peer.table()).size() >= peer.table().size(); }, fault});
-    measure(file.filename(), contenders, {40, 8e6});
+// Each key whose value is no table, after its table's path; and the paths of the arrays among them.
+struct Places {
+    std::vector<std::pair<std::string, std::string>> keys;
+    std::vector<std::string> arrays;
+};
+
+void list_places(const toml::node &node, const std::string &path, Places &places) {
+    if (const auto *rows = node.as_array(); rows && rows->is_array_of_tables()) {
+        for (size_t i = 0; i < rows->size(); i++)
+            list_places((*rows)[i], path + "[" + std::to_string(i) + "]", places);
+    } else if (const auto *table = node.as_table()) {
+        const std::string prefix = path.empty() ? "" : path + ".";
+        for (auto &&[key, value] : *table) {
+            // A literal string could not quote these.
+            if (key.str().find_first_of("'\n") != std::string_view::npos) continue;
+            const std::string quoted = "'" + std::string{key.str()} + "'";
+            list_places(value, prefix + quoted, places);
+            if (value.is_table() || value.is_array_of_tables()) continue;
+            places.keys.emplace_back(prefix, quoted);
+            if (value.is_array()) places.arrays.push_back(prefix + quoted);
+        }
+    }
+}
+
+// To parse, make one change in the middle, and print. toml++ keeps no comments, and is no peer.
+void add_edits(Jobs &jobs, const File &file) {
+    Places places;
+    if (file.is_compared()) list_places(file.peer->table(), "", places);
+    const auto add = [&](const char *work, const std::string &path, auto change) {
+        const auto edit = [&file, path, change] {
+            const Document document = parse_document(file.text);
+            if (change(document.get(), path.c_str())) return false;
+            const Text printed{tomlrs_document_text(document.get(), nullptr), tomlrs_string_free};
+            return printed && printed.get() != file.text;
+        };
+        if (path.empty())
+            std::printf("skip\t%s\t%s\n", work, file.name.c_str());
+        else
+            jobs[{work, "tomlrs"}].push_back({file.name, edit});
+    };
+    const auto middle = [](const auto &all) {
+        return all.empty() ? std::decay_t<decltype(all[0])>{} : all[all.size() / 2];
+    };
+    const auto [table, key] = middle(places.keys);
+    add("edit: add a key", table + "added-by-the-benchmark", [](auto *document, auto *path) {
+        return tomlrs_document_set_in(document, path, tomlrs_new_integer(1), nullptr);
+    });
+    add("edit: append an element", middle(places.arrays), [](auto *document, auto *path) {
+        return tomlrs_document_append_in(document, path, tomlrs_new_string("new"), nullptr);
+    });
+    add("edit: remove a key", table + key, [](auto *document, auto *path) {
+        return tomlrs_document_remove_in(document, path, 0, nullptr);
+    });
+}
+
+void read(const std::filesystem::path &path, File &file) {
+    file.name = path.filename().string();
+    file.text.resize(std::filesystem::file_size(path));
+    std::ifstream(path, std::ios::binary)
+        .read(file.text.data(), static_cast<std::streamsize>(file.text.size()));
+    file.tree = decode(file.text);
+    file.changed.reset(tomlrs_copy(tomlrs_root(file.tree.get())));
 }
 
 } // namespace
@@ -188,5 +262,17 @@ int main(int argc, char **argv) {
     std::printf("version\ttomlrs\t%s\n", tomlrs_version());
     std::printf("version\ttoml++\t%d.%d.%d\n", TOML_LIB_MAJOR, TOML_LIB_MINOR, TOML_LIB_PATCH);
     std::printf("version\tC++ compiler\t%s\n", __VERSION__);
-    for (int i = scaling ? 2 : 1; i < argc; i++) run(argv[i], scaling);
+    // The jobs refer to the files, which a deque does not move.
+    std::deque<File> files;
+    Jobs jobs;
+    for (int i = scaling ? 2 : 1; i < argc; i++) {
+        File &file = files.emplace_back();
+        read(argv[i], file);
+        if (!scaling) file.peer = toml::parse(file.text);
+        add_ours(jobs, file);
+        if (scaling) continue;
+        add_peer(jobs, file);
+        add_edits(jobs, file);
+    }
+    measure(jobs, scaling ? 1 : 60);
 }

@@ -19,6 +19,7 @@ use crate::{progress, tools, workspace};
 /// Our name in the rows.
 const OURS: &str = "tomlrs";
 const STARTUP_RUNS: usize = 15;
+const LARGE_BYTES: u64 = 32_000;
 
 /// How to measure one host.
 pub struct Benchmark {
@@ -26,11 +27,16 @@ pub struct Benchmark {
     /// fields, and any other line is progress:
     ///
     /// ```text
-    /// time     WORK  LIBRARY  FILE_NAME  MEDIAN_NANOSECONDS
+    /// time     WORK  LIBRARY  FILE_NAME  NANOSECONDS...
+    /// skip     WORK  FILE_NAME
     /// fail     WORK  LIBRARY  FILE_NAME  REASON
     /// version  LIBRARY  VERSION
     /// figure   LABEL  VALUE  UNIT  [UPPER_LIMIT]
     /// ```
+    ///
+    /// The times are those of one call in each round. In a round the libraries take turns, and
+    /// each goes through all the files, so that no cache meets the same file twice running.
+    /// `skip` says that the file has nothing to do the work on, such as no array to append to.
     pub program: Cmd,
     /// The first is that of decoding, whatever the host calls it.
     pub targets: &'static [Target],
@@ -40,11 +46,13 @@ pub struct Benchmark {
     pub startup_limit: StartupLimit,
 }
 
-/// tomlrs should do `work` at `ratio` times the speed of the fastest of `peers`.
+/// tomlrs should do `work` at so many times the speed of the fastest of `peers`.
 pub struct Target {
     pub work: &'static str,
     pub peers: &'static [&'static str],
-    pub ratio: f64,
+    /// On files of fewer than [`LARGE_BYTES`], as people write them.
+    pub small: f64,
+    pub large: f64,
 }
 
 /// What loading tomlrs and the first decode may cost.

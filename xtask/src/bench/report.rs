@@ -3,12 +3,11 @@
 use std::time::Duration;
 
 use super::results::{Figure, File, Results};
-use super::{OURS, StartupLimit, Target};
+use super::{LARGE_BYTES, OURS, StartupLimit, Target};
 
-/// One table for each work, then the single figures.
+/// One table for each work, then the single figures, then the targets.
 pub fn speeds(host: &str, results: &Results, targets: &[Target]) -> String {
     let mut text = String::new();
-    let decoding = targets[0].work;
     for work in results.works() {
         let targets: Vec<_> = targets.iter().filter(|target| target.work == work).collect();
         text += &format!("\n{host}: {work}, in MB of TOML a second\n\n");
@@ -18,8 +17,6 @@ pub fn speeds(host: &str, results: &Results, targets: &[Target]) -> String {
                 text += &format!("{} has no time for {}: {reason:.160}\n", row.library, row.file);
             }
         }
-        let each_file = work == decoding || work == "encode";
-        text.extend(targets.iter().map(|target| verdict(results, target, each_file)));
     }
     if !results.figures.is_empty() {
         text += &format!("\n{host}: other figures\n\n");
@@ -28,7 +25,7 @@ pub fn speeds(host: &str, results: &Results, targets: &[Target]) -> String {
         let limit = limit.map(|limit| format!(" (at most {limit}: {})", met(*value <= limit)));
         text += &format!("{label}: {} {unit}{}\n", number(*value), limit.unwrap_or_default());
     }
-    text
+    text + &format!("\n{host}: targets, by the geometric mean\n\n") + &verdicts(results, targets)
 }
 
 fn work_table(results: &Results, work: &str, targets: &[&Target]) -> String {
@@ -50,34 +47,33 @@ fn work_table(results: &Results, work: &str, targets: &[&Target]) -> String {
     table(&(0..columns[0].len()).map(row).collect::<Vec<_>>())
 }
 
-fn verdict(results: &Results, target: &Target, each_file: bool) -> String {
-    let peers = match target.peers {
-        [peer] => peer.to_string(),
-        peers => format!("the fastest of {}", peers.join(", ")),
-    };
-    let Some(ratio) = results.mean(|file| results.ratio(target, file)) else {
-        return format!("No ratio: {peers} could do no file.\n");
-    };
-    let compared = results.files.iter().filter(|f| results.ratio(target, f).is_some()).count();
-    let mut text = format!(
-        "{} times {peers}, over {compared} of {} files (target {}: {})\n",
-        number(ratio),
-        results.files.len(),
-        target.ratio,
-        met(ratio >= target.ratio),
-    );
-    if each_file {
-        let is_slower = |file: &&File| results.ratio(target, file).is_some_and(|ratio| ratio < 1.0);
-        let slower: Vec<_> = results.files.iter().filter(is_slower).map(|f| &*f.name).collect();
-        let line = format!(
-            "No file slower than the peer: {} {}",
-            met(slower.is_empty()),
-            slower.join(" ")
-        );
-        text += line.trim_end();
-        text += "\n";
+/// A row for each target on the small files, and one on the large ones.
+fn verdicts(results: &Results, targets: &[Target]) -> String {
+    let heading = ["work", "peer", "files", "MB/s", "peer's", "ratio", "worst", "target"];
+    let mut rows = vec![heading.map(String::from).to_vec()];
+    for is_large in [false, true] {
+        rows.extend(targets.iter().filter_map(|target| verdict(results, target, is_large)));
     }
-    text
+    table(&rows)
+}
+
+fn verdict(results: &Results, target: &Target, is_large: bool) -> Option<Vec<String>> {
+    let (size, least) = if is_large { ("large", target.large) } else { ("small", target.small) };
+    let is_of_size = |file: &File| (file.bytes >= LARGE_BYTES) == is_large;
+    let ratio = |file: &File| results.ratio(target, file).filter(|_| is_of_size(file));
+    let ratios: Vec<f64> = results.files.iter().filter_map(ratio).collect();
+    let mean = results.mean(ratio)?;
+    let theirs = results.mean(|file| ratio(file).and(results.fastest_peer_speed(target, file)))?;
+    Some(vec![
+        target.work.into(),
+        target.peers.join(" or "),
+        format!("{} {size}", ratios.len()),
+        number(theirs * mean),
+        number(theirs),
+        number(mean),
+        number(ratios.into_iter().fold(f64::INFINITY, f64::min)),
+        format!("{least}: {}", met(mean >= least)),
+    ])
 }
 
 pub fn startup(host: &str, times: &[(&str, Duration)], limit: &StartupLimit) -> String {

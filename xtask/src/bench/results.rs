@@ -1,5 +1,6 @@
 //! The lines that a benchmark program prints, and the means and ratios drawn from them.
 
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -19,6 +20,8 @@ pub struct Row {
     pub file: String,
     /// Nanoseconds, or the reason that there are none.
     pub outcome: Result<f64, String>,
+    /// The nanoseconds in each round.
+    rounds: Vec<f64>,
 }
 
 pub struct Figure {
@@ -32,6 +35,8 @@ pub struct Figure {
 pub struct Results {
     pub files: Vec<File>,
     pub rows: Vec<Row>,
+    /// Each work with a file that gives it nothing to do.
+    pub skipped: Vec<(String, String)>,
     pub figures: Vec<Figure>,
     pub versions: Vec<String>,
 }
@@ -53,18 +58,35 @@ impl Results {
             }
             true
         })?;
+        self.count_pauses();
         malformed.map(|()| output)
+    }
+
+    /// A file's median leaves out garbage collections, which hit one file in one round and another
+    /// in the next. So a library's medians are scaled to add up to its median round.
+    fn count_pauses(&mut self) {
+        let mut groups = HashMap::<_, Vec<&mut Row>>::new();
+        for row in self.rows.iter_mut().filter(|row| row.outcome.is_ok()) {
+            groups.entry((row.work.clone(), row.library.clone())).or_default().push(row);
+        }
+        for rows in groups.into_values() {
+            let total = |round| rows.iter().filter_map(|row| row.rounds.get(round)).sum();
+            let totals: Vec<f64> = (0..rows[0].rounds.len()).map(total).collect();
+            let scale = median(&totals) / rows.iter().map(|row| median(&row.rounds)).sum::<f64>();
+            rows.into_iter().for_each(|row| row.outcome = Ok(median(&row.rounds) * scale));
+        }
     }
 
     fn add(&mut self, line: &str) -> Result<()> {
         match line.split('\t').collect::<Vec<_>>()[..] {
             [kind @ ("time" | "fail"), work, library, file, ref rest @ ..] => {
-                let rest = rest.join(" ");
-                let outcome = if kind == "time" { Ok(rest.parse::<f64>()?) } else { Err(rest) };
-                ensure!(!outcome.as_ref().is_ok_and(|time| !time.is_normal() || *time < 0.0));
+                let rounds = if kind == "time" { times(rest)? } else { Vec::new() };
+                let outcome =
+                    if kind == "time" { Ok(median(&rounds)) } else { Err(rest.join(" ")) };
                 let (work, library, file) = (work.into(), library.into(), file.into());
-                self.rows.push(Row { work, library, file, outcome });
+                self.rows.push(Row { work, library, file, outcome, rounds });
             }
+            ["skip", work, file] => self.skipped.push((work.into(), file.into())),
             ["version", library, version] => self.versions.push(format!("{library} {version}")),
             ["figure", label, value, unit, ref limit @ ..] => self.figures.push(Figure {
                 label: label.into(),
@@ -72,7 +94,9 @@ impl Results {
                 unit: unit.into(),
                 limit: limit.first().filter(|l| !l.is_empty()).map(|l| l.parse()).transpose()?,
             }),
-            ["time" | "fail" | "version" | "figure", ..] => bail!("wrong number of fields"),
+            ["time" | "fail" | "skip" | "version" | "figure", ..] => {
+                bail!("wrong number of fields")
+            }
             _ => progress::say(format_args!("  {line}")),
         }
         Ok(())
@@ -90,6 +114,9 @@ impl Results {
             for (library, file) in self.libraries(work).into_iter().flat_map(|library| {
                 self.files.iter().map(move |file| (library, file.name.as_str()))
             }) {
+                if self.skipped.contains(&(work.into(), file.into())) {
+                    continue;
+                }
                 let row = self.row(work, library, file);
                 let row = row.with_context(|| format!("no {work} row for {library} on {file}"))?;
                 if let (OURS, Err(reason)) = (library, &row.outcome) {
@@ -141,8 +168,18 @@ impl Results {
     }
 }
 
+fn times(fields: &[&str]) -> Result<Vec<f64>> {
+    let times = fields.iter().map(|field| field.parse()).collect::<Result<Vec<f64>, _>>()?;
+    ensure!(!times.is_empty() && median(&times).is_normal() && median(&times) > 0.0);
+    Ok(times)
+}
+
+fn median(times: &[f64]) -> f64 {
+    *times.to_vec().select_nth_unstable_by(times.len() / 2, f64::total_cmp).1
+}
+
 fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     names.filter(|name| seen.insert(*name)).collect()
 }
 
@@ -150,7 +187,7 @@ fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
 mod tests {
     use super::*;
 
-    const TARGET: Target = Target { work: "decode", peers: &["p", "q"], ratio: 2.0 };
+    const TARGET: Target = Target { work: "decode", peers: &["p", "q"], small: 2.0, large: 2.0 };
     const LINES: [&str; 6] = [
         "time decode tomlrs a 100",
         "time decode tomlrs b 100",
@@ -172,6 +209,13 @@ mod tests {
         let results = results(&LINES);
         results.check_complete(&[TARGET]).unwrap();
         assert!((results.mean(|file| results.ratio(&TARGET, file)).unwrap() - 4.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn a_pause_that_moves_from_file_to_file_still_counts() {
+        let mut results = results(&["time w p a 20 10 10 20 10", "time w p b 10 20 20 10 10"]);
+        results.count_pauses();
+        assert_eq!(results.nanoseconds("w", "p", &results.files[0]), Some(15.0));
     }
 
     #[test]

@@ -31,8 +31,8 @@ const INSTALLER: &str = "install-multiplatform.xml";
 const HAS_NATIVE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64", target_env = "gnu"));
 
 const TARGETS: &[Target] = &[
-    Target { work: "decode", peers: &["tomlkt"], ratio: 2.0 },
-    Target { work: "classes", peers: &["tomlkt"], ratio: 2.0 },
+    Target { work: "decode", peers: &["tomlkt"], small: 2.0, large: 2.0 },
+    Target { work: "classes", peers: &["tomlkt"], small: 2.0, large: 2.0 },
 ];
 
 /// Gradle, and its command for our project.

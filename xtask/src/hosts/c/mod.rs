@@ -61,7 +61,7 @@ impl Host for C {
         Package::build()?.link_statically(compile, &program).run()?;
         Ok(Benchmark {
             program: Cmd::new(program),
-            targets: &[Target { work: "decode", peers: &[PEER], ratio: 12.0 }],
+            targets: &[Target { work: "decode", peers: &[PEER], small: 12.0, large: 12.0 }],
             startup: Vec::new(),
             startup_limit: StartupLimit::None,
         })

@@ -61,10 +61,33 @@ impl Host for Js {
             program: program(&project, "bench/main.ts")?
                 .env("NODE_OPTIONS", "--max-old-space-size=8192"),
             targets: &[
-                Target { work: "decode", peers: &[PEER], ratio: 5.0 },
-                Target { work: "encode", peers: &[PEER], ratio: 3.0 },
-                Target { work: "update", peers: &[EDITING_PEER], ratio: 100.0 },
-                Target { work: "syntax tree", peers: &[SYNTAX_PEER], ratio: 3.0 },
+                Target { work: "decode", peers: &[PEER], small: 2.8, large: 5.0 },
+                Target { work: "encode", peers: &[PEER], small: 2.0, large: 3.0 },
+                Target {
+                    work: "update: change a value",
+                    peers: &[EDITING_PEER],
+                    small: 1.0,
+                    large: 100.0,
+                },
+                Target {
+                    work: "update: add a key",
+                    peers: &[EDITING_PEER],
+                    small: 1.0,
+                    large: 1.0,
+                },
+                Target {
+                    work: "update: append an element",
+                    peers: &[EDITING_PEER],
+                    small: 1.0,
+                    large: 1.0,
+                },
+                Target {
+                    work: "update: remove a key",
+                    peers: &[EDITING_PEER],
+                    small: 1.0,
+                    large: 1.0,
+                },
+                Target { work: "syntax tree", peers: &[SYNTAX_PEER], small: 3.0, large: 3.0 },
             ],
             startup: ["tomlrs", PEER].map(|library| (library, startup.clone().arg(library))).into(),
             startup_limit: StartupLimit::Peer(PEER),

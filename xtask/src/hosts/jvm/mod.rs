@@ -33,9 +33,9 @@ const JDK_PLACE: (&str, &str) = if cfg!(windows) {
 
 const PEERS: &[&str] = &["jackson", "tomlkt", "ktoml", "tomlj"];
 const TARGETS: &[Target] = &[
-    Target { work: "decode", peers: PEERS, ratio: 5.0 },
-    Target { work: "classes", peers: PEERS, ratio: 3.0 },
-    Target { work: "encode", peers: PEERS, ratio: 2.5 },
+    Target { work: "decode", peers: PEERS, small: 1.0, large: 5.0 },
+    Target { work: "classes", peers: PEERS, small: 1.0, large: 3.0 },
+    Target { work: "encode", peers: PEERS, small: 1.5, large: 2.5 },
 ];
 
 pub struct Jvm;
@@ -89,7 +89,7 @@ impl Host for Jvm {
         let java = java(&classpath_of(&project)?)?;
         let startup = |library| (library, java.clone().args(["bench.Startup", library]));
         Ok(Benchmark {
-            program: java.clone().args(["-Xmx8g", "bench.Main"]),
+            program: java.clone().args(["-Xms2g", "-Xmx8g", "-XX:+AlwaysPreTouch", "bench.Main"]),
             targets: TARGETS,
             startup: vec![startup("tomlrs"), startup("jackson")],
             startup_limit: StartupLimit::Peer("jackson"),

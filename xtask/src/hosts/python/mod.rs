@@ -19,10 +19,13 @@ use crate::workspace;
 const PACKAGE: &str = "bindings-python";
 
 const TARGETS: &[Target] = &[
-    Target { work: "loads", peers: &["toml-rs"], ratio: 3.2 },
-    Target { work: "dumps", peers: &["rtoml"], ratio: 5.0 },
-    Target { work: "parse, change one value, print", peers: &["tomledit"], ratio: 10.0 },
-    Target { work: "build a document in the kit", peers: &["tomlkit"], ratio: 3.0 },
+    Target { work: "loads", peers: &["toml-rs"], small: 2.6, large: 3.2 },
+    Target { work: "dumps", peers: &["rtoml"], small: 4.5, large: 5.0 },
+    Target { work: "edit: change a value", peers: &["tomledit"], small: 3.0, large: 10.0 },
+    Target { work: "edit: add a key", peers: &["tomledit"], small: 3.0, large: 6.0 },
+    Target { work: "edit: append an element", peers: &["tomledit"], small: 1.0, large: 1.0 },
+    Target { work: "edit: remove a key", peers: &["tomledit"], small: 1.0, large: 1.0 },
+    Target { work: "build a document in the kit", peers: &["tomlkit"], small: 3.0, large: 3.0 },
 ];
 
 pub struct Python;

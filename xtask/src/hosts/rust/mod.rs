@@ -17,14 +17,19 @@ use crate::system_packages::SystemPackage;
 use crate::workspace::{self, VERSION};
 
 const TARGETS: &[Target] = &[
-    Target { work: "decode", peers: &["toml-spanner"], ratio: 3.0 },
-    Target { work: "structs", peers: &["toml-spanner"], ratio: 1.75 },
-    Target { work: "encode", peers: &["toml-spanner"], ratio: 6.0 },
-    Target { work: "encode", peers: &["toml"], ratio: 2.0 },
-    Target { work: "update", peers: &["toml-spanner"], ratio: 3.0 },
-    Target { work: "change a value", peers: &["toml_edit"], ratio: 6.0 },
-    Target { work: "add a key", peers: &["toml_edit"], ratio: 6.0 },
-    Target { work: "syntax tree", peers: &["taplo"], ratio: 3.0 },
+    Target { work: "decode", peers: &["toml-spanner"], small: 2.8, large: 3.0 },
+    Target { work: "structs", peers: &["toml-spanner"], small: 1.0, large: 1.75 },
+    Target { work: "encode", peers: &["toml-spanner"], small: 4.5, large: 6.0 },
+    Target { work: "encode", peers: &["toml"], small: 2.0, large: 2.0 },
+    Target { work: "update: change a value", peers: &["toml-spanner"], small: 3.0, large: 3.0 },
+    Target { work: "update: add a key", peers: &["toml-spanner"], small: 1.6, large: 2.5 },
+    Target { work: "update: append an element", peers: &["toml-spanner"], small: 1.0, large: 1.0 },
+    Target { work: "update: remove a key", peers: &["toml-spanner"], small: 1.0, large: 1.0 },
+    Target { work: "edit: change a value", peers: &["toml_edit"], small: 6.0, large: 6.0 },
+    Target { work: "edit: add a key", peers: &["toml_edit"], small: 6.0, large: 6.0 },
+    Target { work: "edit: append an element", peers: &["toml_edit"], small: 6.0, large: 6.0 },
+    Target { work: "edit: remove a key", peers: &["toml_edit"], small: 6.0, large: 6.0 },
+    Target { work: "syntax tree", peers: &["taplo"], small: 3.0, large: 3.0 },
 ];
 
 pub struct Rust;

@@ -1,34 +1,42 @@
 package bench
 
 import tomlrs.decode
+import tomlrs.update
 import java.io.File
 import java.time.temporal.Temporal
 import java.util.function.Supplier
 
-enum class Work {
-    DECODE,
-    CLASSES,
-    ENCODE,
-    ;
-
-    val label: String = name.lowercase()
+enum class Work(val label: String, val change: Change? = null) {
+    DECODE("decode"),
+    CLASSES("classes"),
+    ENCODE("encode"),
+    CHANGE("update: change a value", Change.VALUE),
+    ADD("update: add a key", Change.ADD_KEY),
+    APPEND("update: append an element", Change.APPEND),
+    REMOVE("update: remove a key", Change.REMOVE_KEY),
 }
 
 /** One library's work on one file. */
 class Job(val work: Work, val library: Library, val file: File) {
     val label: String = "${work.label}\t${library.name}\t${file.name}"
     private val text = file.readText()
+    private val changed = work.change?.applyTo(decode(text))
+
+    /** Whether the file has nothing to do the work on. */
+    val isIdle: Boolean = work.change != null && changed == null
 
     /** What is timed. */
     fun task(): Supplier<Any> = when (work) {
         Work.DECODE -> Supplier { library.decode(text) }
         Work.CLASSES -> library.binder(modelOf(text)).let { bind -> Supplier { bind(text) } }
         Work.ENCODE -> library.encoder(text).let { encode -> Supplier { encode() } }
+        else -> checkNotNull(changed).let { data -> Supplier { update(text, data) } }
     }
 
     /** Throws unless the result is right: a peer's must agree with ours, and ours with some peer's. */
     fun check() {
         val result = comparableResult()
+        if (changed != null) return check(result == comparable(changed)) { "the change was lost" }
         val judges = if (library == Ours) LIBRARIES - Ours - Portable else listOf(Ours)
         check(judges.any { runCatching { Job(work, it, file).comparableResult() }.getOrNull() == result }) {
             "the result differs"
@@ -38,17 +46,7 @@ class Job(val work: Work, val library: Library, val file: File) {
     private fun comparableResult(): Any? = when (work) {
         Work.DECODE -> comparable(library.plain(task().get()))
         Work.CLASSES -> task().get()
-        Work.ENCODE -> comparable(decode(task().get() as String))
-    }
-
-    override fun toString(): String = "$work\t${library.name}\t$file"
-
-    companion object {
-        @JvmStatic
-        fun parse(line: String): Job {
-            val (work, library, file) = line.split('\t')
-            return Job(Work.valueOf(work), LIBRARIES.single { it.name == library }, File(file))
-        }
+        else -> comparable(decode(task().get() as String))
     }
 }
 

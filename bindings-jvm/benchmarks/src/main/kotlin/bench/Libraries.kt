@@ -32,7 +32,7 @@ val LIBRARIES: List<Library> = listOf(Ours, Portable, Jackson, Tomlkt, Ktoml, To
 abstract class Library(val name: String, private val anyClass: Class<*>) {
     val version: String get() = File(anyClass.protectionDomain.codeSource.location.toURI()).parentFile.name
 
-    open val works: List<Work> = Work.entries
+    open val works: List<Work> = Work.entries.filter { it.change == null }
 
     /** The library's own form of untyped data. */
     abstract fun decode(text: String): Any
@@ -47,6 +47,8 @@ abstract class Library(val name: String, private val anyClass: Class<*>) {
 }
 
 object Ours : Library("tomlrs", tomlrs.Document::class.java) {
+    override val works: List<Work> = Work.entries
+
     override fun decode(text: String): Map<String, Any?> = tomlrs.decode(text)
 
     override fun binder(model: Model): (String) -> Any {

@@ -2,28 +2,19 @@
 
 package bench
 
-import org.openjdk.jmh.annotations.Mode
-import org.openjdk.jmh.runner.Runner
-import org.openjdk.jmh.runner.options.OptionsBuilder
-import org.openjdk.jmh.runner.options.TimeValue
-import org.openjdk.jmh.runner.options.VerboseMode
 import tomlrs.decode
 import tomlrs.encode
 import tomlrs.parseDocument
 import tomlrs.update
 import java.io.File
-import java.util.concurrent.TimeUnit
 import kotlin.math.exp
 import kotlin.math.ln
 import kotlin.system.measureNanoTime
 
-private const val WARMUP_ROUNDS = 6
-private const val MEASURED_ROUNDS = 7
-private val TURN = TimeValue.milliseconds(100)
-
-/** The targets compare these two. The others take shorter turns, which keeps a run to about three minutes. */
+/** The targets compare these two. The others take shorter turns, which keeps a run to about a minute. */
 private val FASTEST = setOf(Ours, Jackson)
-private val SHORT_TURN = TimeValue.milliseconds(40)
+private const val TURN_NANOSECONDS = 30_000_000L
+private const val SHORT_TURN_NANOSECONDS = 10_000_000L
 
 /** Prints the rows that `cargo xtask bench` reads. */
 fun main(arguments: Array<String>) {
@@ -33,9 +24,9 @@ fun main(arguments: Array<String>) {
     val files = arguments.map(::File)
     for (work in Work.entries) {
         val jobs = files.flatMap { file -> LIBRARIES.filter { work in it.works }.map { Job(work, it, file) } }
-        val (fastest, others) = jobs.filter(::passesCheck).partition { it.library in FASTEST }
-        measure(fastest, TURN)
-        val times = measure(others, SHORT_TURN)
+        val (idle, busy) = jobs.partition { it.isIdle }
+        for (job in idle) println("skip\t${work.label}\t${job.file.name}")
+        val times = measure(busy.filter(::passesCheck))
         if (work == Work.DECODE) comparePortable(times)
     }
     measureSaves()
@@ -56,26 +47,20 @@ private fun passesCheck(job: Job): Boolean = runCatching(job::check).onFailure {
     println("fail\t${job.label}\t${it.toString().lineSequence().first().take(120)}")
 }.isSuccess
 
-private fun measure(jobs: List<Job>, turn: TimeValue): Map<Job, Double> {
-    if (jobs.isEmpty()) return emptyMap()
-    println("JMH: ${jobs.size} jobs of ${jobs.first().work.label}")
-    val options = OptionsBuilder()
-        .include("bench.Rotation")
-        .param("jobs", jobs.joinToString("\n"))
-        .mode(Mode.AverageTime)
-        .timeUnit(TimeUnit.NANOSECONDS)
-        .forks(1)
-        .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
-        .warmupIterations(WARMUP_ROUNDS * jobs.size)
-        .warmupTime(turn)
-        .measurementIterations(MEASURED_ROUNDS * jobs.size)
-        .measurementTime(turn)
-        .shouldFailOnError(true)
-        .verbosity(VerboseMode.SILENT)
-    val iterations = Runner(options.build()).runSingle().benchmarkResults.single().iterationResults
-    val rounds = iterations.map { it.primaryResult.score }.chunked(jobs.size)
-    val medians = jobs.indices.associate { index -> jobs[index] to rounds.map { it[index] }.sorted()[rounds.size / 2] }
-    return medians.onEach { (job, time) -> println("time\t${job.label}\t$time") }
+/** Prints the times of [jobs], and returns their medians. */
+private fun measure(jobs: List<Job>): Map<Job, Double> {
+    val contenders = jobs.groupBy { it.library }.values.associateWith { own ->
+        val isCompared = own[0].library in FASTEST && own[0].work.change == null
+        Contender(own.map(Job::task), if (isCompared) TURN_NANOSECONDS else SHORT_TURN_NANOSECONDS)
+    }
+    val clock = runRounds(contenders.values)
+    return contenders.flatMap { (own, contender) ->
+        own.mapIndexed { index, job ->
+            val times = contender.times(index).map { it - clock }
+            println("time\t${job.label}\t${times.joinToString("\t")}")
+            job to times.sorted()[times.size / 2]
+        }
+    }.toMap()
 }
 
 /** For files so large that one call is a measurement. */
