@@ -1,11 +1,11 @@
-//! The plain C functions, which the portable engine, Kotlin/JS and Kotlin/Native call.
+//! The plain C functions, which the portable engine, Kotlin/JS, Kotlin/Wasm and Kotlin/Native call.
 //!
 //! An [`Exchange`] serves one call at a time. The caller gives `prepare` the sizes of a request,
 //! fills the buffers that the exchange then points to, and calls `run`.
 
 use crate::call::{Call, Text};
 
-/// Callers read and write all fields but the last by their offsets. `core.def` repeats them in C.
+/// Callers read and write all fields but the last by their offsets.
 #[repr(C)]
 #[derive(Default)]
 pub struct Exchange {
@@ -39,6 +39,24 @@ impl Range {
 #[unsafe(no_mangle)]
 pub extern "C" fn tomlrs_kotlin_seed(entropy: u64) {
     tomlrs::host::seed_hashes(entropy);
+}
+
+/// The functions below, in the order in which `Native.native.kt` reads them.
+#[cfg(not(target_arch = "wasm32"))]
+#[repr(C)]
+pub struct Functions(
+    extern "C" fn() -> Box<Exchange>,
+    extern "C" fn(Box<Exchange>),
+    extern "C" fn(&mut Exchange, u32, u32, u32),
+    extern "C" fn(&mut Exchange, i32, i64) -> i64,
+);
+
+/// The one symbol that Kotlin/Native names. A call by name holds up its garbage collector, and a
+/// call through a pointer does not.
+#[cfg(not(target_arch = "wasm32"))]
+#[unsafe(no_mangle)]
+pub extern "C" fn tomlrs_kotlin_functions() -> &'static Functions {
+    &Functions(tomlrs_kotlin_open, tomlrs_kotlin_close, tomlrs_kotlin_prepare, tomlrs_kotlin_run)
 }
 
 /// A new exchange.

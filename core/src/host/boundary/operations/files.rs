@@ -1,5 +1,5 @@
-//! Files, for the JVM. A name comes as the first `nameLength` bytes of the source, since it need not
-//! be UTF-8.
+//! Files, for the JVM and Kotlin/Native. A name comes as the first `nameLength` bytes of the source,
+//! since it need not be UTF-8.
 
 use std::io::ErrorKind;
 use std::path::Path;
@@ -15,7 +15,24 @@ pub(super) const TABLE: Table = &[
     ("WriteFile", Plain(write)),
     ("LockFile", Plain(lock)),
     ("WriteLockedFile", Plain(write_locked)),
+    ("ReadFile", Plain(read)),
+    ("RealPath", Plain(real_path)),
 ];
+
+fn read(call: &mut Call<'_>) -> Result<Reply> {
+    match host::read_file(split_name(call)?.0) {
+        Ok(bytes) => Ok(put_text(&bytes, call).unwrap_or(Reply::Text(0))),
+        Err(error) => system_error(error, call),
+    }
+}
+
+/// Replies with one name for all that lead to a file. For a missing file it is only absolute.
+fn real_path(call: &mut Call<'_>) -> Result<Reply> {
+    let file = split_name(call)?.0;
+    let real = file.canonicalize().or_else(|_| std::path::absolute(file));
+    call.out.text = real.as_deref().unwrap_or(file).to_string_lossy().into_owned();
+    Ok(Reply::Text(0))
+}
 
 /// After the name come `length` new bytes and, for `ifUnchanged`, the old ones.
 fn write(call: &mut Call<'_>) -> Result<Reply> {
@@ -31,11 +48,14 @@ fn lock(call: &mut Call<'_>) -> Result<Reply> {
         Ok(locked) => locked,
         Err(error) => return system_error(error, call),
     };
-    match host::text_of(locked.bytes()) {
-        Ok(text) => text.clone_into(&mut call.out.text),
-        Err(error) => return Ok(call.out.fail(&error, locked.bytes())),
-    }
-    Ok(Reply::Text(handles::keep(Box::new(Some(locked))) as i64))
+    let failure = put_text(locked.bytes(), call);
+    Ok(failure.unwrap_or_else(|| Reply::Text(handles::keep(Box::new(Some(locked))) as i64)))
+}
+
+/// Makes a file's `bytes` the text of the reply. If they are no text, it gives the reply of failure.
+fn put_text(bytes: &[u8], call: &mut Call<'_>) -> Option<Reply> {
+    let outcome = host::text_of(bytes).map(|text| text.clone_into(&mut call.out.text));
+    outcome.err().map(|error| call.out.fail(&error, bytes))
 }
 
 /// The source is the new text of the file that the handle has locked.
@@ -53,7 +73,7 @@ fn written(outcome: Result<bool>, call: &mut Call<'_>) -> Result<Reply> {
     outcome.map_or_else(|error| system_error(error, call), |it| Ok(Reply::Number(it.into())))
 }
 
-/// An error of the system is replied as its cause and its message, for the JVM to throw as its own.
+/// An error of the system is replied as its cause and its message, for Kotlin to throw as its own.
 fn system_error(error: Error, call: &mut Call<'_>) -> Result<Reply> {
     let cause = match error.io_error().map(std::io::Error::kind) {
         Some(ErrorKind::NotFound) => "missing",
