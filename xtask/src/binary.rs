@@ -58,7 +58,18 @@ pub fn needed_libraries(file: &Path) -> Result<Vec<String>> {
 
 /// The processor that `file` is for, as Rust names it.
 pub fn processor(file: &Path) -> Result<String> {
-    inspect(file, |data| Ok(format!("{:?}", File::parse(data)?.architecture()).to_lowercase()))
+    inspect(file, processor_of)
+}
+
+/// The processors that the members of `archive` are for.
+pub fn processors_in_archive(archive: &Path) -> Result<BTreeSet<String>> {
+    inspect(archive, |data| {
+        ArchiveFile::parse(data)?.members().map(|it| processor_of(it?.data(data)?)).collect()
+    })
+}
+
+fn processor_of(data: &[u8]) -> Result<String> {
+    Ok(format!("{:?}", File::parse(data)?.architecture()).to_lowercase())
 }
 
 /// The versions, such as `GLIBC_2.17`, of the symbols that `file` imports. Only ELF has any.

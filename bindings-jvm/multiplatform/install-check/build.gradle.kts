@@ -10,7 +10,19 @@ kotlin {
         nodejs()
         binaries.executable()
     }
+    @OptIn(org.jetbrains.kotlin.gradle.ExperimentalWasmDsl::class)
+    wasmJs {
+        nodejs()
+        binaries.executable()
+    }
     linuxX64 { binaries.executable() }
+    linuxArm64()
+    mingwX64()
+    macosX64()
+    macosArm64()
+    iosArm64()
+    iosX64()
+    iosSimulatorArm64()
 
     // It bundles the program for a browser.
     sourceSets.jsMain.dependencies { implementation(devNpm("esbuild", "0.28.2")) }

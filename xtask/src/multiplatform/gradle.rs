@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
-use super::{HAS_NATIVE, PROJECT, kotlin_native};
+use super::{PROJECT, detours};
 use crate::cmd::Cmd;
 use crate::hosts::jvm::maven;
 use crate::platforms::{Platform, conda};
@@ -12,6 +12,7 @@ use crate::{tools, workspace};
 
 const OLDEST: (u32, u32) = (8, 14);
 const FETCHED: &str = "gradle=9.3.1";
+const NODE_FOR_WASM: u32 = 22;
 
 /// Each run is too short for the optimising compiler to pay for itself.
 const JVM_OPTIONS: &str = "-Xmx4g -XX:MaxMetaspaceSize=2g -XX:ReservedCodeCacheSize=512m \
@@ -35,7 +36,7 @@ impl Gradle {
             .arg(format!("-Dorg.gradle.jvmargs={JVM_OPTIONS}"))
             .arg(format!("-Dorg.gradle.daemon.idletimeout={IDLE_MILLISECONDS}"))
             .args(["-Pkotlin.js.yarn=false", "-Pkotlin.compiler.execution.strategy=in-process"]);
-        Ok(Self(if HAS_NATIVE { kotlin_native::configure(gradle)? } else { gradle }))
+        Ok(Self(detours::configure_gradle(gradle)?))
     }
 
     /// Gradle in `project`, with its own state in the folder `state`.
@@ -44,6 +45,38 @@ impl Gradle {
             self.0.clone().dir(project).arg("--project-cache-dir").arg(state.join(".gradle"));
         gradle.arg(format!("-Pkotlin.project.persistent.dir={}", state.join(".kotlin").display()))
     }
+}
+
+/// Runs `tasks`, and gives what they print. Gradle itself succeeds when it skips a task, as it
+/// does one that this system cannot run.
+pub fn run_tasks(gradle: Cmd, tasks: &[impl AsRef<str>]) -> Result<String> {
+    let tasks = tasks.iter().map(AsRef::as_ref);
+    let printed = gradle.args(tasks.clone()).run_with(|_| false)?.stdout;
+    for task in tasks {
+        ensure!(is_done(task, &printed), "Gradle skipped {task}");
+    }
+    Ok(printed)
+}
+
+fn is_done(task: &str, printed: &str) -> bool {
+    let outcomes =
+        printed.lines().filter_map(|line| line.strip_prefix("> Task :")?.strip_prefix(task));
+    let outcomes: Vec<_> = outcomes.filter(|it| it.is_empty() || it.starts_with(' ')).collect();
+    !outcomes.is_empty()
+        && outcomes.iter().all(|it| ["", " UP-TO-DATE", " FROM-CACHE"].contains(it))
+}
+
+/// The option that names a Node.js for Kotlin/Wasm, which does not run on version 20.
+pub fn node_for_wasm() -> Result<String> {
+    let version = Cmd::new("node").args(["--print", "parseInt(process.versions.node)"]).read()?;
+    let node = if version.trim().parse::<u32>()? >= NODE_FOR_WASM {
+        tools::require("node", "Node.js")?
+    } else {
+        let fetched = conda::environment(conda::NATIVE, &[&format!("nodejs={NODE_FOR_WASM}")]);
+        let advice = format!("install Node.js {NODE_FOR_WASM} or later, or micromamba to fetch it");
+        fetched.context(advice)?.join("bin/node")
+    };
+    Ok(format!("-Ptomlrs.nodeForWasm={}", node.display()))
 }
 
 /// The one on PATH, unless it is too old.
@@ -67,6 +100,14 @@ fn fetched() -> Result<PathBuf> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_skipped_task_is_not_done() {
+        let printed = "> Task :a\n> Task :ab SKIPPED\n> Task :c UP-TO-DATE\n> Task :d NO-SOURCE\n\
+                       > Task :e\nw: a warning\n> Task :e SKIPPED\n";
+        let done = ["a", "ab", "c", "d", "e", "f"].map(|task| super::is_done(task, printed));
+        assert_eq!(done, [true, false, true, false, false, false]);
+    }
+
     #[test]
     fn reads_the_version_among_the_other_lines() {
         let printed = "Welcome to Gradle 9.0!\n---\nGradle 8.14.3\n---\nKotlin: 2.0.21\n";

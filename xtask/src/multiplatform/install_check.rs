@@ -1,12 +1,13 @@
-//! A Gradle project outside the checkout that runs the manual's example on each target.
+//! A Gradle project outside the checkout that compiles the manual's example for every target, and
+//! runs it on those that need no emulator.
 
 use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
 
-use super::PROJECT;
-use super::gradle::Gradle;
+use super::gradle::{self, Gradle};
+use super::{PROJECT, native};
 use crate::cmd::Cmd;
 use crate::suite::Suite;
 use crate::{docs, workspace};
@@ -16,32 +17,45 @@ const PAGE: &str = "docs/multiplatform.md";
 /// A line of the file that the example saves and prints.
 const SAVED_LINE: &str = "port = 9090 # behind the proxy";
 
+/// What `Main.kt` prints when it loads a missing file, and when there are no files at all.
+const MISSING: &str = "The file is missing.";
+const NO_FILES: &str = "missing.toml: there are no files here";
+
 const SCRIPT: &str = "build/js/packages/app/kotlin/app.js";
 
 /// What the bundle prints becomes the page's text.
 const HTML: &str = "<body><script>console.log = (line) => document.body.append(line)</script>\
                     <script charset=utf-8 src=bundle.js></script>";
 
-pub fn run(suite: &Suite, gradle: &Gradle, chromium: &Path) {
+/// `node` is the option that names a Node.js for Kotlin/Wasm.
+pub fn run(suite: &Suite, gradle: &Gradle, node: &str, chromium: &Path) {
     let mut built = None;
-    suite.step("a project outside the checkout builds, and runs on the JVM", || {
-        let project = workspace::temp_dir()?;
-        add_sources(project.path())?;
-        let tasks = "compileCommonMainKotlinMetadata kotlinNpmInstall \
-                     jsDevelopmentExecutableCompileSync linkDebugExecutableLinuxX64 \
-                     jvmRun -PmainClass=MainKt";
-        let build = gradle.in_project(project.path(), project.path()).args(tasks.split(' '));
-        expect_saved(&build.run_with(|_| false)?.stdout)?;
-        built = Some(project);
-        Ok(())
-    });
+    let in_project = |project: &Path| gradle.in_project(project, project).arg(node);
+    suite.step(
+        "a project outside the checkout compiles for all targets, and runs on the JVM",
+        || {
+            let project = workspace::temp_dir()?;
+            add_sources(project.path())?;
+            let others = "compileCommonMainKotlinMetadata kotlinNpmInstall compileKotlinWasmJs \
+                      jsDevelopmentExecutableCompileSync linkDebugExecutableLinuxX64 jvmRun";
+            let mut tasks = native::ALL.map(|target| target.task("compileKotlin")).to_vec();
+            tasks.extend(others.split(' ').map(String::from));
+            let build = in_project(project.path()).arg("-PmainClass=MainKt");
+            expect(&gradle::run_tasks(build, &tasks)?, MISSING)?;
+            built = Some(project);
+            Ok(())
+        },
+    );
     let Some(project) = built else { return };
     let project = project.path();
-    let node = Cmd::new("node").arg(SCRIPT).dir(project);
-    suite.step("it runs in Node", || expect_saved(&node.read()?));
-    suite.step("its bundle runs in Chromium", || expect_saved(&in_browser(project, chromium)?));
+    let script = Cmd::new("node").arg(SCRIPT).dir(project);
+    suite.step("it runs in Node", || expect(&script.read()?, MISSING));
+    suite.step("its bundle runs in Chromium", || expect(&in_browser(project, chromium)?, NO_FILES));
+    suite.step("it runs on wasmJs", || {
+        expect(&gradle::run_tasks(in_project(project), &["wasmJsNodeDevelopmentRun"])?, MISSING)
+    });
     let program = Cmd::new(project.join("build/bin/linuxX64/debugExecutable/app.kexe"));
-    suite.step("it runs on linuxX64", || expect_saved(&program.read()?));
+    suite.step("it runs on linuxX64", || expect(&program.read()?, MISSING));
 }
 
 fn add_sources(project: &Path) -> Result<()> {
@@ -51,7 +65,8 @@ fn add_sources(project: &Path) -> Result<()> {
     workspace::copy(format!("{PROJECT}/install-check"), project)?;
     let script = project.join("build.gradle.kts");
     workspace::write(&script, workspace::read(&script)? + &dependency.code)?;
-    workspace::write(project.join("src/commonMain/kotlin/Main.kt"), program.code)
+    let example = program.code.replace("fun main()", "fun example()");
+    workspace::write(project.join("src/commonMain/kotlin/Example.kt"), example)
 }
 
 fn in_browser(project: &Path, chromium: &Path) -> Result<String> {
@@ -70,7 +85,9 @@ fn in_browser(project: &Path, chromium: &Path) -> Result<String> {
         .read()
 }
 
-fn expect_saved(printed: &str) -> Result<()> {
-    ensure!(printed.contains(SAVED_LINE), "the example did not print `{SAVED_LINE}`:\n{printed}");
+fn expect(printed: &str, about_file: &str) -> Result<()> {
+    for line in [SAVED_LINE, about_file] {
+        ensure!(printed.contains(line), "the program did not print `{line}`:\n{printed}");
+    }
     Ok(())
 }

@@ -1,23 +1,24 @@
 //! `cargo xtask test multiplatform`, `dist multiplatform` and `bench multiplatform`: the Kotlin
-//! package for JS and Native, which Gradle builds from the same sources as the jar. It is no host,
+//! package for JS, Wasm and Native, which Gradle builds from the same sources as the jar. It is no host,
 //! so that no other command needs Gradle.
 
+mod detours;
 mod gradle;
 mod install_check;
-mod kotlin_native;
+mod native;
+mod testing;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
 use self::gradle::Gradle;
+use self::native::NativeTarget;
+pub use self::testing::test;
 use crate::bench::{self, Target};
 use crate::cmd::Cmd;
-use crate::hosts::jvm::maven::{ROOT, mvn};
+use crate::hosts::js::Js;
 use crate::hosts::jvm::{Jvm, build, portable};
-use crate::hosts::{self, js::Js};
-use crate::platforms::Toolchain;
-use crate::suite::{Suite, Tally};
 use crate::workspace::{self, VERSION};
 use crate::{progress, tools};
 
@@ -26,9 +27,6 @@ pub const NAME: &str = "multiplatform";
 
 const PROJECT: &str = "bindings-jvm/multiplatform";
 const INSTALLER: &str = "install-multiplatform.xml";
-
-/// linuxX64 is the one Native target, and its static library is not cross-built.
-const HAS_NATIVE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64", target_env = "gnu"));
 
 const TARGETS: &[Target] = &[
     Target { work: "decode", peers: &["tomlkt"], small: 2.0, large: 2.0 },
@@ -39,40 +37,43 @@ const TARGETS: &[Target] = &[
 struct Build {
     gradle: Gradle,
     library: Cmd,
+    /// The same without the Native targets, in a folder of its own.
+    web: Cmd,
 }
 
 impl Build {
-    fn prepare() -> Result<Self> {
+    /// Builds the core for WebAssembly and for `targets`.
+    fn prepare(targets: &[NativeTarget]) -> Result<Self> {
         tools::require_for(&[&Jvm, &Js])?;
-        let (gradle, binaries) = at_once(Gradle::set_up, core_binaries);
-        let gradle = gradle?;
-        let places = [("output", output()?), ("repository", workspace::dist().join(NAME))];
-        let property = |(name, path): (_, PathBuf)| format!("-Ptomlrs.{name}={}", path.display());
-        let library = gradle
-            .in_project(Path::new(PROJECT), &output()?)
-            .arg(format!("-Pversion={VERSION}"))
-            .args(binaries?.into_iter().chain(places).map(property));
-        Ok(Self { gradle, library })
+        let (set_up, archives) = at_once(
+            || anyhow::Ok((Gradle::set_up()?, wasm_module()?)),
+            || targets.iter().map(|target| target.archive()).collect::<Result<Vec<_>>>(),
+        );
+        let (gradle, module) = set_up?;
+        let property = |name: &str, path: &Path| format!("-Ptomlrs.{name}={}", path.display());
+        let writing_to = |output: PathBuf| {
+            let paths =
+                [("wasmModule", &module), ("output", &output), ("repository", &repository())]
+                    .map(|(name, path)| property(name, path));
+            gradle
+                .in_project(Path::new(PROJECT), &output)
+                .arg(format!("-Pversion={VERSION}"))
+                .args(paths)
+        };
+        let archives = targets.iter().zip(archives?);
+        let archives =
+            archives.map(|(target, path)| property(&format!("archive.{}", target.name), &path));
+        let library = writing_to(output()?).args(archives);
+        let web = writing_to(workspace::cache("multiplatform/web")?);
+        Ok(Self { gradle, library, web })
     }
 
     fn publish(&self) -> Result<()> {
-        workspace::remove_dir(workspace::dist().join(NAME))?;
-        self.library.clone().arg("publish").run()?;
+        workspace::remove_dir(repository())?;
+        let compiling = native::built_here().into_iter().map(|it| it.task("compileKotlin"));
+        let tasks: Vec<_> = compiling.chain(["publish".into()]).collect();
+        gradle::run_tasks(self.library.clone(), &tasks)?;
         workspace::copy(format!("{PROJECT}/{INSTALLER}"), workspace::dist().join(INSTALLER))
-    }
-
-    /// Runs one of Gradle's tasks for tests, which does not fail if it finds none.
-    fn test(&self, suite: &Suite, task: &str) {
-        let has_passed = suite.step("common tests", || {
-            let printed =
-                suite.with_env(self.library.clone().arg(task)).run_with(|_| false)?.stdout;
-            let has_tests = printed.contains("Tests run: ") && !printed.contains("Tests run: 0,");
-            ensure!(has_tests, "{task} ran no test");
-            Ok(())
-        });
-        if has_passed {
-            suite.read_back_encodings();
-        }
     }
 }
 
@@ -89,26 +90,15 @@ fn output() -> Result<PathBuf> {
     workspace::cache("multiplatform/build")
 }
 
-/// The core for each target but the JVM, by the name of its property.
-fn core_binaries() -> Result<Vec<(&'static str, PathBuf)>> {
-    // A copy, since building the jars writes the module again.
-    let module = workspace::cache(NAME)?.join("core.wasm");
-    workspace::copy(portable::build_module()?, &module)?;
-    let mut binaries = vec![("wasmModule", module)];
-    if HAS_NATIVE {
-        binaries.push(("staticLibrary", static_library()?));
-    }
-    Ok(binaries)
+fn repository() -> PathBuf {
+    workspace::dist().join(NAME)
 }
 
-fn static_library() -> Result<PathBuf> {
-    let toolchain = Toolchain::native();
-    let cargo = "rustc --release --package tomlrs-jvm --no-default-features --crate-type staticlib";
-    toolchain.aim(Cmd::cargo(cargo)).run()?;
-    let archive = workspace::scratch("multiplatform/archive")?.join("libtomlrs_kotlin.a");
-    let functions = ["open", "close", "prepare", "run"].map(|name| format!("tomlrs_kotlin_{name}"));
-    toolchain.seal_archive(&toolchain.output().join("libtomlrs_jvm.a"), &functions, &archive)?;
-    Ok(archive)
+/// A copy, since building the jars writes the module again.
+fn wasm_module() -> Result<PathBuf> {
+    let module = workspace::cache(NAME)?.join("core.wasm");
+    workspace::copy(portable::build_module()?, &module)?;
+    Ok(module)
 }
 
 fn jars(tests: build::Tests) -> Result<()> {
@@ -116,65 +106,20 @@ fn jars(tests: build::Tests) -> Result<()> {
     build::copy_to_dist()
 }
 
-fn require_native() -> Result<()> {
-    ensure!(HAS_NATIVE, "this needs Linux on x86-64, where the Native target is built");
-    Ok(())
-}
-
 pub fn dist() -> Result<()> {
-    if !HAS_NATIVE {
-        progress::say("leaving out linuxX64, which is built only on Linux on x86-64");
+    if !native::builds_all() {
+        progress::say("leaving out Native targets: Linux on x86-64 builds all, and macOS Apple's");
     }
-    let build = Build::prepare()?;
+    let build = Build::prepare(&native::built_here())?;
     let (jars, published) = at_once(|| jars(build::Tests::Skipped), || build.publish());
     jars.and(published)?;
     println!("{}", workspace::relative(&workspace::dist().join(INSTALLER)));
     Ok(())
 }
 
-pub fn test(corpus: Option<PathBuf>) -> Result<()> {
-    require_native()?;
-    progress::show_tool_output();
-    let chromium = hosts::js::chromium()?;
-    let tally = Tally::start(corpus)?;
-    let build = Build::prepare()?;
-
-    let on_jvm = || -> Result<bool> {
-        let suite = tally.suite("kotlin-jvm")?;
-        let has_jars = suite.step("the jars build", || jars(build::Tests::Compiled));
-        if has_jars && suite.step("common tests", || test_on_jvm(&suite)) {
-            suite.read_back_encodings();
-        }
-        Ok(has_jars)
-    };
-    let elsewhere = || -> Result<bool> {
-        build.test(&tally.suite("kotlin-js")?, "jsNodeTest");
-        build.test(&tally.suite("kotlin-native")?, "linuxX64Test");
-        Ok(tally.suite(NAME)?.step("the libraries build", || build.publish()))
-    };
-    let (has_jars, has_libraries) = at_once(on_jvm, elsewhere);
-
-    let suite = tally.suite(NAME)?;
-    let install = mvn("--quiet -f")?.arg(workspace::dist().join(INSTALLER));
-    let (has_jars, has_libraries) = (has_jars?, has_libraries?);
-    let is_installed = has_jars && has_libraries && suite.run("the packages install", install);
-    if is_installed {
-        install_check::run(&suite, &build.gradle, &chromium);
-    }
-    tally.finish()
-}
-
-/// `cargo xtask test jvm` runs the JVM's own tests as well.
-fn test_on_jvm(suite: &Suite) -> Result<()> {
-    let sources = workspace::source_files(format!("{ROOT}/tomlrs/src/commonTest"))?;
-    let classes: Vec<_> = sources.iter().filter_map(|file| file.file_stem()?.to_str()).collect();
-    let surefire = mvn("surefire:test --projects tomlrs")?;
-    suite.with_env(surefire.arg(format!("-Dtest={}", classes.join(",")))).run()
-}
-
 pub fn bench(corpus: Option<&Path>) -> Result<()> {
-    require_native()?;
-    let build = Build::prepare()?.library.arg("-Ptomlrs.benchmarks");
+    ensure!(native::builds_all(), "this needs Linux on x86-64");
+    let build = Build::prepare(&native::ALL[..1])?.library.arg("-Ptomlrs.benchmarks");
     let tasks = ["jsProductionExecutableCompileSync", "linkReleaseExecutableLinuxX64"];
     build.arg("kotlinNpmInstall").args(tasks.map(|task| format!(":benchmarks:{task}"))).run()?;
     let module = "tomlrs-multiplatform-benchmarks";

@@ -6,7 +6,7 @@ pub mod conda;
 mod cross;
 mod lanes;
 mod libraries;
-mod machines;
+pub mod machines;
 mod packages;
 mod platform;
 mod toolchain;

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::Platform;
 use crate::cmd::Cmd;
-use crate::{tools, workspace};
+use crate::{system_packages, tools, workspace};
 
 pub struct Toolchain {
     pub platform: Platform,
@@ -41,6 +41,15 @@ impl Toolchain {
             Cmd::new("rustup").args(["target", "add", target]).run()?;
         }
         Ok(Self { target: target.map(String::from), ..Self::native() })
+    }
+
+    /// As [`Toolchain::native`], with the binutils for `platform`, which must be Linux.
+    pub fn binutils_of(platform: Platform) -> Result<Self> {
+        if platform == Platform::NATIVE {
+            return Ok(Self::native());
+        }
+        system_packages::require(super::cross::system_package(platform).as_slice())?;
+        Ok(Self { binutils_prefix: format!("{}-linux-gnu-", platform.arch), ..Self::native() })
     }
 
     /// Makes `cargo`, or a program with its options such as maturin, build for the platform.

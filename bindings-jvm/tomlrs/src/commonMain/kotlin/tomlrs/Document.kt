@@ -303,6 +303,12 @@ public class Document private constructor(private val native: NativeDocument) : 
         native.loaded = native.loaded.save(file, native.bytes(), ifUnchanged, mode)
     }
 
+    /** Like [save] with a path, for the file of that name. */
+    @JvmOverloads
+    @Throws(IOException::class)
+    public fun save(file: String, ifUnchanged: Boolean = false, mode: Int? = null): Unit =
+        save(pathOf(file), ifUnchanged, mode)
+
     /** Frees the memory. Any later use, except another `close`, throws a [TomlException] of kind `REMOVED`. */
     override fun close(): Unit = native.close()
 
@@ -346,6 +352,12 @@ public class Document private constructor(private val native: NativeDocument) : 
         @Throws(IOException::class)
         public fun load(file: Path, options: DecodeOptions = DecodeOptions.DEFAULT): Document =
             inFile(file) { parse(readInput(file), options) }
+
+        @JvmStatic
+        @JvmOverloads
+        @Throws(IOException::class)
+        public fun load(file: String, options: DecodeOptions = DecodeOptions.DEFAULT): Document =
+            load(pathOf(file), options)
 
         /** The document keeps [bytes], which must not change. */
         internal fun parse(bytes: ByteArray, options: DecodeOptions): Document =

@@ -19,12 +19,7 @@ public fun update(
     encodeOptions: EncodeOptions = EncodeOptions.DEFAULT,
 ): String = save(text, record, base, decodeOptions, encodeOptions)
 
-/**
- * Does [update] on [file], with a map, a [Document], a record or a bean, and keeps other savers out meanwhile. A missing
- * file is made, with the permissions [mode] as `chmod` numbers them.
- *
- * @return whether it wrote
- */
+/** Like [updateFile] with a name, for a path of any file system. */
 @JvmOverloads
 @Throws(IOException::class)
 public fun updateFile(
@@ -47,8 +42,7 @@ public fun updateFile(
     mode: Int? = null,
 ): Boolean = changeFile(file, mode) { save(it, value, base, decodeOptions, encodeOptions) }
 
-/** A record or a bean gets a typed save, and any other value is plain data. */
-internal fun save(text: String, value: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
+internal actual fun save(text: String, value: Any, base: Any?, reading: DecodeOptions, writing: EncodeOptions): String {
     val serializer = classSerializerOf(value) ?: return merge(utf8Of(text), value, base, reading, writing)
     val sealed = sealedTypeNamedIn(text, value.javaClass, reading)
     checkOption(base == null || (sealed ?: value.javaClass).isInstance(base)) {

@@ -44,6 +44,7 @@ internal class ErrorReport(fields: Map<*, *>) : JavaSerializable {
             Operation.FORMAT,
             Operation.CHECK_RAW,
             Operation.LOCK_FILE,
+            Operation.READ_FILE,
         )
         private val WRITING = setOf(Operation.ENCODE, Operation.ENCODE_AS_PEER)
         private val UPDATING = setOf(Operation.UPDATE, Operation.BEGIN_SAVE, Operation.ADVANCE_SAVE)

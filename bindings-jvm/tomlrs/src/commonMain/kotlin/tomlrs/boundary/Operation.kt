@@ -61,6 +61,8 @@ internal enum class Operation(val givesHandle: Boolean = false) {
     WRITE_FILE,
     LOCK_FILE,
     WRITE_LOCKED_FILE,
+    READ_FILE,
+    REAL_PATH,
 }
 
 internal object Header {

@@ -8,7 +8,6 @@ import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.modules.overwriteWith
 import kotlinx.serialization.serializer
-import tomlrs.platform.FileName
 import tomlrs.platform.IOException
 import tomlrs.platform.Path
 import kotlin.concurrent.Volatile
@@ -127,13 +126,13 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         inFile(file) { read(deserializer, parse(readInput(file))) }
 
     @Throws(IOException::class)
-    public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, tomlFilePath: FileName): T =
+    public fun <T> decodeFromFile(deserializer: DeserializationStrategy<T>, tomlFilePath: String): T =
         decodeFromFile(deserializer, pathOf(tomlFilePath))
 
     public inline fun <reified T> decodeFromFile(file: Path): T =
         decodeFromFile(serializersModule.serializer<T>(), file)
 
-    public inline fun <reified T> decodeFromFile(tomlFilePath: FileName): T =
+    public inline fun <reified T> decodeFromFile(tomlFilePath: String): T =
         decodeFromFile(serializersModule.serializer<T>(), tomlFilePath)
 
     /** Decodes one table of a file, named in TOML's key syntax. */
@@ -147,14 +146,14 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
     @Throws(IOException::class)
     public fun <T> partiallyDecodeFromFile(
         deserializer: DeserializationStrategy<T>,
-        tomlFilePath: FileName,
+        tomlFilePath: String,
         tomlTableName: String,
     ): T = partiallyDecodeFromFile(deserializer, pathOf(tomlFilePath), tomlTableName)
 
     public inline fun <reified T> partiallyDecodeFromFile(file: Path, tomlTableName: String): T =
         partiallyDecodeFromFile(serializersModule.serializer<T>(), file, tomlTableName)
 
-    public inline fun <reified T> partiallyDecodeFromFile(tomlFilePath: FileName, tomlTableName: String): T =
+    public inline fun <reified T> partiallyDecodeFromFile(tomlFilePath: String, tomlTableName: String): T =
         partiallyDecodeFromFile(serializersModule.serializer<T>(), tomlFilePath, tomlTableName)
 
     final override fun <T> encodeToString(serializer: SerializationStrategy<T>, value: T): String =
@@ -169,13 +168,13 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         writeFile(file, encodeToString(serializer, value))
 
     @Throws(IOException::class)
-    public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, tomlFilePath: FileName): Unit =
+    public fun <T> encodeToFile(serializer: SerializationStrategy<T>, value: T, tomlFilePath: String): Unit =
         encodeToFile(serializer, value, pathOf(tomlFilePath))
 
     public inline fun <reified T> encodeToFile(value: T, file: Path): Unit =
         encodeToFile(serializersModule.serializer<T>(), value, file)
 
-    public inline fun <reified T> encodeToFile(value: T, tomlFilePath: FileName): Unit =
+    public inline fun <reified T> encodeToFile(value: T, tomlFilePath: String): Unit =
         encodeToFile(serializersModule.serializer<T>(), value, tomlFilePath)
 
     /**
@@ -224,6 +223,26 @@ public open class Toml(ktomlConf: TomlConfig = TomlConfig()) : StringFormat {
         at: String? = null,
         base: T? = null,
         mode: Int?,
+    ): Boolean = updateFile(serializersModule.serializer<T>(), file, value, at, base, mode)
+
+    /** Like [updateFile] with a `mode`, for the file of that name. */
+    @JvmOverloads
+    @Throws(IOException::class)
+    public fun <T> updateFile(
+        serializer: KSerializer<T>,
+        file: String,
+        value: T,
+        at: String? = null,
+        base: T? = null,
+        mode: Int? = null,
+    ): Boolean = updateFile(serializer, pathOf(file), value, at, base, mode)
+
+    public inline fun <reified T> updateFile(
+        file: String,
+        value: T,
+        at: String? = null,
+        base: T? = null,
+        mode: Int? = null,
     ): Boolean = updateFile(serializersModule.serializer<T>(), file, value, at, base, mode)
 
     /** Reads a document without a class to describe it. */

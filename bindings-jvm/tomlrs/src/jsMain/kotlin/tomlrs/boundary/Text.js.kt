@@ -1,17 +1,17 @@
 package tomlrs
 
 import kotlin.js.RegExp
-import kotlin.js.json
+
+private external class TextEncoder {
+    fun encode(text: String): TypedArray
+}
 
 private val encoder = TextEncoder()
 private val loneSurrogate = RegExp("\\p{Surrogate}", "u")
-
-internal val utf8Decoder: TextDecoder = TextDecoder("utf-8", json("ignoreBOM" to true))
-internal val utf16Decoder: TextDecoder = TextDecoder("utf-16le", json("ignoreBOM" to true))
 
 internal actual fun utf8Of(text: String): ByteArray {
     val utf8 = encoder.encode(text).let { Int8Array(it.buffer, it.byteOffset, it.length) }.unsafeCast<ByteArray>()
     return if (utf8.size != text.length && loneSurrogate.test(text)) utf8WithLoneSurrogate(text) else utf8
 }
 
-internal actual fun stringOf(utf8: ByteArray): String = utf8Decoder.decode(utf8)
+internal actual fun stringOf(utf8: ByteArray): String = utf8Decoder.decode(utf8.unsafeCast<TypedArray>())

@@ -10,6 +10,4 @@ internal actual inline fun <T> locked(monitor: Monitor, work: () -> T): T = sync
 /** Kotlin/Native cannot catch one. */
 internal actual val Throwable.isStackOverflow: Boolean get() = false
 
-internal actual val Double.countsAsInteger: Boolean get() = false
-
 internal actual fun javaText(value: Double): String = value.toString()

@@ -25,12 +25,16 @@ internal actual fun SerializersModule.serializerOfClassOf(value: Any): KSerializ
 internal actual fun keyOfConstant(constant: Enum<*>): String = constant.name
 
 /** Only the JVM has a class to pass. */
+private fun onlyOnTheJvm(): Nothing = throw UnsupportedOperationException("tomlrs can do this only on the JVM")
+
+internal actual fun <T> TypedGetter.instanceOf(type: Class<T>, format: Toml): T? = onlyOnTheJvm()
+
 internal actual fun <T : Any, S : Any> converterModule(
     type: Class<T>,
     stored: Class<S>,
     read: TomlConversion<S, T>,
     write: TomlConversion<T, S>,
-): SerializersModule = throw UnsupportedOperationException("tomlrs can do this only on the JVM")
+): SerializersModule = onlyOnTheJvm()
 
 /** There is no reflection to read it by. The save removes its key, which leaves it the same default. */
 internal actual fun Toml.skippedProperty(

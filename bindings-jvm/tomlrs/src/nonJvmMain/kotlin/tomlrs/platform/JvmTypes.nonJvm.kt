@@ -2,13 +2,13 @@ package tomlrs.platform
 
 public actual interface Path
 
-public actual class FileName private constructor()
-
 public actual class Class<T> private constructor()
 
 public actual interface Temporal
 
-public actual open class IOException internal constructor() : Exception()
+public actual open class IOException internal constructor(message: String) : Exception(message)
+
+public actual open class NoSuchFileException internal constructor(message: String) : IOException(message)
 
 public actual class BigDecimal internal constructor(private val digits: String) {
     override fun equals(other: Any?): Boolean = other is BigDecimal && digits == other.digits

@@ -7,3 +7,5 @@ internal actual fun utf8Of(text: String): ByteArray = try {
 }
 
 internal actual fun stringOf(utf8: ByteArray): String = utf8.decodeToString()
+
+internal actual val Double.countsAsInteger: Boolean get() = false

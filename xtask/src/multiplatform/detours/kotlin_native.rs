@@ -1,22 +1,17 @@
-//! Kotlin/Native downloads an LLVM and a sysroot from JetBrains. A machine that reaches only package
-//! registries takes the compiler from Maven Central, and points it to Debian's LLVM and C library.
+//! Kotlin/Native downloads an LLVM and a sysroot for each target from JetBrains. This takes the
+//! compiler from Maven Central, and points it to Debian's LLVM and C libraries.
 
-use std::net::ToSocketAddrs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 
 use crate::cmd::Cmd;
 use crate::hosts::jvm::maven::{ROOT, mvn};
 use crate::platforms::ZIG;
 use crate::system_packages::{self, SystemPackage};
-use crate::{progress, tools, workspace};
-
-const CHOICE: &str = "TOMLRS_NATIVE_TOOLS";
-const DOWNLOAD_SERVER: (&str, u16) = ("download.jetbrains.com", 443);
+use crate::{tools, workspace};
 
 const LLVM: &str = "/usr/lib/llvm-19";
-const LIBCLANG: &str = "/usr/lib/x86_64-linux-gnu/libclang-19.so.19";
 const PACKAGES: [SystemPackage; 4] = [
     SystemPackage::new("clang-19", "clang-19"),
     SystemPackage::new("lld-19", "ld.lld-19"),
@@ -24,28 +19,25 @@ const PACKAGES: [SystemPackage; 4] = [
     SystemPackage::new("g++", "g++"),
 ];
 
-/// Leaves `gradle` as it is where Kotlin/Native can download its own tools.
-pub fn configure(gradle: Cmd) -> Result<Cmd> {
-    let can_download = match std::env::var(CHOICE).ok().as_deref() {
-        None => DOWNLOAD_SERVER.to_socket_addrs().is_ok(),
-        Some("download") => true,
-        Some("system") => false,
-        Some(other) => bail!("{CHOICE} must be download or system, not {other}"),
-    };
-    if can_download {
-        return Ok(gradle);
-    }
-    progress::say("Kotlin/Native will use the system's LLVM and C library");
+pub const CROSS_PACKAGES: [SystemPackage; 3] = [
+    SystemPackage::new("libstdc++-12-dev-arm64-cross", "/usr/aarch64-linux-gnu/include/c++/12"),
+    // Kotlin's runtime needs `std::thread`, which only the POSIX variant has. The other is installed
+    // too, so that it stays the default.
+    SystemPackage::new("g++-mingw-w64-x86-64-posix", "x86_64-w64-mingw32-g++-posix"),
+    SystemPackage::new("gcc-mingw-w64-x86-64-win32", "x86_64-w64-mingw32-gcc-win32"),
+];
+
+/// Gives the compiler's home.
+pub fn set_up() -> Result<PathBuf> {
     system_packages::require(&PACKAGES)?;
     let version = kotlin_version()?;
-    let folder = workspace::made_once(&format!("multiplatform/native-{version}"), |folder| {
-        assemble_llvm(folder)?;
-        unpack_compiler(&version, folder)
-    })?;
-    Ok(gradle
-        .arg(format!("-Pkotlin.native.home={}", compiler_in(&folder, &version).display()))
-        .env("LD_LIBRARY_PATH", folder.join("libraries"))
-        .env("C_INCLUDE_PATH", "/usr/include/x86_64-linux-gnu"))
+    let folder =
+        workspace::made_once(&format!("multiplatform/kotlin-native-{version}"), |folder| {
+            assemble_llvm(folder)?;
+            unpack_compiler(&version, folder)?;
+            point_to_system(&compiler_in(folder, &version), folder)
+        })?;
+    Ok(compiler_in(&folder, &version))
 }
 
 fn kotlin_version() -> Result<String> {
@@ -58,15 +50,13 @@ fn compiler_in(folder: &Path, version: &str) -> PathBuf {
     folder.join(format!("kotlin-native-prebuilt-linux-x86_64-{version}"))
 }
 
-/// Lays out `llvm` as the compiler expects it, and `libraries` for the dynamic loader.
+/// Lays out `llvm` as the compiler expects it.
 fn assemble_llvm(folder: &Path) -> Result<()> {
     let link = |target: &Path, name: &str| {
         let link = folder.join(name);
         workspace::create_dir(link.parent().unwrap_or(folder))?;
         Cmd::new("ln").arg("-s").arg(target).arg(link).read().map(drop)
     };
-    link(Path::new(LIBCLANG), "libraries/libclang.so.19.1")?;
-    link(Path::new(LIBCLANG), "llvm/lib/libclang.so")?;
     link(&Path::new(LLVM).join("lib/clang"), "llvm/lib/clang")?;
     for program in workspace::files_in(Path::new(LLVM).join("bin"), "")? {
         if !program.ends_with("clang++") {
@@ -90,24 +80,18 @@ fn unpack_compiler(version: &str, folder: &Path) -> Result<()> {
         workspace::unpack(&tarball, folder)?;
         std::fs::remove_file(tarball)?;
     }
+    Ok(())
+}
+
+fn point_to_system(compiler: &Path, folder: &Path) -> Result<()> {
     let libgcc = Cmd::new("gcc").arg("-print-libgcc-file-name").read()?;
     let libgcc = libgcc.trim().trim_start_matches('/').trim_end_matches("/libgcc.a");
-    let file = compiler_in(folder, version).join("konan/konan.properties");
-    let (properties, llvm) = (workspace::read(&file)?, folder.join("llvm"));
-    let overrides = format!(
-        "
-airplaneMode=true
-dependencies.linux_x64=
-llvmHome.linux_x64={}
-libffiDir.linux_x64=/usr
-gccToolchain.linux_x64=/usr
-targetToolchain.linux_x64=/usr
-targetSysRoot.linux_x64=/
-libGcc.linux_x64={libgcc}
-crtFilesLocation.linux_x64=usr/lib/x86_64-linux-gnu
-abiSpecificLibraries.linux_x64=usr/lib/x86_64-linux-gnu lib/x86_64-linux-gnu
-",
-        llvm.display()
-    );
-    workspace::write(file, properties + &overrides)
+    // Every program is linked with it, and Debian has none to cross-link with. Ours calls nothing in it.
+    workspace::write(folder.join("stubs/libcrypt.a"), "!<arch>\n")?;
+    let file = compiler.join("konan/konan.properties");
+    // These name a download too, and an empty value does not unset them.
+    let properties = workspace::read(&file)?.replace("\nemulator", "\n# emulator");
+    let overrides =
+        format!(include_str!("konan.properties"), folder = folder.display(), libgcc = libgcc);
+    workspace::write(file, properties + "\n" + &overrides)
 }
