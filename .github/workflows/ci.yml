@@ -43,6 +43,23 @@ jobs:
       - run: cargo xtask demo
       - run: cargo xtask test
 
+  # Kotlin's common tests on macosArm64 and in the iOS simulator. The runner has Gradle, Maven and Xcode.
+  apple:
+    runs-on: macos-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: 17
+      - run: rustup toolchain install ${{ env.RUST }} --profile minimal
+      - run: rustup default ${{ env.RUST }}
+      - run: cargo xtask test multiplatform
+
   packages:
     runs-on: ubuntu-latest
     timeout-minutes: 90
