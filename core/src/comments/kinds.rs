@@ -77,7 +77,8 @@ pub(crate) fn commented_key(comment: &str) -> Option<&str> {
 
 /// The key of a line such as `# [alarm]`.
 pub(crate) fn commented_header(comment: &str) -> Option<&str> {
-    let inside = words_of(comment).strip_prefix('[')?.trim_start_matches(['[', ' ']);
+    let inside = words_of(comment).strip_prefix('[')?;
+    let inside = inside.strip_prefix('[').unwrap_or(inside).trim_start_matches(' ');
     let (key, rest) = inside.split_at(key_end(inside)?);
     let rest = rest.trim_start().strip_prefix(']')?.trim_start_matches([']', ' ', '\t']);
     (rest.is_empty() || rest.starts_with('#')).then_some(key)
@@ -96,6 +97,7 @@ fn after_scalar(text: &str) -> Option<bool> {
 fn is_element(text: &str, in_brackets: bool) -> bool {
     let code = text.split(" #").next().unwrap_or(text).trim_end();
     let closes = !code.is_empty() && code.chars().all(|it| matches!(it, ']' | '}' | ',' | ' '))
+        || code.ends_with("]]]")
         || code.ends_with("\"\"\"")
         || code.ends_with("'''");
     let is_container = code.starts_with('{') && code.contains('=')

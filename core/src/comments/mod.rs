@@ -17,6 +17,7 @@
 
 mod headings;
 mod kinds;
+mod markers;
 mod owners;
 mod regions;
 #[cfg(test)]
@@ -27,8 +28,9 @@ pub(crate) use kinds::{
     CommentKind, commented_header, commented_key, is_directive, kind_of, mark_as_prose, unclosed,
     without_mark,
 };
+pub(crate) use markers::Marker;
 pub(crate) use owners::{Line, Owner, owners};
-pub(crate) use regions::{Marker, Region};
+pub(crate) use regions::Region;
 
 /// Names a line to its [`Lines`].
 pub(crate) type LineId = u32;
