@@ -141,6 +141,33 @@ impl dyn Lines + '_ {
         (heads && !names_entry(&lines)).then_some(Heading { next: entry, is_certain: false })
     }
 
+    /// Whether an entry's own comment might as well head a group. Sorting then leaves the entry
+    /// first in that group, which is right under both readings.
+    pub fn may_head_group(&self, entry: LineId) -> bool {
+        let Some(above) = self.previous(entry).filter(|&it| self.is_comment_line(it)) else {
+            return false;
+        };
+        let is_titled = |comment: &str| is_title(comment) && is_capitalised(comment);
+        let follower = self.entry_after(entry).filter(|&it| !self.opens_group(it));
+        if follower.is_none() && !is_titled(self.text(above)) {
+            return false;
+        }
+        let top = self.prose_start(entry);
+        if top == entry || self.heading(entry, top).is_some() {
+            return false;
+        }
+        let neighbours = [self.group_before(entry), self.group_after(entry)];
+        let is_like = |other: &Opening<'_>| match follower {
+            Some(_) if other.opens_paragraph && self.opens_paragraph(entry) => true,
+            None if other.followers == 0 => false,
+            _ => is_titled(self.text(top)) && other.comment.is_some_and(is_titled),
+        };
+        let mut lines = [top].into_iter().chain(self.later(top)).take_while(|&it| it != entry);
+        neighbours.iter().flatten().any(is_like)
+            && !lines
+                .any(|it| is_marked_as_prose(self.text(it)) || self.names(self.text(it), entry))
+    }
+
     fn entry_before(&self, line: LineId) -> Option<LineId> {
         self.code_before(line).filter(|&it| it != START && self.kind(it) == LineKind::Entry)
     }

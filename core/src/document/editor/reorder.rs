@@ -70,9 +70,11 @@ impl Editor<'_> {
         for at in order {
             let (child, token) = (pieces[at].0, pieces[at].1.token);
             let scope = page.scope_at(token);
-            // A section that only begins or ends a region cannot move.
-            let is_held = page.tokens.is(token, TokenKind::Header)
-                && !self.markers_reaching_out(token).is_empty();
+            let is_held = match page.tokens.is(token, TokenKind::Header) {
+                // A section that only begins or ends a region cannot move.
+                true => !self.markers_reaching_out(token).is_empty(),
+                false => scope.may_head_group(token),
+            };
             let (own_title, own_region) = (scope.title_above(token), scope.region_around(token));
             let ends_paragraph = title == Some(Title::OfParagraph) && scope.follows_blank(token);
             // The sections of one element stay together.
@@ -85,6 +87,10 @@ impl Editor<'_> {
                     || is_held
                     || was_held)
             {
+                let is_entry = page.tokens.is_entry(token);
+                let kept = title.filter(|_| is_entry && !ends_paragraph && (is_held || was_held));
+                let own_title =
+                    own_title.or(kept).or((is_held && is_entry).then_some(Title::OfParagraph));
                 (group, title, was_held) = (group + 1, own_title, false);
             }
             (groups[at], region, was_held) = (group, own_region, was_held || is_held);
