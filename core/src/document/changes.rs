@@ -78,8 +78,8 @@ pub(super) enum Change<'v> {
     SetSeparator(NodeId, &'v str),
     /// All that stands between two tokens.
     SetTrivia(TokenId, TokenId, &'v str),
-    /// The whole text, which has one entry more or less. If that is an element, this names its array
-    /// and index. It is the only change of its list.
+    /// The whole text, which was empty or has one entry more or less. If that is an element, this
+    /// names its array and index. It is the only change of its list.
     Retext(&'v str, Option<(NodeId, usize)>),
 }
 

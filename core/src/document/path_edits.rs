@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Document;
 use super::changes::{Change, Placement};
-use super::excerpt::Copied;
+use super::excerpt::{Copied, is_bare_copy};
 use super::merge::Plan;
 use crate::options::setters;
 use crate::tree::node::{NodeId, ROOT, Tag};
@@ -160,7 +160,17 @@ impl Document {
         if self.is_copy_of(node, value) {
             return Ok(());
         }
-        self.make_equal(node, &copied.spelled(value), depth)
+        let spelled = copied.spelled(value);
+        let changes = self.changes_to(node, &spelled, depth)?;
+        // An empty document takes all the text, with its blank lines and the comments of no entry.
+        let is_whole = self.size() == 0 && is_bare_copy(value);
+        match is_whole.then(|| copied.as_file()).flatten() {
+            Some(text) => {
+                let text = text.replace('\n', self.newline().as_str());
+                self.apply(&[Change::Retext(&text, None)], true)
+            }
+            None => self.apply(&changes, true),
+        }
     }
 
     fn make_equal(&mut self, node: NodeId, value: &Value, depth: usize) -> Result<()> {

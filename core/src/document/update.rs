@@ -154,8 +154,9 @@ impl Document {
         rules.has_lost_kinds = has_lost_kinds;
         let at = options.at.as_ref().unwrap_or(&root);
         let copied = self.get_in(at).map_or(Ok(None), |old| with_copied_entries(old, value))?;
+        let writes_all = rules.adds_missing_keys || options.base.is_none();
         // A template also has comments that belong to no entry.
-        if copied.is_some() && rules.adds_missing_keys && at.is_empty() && self.size() == 0 {
+        if copied.is_some() && writes_all && at.is_empty() && self.size() == 0 {
             return self.set_in(at, value);
         }
         let value = copied.as_ref().unwrap_or(value);

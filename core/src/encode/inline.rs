@@ -51,7 +51,7 @@ impl Writer<'_> {
     #[inline]
     pub(super) fn value<'a>(&mut self, value: impl Source<'a>, lines: &mut Lines) -> Written {
         if let Some(text) = &value.style().verbatim {
-            self.out.push_str(text);
+            write_verbatim(self.out, text, self.options.newline.as_str());
             return Ok(());
         }
         match value.data() {
@@ -285,4 +285,12 @@ fn null_refused(skip_nulls: bool) -> Error {
     } else {
         "leave the value out, or turn on the option that skips nulls in tables"
     })
+}
+
+/// Writes a value's own text with these line ends.
+#[cold]
+pub(crate) fn write_verbatim(out: &mut String, text: &str, newline: &str) {
+    for (index, line) in text.lines().enumerate() {
+        out.extend([if index == 0 { "" } else { newline }, line]);
+    }
 }

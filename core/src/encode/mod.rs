@@ -11,6 +11,7 @@ mod text;
 mod writer;
 
 pub(crate) use conventions::Conventions;
+pub(crate) use inline::write_verbatim;
 pub(crate) use number::{write_float, write_integer, write_wide_integer};
 pub use options::{EncodeOptions, NewKeys, Newline, OnConflict};
 pub use source::{NO_STYLE, Shape, Source};

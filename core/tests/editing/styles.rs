@@ -165,3 +165,19 @@ fn a_raw_value_must_be_one_that_the_document_can_hold() {
         assert_eq!(document.to_string(), "[t.u]\n");
     }
 }
+
+#[test]
+fn a_raw_value_follows_the_options_for_line_ends_and_big_integers() {
+    let table = |text| tomlrs::Value::from_iter([("a", tomlrs::raw(text).unwrap())]);
+    let options = tomlrs::EncodeOptions::new().newline(tomlrs::Newline::CrLf).big_integers(true);
+    let lines = tomlrs::encode_with(&table("[\n  1,\r\n]"), &options).unwrap();
+    assert_eq!(lines, "a = [\r\n  1,\r\n]\r\n");
+
+    let big = "0x1_0000_0000_0000_0000";
+    assert_eq!(tomlrs::encode_with(&table(big), &options).unwrap(), format!("a = {big}\r\n"));
+    let mut document = tomlrs::parse_document("a = 1\n").unwrap();
+    assert!(document.set_in("a", tomlrs::raw(big).unwrap()).is_err());
+    document.set_encode_options(options);
+    document.set_in("a", tomlrs::raw(big).unwrap()).unwrap();
+    assert_eq!(document.to_string(), format!("a = {big}\n"));
+}

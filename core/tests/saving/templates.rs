@@ -30,11 +30,33 @@ wait = 1e3
 #[test]
 fn a_document_brings_its_comments_and_spelling() {
     let template = TEMPLATE.parse::<Document>().unwrap().copy_of("").unwrap();
-    assert_eq!(upgraded("", &template).replace("\n\n", "\n"), TEMPLATE.replace("\n\n", "\n"));
+    assert_eq!(upgraded("", &template), TEMPLATE);
     assert_eq!(
         upgraded("name = 'mine' # ours\n\n[server]\nwait = 5.0\n", &template),
         "name = 'mine' # ours\nmode = 0o644 # as for chmod\n\n[server]\n# Above 1023.\nport = 8_080\nwait = 5.0\n"
     );
+}
+
+#[test]
+fn an_empty_document_takes_all_the_text_of_a_root() {
+    let sections = "# Kettle.\n\n[ a . b ]\nx = 1\n\n\n# --- Lids ---\n\n  [[c]] # one\n\n# Fin.\n";
+    for text in [TEMPLATE, sections, "#:schema x.json\na = 1\n\nb = 2\n", "# Nothing yet.\n"] {
+        for source in [text.to_owned(), format!("\u{feff}{}", text.replace('\n', "\r\n"))] {
+            let mut document = Document::new();
+            document.set_in("", source.parse::<Document>().unwrap().copy_of("").unwrap()).unwrap();
+            assert_eq!(document.to_string(), text);
+        }
+    }
+}
+
+#[test]
+fn new_keys_of_a_document_bring_their_comments_in_any_update() {
+    let template = TEMPLATE.parse::<Document>().unwrap().copy_of("").unwrap();
+    assert_eq!(
+        tomlrs::update("name = 'kettle'\n\n[server]\nwait = 1e3\n", &template).unwrap(),
+        "name = 'kettle'\nmode = 0o644 # as for chmod\n\n[server]\n# Above 1023.\nport = 8_080\nwait = 1e3\n"
+    );
+    assert_eq!(tomlrs::update("", &template).unwrap(), TEMPLATE);
 }
 
 #[test]

@@ -3,9 +3,7 @@
 use super::Editor;
 use super::place::Destination;
 use crate::document::changes::Placement;
-use crate::document::excerpt::Copied;
-use crate::document::excerpt::Excerpt;
-use crate::document::excerpt::shifted;
+use crate::document::excerpt::{Copied, Excerpt, is_bare_copy, shifted};
 use crate::document::layout::Page;
 use crate::document::layout::tokens::TokenKind;
 use crate::tree::node::{NodeId, Tag};
@@ -123,11 +121,8 @@ impl Editor<'_> {
         placement: Placement,
     ) -> Result<NodeId> {
         let (page, node) = (copied.page(), copied.node);
-        let is_plain = value
-            .style()
-            .is_some_and(|own| *own == Style { origin: own.origin.clone(), ..Style::new() });
         let tags = self.tags_of(parent);
-        if !(is_plain && keeps_form(page, node, tags)) {
+        if !(is_bare_copy(value) && keeps_form(page, node, tags)) {
             let value = match tags.0 {
                 Tag::ArrayOfTables => {
                     copied.spelled(&value.clone().styled(Style::new().section(true)))

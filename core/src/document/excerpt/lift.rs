@@ -11,6 +11,9 @@ use crate::{Style, Table, Tree, Value, parser};
 /// The key under which the text of an excerpt has its value.
 pub(crate) const STAND_IN: &str = "_";
 
+/// Its blank line tells the copy of a root from that of a section.
+const ROOT_HEADER: &str = "\n[_]\n";
+
 impl Page<'_, '_> {
     /// The comments that go where an entry or header goes; those above it start at the break `top`.
     /// Comments of a line that has other entries stay with the line.
@@ -73,25 +76,14 @@ impl Page<'_, '_> {
         excerpt.sections.push(Section { blank_lines, header: entry, body });
     }
 
-    /// The text of `node` and its own comments, as that of a table's entry.
+    /// The text of `node` and its own comments, as that of a table's entry. It is not the root.
     pub fn excerpt(&self, node: NodeId) -> Excerpt {
         let mut excerpt = Excerpt::default();
-        if node == ROOT {
-            let first = self.tokens.code_after(EDGE);
-            let start = if first == EDGE { EDGE } else { self.header_end(first) };
-            if self.tokens.is_entry(first) || first == EDGE {
-                let start = if self.tokens.above_comments(start) == EDGE { start } else { EDGE };
-                let body = self.text_through(start, self.section_end(self.last_under(EDGE)));
-                let header =
-                    Statement { open: "[".into(), equals: "]".into(), ..Statement::default() };
-                excerpt.sections.push(Section { blank_lines: 0, header, body });
-            }
-        }
         for token in self.outer_tokens(node) {
             let comments = self.lift_comments(token, self.own_start(token));
             self.lift(&mut excerpt, (node, token), comments);
         }
-        if node != ROOT && self.tree.arena[self[node].parent].tag.is_array() {
+        if self.tree.arena[self[node].parent].tag.is_array() {
             excerpt.set_brackets(false);
             excerpt.entries.iter_mut().for_each(|element| element.equals = " = ".into());
         }
@@ -104,9 +96,33 @@ impl Page<'_, '_> {
 
     /// A TOML text that has `node` under [`STAND_IN`].
     pub fn excerpt_text(&self, node: NodeId) -> String {
+        if node == ROOT {
+            return self.nested_text();
+        }
         let mut excerpt = self.excerpt(node);
         excerpt.set_newline("\n");
         excerpt.entries_text(STAND_IN, "\n") + &excerpt.sections_text(STAND_IN, "\n")
+    }
+
+    /// The whole text with [`STAND_IN`] ahead of each header's key, and [`ROOT_HEADER`] above the
+    /// root's own keys. The file's header stays above that, as it is no part of a table.
+    fn nested_text(&self) -> String {
+        let first = self.tokens.code_after(EDGE);
+        let (mut text, mut done) = (String::new(), EDGE);
+        if first == EDGE || self.tokens.is_entry(first) {
+            let end = if first == EDGE { EDGE } else { self.header_end(first) };
+            done = if self.tokens.above_comments(end) == EDGE { end } else { EDGE };
+            text = self.text_through(EDGE, done) + ROOT_HEADER;
+        }
+        for header in self.outer_tokens(ROOT) {
+            let (open, rest) = self.text(header).split_at(self.key_parts(header)[0].start);
+            let before = self.tokens.text_between(self.tree.source(), done, header);
+            text.extend([&before, open, STAND_IN, ".", rest]);
+            done = header;
+        }
+        text += &self.tokens.text_between(self.tree.source(), done, EDGE);
+        text.push_str(if text.ends_with('\n') { "" } else { "\n" });
+        text.replace("\r\n", "\n")
     }
 
     /// The data of `node`, with styles that hold all its comments and the spelling of its parts, to
@@ -175,6 +191,11 @@ impl Page<'_, '_> {
     }
 }
 
+/// Whether a copy has been given no style of its own.
+pub(crate) fn is_bare_copy(value: &Value) -> bool {
+    value.style().is_some_and(|own| *own == Style { origin: own.origin.clone(), ..Style::new() })
+}
+
 /// A value of another document, in a small document of its own.
 pub(crate) struct Copied {
     tree: Tree<'static>,
@@ -197,6 +218,30 @@ impl Copied {
 
     pub fn page(&self) -> Page<'_, '_> {
         Page { tree: &self.tree, layout: &self.layout }
+    }
+
+    /// The text of a file that has this table as its root, if no comment would lose its owner.
+    pub fn as_file(&self) -> Option<String> {
+        let (page, source) = (self.page(), self.tree.source());
+        let (mut text, mut done) = (String::new(), 0);
+        for header in page.outer_tokens(self.node) {
+            let start = page
+                .tokens
+                .is(header, TokenKind::Header)
+                .then(|| page.tokens.range(header).start)?;
+            let cut = match &page.key_parts(header)[..] {
+                [own, next, ..] => start + own.start..start + next.start,
+                _ => {
+                    let at = start.checked_sub(1)?;
+                    let is_blank = at == 0 || source.as_bytes()[at - 1] == b'\n';
+                    (is_blank && source.get(at..)?.starts_with(ROOT_HEADER))
+                        .then_some(at..at + ROOT_HEADER.len())?
+                }
+            };
+            text += source.get(done..cut.start)?;
+            done = cut.end;
+        }
+        Some(text + &source[done..])
     }
 
     /// `value` as [`Page::spelled`] gives it. Its own style beats what it had.

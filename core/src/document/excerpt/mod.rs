@@ -3,7 +3,7 @@
 
 mod lift;
 
-pub(super) use lift::{Copied, STAND_IN};
+pub(super) use lift::{Copied, STAND_IN, is_bare_copy};
 
 use crate::document::habits::Column;
 

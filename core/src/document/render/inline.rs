@@ -35,7 +35,7 @@ impl Renderer<'_> {
     ) -> Result<DisplacedComments> {
         let value = &*self.unpacked(value);
         if let Some(text) = value.style().and_then(|style| style.verbatim.as_deref()) {
-            out.push_str(&text.replace("\r\n", "\n").replace('\n', self.newline));
+            encode::write_verbatim(out, text, self.newline);
             return Ok(Vec::new());
         }
         let context = LineContext { depth: context.depth + 1, ..context };
