@@ -17,26 +17,19 @@ use crate::{Result, Segment, Value, encode};
 /// An array of tables that a change gives anything but a table is put in brackets first.
 pub(super) enum Change<'v> {
     Replace(NodeId, Cow<'v, Value>),
-    /// A new entry. The editor spells the key.
-    Add {
-        table: NodeId,
-        key: String,
-        value: Cow<'v, Value>,
-        after: After,
-    },
     /// The comment of a null, and the line `# key =`; nothing if the table has such a line.
     AddCommentedOut {
         table: NodeId,
         key: String,
         value: Cow<'v, Value>,
-        after: After,
+        placement: Placement,
     },
     /// A new element of an array: ahead of the one given, or else last.
     Insert(NodeId, Option<NodeId>, Cow<'v, Value>),
-    /// A new entry, or without a key a new element, where the caller wants it.
+    /// A new entry, or without a key a new element, where the caller wants it. The editor spells the key.
     Put {
         parent: NodeId,
-        key: Option<&'v str>,
+        key: Option<Cow<'v, str>>,
         value: Cow<'v, Value>,
         placement: Placement,
     },
@@ -83,17 +76,6 @@ pub(super) enum Change<'v> {
     Retext(&'v str, Option<(NodeId, usize)>),
 }
 
-/// Where the value of a merge has a new key.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum After {
-    /// The value's order is not the file's, or no key is in both.
-    Unknown,
-    First,
-    /// Behind this key, as the file has it by then. An earlier change may have added it, or have
-    /// written it commented out.
-    Key(String),
-}
-
 /// Where a new entry is wanted. The editor resolves that to a [`Spot`].
 #[derive(Clone, Copy)]
 pub(super) enum Placement {
@@ -101,6 +83,8 @@ pub(super) enum Placement {
     Default,
     /// After this child or else first, in whichever group suits it there.
     Following(Option<NodeId>),
+    /// After the key that the change before has added, or has written commented out.
+    Next,
     Exactly(Spot),
 }
 

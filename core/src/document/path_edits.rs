@@ -215,7 +215,7 @@ impl Document {
         }
         let key = key_of(&keys[0]);
         let value = Plan::new(self, true).fitted_entry(table, key, &value);
-        self.apply(&[Change::Put { parent: table, key: Some(key), value, placement }], true)
+        self.apply(&[Change::Put { parent: table, key: Some(key.into()), value, placement }], true)
     }
 
     pub(super) fn append(&mut self, path: &Path, value: &mut Value) -> Result<()> {

@@ -43,15 +43,6 @@ pub fn read_file(file: impl AsRef<Path>) -> Result<Vec<u8>> {
     if bytes.len() > MAX_INPUT_SIZE { Err(diagnose::too_large().in_file(file)) } else { Ok(bytes) }
 }
 
-/// Makes `bytes` the content of a file, as [`Document::save`](crate::Document::save) does.
-///
-/// # Errors
-///
-/// `Io`.
-pub fn write_file(file: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
-    save_file(file, bytes, None, None).map(drop)
-}
-
 /// Makes `bytes` the content of a file, and tells whether it had another. Fails with the kind
 /// `Changed` unless the file holds `expected`. A new file gets the permissions `mode`.
 ///

@@ -14,7 +14,7 @@ pub use crate::document::{
     Fault, Gap, GapSide, Precision, Progress, TypedSave, text_edits, value_of_excerpt,
 };
 pub use crate::encode::{NO_STYLE, Shape, Source, write_file as encode_source};
-pub use crate::file::{LockedFile, read_file, save_file, write_file};
+pub use crate::file::{LockedFile, read_file, save_file};
 pub use crate::float::lend_float_parser;
 pub use crate::hash::seed_hashes;
 pub use crate::input::text_of;

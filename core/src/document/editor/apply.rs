@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use super::Editor;
 use super::splice::MOST_SPLICES;
 use crate::document::Document;
-use crate::document::changes::{After, Change, Placement};
+use crate::document::changes::{Change, Placement};
 use crate::document::habits::Spot;
 use crate::document::layout::Layout;
 use crate::tree::node::{NodeId, Tag};
@@ -107,10 +107,11 @@ impl Editor<'_> {
             }
         }
         let (growths, mut unfinished) = (self.prepare(changes), Vec::new());
+        let mut previous = None;
         for change in changes {
             let aligned =
                 touched_by(change).map(|it| it.map(|node| self.aligned_after(self.current(node))));
-            unfinished.extend(self.perform(change, restyle)?);
+            unfinished.extend(self.perform(change, previous.replace(change), restyle)?);
             self.realign(aligned.into_iter().flatten().flatten());
         }
         for Growth { array, width_before, added } in growths {
@@ -119,7 +120,12 @@ impl Editor<'_> {
         Ok(unfinished.into_iter().map(|(node, value)| (self.current(node), value)).collect())
     }
 
-    fn perform(&mut self, change: &Change<'_>, restyle: bool) -> Result<Option<Unfinished>> {
+    fn perform(
+        &mut self,
+        change: &Change<'_>,
+        previous: Option<&Change<'_>>,
+        restyle: bool,
+    ) -> Result<Option<Unfinished>> {
         match *change {
             Change::Replace(node, ref value) => {
                 let node = self.current(node);
@@ -130,14 +136,9 @@ impl Editor<'_> {
                     None => self.replace(node, value, restyle)?,
                 }
             }
-            Change::Add { table, ref key, ref value, ref after } => {
+            Change::AddCommentedOut { table, ref key, ref value, placement } => {
                 let table = self.current(table);
-                let placement = self.placement_after(table, after, value);
-                self.add(table, Some(key), value, placement)?;
-            }
-            Change::AddCommentedOut { table, ref key, ref value, ref after } => {
-                let table = self.current(table);
-                let placement = self.placement_after(table, after, value);
+                let placement = self.placement_after(previous, table, placement, value);
                 self.add_commented_out(table, key, value, placement);
             }
             Change::Insert(array, next, ref value) => {
@@ -145,8 +146,10 @@ impl Editor<'_> {
                 let previous = self.page().child_before(array, next.map(|it| self.current(it)));
                 self.add(array, None, value, Placement::Following(previous))?;
             }
-            Change::Put { parent, key, ref value, placement } => {
-                self.add(self.current(parent), key, value, self.current_placement(placement))?;
+            Change::Put { parent, ref key, ref value, placement } => {
+                let parent = self.current(parent);
+                let placement = self.placement_after(previous, parent, placement, value);
+                self.add(parent, key.as_deref(), value, placement)?;
             }
             Change::Move(node, next) => {
                 self.move_element(self.current(node), next.map(|it| self.current(it)))?
@@ -234,13 +237,18 @@ impl Editor<'_> {
         growths
     }
 
-    fn placement_after(&mut self, table: NodeId, after: &After, value: &Value) -> Placement {
-        let After::Key(key) = after else {
-            return if *after == After::First {
-                Placement::Following(None)
-            } else {
-                Placement::Default
-            };
+    /// What a placement in `table` means now that the change `previous` is made.
+    fn placement_after(
+        &mut self,
+        previous: Option<&Change<'_>>,
+        table: NodeId,
+        placement: Placement,
+        value: &Value,
+    ) -> Placement {
+        let key: &str = match (placement, previous) {
+            (Placement::Next, Some(Change::Put { key: Some(key), .. })) => key,
+            (Placement::Next, Some(Change::AddCommentedOut { key, .. })) => key,
+            _ => return self.current_placement(placement),
         };
         match self.tree.item(table).get(key) {
             Some(previous) => Placement::Following(Some(previous.id())),
@@ -273,8 +281,7 @@ impl Editor<'_> {
 fn touched_by(change: &Change<'_>) -> [Option<NodeId>; 2] {
     match *change {
         Change::Transfer { node, parent, .. } => [Some(node), Some(parent)],
-        Change::Add { table: node, .. }
-        | Change::Put { parent: node, .. }
+        Change::Put { parent: node, .. }
         | Change::Replace(node, _)
         | Change::Insert(node, ..)
         | Change::Move(node, _)

@@ -112,7 +112,7 @@ impl Editor<'_> {
                 self.page().sibling_after(previous)
             }
             Placement::Exactly(spot) => spot.neighbour(),
-            Placement::Default => None,
+            Placement::Default | Placement::Next => None,
         };
         let precedes_keys = near.is_some_and(|it| !is_section(self.tree.arena[it].tag));
         // No header can stand between two keys.

@@ -33,7 +33,7 @@ pub(super) use instant::milliseconds;
 pub(super) use template::with_copied_entries;
 
 use super::Document;
-use super::changes::{After, Change};
+use super::changes::{Change, Placement};
 use super::copies::options_for_excerpts;
 use crate::tree::node::{NodeId, ROOT, Tag};
 use crate::{

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::aliases::UnknownKeys;
 use super::compare::Old;
-use super::{After, Base, Change, Plan, Task, removals};
+use super::{Base, Change, Placement, Plan, Task, removals};
 use crate::hash::Seeded;
 use crate::tree::node::{NodeId, Tag};
 use crate::{Data, Item, OnConflict, Result, Segment, Style, Table, Value};
@@ -154,26 +154,23 @@ impl<'d, 'v> Plan<'d, 'v> {
                 (new.keys().filter_map(staying).peekable(), table.children());
             nodes.peek().is_some() && nodes.all(|node| children.any(|child| child.id() == node))
         };
-        let (mut arrivals, mut previous) = (arrivals.into_iter().peekable(), None::<&str>);
+        let (mut arrivals, mut next) =
+            (arrivals.into_iter().peekable(), Placement::Following(None));
         for key in new.keys() {
             if let Some(Arrival { value, .. }) = arrivals.next_if(|arrival| arrival.key == key) {
-                let after = match previous {
-                    _ if !is_in_order => After::Unknown,
-                    Some(previous) => After::Key(previous.to_owned()),
-                    None => After::First,
-                };
+                let placement = if is_in_order { next } else { Placement::Default };
                 let (value, table, key) =
-                    (self.fit_entry(table, key, value), table.id(), key.into());
+                    (self.fit_entry(table, key, value), table.id(), key.to_owned());
                 self.changes.push(match self.equality().is_absent(&*value) {
-                    true => Change::AddCommentedOut { table, key, value, after },
-                    false => Change::Add { table, key, value, after },
+                    true => Change::AddCommentedOut { table, key, value, placement },
+                    false => Change::Put { parent: table, key: Some(key.into()), value, placement },
                 });
+                next = Placement::Next;
             } else if arrivals.peek().is_none() {
                 break;
-            } else if staying(key).is_none() {
-                continue;
+            } else if let Some(node) = staying(key) {
+                next = Placement::Following(Some(node));
             }
-            previous = Some(key);
         }
         if !gone.is_empty() {
             let gone: Vec<_> =
@@ -234,7 +231,12 @@ impl<'d, 'v> Plan<'d, 'v> {
             value = Cow::Owned(Value::from_iter([(inner, value.into_owned())]));
         }
         let value = self.fit_entry(task.old, &key, value);
-        self.changes.push(Change::Add { table: task.old.id(), key, value, after: After::Unknown });
+        self.changes.push(Change::Put {
+            parent: task.old.id(),
+            key: Some(key.into()),
+            value,
+            placement: Placement::Default,
+        });
         Ok(())
     }
 
