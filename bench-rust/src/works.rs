@@ -128,6 +128,15 @@ fn encode(text: &str) -> Outcome<Vec<Contender<'_>>> {
     ])
 }
 
+/// Whether a peer's edit is right. A file on which it is not has no ratio, and is left out.
+fn holds(edited: Outcome<String>, value: &Value) -> bool {
+    let is_right = edited.is_ok_and(|text| text.parse::<Value>().is_ok_and(|data| data == *value));
+    if !is_right {
+        println!("the peer's edit of a file is wrong, so that file is left out");
+    }
+    is_right
+}
+
 /// From a text, and its data with one change, to the new text.
 fn update(text: &str, change: Change) -> Outcome<Vec<Contender<'_>>> {
     let Some((_, value)) = change.plan(text)? else { return Ok(Vec::new()) };
@@ -138,7 +147,9 @@ fn update(text: &str, change: Change) -> Outcome<Vec<Contender<'_>>> {
         Ok(Formatting::preserved_from(&document).format(&table)?)
     };
     same(&tomlrs::update(text, &value)?.parse::<Value>()?, &value)?;
-    same(&theirs()?.parse::<Value>()?, &value)?;
+    if !holds(theirs(), &value) {
+        return Ok(Vec::new());
+    }
     Ok(vec![
         contender(OURS, move || tomlrs::update(black_box(text), &value)),
         contender("toml-spanner", theirs),
@@ -172,6 +183,8 @@ fn edit(text: &str, change: Change) -> Outcome<Vec<Contender<'_>>> {
         Ok(document.to_string())
     };
     same(&ours()?.parse::<Value>()?, &value)?;
-    same(&theirs()?.parse::<Value>()?, &value)?;
+    if !holds(theirs(), &value) {
+        return Ok(Vec::new());
+    }
     Ok(vec![contender(OURS, ours), contender("toml_edit", theirs)])
 }
