@@ -59,6 +59,14 @@ impl Writer<'_> {
                 self.big_integer(digits, value.style())
             }
             Data::String(string) => self.string(string, value.style(), lines),
+            Data::Boolean(boolean) => {
+                if boolean {
+                    self.out.push_str("true")
+                } else {
+                    self.out.push_str("false")
+                }
+                Ok(())
+            }
             Data::Array => self.array(value, lines),
             Data::Table => self.inline_table(value, lines),
             other => self.scalar(other, value.style()),
@@ -114,8 +122,6 @@ impl Writer<'_> {
     #[inline(never)]
     fn scalar(&mut self, data: Data<'_>, style: &Style) -> Written {
         match data {
-            Data::Boolean(true) => self.out.push_str("true"),
-            Data::Boolean(false) => self.out.push_str("false"),
             Data::Integer(integer) => {
                 number::write_integer(self.out, integer, style.base, style.group);
                 self.set_hex_case(style);
@@ -142,13 +148,16 @@ impl Writer<'_> {
         let style = array.style();
         let conventions = &self.options.conventions;
         if array.elements().next().is_none() && !(style.block && conventions.spacious_blocks) {
-            self.out.extend(["[", conventions.empty_padding, "]"]);
+            self.out.push('[');
+            self.out.push_str(conventions.empty_padding);
+            self.out.push(']');
             return Ok(());
         }
         match lines {
             Lines::Trial { .. } if style.block => Err(Stop::NeedsLines),
             _ if style.block => self.block_array(array),
             Lines::Any if style.inline => self.one_line_array(array, &mut Lines::One),
+            Lines::Any if self.has_too_long_strings(array) => self.block_array(array),
             Lines::Any => {
                 let start = self.out.len();
                 let (counted_to, columns_left) = (self.line_start, self.options.line_width);
@@ -162,6 +171,20 @@ impl Writer<'_> {
             }
             _ => self.one_line_array(array, lines),
         }
+    }
+
+    /// Whether the strings that start an array overfill this line, which spares it the trial.
+    #[inline(never)] // Its locals stay out of the recursion.
+    fn has_too_long_strings<'a>(&self, array: impl Source<'a>) -> bool {
+        let strings = || array.elements().map_while(Source::unstyled_str);
+        let line = &self.out.as_bytes()[self.line_start..];
+        let mut width = line.len();
+        // Each has its quotes, and a comma and a space or else the brackets.
+        let last = strings().position(|string| {
+            width += string.len() + 4;
+            width > self.options.line_width
+        });
+        last.is_some_and(|last| line.is_ascii() && strings().take(last + 1).all(str::is_ascii))
     }
 
     fn one_line_array<'a>(&mut self, array: impl Source<'a>, lines: &mut Lines) -> Written {

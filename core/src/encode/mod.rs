@@ -18,6 +18,8 @@ pub use source::{NO_STYLE, Shape, Source};
 pub(crate) use text::{write_comment_lines, write_key, write_string, write_trailing_comment};
 pub(crate) use writer::in_array;
 
+use std::sync::LazyLock;
+
 use crate::{Data, Error, ErrorKind, Result, Table, Value};
 use inline::Lines;
 use section::Sections;
@@ -38,7 +40,9 @@ use writer::{Stop, Writer};
 ///
 /// If `value` is not a table, holds a null or is nested too deeply. The error gives the path.
 pub fn encode(value: &Value) -> Result<String> {
-    encode_with(value, &EncodeOptions::default())
+    // Making the options allocates, which a small file would notice.
+    static DEFAULT: LazyLock<EncodeOptions> = LazyLock::new(EncodeOptions::default);
+    encode_with(value, &DEFAULT)
 }
 
 /// [`encode`] with options.

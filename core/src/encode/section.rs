@@ -33,12 +33,14 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
 
     pub fn root(&mut self, table: S) -> Written {
         let style = table.style();
-        for comment in [&style.comment, &style.trailing_comment].into_iter().flatten() {
-            self.writer.comment_lines(comment);
-        }
-        // The blank line keeps the file's comment from belonging to the first entry.
-        if style.has_comment() && self.writer.entries(table).any(|(_, value)| !value.is_section()) {
-            self.writer.newline();
+        if style.has_comment() {
+            for comment in [&style.comment, &style.trailing_comment].into_iter().flatten() {
+                self.writer.comment_lines(comment);
+            }
+            // The blank line keeps the file's comment from belonging to the first entry.
+            if self.writer.entries(table).any(|(_, value)| !value.is_section()) {
+                self.writer.newline();
+            }
         }
         self.body(table, Header::Written)
     }
@@ -53,7 +55,11 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
         } else if section.shape() == Shape::Array {
             for (index, table) in section.elements().enumerate() {
                 let array_style = if index == 0 { style } else { &NO_STYLE };
-                self.write_header(Some(array_style), table.style());
+                if array_style.has_comment() || table.style().has_comment() {
+                    self.write_header(Some(array_style), table.style());
+                } else {
+                    self.plain_header(true);
+                }
                 self.below(|this| this.body(table, Header::Written))
                     .map_err(|stop| stop.at_index(index))?;
                 self.writer.indent.truncate(outer_indent);
@@ -77,10 +83,10 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
         let parent_header = self.header.len();
         for index in first_waiting..self.waiting.len() {
             let (key, section) = self.waiting[index];
-            if parent_header == 0 || !scan::append_bare_key(&mut self.header, ".", key, "") {
-                self.header.extend((parent_header > 0).then_some('.'));
-                self.writer.options.conventions.write_key(&mut self.header, key, "");
+            if parent_header > 0 {
+                self.header.push('.');
             }
+            self.writer.options.conventions.write_key(&mut self.header, key, "");
             self.below(|this| this.section(section)).map_err(|stop| stop.at_key(key))?;
             self.header.truncate(parent_header);
         }
@@ -110,7 +116,7 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
     fn plain_values(&mut self, table: S, mut header: Header) -> Written {
         let (first_waiting, start) = (self.waiting.len(), self.writer.out.len());
         let conventions = &self.writer.options.conventions;
-        let mut follows_block = false;
+        let (has_usual_lines, mut follows_block) = (self.writer.takes_usual_lines(), false);
         for (key, value) in self.writer.entries(table) {
             let string = value.unstyled_str();
             if string.is_none() && (value.is_section() || self.is_empty_section(value)) {
@@ -118,11 +124,13 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
                 continue;
             }
             if header == Header::Due {
-                self.write_header(None, &NO_STYLE);
+                self.plain_header(false);
                 header = Header::Written;
             }
             let writer = &mut self.writer;
-            if string.is_some_and(|string| writer.usual_line(key, string)) {
+            if has_usual_lines
+                && string.is_some_and(|it| scan::append_plain_line(writer.out, key, it))
+            {
                 continue;
             }
             let style = value.style();
@@ -142,7 +150,7 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
         }
         if self.waiting.len() == first_waiting {
             if header == Header::Due {
-                self.write_header(None, &NO_STYLE);
+                self.plain_header(false);
             } else if conventions.header_gap == HeaderGap::Everywhere
                 && self.writer.out.len() == start
             {
@@ -159,20 +167,31 @@ impl<'w, 'a, S: Source<'a>> Sections<'w, 'a, S> {
         }
     }
 
-    /// Writes `[header]`, or `[[header]]` with the comments of the array too.
-    fn write_header(&mut self, array_style: Option<&Style>, style: &Style) {
+    /// Writes `[header]` or `[[header]]`, which has no comments.
+    #[inline(never)]
+    fn plain_header(&mut self, is_array: bool) {
         let writer = &mut self.writer;
-        let is_first = self.no_gap_at == Some(writer.out.len());
-        let has_comment = style.has_comment() || array_style.is_some_and(Style::has_comment);
-        if writer.has_usual_lines && !is_first && !has_comment {
-            let is_written = match array_style {
-                None => scan::append_plain(writer.out, "\n[", &self.header, "]\n"),
-                Some(_) => scan::append_plain(writer.out, "\n[[", &self.header, "]]\n"),
-            };
-            if is_written {
-                return;
-            }
+        if !writer.has_usual_lines {
+            return self.write_header(is_array.then_some(&NO_STYLE), &NO_STYLE);
         }
+        if self.no_gap_at != Some(writer.out.len()) {
+            writer.out.push('\n');
+        }
+        let out = &mut *writer.out;
+        if is_array {
+            out.push('[');
+        }
+        out.push('[');
+        out.push_str(&self.header);
+        if is_array {
+            out.push(']');
+        }
+        out.push_str("]\n");
+    }
+
+    /// Writes `[header]`, or `[[header]]` with the comments of the array too.
+    #[inline(never)]
+    fn write_header(&mut self, array_style: Option<&Style>, style: &Style) {
         self.gap();
         let writer = &mut self.writer;
         let header_gap = writer.options.conventions.header_gap;

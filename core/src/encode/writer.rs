@@ -3,7 +3,7 @@
 use super::conventions::Escapes;
 use super::source::{Shape, Source};
 use super::{Conventions, EncodeOptions, Newline, text};
-use crate::{Error, ErrorKind, Segment, Style, scan};
+use crate::{Error, ErrorKind, Segment, Style};
 
 /// A longer string is measured before it is written on trial, or each level of nested arrays would
 /// write it in vain.
@@ -137,11 +137,10 @@ impl<'w> Writer<'w> {
         value.unstyled_str().filter(|text| is_usual && text.len() <= USUAL_LENGTH)
     }
 
-    /// Writes the line of a key and its string if no option or limit bears on it, and tells whether
-    /// it did.
+    /// Whether no option or limit bears on the line of a key and its string.
     #[inline(always)]
-    pub fn usual_line(&mut self, key: &str, text: &str) -> bool {
-        self.has_usual_lines && self.levels_left > 0 && scan::append_plain_line(self.out, key, text)
+    pub fn takes_usual_lines(&self) -> bool {
+        self.has_usual_lines && self.levels_left > 0
     }
 
     /// Starts the line of an entry, after the comment above it.

@@ -43,7 +43,10 @@ impl Parser<'_> {
         let at = self.skip_spaces(start);
         match self.peek(at) {
             b'\n' => Ok(at + 1),
-            b'#' => self.line_end(at, at),
+            b'#' => match scan::comment(self.bytes(), at + 1) {
+                end if self.peek(end) == b'\n' => Ok(end + 1),
+                _ => self.line_end(at, at),
+            },
             b'[' => {
                 let (opened, end) = self.header::<MARKS>(at, root).map_err(|_| self.blame(root))?;
                 *scope = opened;

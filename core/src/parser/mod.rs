@@ -52,15 +52,18 @@ struct Parser<'s> {
 }
 
 /// Reads a whole text.
+#[inline]
 pub(crate) fn parse_text(
     text: &str,
     grammar: Grammar,
     lines: Option<&mut Vec<Line>>,
 ) -> Result<Arena, Box<Failure>> {
-    let mut arena = arena_for(text);
-    match parse_lines(&mut arena, text, text_start(text), grammar, lines) {
-        Ok(_) => Ok(arena),
-        Err(fault) => Err(Box::new(Failure { fault, arena })),
+    let (start, mut parser) =
+        (text_start(text), Parser::new(text, arena_for(text), grammar, lines));
+    let root = parser.arena.push_root(Tag::HeaderTable, start);
+    match parser.lines(start, root) {
+        Ok(()) => Ok(parser.arena),
+        Err(Stopped) => Err(Box::new(Failure { fault: parser.fault, arena: parser.arena })),
     }
 }
 
@@ -68,7 +71,7 @@ pub(crate) fn parse_text(
 #[inline(always)]
 fn arena_for(text: &str) -> Arena {
     let mut arena = Arena::default();
-    arena.nodes.reserve_exact((text.len() / 13).min(1024) + 8);
+    arena.nodes = Vec::with_capacity((text.len() / 13).min(1024) + 8);
     arena
 }
 
