@@ -69,10 +69,15 @@ impl Results {
         for row in self.rows.iter_mut().filter(|row| row.outcome.is_ok()) {
             groups.entry((row.work.clone(), row.library.clone())).or_default().push(row);
         }
-        for rows in groups.into_values() {
+        for ((work, library), rows) in groups {
             let total = |round| rows.iter().filter_map(|row| row.rounds.get(round)).sum();
             let totals: Vec<f64> = (0..rows[0].rounds.len()).map(total).collect();
             let scale = median(&totals) / rows.iter().map(|row| median(&row.rounds)).sum::<f64>();
+            if scale > 1.5 {
+                progress::say(format_args!(
+                    "{work}, {library}: pauses took over a third of the time; is the machine busy?"
+                ));
+            }
             rows.into_iter().for_each(|row| row.outcome = Ok(median(&row.rounds) * scale));
         }
     }
