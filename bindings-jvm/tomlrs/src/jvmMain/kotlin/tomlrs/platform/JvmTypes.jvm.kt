@@ -13,3 +13,5 @@ public actual typealias NoSuchFileException = java.nio.file.NoSuchFileException
 public actual typealias BigDecimal = java.math.BigDecimal
 
 public actual typealias BigInteger = java.math.BigInteger
+
+public typealias FileName = String
