@@ -61,5 +61,8 @@ fn compile(release: &Release, to: &Path) -> Result<()> {
     };
     copy("copy-dependencies", "")?;
     copy("copy", JUNIT_CONSOLE)?;
-    copy("copy", "org.jetbrains.kotlin:kotlin-reflect:2.2.21")
+    copy("copy", "org.jetbrains.kotlin:kotlin-reflect:2.2.21")?;
+    // The peers, with which the tests of tomlrs-reflect compare. `jar:jar` lets Maven find `tomlrs`.
+    let peers = "--quiet --projects tomlrs,tomlrs-reflect jar:jar dependency:copy-dependencies";
+    mvn(peers)?.arg("-DexcludeArtifactIds=tomlrs").arg(&jars).dir(&root).run()
 }
