@@ -54,7 +54,7 @@ impl Host for Js {
         package::install(
             &package::pack()?,
             &project,
-            &[PEER, EDITING_PEER, SYNTAX_PEER, "@iarna/toml", "zod"],
+            &[PEER, EDITING_PEER, SYNTAX_PEER, "eslint-visitor-keys", "@iarna/toml", "zod"],
         )?;
         let startup = program(&project, "bench/startup.ts")?;
         Ok(Benchmark {
